@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.18)
+project(volute VERSION 1.0.0 LANGUAGES C)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
+set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -fno-math-errno)
+
+find_package(PkgConfig REQUIRED)
+find_package(Lua 5.4 EXACT REQUIRED)
+pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig freetype2)
+
+file(GLOB SOURCES CONFIGURE_DEPENDS src/*/*.c)
+add_library(volute_core MODULE ${SOURCES})
+set_target_properties(volute_core PROPERTIES PREFIX "")
+target_include_directories(volute_core PRIVATE src ${LUA_INCLUDE_DIR})
+target_link_libraries(volute_core PRIVATE flint-arb flint gmp PkgConfig::PAINT m)

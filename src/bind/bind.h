@@ -1,0 +1,37 @@
+/* What the Lua bindings share. They check, call the engine, and push; only they raise errors. */
+#ifndef VL_BIND_H
+#define VL_BIND_H
+
+#include <lauxlib.h>
+#include <lua.h>
+
+#include "scene/path.h"
+#include "volute.h"
+
+/* Opens `volute_core`, a table with one field for each of the parts below. */
+VL_API int luaopen_volute_core(lua_State *L);
+
+/* Each pushes the table of its part. */
+int vl_lua_open_errors(lua_State *L);
+int vl_lua_open_geometry(lua_State *L);
+int vl_lua_open_path(lua_State *L);
+int vl_lua_open_scene(lua_State *L);
+int vl_lua_open_paint(lua_State *L);
+int vl_lua_open_system(lua_State *L);
+
+/* Raises at the line of the user's script: the nearest Lua frame outside the library. The format is
+ * printf's. */
+__attribute__((format(printf, 2, 3))) _Noreturn void vl_lua_raise(lua_State *L, const char *format,
+                                                                  ...);
+
+/* Tells the collector of memory that a userdata holds outside Lua's heap. */
+void vl_lua_account(lua_State *L, size_t bytes);
+
+/* The curve, surface or volume at `index`; raises for anything else. */
+const vl_shape *vl_lua_check_shape(lua_State *L, int index);
+
+/* Pushes an empty path that the collector owns; and the path at `index`, or an error. */
+vl_path *vl_lua_push_path(lua_State *L);
+vl_path *vl_lua_check_path(lua_State *L, int index);
+
+#endif

@@ -1,0 +1,6 @@
+#include "bind/bind.h"
+
+int vl_lua_open_system(lua_State *L) {
+  lua_newtable(L);
+  return 1;
+}
