@@ -11,6 +11,14 @@ typedef struct {
   double x, y;
 } vl_point2;
 
+typedef struct {
+  double x0, y0, x1, y1;
+} vl_box;
+
+static inline bool vl_point2_finite(vl_point2 point) {
+  return point.x - point.x == 0 && point.y - point.y == 0;
+}
+
 /* All zeros is the empty path. A move or a line takes one point, a cubic three, a close none.
  * When memory runs out the path stops growing and sets `failed`, so check once, at the end. */
 typedef struct {
