@@ -13,7 +13,7 @@ add_compile_options(-Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -fno-
 
 find_package(PkgConfig REQUIRED)
 find_package(Lua 5.4 EXACT REQUIRED)
-pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig freetype2)
+pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig fribidi libpng)
 
 file(GLOB SOURCES CONFIGURE_DEPENDS src/*/*.c)
 add_library(volute_core MODULE ${SOURCES})

@@ -1,0 +1,150 @@
+-- Tidies an SVG document as cairo writes it: half the size, ids that depend on the picture alone and
+-- differ between pictures, and group opacity as such, where cairo uses a filtered mask that viewers
+-- turn into a bitmap. No number passes through `tonumber` or `%f` with a point in it, so the locale
+-- does not matter.
+local svg = {}
+
+-- The root sets these, so that the many paths that agree need not.
+local ROOT_STYLE = ' stroke-linecap="round" stroke-linejoin="round" stroke-miterlimit="10"'
+local INHERITED = {
+  ["stroke-linecap"] = "round",
+  ["stroke-linejoin"] = "round",
+  ["stroke-miterlimit"] = "10",
+  ["stroke-opacity"] = "1",
+  ["stroke"] = "none",
+  ["fill-opacity"] = "1",
+  ["fill-rule"] = "nonzero",
+}
+local ESCAPES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }
+
+---A table that fills itself, for `gsub` to look up in.
+---@param compute fun(key: string): string
+---@return table<string, string>
+local function memo(compute)
+  return setmetatable({}, {
+    __index = function(known, key)
+      known[key] = compute(key)
+      return known[key]
+    end,
+  })
+end
+
+---The digits after a point, as millionths.
+---@param digits string
+---@return integer
+local function millionths(digits)
+  return tonumber((digits .. "000000"):sub(1, 6), 10)
+end
+
+---Rounds fractions such as ".550781", never up to 1. Coordinates have only 256 different ones.
+---@param places integer
+---@return table<string, string>
+local function rounder(places)
+  local unit = math.tointeger(10 ^ (6 - places))
+  return memo(function(fraction)
+    local kept = math.min((millionths(fraction:sub(2)) + unit // 2) // unit, 1000000 // unit - 1)
+    return ((".%06d"):format(kept * unit):gsub("%.?0*$", ""))
+  end)
+end
+
+---@param percentages string as "12.5%,0%,100%"
+---@return string
+local function hex_color(percentages)
+  local hex = "#"
+  for whole, fraction in percentages:gmatch "([0-9]+)%.?([0-9]*)%%" do
+    hex = hex .. ("%02x"):format(math.floor((tonumber(whole, 10) + millionths(fraction) / 1e6) * 2.55 + 0.5))
+  end
+  return hex
+end
+
+---@param style string CSS declarations
+---@return string attributes
+local function style_attributes(style)
+  local attributes = ""
+  for name, value in style:gmatch " *([^:;]+): *([^;]+)" do
+    if INHERITED[name] ~= value then
+      attributes = ('%s %s="%s"'):format(attributes, name, value:gsub("rgb%((.-)%)", hex_color))
+    end
+  end
+  return attributes
+end
+
+---Every mask stands for a group's opacity.
+---@param document string
+---@return string
+local function unmask(document)
+  if not document:find("<mask ", 1, true) then
+    return document
+  end
+  local opacities = {}
+  document = document:gsub('<mask id="([^"]*)">(.-)</mask>\n', function(id, content)
+    local opacity = content:match 'fill%-opacity[:="]+([0-9.]+)'
+    opacities[id] = opacity and (' opacity="%s"'):format(opacity)
+    return opacity and ""
+  end)
+  document = document:gsub(' mask="url%(#([^)]*)%)"', opacities)
+  return document:find("<mask ", 1, true) and document or (document:gsub("<filter .-</filter>\n", ""))
+end
+
+---Shortens the paths: strokes and glyphs to 0.001 pt, areas to 0.01 pt.
+---@param document string
+---@return string
+local function shorten(document)
+  local fine, coarse = rounder(3), rounder(2)
+  document = document:gsub(' style="([^"]*)"', memo(style_attributes))
+  return (
+    document:gsub('<path([^>]-) d="([^"]*)"', function(attributes, data)
+      local is_area = attributes:find("fill=", 1, true) and not attributes:find("stroke=", 1, true)
+      data = data:gsub("%.[0-9]+", is_area and coarse or fine):gsub("Z M [^A-Z]*$", "Z")
+      return ('<path%s d="%s"'):format(attributes, data:sub(-1) == " " and data:sub(1, -2) or data)
+    end)
+  )
+end
+
+---A 64-bit hash, in hexadecimal.
+---@param text string
+---@return string
+local function digest(text)
+  local hash, unpack = #text, string.unpack
+  text = text .. ("\0"):rep(7)
+  for position = 1, #text - 7, 8 do
+    hash = (hash ~ unpack("<i8", text, position)) * 0x9E3779B97F4A7C15
+    hash = hash ~ (hash >> 29)
+  end
+  return ("%016x"):format(hash)
+end
+
+---Numbers the ids that are referred to in order of use, after a hash of the whole; drops the others.
+---@param document string
+---@param title string
+---@return string
+local function rename_ids(document, title)
+  local numbers, count = {}, 0
+  ---@param id string
+  ---@return string
+  local function refer(id)
+    if not numbers[id] then
+      count = count + 1
+      numbers[id] = count
+    end
+    return "#\0" .. numbers[id]
+  end
+  -- A colour has only hexadecimal digits after its #, and none of cairo's ids starts with two.
+  document = document:gsub('#([a-z][g-z][^")]*)', refer)
+  document = document:gsub(' id="([^"]*)"', function(id)
+    return numbers[id] and ' id="\0' .. numbers[id] .. '"' or ""
+  end)
+  return count == 0 and document or (document:gsub("\0", "v" .. digest(title .. document):sub(1, 12) .. "-"))
+end
+
+---@param document string from cairo
+---@param title? string
+---@return string
+function svg.tidy(document, title)
+  document = rename_ids(shorten(unmask(document)), title or "")
+  local _, root_end = document:find "<svg [^>]*>"
+  local heading = title and ("\n<title>%s</title>"):format(title:gsub("[&<>]", ESCAPES)) or ""
+  return document:sub(1, root_end - 1) .. ROOT_STYLE .. ">" .. heading .. document:sub(root_end + 1)
+end
+
+return svg

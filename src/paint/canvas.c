@@ -1,0 +1,223 @@
+#include "paint/canvas.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "formula/error.h"
+#include "paint/png.h"
+#include "paint/state.h"
+
+static const double PT_PER_METRE = 72 / 0.0254;
+static const double MAX_PAGE_METRES = 5, MIN_PAGE_PT = 0.01;
+static const double MAX_MEGAPIXELS = 250, MAX_PIXEL_SIDE = 32767; /* the second is cairo's */
+static const double MIN_DPI = 1, MAX_DPI = 1e5;
+/* What converting units may add to a length that was typed as exactly a limit or a whole pixel. */
+static const double ROUNDING = 1e-9;
+static const double MITER_LIMIT = 10;
+static const double MAX_DASHES_IN_PATH = 2e6;
+/* How far, in pixels, a PNG's flattened curves may stray. */
+static const double PIXEL_TOLERANCE = 0.05;
+
+static double pixels(double pt, double dpi) {
+  return ceil(pt * dpi / 72 * (1 - ROUNDING));
+}
+
+static bool check_page(const vl_page *page, vl_error *error) {
+  if (!(page->width >= MIN_PAGE_PT && page->height >= MIN_PAGE_PT))
+    return vl_fail(error, VL_INVALID, "a page must be at least %g pt each way, not %g by %g pt",
+                   MIN_PAGE_PT, page->width, page->height);
+  if (fmax(page->width, page->height) > MAX_PAGE_METRES * PT_PER_METRE * (1 + ROUNDING))
+    return vl_fail(error, VL_LIMIT, "a page of %.5g by %.5g m is past the limit of %g m a side",
+                   page->width / PT_PER_METRE, page->height / PT_PER_METRE, MAX_PAGE_METRES);
+  if (page->format != VL_PNG)
+    return true;
+  if (!(page->dpi >= MIN_DPI))
+    return vl_fail(error, VL_INVALID, "dpi must be at least %g, not %g", MIN_DPI, page->dpi);
+  double columns = pixels(page->width, page->dpi), rows = pixels(page->height, page->dpi);
+  if (columns * rows > MAX_MEGAPIXELS * 1e6)
+    return vl_fail(error, VL_LIMIT,
+                   "a PNG of %.9g by %.9g pixels is past the limit of %g megapixels; lower its dpi "
+                   "from %g, or save it as SVG or PDF",
+                   columns, rows, MAX_MEGAPIXELS, page->dpi);
+  if (fmax(columns, rows) > MAX_PIXEL_SIDE)
+    return vl_fail(error, VL_LIMIT,
+                   "a PNG of %.9g by %.9g pixels is past the limit of %g pixels a side; lower its "
+                   "dpi from %g, or save it as SVG or PDF",
+                   columns, rows, MAX_PIXEL_SIDE, page->dpi);
+  if (page->dpi > MAX_DPI)
+    return vl_fail(error, VL_LIMIT, "%g dpi is past the limit of %g", page->dpi, MAX_DPI);
+  return true;
+}
+
+static cairo_status_t collect(void *file, const unsigned char *data, unsigned length) {
+  return vl_bytes_append(file, data, length) ? CAIRO_STATUS_SUCCESS : CAIRO_STATUS_NO_MEMORY;
+}
+
+static cairo_surface_t *create_surface(const vl_page *page, vl_bytes *file) {
+  if (page->format == VL_PNG)
+    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)pixels(page->width, page->dpi),
+                                      (int)pixels(page->height, page->dpi));
+  if (page->format == VL_SVG) {
+    cairo_surface_t *svg =
+        cairo_svg_surface_create_for_stream(collect, file, page->width, page->height);
+    cairo_svg_surface_set_document_unit(svg, CAIRO_SVG_UNIT_PT);
+    return svg;
+  }
+  cairo_surface_t *pdf =
+      cairo_pdf_surface_create_for_stream(collect, file, page->width, page->height);
+  cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATE_DATE, ""); /* not the clock's */
+  cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATOR, "Volute");
+  if (page->title)
+    cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_TITLE, page->title);
+  return pdf;
+}
+
+static bool check_status(cairo_status_t status, vl_error *error) {
+  return status == CAIRO_STATUS_SUCCESS ||
+         vl_fail(error, status == CAIRO_STATUS_NO_MEMORY ? VL_MEMORY : VL_INVALID,
+                 "cannot paint the page: %s", cairo_status_to_string(status));
+}
+
+bool vl_canvas_check(const vl_canvas *canvas, vl_error *error) {
+  return check_status(cairo_status(canvas->cairo), error) && vl_keep_going(error);
+}
+
+vl_page_box vl_canvas_surroundings(const vl_canvas *canvas, double margin) {
+  margin += 2 / canvas->scale;
+  return (vl_page_box){-margin, -margin, canvas->page.width + margin, canvas->page.height + margin};
+}
+
+vl_canvas *vl_canvas_create(const vl_page *page, vl_error *error) {
+  vl_canvas *canvas = check_page(page, error) ? vl_allocate(1, sizeof *canvas, error) : NULL;
+  if (!canvas)
+    return NULL;
+  canvas->page = *page;
+  canvas->scale = page->format == VL_PNG ? page->dpi / 72 : 1;
+  canvas->surface = create_surface(page, &canvas->file);
+  cairo_t *cairo = canvas->cairo = cairo_create(canvas->surface);
+  cairo_set_miter_limit(cairo, MITER_LIMIT);
+  if (page->format == VL_PNG) {
+    cairo_set_source_rgb(cairo, 1, 1, 1);
+    cairo_paint(cairo);
+    cairo_scale(cairo, canvas->scale, canvas->scale);
+  }
+  if (vl_canvas_check(canvas, error))
+    return canvas;
+  vl_canvas_destroy(canvas);
+  return NULL;
+}
+
+void vl_canvas_destroy(vl_canvas *canvas) {
+  if (!canvas)
+    return;
+  cairo_destroy(canvas->cairo);
+  cairo_surface_destroy(canvas->surface); /* may still write to the file */
+  free(canvas->file.data);
+  free(canvas);
+}
+
+static bool set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_error *error) {
+  double length = 0;
+  cairo_set_fill_rule(canvas->cairo, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+  cairo_set_tolerance(canvas->cairo, PIXEL_TOLERANCE);
+  return vl_confine_path(canvas->cairo, path, canvas->groups[canvas->depth].offset,
+                         vl_canvas_surroundings(canvas, 0), true, &length, error);
+}
+
+bool vl_canvas_fill(vl_canvas *canvas, const vl_path *path, vl_paint paint, bool even_odd,
+                    vl_error *error) {
+  if (!set_area(canvas, path, even_odd, error))
+    return false;
+  cairo_set_source_rgba(canvas->cairo, paint.red, paint.green, paint.blue, paint.alpha);
+  cairo_fill(canvas->cairo);
+  return vl_canvas_check(canvas, error);
+}
+
+static bool set_dashes(cairo_t *cairo, const vl_pen *pen, double length, vl_error *error) {
+  double period = 0;
+  for (int i = 0; i < pen->dash_count; i++) {
+    if (!(pen->dashes[i] >= 0 && pen->dashes[i] <= VL_MAX_DEVICE_SIZE))
+      return vl_fail(error, VL_INVALID, "a dash must be from 0 to %g pt long, not %g",
+                     VL_MAX_DEVICE_SIZE, pen->dashes[i]);
+    period += pen->dashes[i];
+  }
+  if (pen->dash_count == 0) {
+    cairo_set_dash(cairo, NULL, 0, 0);
+    return true;
+  }
+  if (!(period > 0) || length / period * pen->dash_count > 2 * MAX_DASHES_IN_PATH)
+    return vl_fail(error, VL_LIMIT,
+                   "a pattern of %g pt is past the limit of %.0f dashes in a line; lengthen it",
+                   period, MAX_DASHES_IN_PATH);
+  period *= 1 + pen->dash_count % 2; /* an odd list swaps dashes and gaps each time round */
+  double offset = fmod(pen->dash_offset, period);
+  cairo_set_dash(cairo, pen->dashes, pen->dash_count, offset < 0 ? offset + period : offset);
+  return true;
+}
+
+bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, const vl_pen *pen,
+                      vl_error *error) {
+  static const cairo_line_cap_t CAPS[] = {CAIRO_LINE_CAP_ROUND, CAIRO_LINE_CAP_BUTT,
+                                          CAIRO_LINE_CAP_SQUARE};
+  static const cairo_line_join_t JOINS[] = {CAIRO_LINE_JOIN_ROUND, CAIRO_LINE_JOIN_MITER,
+                                            CAIRO_LINE_JOIN_BEVEL};
+  double widest = VL_MAX_DEVICE_SIZE / fmax(canvas->scale, 1), length = 0;
+  if (!(pen->width >= 0 && pen->width <= widest))
+    return vl_fail(error, VL_INVALID, "a line's width must be from 0 to %g pt, not %g", widest,
+                   pen->width);
+  if (pen->width == 0)
+    return true;
+  cairo_t *cairo = canvas->cairo;
+  vl_page_box seen = vl_canvas_surroundings(canvas, pen->width * MITER_LIMIT / 2);
+  if (!vl_confine_path(cairo, path, canvas->groups[canvas->depth].offset, seen, false, &length,
+                       error) ||
+      !set_dashes(cairo, pen, length, error))
+    return false;
+  /* cairo drops a stroke that is thin beside the tolerance. */
+  cairo_set_tolerance(cairo, fmin(PIXEL_TOLERANCE, pen->width * canvas->scale / 2));
+  cairo_set_source_rgba(cairo, paint.red, paint.green, paint.blue, paint.alpha);
+  cairo_set_line_width(cairo, pen->width);
+  cairo_set_line_cap(cairo, CAPS[pen->cap]);
+  cairo_set_line_join(cairo, JOINS[pen->join]);
+  cairo_stroke(cairo);
+  return vl_canvas_check(canvas, error);
+}
+
+bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *error) {
+  if (canvas->depth == VL_MAX_GROUP_DEPTH)
+    return vl_fail(error, VL_LIMIT, "groups are nested past the limit of %d", VL_MAX_GROUP_DEPTH);
+  vl_point2 outer = canvas->groups[canvas->depth++].offset;
+  canvas->groups[canvas->depth].offset =
+      (vl_point2){outer.x + group->offset.x, outer.y + group->offset.y};
+  canvas->groups[canvas->depth].opacity = group->opacity;
+  cairo_save(canvas->cairo);
+  if (group->clip) {
+    if (!set_area(canvas, group->clip, group->even_odd, error))
+      return false;
+    cairo_clip(canvas->cairo);
+  }
+  if (group->opacity < 1)
+    cairo_push_group(canvas->cairo);
+  return vl_canvas_check(canvas, error);
+}
+
+void vl_canvas_end_group(vl_canvas *canvas) {
+  double opacity = canvas->groups[canvas->depth--].opacity;
+  if (opacity < 1) {
+    cairo_pop_group_to_source(canvas->cairo);
+    cairo_paint_with_alpha(canvas->cairo, opacity);
+  }
+  cairo_restore(canvas->cairo);
+}
+
+const vl_bytes *vl_canvas_finish(vl_canvas *canvas, vl_error *error) {
+  if (!vl_canvas_check(canvas, error))
+    return NULL;
+  if (canvas->page.format == VL_PNG &&
+      !vl_png_encode(canvas->surface, canvas->page.dpi, &canvas->file, error))
+    return NULL;
+  cairo_surface_finish(canvas->surface);
+  return check_status(cairo_surface_status(canvas->surface), error) ? &canvas->file : NULL;
+}

@@ -1,0 +1,123 @@
+/* cairo keeps coordinates in 24.8 fixed point, and wraps larger ones silently. So each segment is
+ * halved until every piece either fits a box around what is seen, and passes unchanged, or lies
+ * wholly beyond one side of what is seen, and becomes a line between its ends, clamped to that box.
+ * Such a line stays beyond the same side: it is invisible, and changes no winding number. */
+#include "paint/confine.h"
+
+#include <math.h>
+
+#include "formula/error.h"
+
+/* Halving takes the largest double below 1 in 1024 steps. */
+enum { MAX_HALVINGS = 1100 };
+
+typedef struct {
+  cairo_t *cairo;
+  vl_page_box seen, allowed;
+  double length;
+} confiner;
+
+static vl_point2 clamp(const confiner *to, vl_point2 p) {
+  return (vl_point2){fmin(fmax(p.x, to->allowed.x0), to->allowed.x1),
+                     fmin(fmax(p.y, to->allowed.y0), to->allowed.y1)};
+}
+
+static vl_page_box hull(const vl_point2 *p, int degree) {
+  vl_page_box box = {p[0].x, p[0].y, p[0].x, p[0].y};
+  for (int i = 1; i <= degree; i++) {
+    box.x0 = p[i].x < box.x0 ? p[i].x : box.x0;
+    box.x1 = p[i].x > box.x1 ? p[i].x : box.x1;
+    box.y0 = p[i].y < box.y0 ? p[i].y : box.y0;
+    box.y1 = p[i].y > box.y1 ? p[i].y : box.y1;
+  }
+  return box;
+}
+
+static bool holds(vl_page_box outer, vl_page_box inner) {
+  return inner.x0 >= outer.x0 && inner.x1 <= outer.x1 && inner.y0 >= outer.y0 &&
+         inner.y1 <= outer.y1;
+}
+
+static bool apart(vl_page_box a, vl_page_box b) {
+  return a.x1 < b.x0 || a.x0 > b.x1 || a.y1 < b.y0 || a.y0 > b.y1;
+}
+
+static void emit(confiner *to, const vl_point2 *p, int degree) {
+  for (int i = 0; i < degree; i++)
+    to->length += fabs(p[i + 1].x - p[i].x) + fabs(p[i + 1].y - p[i].y);
+  if (degree == 1)
+    cairo_line_to(to->cairo, p[1].x, p[1].y);
+  else
+    cairo_curve_to(to->cairo, p[1].x, p[1].y, p[2].x, p[2].y, p[3].x, p[3].y);
+}
+
+static void add_segment(confiner *to, const vl_point2 *p, int degree, int halvings) {
+  vl_page_box box = hull(p, degree);
+  if (holds(to->allowed, box)) {
+    emit(to, p, degree);
+  } else if (apart(box, to->seen) || halvings == MAX_HALVINGS) {
+    emit(to, (vl_point2[]){clamp(to, p[0]), clamp(to, p[degree])}, 1);
+  } else {
+    vl_point2 left[4], right[4];
+    for (int i = 0; i <= degree; i++)
+      right[i] = p[i];
+    for (int level = 0; level <= degree; level++) { /* de Casteljau, safe from overflow */
+      left[level] = right[0];
+      for (int i = 0; i < degree - level; i++)
+        right[i] =
+            (vl_point2){right[i].x / 2 + right[i + 1].x / 2, right[i].y / 2 + right[i + 1].y / 2};
+    }
+    add_segment(to, left, degree, halvings + 1);
+    add_segment(to, right, degree, halvings + 1);
+  }
+}
+
+/* Adds the line that closes a subpath, unless cairo can be left to. */
+static void add_closing(confiner *to, vl_point2 from, vl_point2 start) {
+  vl_point2 line[] = {from, start};
+  if (holds(to->allowed, hull(line, 1)))
+    to->length += fabs(from.x - start.x) + fabs(from.y - start.y);
+  else
+    add_segment(to, line, 1, 0);
+}
+
+bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_page_box seen,
+                     bool filled, double *length, vl_error *error) {
+  if (path->failed)
+    return vl_fail(error, VL_MEMORY, "out of memory for a path");
+  double room = fmax(seen.x1 - seen.x0, seen.y1 - seen.y0);
+  confiner to = {cairo, seen, {seen.x0 - room, seen.y0 - room, seen.x1 + room, seen.y1 + room}, 0};
+  const vl_point2 *next = path->points;
+  vl_point2 start = {0, 0}, p[4] = {{0, 0}};
+  bool begun = false;
+  cairo_new_path(cairo);
+  for (size_t v = 0; v < path->verb_count; v++) {
+    vl_verb verb = path->verbs[v];
+    int count = verb == VL_CUBIC ? 3 : verb != VL_CLOSE;
+    for (int i = 1; i <= count; i++, next++) {
+      p[i] = (vl_point2){next->x + offset.x, next->y + offset.y};
+      if (!isfinite(p[i].x) || !isfinite(p[i].y))
+        return vl_fail(error, VL_INVALID, "cannot draw a path with a NaN or infinite coordinate");
+    }
+    if (begun && (verb == VL_CLOSE || (verb == VL_MOVE && filled)))
+      add_closing(&to, p[0], start);
+    if (verb == VL_CLOSE) {
+      cairo_close_path(cairo);
+      p[0] = start;
+      continue;
+    }
+    if (verb == VL_MOVE || !begun) {
+      start = p[0] = p[1];
+      vl_point2 near = clamp(&to, start);
+      cairo_move_to(cairo, near.x, near.y);
+      begun = true;
+    }
+    if (verb != VL_MOVE)
+      add_segment(&to, p, count, 0);
+    p[0] = p[count];
+  }
+  if (begun && filled)
+    add_closing(&to, p[0], start);
+  *length = to.length;
+  return true;
+}

@@ -1,0 +1,31 @@
+/* The inside of a canvas. Private to this folder. */
+#ifndef VL_STATE_H
+#define VL_STATE_H
+
+#include <cairo.h>
+
+#include "paint/canvas.h"
+#include "paint/confine.h"
+
+/* cairo cannot hold a stroke or a glyph many times larger than this, in pt or pixels. */
+#define VL_MAX_DEVICE_SIZE 1e5
+
+struct vl_canvas {
+  vl_page page;
+  double scale; /* device units to the pt */
+  cairo_surface_t *surface;
+  cairo_t *cairo;
+  vl_bytes file;
+  int depth;
+  struct {
+    vl_point2 offset; /* summed here in doubles, not in cairo's matrix */
+    double opacity;
+  } groups[VL_MAX_GROUP_DEPTH + 1];
+};
+
+/* The page and a margin around it. */
+vl_page_box vl_canvas_surroundings(const vl_canvas *canvas, double margin);
+/* False, with the error filled, once cairo has failed or the host wants to stop. */
+bool vl_canvas_check(const vl_canvas *canvas, vl_error *error);
+
+#endif
