@@ -1,8 +1,11 @@
 cmake_minimum_required(VERSION 3.18)
-project(volute VERSION 1.0.0 LANGUAGES C)
+project(volute VERSION 1.0.0 LANGUAGES C
+  DESCRIPTION "Exact control points and journal figures from parametric formulas")
+
+option(VOLUTE_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_FLAGS_RELEASE "-O2 -g1")
@@ -10,13 +13,51 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wstrict-prototypes -Wmissing-prototypes -fno-math-errno)
+add_compile_definitions(VL_VERSION="${PROJECT_VERSION}")
+if(VOLUTE_SANITIZE)
+  set(SANITIZERS -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+  add_compile_options(${SANITIZERS} -O1 -g -fno-omit-frame-pointer)
+  add_link_options(${SANITIZERS})
+endif()
 
-find_package(PkgConfig REQUIRED)
+list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/src/setup")
+find_package(Arb REQUIRED)
 find_package(Lua 5.4 EXACT REQUIRED)
-pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig fribidi libpng)
+find_program(LUA_EXECUTABLE NAMES lua5.4 lua54 lua REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig freetype2)
+find_package(Threads REQUIRED)
 
-file(GLOB SOURCES CONFIGURE_DEPENDS src/*/*.c)
-add_library(volute_core MODULE ${SOURCES})
+# The layers are compiled once, and linked into each of the three products.
+file(GLOB GEOMETRY_SOURCES CONFIGURE_DEPENDS src/formula/*.c src/space/*.c src/shape/*.c)
+add_library(geometry OBJECT ${GEOMETRY_SOURCES})
+target_include_directories(geometry PUBLIC src)
+target_link_libraries(geometry PUBLIC Arb::Arb Threads::Threads m)
+
+file(GLOB WORKBENCH_SOURCES CONFIGURE_DEPENDS src/scene/*.c src/paint/*.c src/bind/*.c)
+list(FILTER WORKBENCH_SOURCES EXCLUDE REGEX "/main\\.c$")
+add_library(workbench OBJECT ${WORKBENCH_SOURCES})
+target_include_directories(workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
+target_link_libraries(workbench PUBLIC geometry PkgConfig::PAINT)
+
+# libvolute, for C programs.
+add_library(libvolute SHARED)
+target_link_libraries(libvolute PRIVATE geometry)
+target_include_directories(libvolute INTERFACE "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>")
+set_target_properties(libvolute PROPERTIES OUTPUT_NAME volute EXPORT_NAME volute
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} PUBLIC_HEADER src/volute.h)
+
+# volute_core.so, for `require "volute"` in any Lua 5.4. The interpreter supplies Lua's symbols.
+add_library(volute_core MODULE)
+target_link_libraries(volute_core PRIVATE workbench geometry)
 set_target_properties(volute_core PROPERTIES PREFIX "")
-target_include_directories(volute_core PRIVATE src ${LUA_INCLUDE_DIR})
-target_link_libraries(volute_core PRIVATE flint-arb flint gmp PkgConfig::PAINT m)
+
+# The volute program, which carries the Lua library as bytecode.
+file(GLOB_RECURSE LUA_MODULES CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/lua" lua/*.lua)
+list(TRANSFORM LUA_MODULES PREPEND "${PROJECT_SOURCE_DIR}/lua/" OUTPUT_VARIABLE LUA_FILES)
+add_custom_command(OUTPUT embedded.c VERBATIM COMMENT "Compiling the Lua library"
+  COMMAND "${LUA_EXECUTABLE}" "${PROJECT_SOURCE_DIR}/src/setup/embed.lua"
+          embedded.c "${PROJECT_SOURCE_DIR}/lua" ${LUA_MODULES}
+  DEPENDS src/setup/embed.lua ${LUA_FILES})
+add_executable(volute src/bind/main.c embedded.c)
+target_link_libraries(volute PRIVATE workbench geometry ${LUA_LIBRARIES})

@@ -1,0 +1,127 @@
+-- Reads a command's words, by the options and operands that it declares.
+--
+-- argparse words the help, but does not read the line: it takes "-sin u" and "-pi,pi" for options,
+-- and loading it costs a sixth of the time of a whole figure.
+local check = require "volute.check"
+
+local arguments = {}
+
+---@class volute.cli.Option
+---@field name string as in "out", for --out
+---@field short? string as in "-o"
+---@field value? string what the help calls its value; a flag has none
+---@field many? boolean whether it may be repeated, which gives a list
+---@field read? fun(text: string, flag: string): any converts the value, or raises
+---@field help string
+
+---@class volute.cli.Command
+---@field description string
+---@field example string
+---@field operands { name: string, count: integer|"*"|"+", help: string }[]
+---@field options volute.cli.Option[]
+---@field signed? boolean whether operands may start with a minus sign
+---@field run fun(operands: string[], options: table<string, any>): integer|nil gives the exit status
+
+---Stops with a message about wrong usage, for exit status 2.
+---@param format string
+---@param ... any
+function arguments.misuse(format, ...)
+  error({ misuse = format:format(...) }, 0)
+end
+
+---@param command volute.cli.Command
+---@param flag string
+---@return volute.cli.Option|nil
+local function find_option(command, flag)
+  for _, option in ipairs(command.options) do
+    if flag == "--" .. option.name or flag == option.short then
+      return option
+    end
+  end
+end
+
+---@param command volute.cli.Command
+---@param flag string
+local function refuse_option(command, flag)
+  local known = { "--help" }
+  for _, option in ipairs(command.options) do
+    known[#known + 1] = "--" .. option.name
+  end
+  arguments.misuse('unknown option "%s"; %s', flag, check.suggest(flag, known))
+end
+
+---@param options table<string, any>
+---@param option volute.cli.Option
+---@param flag string
+---@param text string|nil
+local function store(options, option, flag, text)
+  local value = text or true
+  if option.value and (text or "") == "" then
+    arguments.misuse("%s needs a value: %s %s", flag, flag, option.value)
+  elseif text and not option.value then
+    arguments.misuse("%s takes no value", flag)
+  elseif option.read then
+    local ok, result = pcall(option.read, text, flag)
+    if not ok then
+      arguments.misuse("%s", type(result) == "table" and result.misuse or flag .. ": " .. result)
+    end
+    value = result
+  end
+  if option.many then
+    options[option.name] = options[option.name] or {}
+    table.insert(options[option.name], value)
+  else
+    options[option.name] = value
+  end
+end
+
+---Options may stand anywhere before "--", as `--name value` or `--name=value`.
+---@param command volute.cli.Command
+---@param words string[]
+---@return string[]|nil operands nil if the words ask for help
+---@return table<string, any>|nil options
+function arguments.read(command, words)
+  local operands, options, at = {}, {}, 1
+  while words[at] and words[at] ~= "--" do
+    local word = words[at]
+    local flag, text = word:match "^(%-%-[^=]+)=(.*)$"
+    flag = flag or word
+    local option = find_option(command, flag)
+    if word == "--help" or word == "-h" then
+      return nil
+    elseif option then
+      if option.value and not text and not (words[at + 1] or "--"):find "^%-%-" then
+        at = at + 1
+        text = words[at]
+      end
+      store(options, option, flag, text)
+    elseif word:find "^%-%-" or (word:find "^%-%a" and not command.signed) then
+      refuse_option(command, flag)
+    else
+      operands[#operands + 1] = word
+    end
+    at = at + 1
+  end
+  table.move(words, at + 1, #words, #operands + 1, operands)
+  local first = command.operands[1]
+  if #operands == 0 and first.count ~= "*" then
+    arguments.misuse("%s is missing: %s", first.name, first.help:gsub("^%u", string.lower))
+  end
+  return operands, options
+end
+
+---Reads "svg,pdf".
+---@param text string
+---@return string[]
+function arguments.formats(text)
+  local formats, seen = {}, {}
+  for word in (text:lower() .. ","):gmatch "%s*%.?(.-)%s*," do
+    if not seen[word] then
+      formats[#formats + 1] = check.choice("a format", word, require("volute.output").FORMATS)
+    end
+    seen[word] = true
+  end
+  return formats
+end
+
+return arguments

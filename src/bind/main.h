@@ -1,0 +1,15 @@
+/* The Lua library, compiled into the `volute` program by src/setup/embed.lua. */
+#ifndef VL_BIND_MAIN_H
+#define VL_BIND_MAIN_H
+
+#include <stddef.h>
+
+typedef struct {
+  const char *name; /* as given to `require`; NULL ends the list */
+  const char *bytecode;
+  size_t size;
+} vl_embedded_module;
+
+extern const vl_embedded_module vl_embedded_modules[];
+
+#endif
