@@ -25,7 +25,7 @@ find_package(Arb REQUIRED)
 find_package(Lua 5.4 EXACT REQUIRED)
 find_program(LUA_EXECUTABLE NAMES lua5.4 lua54 lua REQUIRED)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig freetype2)
+pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig fribidi libpng)
 find_package(Threads REQUIRED)
 
 # The layers are compiled once, and linked into each of the three products.
@@ -51,6 +51,7 @@ set_target_properties(libvolute PROPERTIES OUTPUT_NAME volute EXPORT_NAME volute
 add_library(volute_core MODULE)
 target_link_libraries(volute_core PRIVATE workbench geometry)
 set_target_properties(volute_core PROPERTIES PREFIX "")
+target_link_options(volute_core PRIVATE LINKER:-z,nodelete) # cairo's caches outlive a Lua state
 
 # The volute program, which carries the Lua library as bytecode.
 file(GLOB_RECURSE LUA_MODULES CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/lua" lua/*.lua)
