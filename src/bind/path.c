@@ -1,5 +1,5 @@
 /* Flat paths as Lua objects. */
-#include "bind/bind.h"
+#include "bind/trace.h"
 
 static const char PATH[] = "volute.path";
 
@@ -48,23 +48,57 @@ static int path_close(lua_State *L) {
   return chain(L);
 }
 
+static int path_circle(lua_State *L) {
+  vl_path_circle(vl_lua_check_path(L, 1), check_point(L, 2), luaL_checknumber(L, 4));
+  return chain(L);
+}
+
+static int path_length(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)vl_lua_check_path(L, 1)->verb_count);
+  return 1;
+}
+
+/* A list of { "move" | "line" | "cubic" | "close", x, y, … }. */
+static int path_segments(lua_State *L) {
+  static const char *const names[] = {"move", "line", "cubic", "close"};
+  static const int sizes[] = {1, 1, 3, 0};
+  const vl_path *path = vl_lua_check_path(L, 1);
+  lua_newtable(L);
+  for (size_t i = 0, next = 0; i < path->verb_count; i++) {
+    lua_newtable(L);
+    lua_pushstring(L, names[path->verbs[i]]);
+    lua_rawseti(L, -2, 1);
+    for (int k = 0; k < sizes[path->verbs[i]]; k++, next++) {
+      lua_pushnumber(L, path->points[next].x);
+      lua_rawseti(L, -2, 2 * k + 2);
+      lua_pushnumber(L, path->points[next].y);
+      lua_rawseti(L, -2, 2 * k + 3);
+    }
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+  return 1;
+}
+
 static int path_free(lua_State *L) {
   vl_path_clear(vl_lua_check_path(L, 1));
   return 0;
 }
 
 int vl_lua_open_path(lua_State *L) {
-  static const luaL_Reg methods[] = {{"move", path_move},
-                                     {"line", path_line},
-                                     {"cubic", path_cubic},
-                                     {"close", path_close},
-                                     {NULL, NULL}};
+  static const luaL_Reg methods[] = {
+      {"move", path_move},   {"line", path_line},     {"cubic", path_cubic},
+      {"close", path_close}, {"circle", path_circle}, {"segments", path_segments},
+      {NULL, NULL}};
   static const luaL_Reg functions[] = {{"new", path_new}, {NULL, NULL}};
   luaL_newmetatable(L, PATH);
   luaL_newlib(L, methods);
+  vl_lua_add_tracing(L);
   lua_setfield(L, -2, "__index");
+  lua_pushcfunction(L, path_length);
+  lua_setfield(L, -2, "__len");
   lua_pushcfunction(L, path_free);
   lua_setfield(L, -2, "__gc");
   luaL_newlib(L, functions);
+  vl_lua_add_ink(L);
   return 1;
 }

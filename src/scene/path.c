@@ -48,6 +48,21 @@ void vl_path_close(vl_path *path) {
   append(path, VL_CLOSE, NULL, 0);
 }
 
+void vl_path_circle(vl_path *path, vl_point2 center, double radius) {
+  const double handle = 0.551915; /* the least radial error for a quarter: 0.02 % */
+  double x = center.x, y = center.y, dx = radius, dy = 0;
+  vl_path_move(path, (vl_point2){x + dx, y});
+  for (int quarter = 0; quarter < 4; quarter++) {
+    vl_path_cubic(path, (vl_point2){x + dx - handle * dy, y + dy + handle * dx},
+                  (vl_point2){x - dy + handle * dx, y + dx + handle * dy},
+                  (vl_point2){x - dy, y + dx});
+    double turned = -dy;
+    dy = dx;
+    dx = turned;
+  }
+  vl_path_close(path);
+}
+
 void vl_path_clear(vl_path *path) {
   free(path->verbs);
   free(path->points);

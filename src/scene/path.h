@@ -32,6 +32,7 @@ void vl_path_move(vl_path *path, vl_point2 to);
 void vl_path_line(vl_path *path, vl_point2 to);
 void vl_path_cubic(vl_path *path, vl_point2 first, vl_point2 second, vl_point2 to);
 void vl_path_close(vl_path *path);
+void vl_path_circle(vl_path *path, vl_point2 center, double radius);
 /* Frees the memory and leaves the empty path. */
 void vl_path_clear(vl_path *path);
 

@@ -1,0 +1,349 @@
+-- The view of a figure in space: its marks become things for volute.scene, which settles what hides
+-- what. Marks in the plane lie at z = 0.
+local fit = require "volute.figure.fit"
+local flat = require "volute.figure.flat"
+local items = require "volute.figure.items"
+local marks = require "volute.figure.marks"
+local scene = require "volute.scene"
+
+local solid = {}
+
+local SAMPLES = 2048 -- of a stroke that the scene cannot trace itself
+local SKETCH_GRID = 32 -- cells along each side of a surface, for placing labels
+
+---@param point volute.Point
+---@return volute.Point
+local function lift(point)
+  return point[3] and point or { point[1], point[2], 0 }
+end
+
+---@param points volute.Point[]
+---@return volute.Point[]
+local function lift_all(points)
+  local lifted = {}
+  for i, point in ipairs(points) do
+    lifted[i] = lift(point)
+  end
+  return lifted
+end
+
+---@param curve userdata
+---@return userdata curve in space
+local function lift_curve(curve)
+  return curve.dimension == 3 and curve or curve:transform { { 1, 0 }, { 0, 1 }, { 0, 0 } }
+end
+
+---A stroke as lists of points in space.
+---@param mark volute.Mark
+---@param count? integer of steps along a curved one
+---@return volute.Point[][]
+local function lines_of(mark, count)
+  local lines = {}
+  if mark.kind == "lines" then
+    for i, line in ipairs(mark.lines) do
+      lines[i] = lift_all(line)
+    end
+    return lines
+  end
+  count = count or SAMPLES
+  local line, room = {}, mark.room
+  for i = 0, count do
+    local point =
+      lift(marks.at(mark, i == count and mark.to or mark.from + (mark.to - mark.from) * i / count))
+    local shown = true
+    for k = 1, 3 do
+      shown = shown
+        and point[k] - point[k] == 0
+        and (not room or point[k] >= room[1][k] and point[k] <= room[2][k])
+    end
+    line = shown and line or {}
+    line[#line + 1] = shown and point or nil
+    lines[#lines + 1] = #line == 2 and line or nil
+  end
+  return lines
+end
+
+---The box worth showing of a stroke that may have poles.
+---@param mark volute.Mark
+---@return volute.Point[]
+local function room_of(mark)
+  local room = { {}, {} }
+  for k = 1, 3 do
+    local low, high = require("volute.figure.extent").of(function(t)
+      return marks.at(mark, t)[k] or 0
+    end, mark.from, mark.to)
+    local slack = low and 1e-6 * (high - low) or 0
+    room[1][k], room[2][k] = (low or 0) - slack, (high or 0) + slack
+  end
+  return room
+end
+
+---@param things table[] to add to
+---@param stroke volute.Mark
+---@param curve? userdata its shape in space, if the scene can trace it
+---@param share number of the whole stroke that this is
+local function add_stroke(things, stroke, curve, share)
+  local pen = stroke.pen
+  local look = {
+    color = { pen.color[1], pen.color[2], pen.color[3] },
+    opacity = (pen.opacity or 1) * (pen.color[4] or 1),
+    width = pen.width,
+    dash = pen.dash,
+    hidden = stroke.hidden,
+    halo = stroke.halo or false,
+  }
+  if curve then
+    things[#things + 1] =
+      marks.with(look, { kind = "curve", shape = curve, range = { stroke.from, stroke.to } })
+  end
+  local lines = curve and {} or lines_of(stroke, math.ceil(SAMPLES * share))
+  if stroke.closed and stroke.kind ~= "lines" then
+    lines[#lines + 1] = lift_all { marks.at(stroke, stroke.to), marks.at(stroke, stroke.from) }
+  end
+  for _, line in ipairs(lines) do
+    things[#things + 1] = marks.with(look, { kind = "polyline", points = line })
+  end
+end
+
+---@param things table[] to add to
+---@param mark volute.Mark
+local function add_face(things, mark)
+  local points, fill = lines_of(mark, SAMPLES // 8)[1] or {}, mark.fill
+  if mark.base then
+    local base = lines_of(mark.base, SAMPLES // 8)[1] or {}
+    for i = #base, 1, -1 do
+      points[#points + 1] = base[i]
+    end
+  elseif mark.closed and mark.kind == "lines" then
+    points[#points] = nil
+  end
+  if #points >= 3 then
+    local rgb = { fill[1], fill[2], fill[3] }
+    things[#things + 1] = {
+      kind = "face",
+      points = points,
+      color = rgb,
+      opacity = fill[4] or 1,
+      shading = false,
+      outline = false,
+    }
+  end
+end
+
+---@param list volute.Mark[]
+---@param view volute.View whose `project` is ready by the time that anything is drawn
+---@param place? fun(point: volute.Point): number, number to the page, about; needed for arrows
+---@return table[] things
+local function things_of(list, view, place)
+  local things = {}
+  for _, mark in ipairs(list) do
+    if mark.kind == "solid" then
+      things[#things + 1] = mark.thing
+    elseif mark.kind == "markers" or mark.kind == "label" then
+      local symbol = mark.symbol
+      ---@param x number
+      ---@param y number
+      ---@return table[]
+      local function draw(x, y)
+        return { symbol and items.marker(symbol, x, y) }
+      end
+      for _, point in ipairs(mark.points or { mark.point }) do
+        local radius = symbol and items.reach(symbol) or 0
+        things[#things + 1] =
+          { kind = "marker", point = lift(point), radius = radius, hidden = mark.hidden, items = draw }
+      end
+    else
+      if mark.fill then
+        add_face(things, mark)
+      end
+      local curve = mark.kind == "curve" and not mark.jumps and lift_curve(mark.shape) or nil
+      local strokes, heads =
+        marks.resolve(place and mark or marks.with(mark, { arrow = false, shorten = false }), place)
+      for _, stroke in ipairs(strokes) do
+        add_stroke(
+          things,
+          stroke,
+          curve,
+          mark.from and (stroke.to - stroke.from) / (mark.to - mark.from) or 1
+        )
+      end
+      for _, head in ipairs(heads) do
+        things[#things + 1] = {
+          kind = "marker",
+          point = lift(head.tip),
+          radius = mark.pen.width,
+          hidden = mark.hidden,
+          items = function(x, y)
+            local tip_x, tip_y = view.project(head.tip)
+            local tail_x, tail_y = view.project(head.tail)
+            return { items.head(head.pen, x, y, tip_x - tail_x, tail_y - tip_y) }
+          end,
+        }
+      end
+    end
+  end
+  return things
+end
+
+---The cells of a coarse grid on a surface, or on the sides of a volume.
+---@param thing table
+---@return volute.Point[][]
+local function cells_of(thing)
+  local cells, sides, size =
+    { thing.points }, { thing.kind == "surface" and thing.shape or nil }, SKETCH_GRID + 1
+  for axis, name in ipairs(thing.kind == "volume" and { "u", "v", "w" } or {}) do
+    for _, at in ipairs(thing.shape.intervals[axis]) do
+      sides[#sides + 1] = thing.shape:slice { [name] = at }
+    end
+  end
+  for _, side in ipairs(sides) do
+    local numbers, points = side:sample(size, size), {}
+    for i = 1, size * size do
+      points[i] = { numbers[3 * i - 2], numbers[3 * i - 1], numbers[3 * i] }
+    end
+    for i = 1, size * (size - 1) do
+      cells[#cells + 1] = i % size ~= 0
+          and { points[i], points[i + 1], points[i + size + 1], points[i + size], points[i] }
+        or nil
+    end
+  end
+  return cells
+end
+
+---Flat marks that cover about what the figure does, with nothing hidden.
+---@param list volute.Mark[]
+---@param project fun(point: volute.Point): number, number
+---@return volute.Mark[]
+local function sketch_of(list, project)
+  local sketch = {}
+  for _, mark in ipairs(list) do
+    local lines = mark.thing and cells_of(mark.thing)
+      or mark.points and { mark.points }
+      or mark.pen and lines_of(mark)
+    local flattened = {}
+    for i, line in ipairs(lines or {}) do
+      flattened[i] = {}
+      for k, point in ipairs(line) do
+        flattened[i][k] = { project(point) }
+      end
+    end
+    if mark.points then
+      sketch[#sketch + 1] = { kind = "markers", points = flattened[1], symbol = mark.symbol }
+    elseif lines then
+      sketch[#sketch + 1] = {
+        kind = "lines",
+        lines = flattened,
+        pen = mark.pen or { color = { 0, 0, 0 }, width = 3, tint = true },
+      }
+    end
+  end
+  return sketch
+end
+
+---The corners of the box about all marks.
+---@param list volute.Mark[]
+---@return volute.Point low
+---@return volute.Point high
+local function bounds_of(list)
+  local low, high = { math.huge, math.huge, math.huge }, { -math.huge, -math.huge, -math.huge }
+  for _, mark in ipairs(list) do
+    local thing = mark.thing
+    local points = thing and (thing.points or { thing.shape:bounds() })
+      or mark.whole and mark.bounds
+      or mark.points
+      or mark.point and { mark.point }
+    for _, line in ipairs(points and { points } or lines_of(mark)) do
+      for _, point in ipairs(line) do
+        for k = 1, 3 do
+          low[k], high[k] = math.min(low[k], point[k] or 0), math.max(high[k], point[k] or 0)
+        end
+      end
+    end
+  end
+  return low, high
+end
+
+---@param state table a figure's
+---@param list volute.Mark[]
+---@param width number of the page, about
+---@return volute.View
+function solid.view(state, list, width)
+  local window, stage, sketch = state.options.window, nil, nil
+  local view = { cut = { window ~= nil, window ~= nil }, log = { false, false } }
+  local reach, trimmed = 0, false
+  for i, mark in ipairs(list) do
+    list[i] = mark.jumps and marks.with(mark, { room = room_of(mark) }) or mark
+  end
+  if state.axes then
+    local axes = require "volute.figure.axes_3d"
+    view.box = axes.box(state.axes, bounds_of(list))
+    axes.add_arrows(state.axes, view.box, list, state.options.font_size)
+  end
+  for _, mark in ipairs(list) do
+    reach, trimmed = math.max(reach, marks.reach(mark)), trimmed or mark.arrow or mark.shorten
+  end
+  view.project = function(point)
+    local x, y = stage:project(lift(point))
+    return x, y
+  end
+  ---@param place? fun(point: volute.Point): number, number
+  local function build(place)
+    local things = things_of(list, view, place)
+    for _, corner in ipairs(view.box and state.axes.style ~= "origin" and view.box.corners or {}) do
+      things[#things + 1] = {
+        kind = "marker",
+        point = corner,
+        radius = 0,
+        items = function()
+          return {}
+        end,
+      }
+    end
+    stage = scene.stage(things, state.options.view or scene.check_view {})
+    view.extent = window or { stage:extent() }
+  end
+  build()
+  if trimmed then -- arrowheads have their size in pt, so they need a first idea of the scale
+    local extent = view.extent
+    local scale = width / math.max(extent[2] - extent[1], (extent[4] - extent[3]) / 1.5, 1e-300)
+    build(function(point)
+      local x, y = view.project(point)
+      return scale * (x - extent[1]), scale * (y - extent[3])
+    end)
+  end
+  local extent = view.extent
+  view.pins = {
+    fit.pin(extent[1], extent[3], window and 0 or reach),
+    fit.pin(extent[2], extent[4], window and 0 or reach),
+  }
+  view.stage = stage
+  view.covered = function(point)
+    return stage:covered(lift(point))
+  end
+  view.color_range = function(thing)
+    return stage:color_range(thing)
+  end
+  view.render = function(frame)
+    local scale = frame.scale_x
+    return stage:render {
+      scale = scale,
+      x = frame.x - scale * frame.center_x,
+      y = frame.y + scale * frame.center_y,
+      clip = frame.clip,
+    }
+  end
+  view.sketch = function(frame)
+    sketch = sketch or sketch_of(list, view.project)
+    return flat.render(
+      sketch,
+      marks.with(frame, {
+        place = function(point)
+          return frame.to_page(point[1], point[2])
+        end,
+      })
+    )
+  end
+  return view
+end
+
+return solid
