@@ -1,30 +1,51 @@
--- Lays out labels.
+-- Labels: text with $…$ math, set in Latin Modern as TeX would set it. A label is parsed (parse,
+-- parse_math), built into nested boxes (prose, formula) and flattened to placed glyphs (box).
+local box = require "volute.text.box"
 local check = require "volute.check"
-local fonts = require("volute_core").paint.fonts
+local parse = require "volute.text.parse"
+local prose = require "volute.text.prose"
+
+local LEAST_SIZE, GREATEST_SIZE = 0.01, 5000
+-- In ems: the usual distance between baselines, and the least gap between the ink of two lines.
+local BASELINE_SKIP, LINE_GAP = 1.2, 0.15
+local ALIGNMENTS = { "left", "center", "right" }
+local SHARE_OF_SLACK = { left = 0, center = 0.5, right = 1 }
+
+---A label, ready to paint. Lengths are in pt, from the left end of its first baseline.
+---@class volute.Text
+---@field width number
+---@field height number above that baseline
+---@field depth number below it, further lines included
+---@field ink number[] x0, y0, x1, y1, with y downwards
+---@field glyphs table[] for the painter
+---@field rules table[] for the painter
 
 local text = {}
-local roman
 
-function text.layout(source, size)
-  roman = roman or fonts.open "/usr/share/texmf/fonts/opentype/public/lm/lmroman10-regular.otf"
-  if type(source) ~= "string" or not utf8.len(source) then
-    check.fail("a label must be a UTF-8 string, not %s", check.describe(source))
+---@param source string
+---@param size number in pt
+---@param align? "left"|"center"|"right" of several lines; centred by default
+---@return volute.Text
+function text.layout(source, size, align)
+  if type(source) ~= "string" then
+    check.fail("a label must be a string, not %s", check.describe(source))
+  elseif check.number("a label's size", size) < LEAST_SIZE or size > GREATEST_SIZE then
+    check.fail("a label's size must be from %g to %g pt, not %g", LEAST_SIZE, GREATEST_SIZE, size)
   end
-  local glyphs, x, height, depth = {}, 0, 0, 0
-  for char in source:gsub("\\%a+", ""):gsub("[${}_^]", ""):gmatch(utf8.charpattern) do
-    local id = roman:shape(char)[1].id
-    local m = roman:metrics(id)
-    glyphs[#glyphs + 1] = { font = roman, id = id, size = size, x = x, y = 0, text = char }
-    x, height, depth = x + m.advance * size, math.max(height, m.y1 * size), math.max(depth, -m.y0 * size)
+  local share = SHARE_OF_SLACK[check.choice("a label's alignment", align or "center", ALIGNMENTS)]
+  local lines, width = {}, 0
+  for i, line in ipairs(parse(source, size)) do
+    lines[i] = prose.set(line, 0)
+    width = math.max(width, lines[i].width)
   end
-  return {
-    width = x,
-    height = height,
-    depth = depth,
-    ink = { 0, -height, x, depth },
-    glyphs = glyphs,
-    rules = {},
-  }
+  local whole, y = box.new(width), 0
+  for i, line in ipairs(lines) do
+    if i > 1 then
+      y = y - math.max(BASELINE_SKIP, lines[i - 1].depth + line.height + LINE_GAP)
+    end
+    box.put(whole, line, (width - line.width) * share, y)
+  end
+  return box.flatten(whole, size)
 end
 
 return text

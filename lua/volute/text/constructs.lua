@@ -1,0 +1,255 @@
+-- Sets each kind of nucleus that is more than a character or a list. The numbers of the rules are
+-- those of appendix G of Knuth's TeXbook.
+local box = require "volute.text.box"
+local formula = require "volute.text.formula"
+local math_font = require "volute.text.math_font"
+local stretch = require "volute.text.stretch"
+
+-- LaTeX's settings, in ems: the width of an absent delimiter; how much of its content a delimiter
+-- must cover, and how much it may fall short; the parentheses of a binomial; a matrix's cells.
+local NO_DELIMITER = 0.12
+local DELIMITER_FACTOR, DELIMITER_SHORTFALL = 0.901, 0.5
+local BINOMIAL_HEIGHT, BINOMIAL_HEIGHT_DISPLAY = 1.15, 2.39
+local STRUT_HEIGHT, STRUT_DEPTH, COLUMN_GAP, CASES_STRETCH = 0.84, 0.36, 1, 1.2
+-- The font's sizes of delimiters are a hair under TeX's, and its wide accents may be under their base.
+local BIG_COVER, WIDE_ACCENT_COVER = 0.96, 0.8
+local ARROW_MARGIN, SPAN_SHORTFALL = 0.7, 0.15
+-- The font tucks an integral's subscript this much deeper than TeX does, where it would touch.
+local EXCESS_LEAN = 0.14
+
+---@type table<string, fun(atom: volute.Atom, style: volute.MathStyle): volute.Box>
+local constructs = {}
+
+---@param char string "." for none
+---@param height number
+---@param style volute.MathStyle
+---@return volute.Box centred on the axis
+local function delimiter(char, height, style)
+  if char == "." then
+    return box.new(NO_DELIMITER)
+  end
+  local grown = stretch.tall(char, height, style.level)
+  return box.append(box.new(), grown, formula.to_axis(grown, style))
+end
+
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.delimiter(atom, style)
+  return delimiter(atom.char, atom.size * BIG_COVER * box.SCALES[style.level], style)
+end
+
+---Rule 19.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.fence(atom, style)
+  local axis, parts, reach = math_font.constants[style.level].axis, {}, 0
+  for i, part in ipairs(atom.parts) do
+    local list = table.move(part, 1, #part, 2, { { class = "open", kind = "list" } })
+    list[#list + 1] = { class = "close", kind = "list" }
+    parts[i] = formula.set(list, style)
+    reach = math.max(reach, parts[i].height - axis, parts[i].depth + axis)
+  end
+  local height, row = math.max(2 * reach * DELIMITER_FACTOR, 2 * reach - DELIMITER_SHORTFALL), box.new()
+  for i, char in ipairs(atom.delimiters) do
+    box.append(row, delimiter(char, height, style))
+    box.append(row, parts[i] or box.new())
+  end
+  return row
+end
+
+---A large operator (rule 13). Its glyph's width includes its lean, under which a subscript tucks.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.operator(atom, style)
+  local height = style.display and math_font.constants[0].display_operator_height or 0
+  local glyph = stretch.tall(atom.char, height, style.level)
+  local whole = box.append(box.new(), glyph, formula.to_axis(glyph, style))
+  whole.italic = math.max((glyph.italic or 0) - EXCESS_LEAN * box.SCALES[style.level], 0)
+  whole.width = glyph.width - whole.italic
+  return whole
+end
+
+---Rule 15.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.fraction(atom, style)
+  local measures, suffix = math_font.constants[style.level], style.display and "_display" or ""
+  local inner = style.display and { level = 0, cramped = style.cramped } or formula.script_style(style)
+  local above, below = formula.set(atom.above, inner), formula.set(atom.below, formula.cramped(inner))
+  local stack = box.new(math.max(above.width, below.width))
+  local up, down, height
+  if atom.binomial then
+    up, down = measures["stack_up" .. suffix], measures["stack_down" .. suffix]
+    local lack = math.max(measures["stack_gap" .. suffix] - (up - above.depth) - (down - below.height), 0)
+    up, down = up + lack / 2, down + lack / 2
+    height = (style.display and BINOMIAL_HEIGHT_DISPLAY or BINOMIAL_HEIGHT) * box.SCALES[style.level]
+    height =
+      math.max(height, (up + above.height + down + below.depth) * DELIMITER_FACTOR - DELIMITER_SHORTFALL)
+  else
+    local clearance = measures.fraction_rule / 2 + measures["fraction_gap" .. suffix]
+    up = math.max(measures["numerator_up" .. suffix], measures.axis + clearance + above.depth)
+    down = math.max(measures["denominator_down" .. suffix], clearance + below.height - measures.axis)
+    box.put(
+      stack,
+      box.rule(stack.width, measures.fraction_rule),
+      0,
+      measures.axis - measures.fraction_rule / 2
+    )
+  end
+  box.center(box.center(stack, above, up), below, -down)
+  local row = box.append(box.new(), delimiter(atom.binomial and "(" or ".", height, style))
+  return box.append(box.append(row, stack), delimiter(atom.binomial and ")" or ".", height, style))
+end
+
+---Rule 11.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.radical(atom, style)
+  local measures, base = math_font.constants[style.level], formula.set(atom.base, formula.cramped(style))
+  local rule, gap =
+    measures.radical_rule, style.display and measures.radical_gap_display or measures.radical_gap
+  local needed = base.height + base.depth + gap + rule
+  local sign = stretch.tall("√", needed, style.level)
+  local tall = sign.height + sign.depth
+  local top = base.height + gap + rule + math.max(tall - needed, 0) / 2
+  local row = box.new()
+  if atom.index then
+    local index = formula.set(atom.index, { level = 2 })
+    local x = math.max(measures.kern_before_index, -measures.kern_after_index - index.width)
+    box.put(row, index, x, top - tall + measures.index_raise * tall)
+    row.width = x + index.width + measures.kern_after_index
+  end
+  box.append(row, sign, top - sign.height)
+  box.put(row, box.rule(base.width, rule), row.width, top - rule)
+  box.append(row, base).height = math.max(row.height, top + measures.radical_margin)
+  return row
+end
+
+---Rule 12. Scripts stand as they would without the accent.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.accent(atom, style)
+  local only = #atom.base == 1 and atom.base[1]
+  local bare = only and only.class and not (only.sup or only.sub)
+  local base = bare and formula.nucleus(only, formula.cramped(style))
+    or formula.set(atom.base, formula.cramped(style))
+  local width = base.width + (base.italic or 0)
+  local mark = stretch.wide(atom.mark, atom.wide and width * WIDE_ACCENT_COVER or 0, style.level)
+  local middle = base.accent or width / 2
+  local whole = box.append(box.new(), base)
+  local rise = math.max(base.height - math_font.constants[style.level].accent_base_height, 0)
+  box.put(whole, mark, middle - mark.width / 2, rise)
+  whole.italic, whole.accent, whole.character = base.italic, middle, base.character
+  return whole
+end
+
+---Puts a mark over or under a base, both centred.
+---@param base volute.Box
+---@param mark volute.Box
+---@param side "over"|"under"
+---@param gap number
+---@param margin number left free beyond the mark
+---@return volute.Box
+local function beside(base, mark, side, gap, margin)
+  local whole = box.center(box.new(math.max(base.width, mark.width)), base, 0)
+  if side == "over" then
+    box.center(whole, mark, base.height + gap + mark.depth).height = whole.height + margin
+  else
+    box.center(whole, mark, -base.depth - gap - mark.height).depth = whole.depth + margin
+  end
+  return whole
+end
+
+---Rules 9 and 10.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.line(atom, style)
+  local measures = math_font.constants[style.level]
+  local base = formula.set(atom.base, atom.side == "over" and formula.cramped(style) or style)
+  return beside(
+    base,
+    box.rule(base.width, measures.line_rule),
+    atom.side,
+    measures.line_gap,
+    measures.line_margin
+  )
+end
+
+---An arrow or a brace as wide as its base.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.span(atom, style)
+  local base, gap = formula.set(atom.base, style), math_font.constants[style.level].line_gap
+  local mark = stretch.wide(atom.mark, base.width - SPAN_SHORTFALL, style.level)
+  return beside(base, mark, atom.side, atom.class == "op" and gap or gap / 2, 0)
+end
+
+---An arrow as wide as what is written above it.
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.arrow(atom, style)
+  local above, scale = formula.set(atom.above, formula.script_style(style)), box.SCALES[style.level]
+  local arrow = stretch.wide(atom.mark, above.width + ARROW_MARGIN * scale, style.level)
+  return beside(arrow, above, "over", 0, 0)
+end
+
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.negation(atom, style)
+  local only = #atom.base == 1 and atom.base[1].kind == "character" and atom.base[1]
+  local ready_made = only and math_font.glyph(only.char .. "\u{338}", style.level)
+  if ready_made then
+    return ready_made
+  end
+  local base = formula.set(atom.base, style)
+  return box.center(box.append(box.new(), base), stretch.wide("\u{338}", 0, style.level), 0)
+end
+
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.phantom(atom, style)
+  local base = formula.set(atom.base, style)
+  local phantom = box.new(atom.keeps ~= "height" and base.width or 0)
+  if atom.keeps ~= "width" then
+    phantom.height, phantom.depth = base.height, base.depth
+  end
+  return phantom
+end
+
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
+function constructs.matrix(atom, style)
+  local scale, rows, widths = box.SCALES[style.level], {}, {}
+  for i, cells in ipairs(atom.rows) do
+    rows[i] = {}
+    for j, cell in ipairs(cells) do
+      rows[i][j] = formula.set(cell, { level = style.level })
+      widths[j] = math.max(widths[j] or 0, rows[i][j].width)
+    end
+  end
+  local strut, grid = (atom.cases and CASES_STRETCH or 1) * scale, box.new()
+  for _, cells in ipairs(rows) do
+    local row, x = { width = 0, height = STRUT_HEIGHT * strut, depth = STRUT_DEPTH * strut }, 0
+    for j, cell in ipairs(cells) do
+      box.put(row, cell, atom.cases and x or x + (widths[j] - cell.width) / 2, 0)
+      grid.width = math.max(grid.width, x + widths[j])
+      x = x + widths[j] + COLUMN_GAP * scale
+    end
+    box.put(grid, row, 0, -grid.depth - row.height)
+  end
+  return box.append(box.new(), grid, formula.to_axis(grid, style))
+end
+
+return constructs
