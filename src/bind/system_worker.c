@@ -151,7 +151,8 @@ int vl_lua_system_wait(lua_State *L) {
 int vl_lua_system_stop(lua_State *L) {
   pid_t id = (pid_t)luaL_checkinteger(L, 1);
   volatile sig_atomic_t *slot = id > 0 ? find_slot(id) : NULL;
-  luaL_argcheck(L, slot, 1, "not a running worker");
+  if (!slot)
+    return luaL_argerror(L, 1, "not a running worker");
   ask_to_stop(id);
   reap(slot);
   return 0;
