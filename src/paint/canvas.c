@@ -19,6 +19,9 @@ static const double MITER_LIMIT = 10;
 static const double MAX_DASHES_IN_PATH = 2e6;
 /* How far, in pixels, a PNG's flattened curves may stray. */
 static const double PIXEL_TOLERANCE = 0.05;
+/* A vector file keeps its curves, but cairo flattens each stroke to learn its extent, which is most
+ * of the work of a PDF. Where no clip or group depends on that extent, a rough one will do. */
+static const double ROUGH_TOLERANCE = 1;
 
 static double pixels(double pt, double dpi) {
   return ceil(pt * dpi / 72 * (1 - ROUNDING));
@@ -175,8 +178,10 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
                        error) ||
       !set_dashes(cairo, pen, length, error))
     return false;
+  bool rough = canvas->page.format != VL_PNG && !canvas->groups[canvas->depth].bounded;
   /* cairo drops a stroke that is thin beside the tolerance. */
-  cairo_set_tolerance(cairo, fmin(PIXEL_TOLERANCE, pen->width * canvas->scale / 2));
+  cairo_set_tolerance(cairo,
+                      fmin(rough ? ROUGH_TOLERANCE : PIXEL_TOLERANCE, pen->width * canvas->scale));
   cairo_set_source_rgba(cairo, paint.red, paint.green, paint.blue, paint.alpha);
   cairo_set_line_width(cairo, pen->width);
   cairo_set_line_cap(cairo, CAPS[pen->cap]);
@@ -188,10 +193,11 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
 bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *error) {
   if (canvas->depth == VL_MAX_GROUP_DEPTH)
     return vl_fail(error, VL_LIMIT, "groups are nested past the limit of %d", VL_MAX_GROUP_DEPTH);
-  vl_point2 outer = canvas->groups[canvas->depth++].offset;
-  canvas->groups[canvas->depth].offset =
-      (vl_point2){outer.x + group->offset.x, outer.y + group->offset.y};
-  canvas->groups[canvas->depth].opacity = group->opacity;
+  vl_open_group outer = canvas->groups[canvas->depth++];
+  canvas->groups[canvas->depth] = (vl_open_group){
+      .offset = {outer.offset.x + group->offset.x, outer.offset.y + group->offset.y},
+      .opacity = group->opacity,
+      .bounded = outer.bounded || group->clip || group->opacity < 1};
   cairo_save(canvas->cairo);
   if (group->clip) {
     if (!set_area(canvas, group->clip, group->even_odd, error))

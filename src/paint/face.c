@@ -71,9 +71,18 @@ static cairo_status_t render_glyph(cairo_scaled_font_t *scaled, unsigned long gl
   return CAIRO_STATUS_SUCCESS;
 }
 
+/* cairo clips a run of glyphs to what these measures let it expect. */
+static cairo_status_t init_font(cairo_scaled_font_t *scaled, cairo_t *cairo,
+                                cairo_font_extents_t *extents) {
+  (void)scaled, (void)cairo;
+  extents->ascent = extents->max_x_advance = VL_GLYPH_REACH;
+  return CAIRO_STATUS_SUCCESS;
+}
+
 cairo_font_face_t *vl_face_outlined(vl_font *font) {
   if (!font->outlined) {
     cairo_font_face_t *face = cairo_user_font_face_create();
+    cairo_user_font_face_set_init_func(face, init_font);
     cairo_user_font_face_set_render_glyph_func(face, render_glyph);
     /* cairo's cache may keep the face beyond the font's life, but then draws nothing with it. */
     if (cairo_font_face_set_user_data(face, &SHAPER_KEY, font->shaper, NULL)) {

@@ -7,6 +7,9 @@
 
 #include "paint/font.h"
 
+/* No glyph reaches farther from its origin than this many ems. */
+enum { VL_GLYPH_REACH = 5 };
+
 struct vl_font {
   hb_font_t *shaper;
   double em; /* in the font's units */

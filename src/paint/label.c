@@ -10,8 +10,6 @@
 #include "paint/state.h"
 
 static const double RADIANS_PER_DEGREE = 3.14159265358979323846 / 180;
-/* No glyph reaches farther from its origin than this many ems. */
-static const double GLYPH_REACH = 5;
 static const double MIN_GLYPH_PT = 1e-3;
 
 typedef struct {
@@ -26,7 +24,7 @@ typedef struct {
 static bool locate(const setter *set, const vl_glyph *glyph, cairo_glyph_t *out) {
   *out = (cairo_glyph_t){glyph->id, glyph->at.x, glyph->at.y};
   cairo_matrix_transform_point(&set->place, &out->x, &out->y);
-  vl_page_box near = vl_canvas_surroundings(set->canvas, GLYPH_REACH * glyph->size);
+  vl_page_box near = vl_canvas_surroundings(set->canvas, VL_GLYPH_REACH * glyph->size);
   return out->x >= near.x0 && out->x <= near.x1 && out->y >= near.y0 && out->y <= near.y1;
 }
 

@@ -10,6 +10,12 @@
 /* cairo cannot hold a stroke or a glyph many times larger than this, in pt or pixels. */
 #define VL_MAX_DEVICE_SIZE 1e5
 
+typedef struct {
+  vl_point2 offset; /* summed here in doubles, not in cairo's matrix */
+  double opacity;
+  bool bounded; /* it, or one around it, clips or is translucent */
+} vl_open_group;
+
 struct vl_canvas {
   vl_page page;
   double scale; /* device units to the pt */
@@ -17,10 +23,7 @@ struct vl_canvas {
   cairo_t *cairo;
   vl_bytes file;
   int depth;
-  struct {
-    vl_point2 offset; /* summed here in doubles, not in cairo's matrix */
-    double opacity;
-  } groups[VL_MAX_GROUP_DEPTH + 1];
+  vl_open_group groups[VL_MAX_GROUP_DEPTH + 1];
 };
 
 /* The page and a margin around it. */

@@ -92,6 +92,10 @@ end
 local function shorten(document)
   local fine, coarse = rounder(3), rounder(2)
   document = document:gsub(' style="([^"]*)"', memo(style_attributes))
+  document = document:gsub('<symbol [^>]-( id="[^"]*")>\n<path([^>]*>)\n</symbol>', "<path%1%2")
+  document = document:gsub(' *(<use [^ ]*)( x="[^"]*" y="[^"]*")', function(start, place)
+    return start .. place:gsub("%.[0-9]+", fine)
+  end)
   return (
     document:gsub('<path([^>]-) d="([^"]*)"', function(attributes, data)
       local is_area = attributes:find("fill=", 1, true) and not attributes:find("stroke=", 1, true)
