@@ -16,7 +16,12 @@ void *vl_allocate(size_t count, size_t size, vl_error *error);
 /* Long loops call this; it is false, with the error filled, once the host wants them to stop. */
 bool vl_keep_going(vl_error *error);
 
-/* Sets this thread's handler, which long computations poll; they stop when it returns true. */
-VL_API void vl_set_interrupt_handler(bool (*handler)(void *context), void *context);
+/* A number as the shortest text that reads back as it, or rounded to `digits` for a message, with a
+ * decimal point in every locale. */
+typedef struct {
+  char text[32];
+} vl_digits;
+vl_digits vl_exact_digits(double value);
+vl_digits vl_rounded_digits(double value, int digits);
 
 #endif

@@ -1,0 +1,18 @@
+/* Whether a formula is smooth on a whole box of parameters. */
+#ifndef VL_DOMAIN_H
+#define VL_DOMAIN_H
+
+#include "formula/graph.h"
+
+typedef struct {
+  double from[VL_MAX_RANK], to[VL_MAX_RANK];
+} vl_box;
+
+/* Fails, saying why and where, if the formula has a pole or leaves the domain of a root or a
+ * logarithm in the box or within rounding of it. */
+bool vl_formula_check_domain(const vl_formula *formula, const vl_box *box, vl_error *error);
+
+/* The same, for a formula that is itself a divisor. */
+bool vl_formula_check_divisor(const vl_formula *formula, const vl_box *box, vl_error *error);
+
+#endif

@@ -1,0 +1,34 @@
+/* Formulas with their variables separated: sums of products of one term for each axis, as Theorem
+ * 2.3 wants them. */
+#ifndef VL_EXPANSION_H
+#define VL_EXPANSION_H
+
+#include "formula/term.h"
+
+/* A coefficient that is zero to this precision has cancelled. */
+enum { VL_EXPANSION_BITS = 1280 };
+
+typedef struct {
+  const vl_formula *const *formulas;
+  int count;
+  const vl_formula *divisor; /* or NULL */
+  bool one_axis, integral;   /* as in vl_expander */
+  slong bits;
+} vl_expansion_request;
+
+typedef struct {
+  int outputs; /* one for each formula, and then the denominator if there is one */
+  bool rational;
+  int counts[VL_MAX_RANK];
+  vl_term *terms[VL_MAX_RANK]; /* those present, sorted; the first is always 1 */
+  arb_ptr coefficients;        /* [term of u][term of v][term of w][output] */
+  slong size;
+} vl_expansion;
+
+bool vl_expand(vl_expansion *expansion, const vl_expansion_request *request, vl_error *error);
+void vl_expansion_clear(vl_expansion *expansion);
+
+/* Whether the output holds a term of this axis other than 1. */
+bool vl_expansion_varies(const vl_expansion *expansion, int output, int axis);
+
+#endif
