@@ -62,7 +62,7 @@ local function evaluate(self, method, u, order)
   local definition = definition_of(self, method)
   local alpha, beta = table.unpack(definition.interval)
   if not definition[method] then
-    check.fail("this space has no B-basis yet; get one from paper.determinant_basis or paper.construction")
+    check.fail "this space has no B-basis yet; get one from paper.determinant_basis or paper.construction"
   elseif check.number(method .. ": u", u) < alpha or u > beta then
     check.fail("%s: u = %.17g is outside the interval [%.17g, %.17g]", method, u, alpha, beta)
   end
