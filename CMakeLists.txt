@@ -35,7 +35,7 @@ target_include_directories(geometry PUBLIC src)
 target_link_libraries(geometry PUBLIC Arb::Arb Threads::Threads m)
 
 file(GLOB WORKBENCH_SOURCES CONFIGURE_DEPENDS src/scene/*.c src/paint/*.c src/bind/*.c)
-list(FILTER WORKBENCH_SOURCES EXCLUDE REGEX "/main\\.c$")
+list(FILTER WORKBENCH_SOURCES EXCLUDE REGEX "/main[a-z_]*\\.c$")
 add_library(workbench OBJECT ${WORKBENCH_SOURCES})
 target_include_directories(workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
 target_link_libraries(workbench PUBLIC geometry PkgConfig::PAINT)
@@ -60,5 +60,5 @@ add_custom_command(OUTPUT embedded.c VERBATIM COMMENT "Compiling the Lua library
   COMMAND "${LUA_EXECUTABLE}" "${PROJECT_SOURCE_DIR}/src/setup/embed.lua"
           embedded.c "${PROJECT_SOURCE_DIR}/lua" ${LUA_MODULES}
   DEPENDS src/setup/embed.lua ${LUA_FILES})
-add_executable(volute src/bind/main.c embedded.c)
+add_executable(volute src/bind/main.c src/bind/main_heap.c embedded.c)
 target_link_libraries(volute PRIVATE workbench geometry ${LUA_LIBRARIES})

@@ -50,6 +50,7 @@ static int run(lua_State *L) {
 
 int main(int argc, char **argv) {
   (void)argc;
+  vl_prepare_heap();
   /* Ctrl-C ends the process at once, whatever it is computing: no file is ever half written. */
   (void)signal(SIGINT, SIG_DFL);
   lua_State *L = luaL_newstate();

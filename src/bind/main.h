@@ -12,4 +12,7 @@ typedef struct {
 
 extern const vl_embedded_module vl_embedded_modules[];
 
+/* Makes the first use of memory quick; call it before anything else. */
+void vl_prepare_heap(void);
+
 #endif
