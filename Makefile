@@ -40,7 +40,7 @@ need-test need-lint need-bench:
 
 # What the scripts print is on the gallery's page.
 gallery: all
-	build/volute gallery scripts --out gallery >/dev/null
+	build/volute gallery scripts --out gallery --title "The Volute gallery" >/dev/null
 
 test: need-test all
 	@lua5.4 spec/support/run.lua $(SPECS)

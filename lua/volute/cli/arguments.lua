@@ -110,6 +110,19 @@ function arguments.read(command, words)
   return operands, options
 end
 
+---@param least integer
+---@param most integer
+---@return fun(text: string, flag: string): integer
+function arguments.integer(least, most)
+  return function(text, flag)
+    local number = text:find "^%s*%d+%s*$" and tonumber(text)
+    if not number or number < least or number > most then
+      arguments.misuse('%s takes a whole number from %d to %d, not "%s"', flag, least, most, text)
+    end
+    return number
+  end
+end
+
 ---Reads "svg,pdf".
 ---@param text string
 ---@return string[]

@@ -4,7 +4,7 @@ local check = require "volute.check"
 
 local cli = {}
 
-local COMMANDS = { "run" }
+local COMMANDS = { "run", "gallery" }
 
 ---@param name string
 ---@return volute.cli.Command

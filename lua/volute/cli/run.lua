@@ -2,7 +2,7 @@
 local arguments = require "volute.cli.arguments"
 local files = require "volute.files"
 local output = require "volute.output"
-local script = require "volute.cli.script"
+local script = require "volute.script"
 local system = require("volute_core").system
 
 ---@param path string

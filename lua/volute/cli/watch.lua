@@ -2,8 +2,9 @@
 -- reaches the next. Files are compared by content, which serves every editor's way of saving.
 local files = require "volute.files"
 local lfs = require "lfs"
-local script = require "volute.cli.script"
+local script = require "volute.script"
 local system = require("volute_core").system
+local worker = require "volute.worker"
 
 local watch = {}
 
@@ -13,7 +14,7 @@ local POLL_MILLISECONDS = 40
 ---@return string|false state changes with each save; false while the file is missing
 local function state_of(path)
   local bytes = files.try_read(path)
-  return bytes and ("%s %s"):format(lfs.attributes(path, "modification"), #bytes) .. bytes or false
+  return bytes and ("%s\n"):format((lfs.attributes(path, "modification"))) .. bytes or false
 end
 
 ---Whether a file has been saved. It waits for an editor that is still writing, or has moved it away.
@@ -35,33 +36,31 @@ end
 ---Runs the script, and returns once it or a module beside it has been saved again.
 ---@param path string
 ---@param arguments string[]
-local function run_until_saved(path, arguments)
-  local states = { [path] = state_of(path) }
-  local modules <close> = assert(io.tmpfile())
-  local worker = assert(system.fork())
-  if worker == 0 then
-    system.leave(script.run(path, arguments, function(module)
-      modules:write(string.pack("ss", module, state_of(module) or "")):flush()
-    end))
+---@param states table<string, string|false> of the files to watch; the script's modules are added
+local function run_until_saved(path, arguments, states)
+  for file in pairs(states) do
+    states[file] = state_of(file)
   end
+  local running = worker.start(function(tell)
+    return script.run(path, arguments, function(module)
+      tell(module, state_of(module) or "")
+    end)
+  end)
   repeat
     system.sleep(POLL_MILLISECONDS)
     local ended, status, signal = system.wait(false)
     if ended then
-      worker = nil
-      modules:seek "set"
-      local loaded, at = modules:read "a", 1
-      while at < #loaded do
-        local module, state
-        module, state, at = string.unpack("ss", loaded, at)
-        states[module] = state
+      for _, note in ipairs((worker.collect(running))) do
+        states[note[1]] = note[2]
       end
+      running = nil
       local outcome = signal and ("stopped (%s)"):format(signal) or status == 0 and "done" or "failed"
       io.stderr:write(("%s; watching %s (Ctrl-C to stop)\n"):format(outcome, path))
     end
   until saved(states)
-  if worker then
-    system.stop(worker)
+  if running then
+    system.stop(running.id)
+    worker.collect(running)
   end
 end
 
@@ -72,8 +71,9 @@ function watch.run(path, arguments)
   if not state_of(path) then
     files.read_text(path) -- raises the cause
   end
+  local states = { [path] = false }
   while true do
-    run_until_saved(path, arguments)
+    run_until_saved(path, arguments, states)
   end
 end
 
