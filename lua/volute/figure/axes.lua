@@ -93,8 +93,9 @@ end
 ---@param pins volute.Pin[]
 ---@param list volute.Tick[]
 ---@param at number
+---@param inside boolean whether curves may cross them
 ---@return number depth in pt
-local function pin_row(pins, list, at)
+local function pin_row(pins, list, at, inside)
   local rise, depth = 0, axes.TICK
   for _, tick in ipairs(list) do
     rise = math.max(rise, tick.text and tick.text.height / 2 + tick.text.baseline or 0)
@@ -103,7 +104,9 @@ local function pin_row(pins, list, at)
     local text = tick.text
     if text then
       local dy = axes.TICK + axes.GAP + rise - text.baseline
+      local aside = text.width / 2 + 1
       pins[#pins + 1], depth = block.pin(text, tick.at, at, 0, dy), math.max(depth, dy + text.height / 2)
+      pins[#pins].dodges = inside and { { -aside, -1.5 }, { aside, -1.5 }, { 0, axes.TICK - 2 * dy } }
     end
   end
   return depth
@@ -113,15 +116,17 @@ end
 ---@param pins volute.Pin[]
 ---@param list volute.Tick[]
 ---@param at number
+---@param inside boolean
 ---@param font_size number
 ---@return number width in pt
-local function pin_column(pins, list, at, font_size)
+local function pin_column(pins, list, at, inside, font_size)
   local width = axes.TICK
   for _, tick in ipairs(list) do
     local text = tick.text
     if text then
       local dy = ticks.DIGIT_MIDDLE * ticks.FONT * font_size - text.baseline
       pins[#pins + 1] = block.pin(text, at, tick.at, -axes.TICK - axes.GAP - text.width / 2, dy)
+      pins[#pins].dodges = inside and { { text.width + axes.TICK + 2 * axes.GAP, 0 } }
       width = math.max(width, axes.TICK + axes.GAP + text.width)
     end
   end
@@ -185,9 +190,15 @@ function axes.arrange(spec, view, frame, font_size)
   local pins =
     { fit.pin(x0, y0, axes.PEN.width), fit.pin(x1, y1, axes.PEN.width), fit.pin(cross_x, cross_y, axes.TICK) }
   local crowded = cross_x > x0 or cross_y > y0
-  local depth = pin_row(pins, crowded and without(x_ticks, cross_x, frame.scale_x) or x_ticks, cross_y)
-  local indent =
-    pin_column(pins, crowded and without(y_ticks, cross_y, frame.scale_y) or y_ticks, cross_x, font_size)
+  local depth =
+    pin_row(pins, crowded and without(x_ticks, cross_x, frame.scale_x) or x_ticks, cross_y, origin)
+  local indent = pin_column(
+    pins,
+    crowded and without(y_ticks, cross_y, frame.scale_y) or y_ticks,
+    cross_x,
+    origin,
+    font_size
+  )
   if origin then
     pins[#pins + 1] = { x = x1, y = cross_y, box = { 0, -2, OVERHANG, 2 } }
     pins[#pins + 1] = { x = cross_x, y = y1, box = { -2, -OVERHANG, 2, 0 } }

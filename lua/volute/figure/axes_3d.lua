@@ -191,11 +191,6 @@ local function pin_edge(pins, edge, k, label, view, frame, font_size)
   end
 end
 
----@return table[]
-local function nothing()
-  return {}
-end
-
 ---@param spec table
 ---@param view volute.View
 ---@param frame volute.Frame
@@ -203,7 +198,7 @@ end
 ---@return volute.Axes
 function axes_3d.arrange(spec, view, frame, font_size)
   if spec.style == "origin" then
-    return { pins = {}, lines = nothing, grid = nothing }
+    return { pins = {}, lines = items.none, grid = items.none }
   end
   local box, pins, edges = view.box, {}, {}
   local far, near = far_corner(view)

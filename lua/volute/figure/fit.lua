@@ -8,6 +8,7 @@ local fit = {}
 ---@field x number in the view's units
 ---@field y number
 ---@field box number[] { left, top, right, bottom } in pt from there, with y down
+---@field dodges? number[][] shifts in pt that it may make to keep off the ink
 ---@field draw? fun(x: number, y: number): table its paint item, given its point on the page
 
 ---@param x number

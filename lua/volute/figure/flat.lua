@@ -13,7 +13,11 @@ local FLATTEST = 5 -- data whose sides differ more than this does not keep its p
 ---@class volute.View what page.lua needs to know of a figure, in the plane or in space
 ---@field extent number[] { xmin, xmax, ymin, ymax } in the view's units
 ---@field cut boolean[] whether ink is clipped to the extent, in x and in y
+---@field marks volute.Mark[]
+---@field reach number pt, of the widest mark
 ---@field pins volute.Pin[]
+---@field solid? boolean whether it is in space
+---@field box? volute.Box of its axes in space
 ---@field free? boolean whether x and y may differ in scale, unless the figure says otherwise
 ---@field log boolean[]
 ---@field project fun(point: volute.Point): number, number
@@ -212,7 +216,8 @@ end
 function flat.view(state, list)
   local axes = state.axes
   local log_x, log_y = axes and axes.x.log or false, axes and axes.y.log or false
-  local view = { pins = {}, cut = { false, false }, log = { log_x, log_y } }
+  local view =
+    { marks = list, reach = marks.greatest_reach(list), cut = { false, false }, log = { log_x, log_y } }
   view.extent = { math.huge, -math.huge, math.huge, -math.huge }
   view.project = function(point)
     return log_x and math.log(point[1], 10) or point[1], log_y and math.log(point[2], 10) or point[2]

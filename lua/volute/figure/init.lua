@@ -51,7 +51,7 @@ end
 ---@return string
 local function read_title(what, value)
   local text = values.text(what, value)
-  block.new(text, 1.1 * FONT_SIZE)
+  require("volute.figure.surround").title(text, FONT_SIZE, math.huge, false)
   return text
 end
 

@@ -5,6 +5,11 @@ local new_path = require("volute_core").path.new
 
 local items = {}
 
+---@return table[] items
+function items.none()
+  return {}
+end
+
 ---@param path userdata
 ---@param pen volute.Pen
 ---@return table item

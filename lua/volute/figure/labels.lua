@@ -3,6 +3,7 @@
 local block = require "volute.figure.block"
 local check = require "volute.check"
 local color = require "volute.figure.color"
+local INK = require("volute.figure.ink").WEIGHTS
 local items = require "volute.figure.items"
 local values = require "volute.figure.values"
 local new_path = require("volute_core").path.new
@@ -10,7 +11,6 @@ local new_path = require("volute_core").path.new
 local labels = {}
 
 labels.GAP = 2 -- pt, from a marker's edge
-labels.INK = { surface = 1, thin = 25, line = 60, marker = 120, text = 250 } -- how bad it is to cover each
 
 local MOST = 5000 -- for one thing
 local DIRECTIONS = 24
@@ -297,8 +297,8 @@ function labels.place(list, view, frame, ink, choices)
         site.dy = site.dy + math.max(0, room[2] - box[2]) - math.max(0, box[4] - room[4])
         if ink then
           box = box_of(site, 0.5)
-          ink:cover(box[1], box[2], box[3], box[4], labels.INK.text)
-          ink:stroke(site.leader and leader_path(site, site.x, site.y) or new_path(), 0.3, labels.INK.line)
+          ink:cover(box[1], box[2], box[3], box[4], INK.text)
+          ink:stroke(site.leader and leader_path(site, site.x, site.y) or new_path(), 0.3, INK.line)
         end
         pins[i] = pin_of(site, view)
       end

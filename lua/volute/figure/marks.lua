@@ -187,4 +187,14 @@ function marks.reach(mark)
   return mark.pen and mark.pen.width / 2 or 0
 end
 
+---@param list volute.Mark[]
+---@return number
+function marks.greatest_reach(list)
+  local reach = 0
+  for _, mark in ipairs(list) do
+    reach = math.max(reach, marks.reach(mark))
+  end
+  return reach
+end
+
 return marks

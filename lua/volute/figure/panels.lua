@@ -4,6 +4,7 @@ local check = require "volute.check"
 local items = require "volute.figure.items"
 local marks = require "volute.figure.marks"
 local page = require "volute.figure.page"
+local surround = require "volute.figure.surround"
 local values = require "volute.figure.values"
 
 local panels = {}
@@ -20,7 +21,7 @@ end
 ---@param i integer its place
 ---@param options table of the whole
 ---@param width? number of a column
----@return { page: volute.Page, mark?: volute.Block, width: number }
+---@return { page: volute.Page, mark?: volute.Block, level: number, width: number }
 local function cell_of(state, i, options, width)
   local own = marks.with(state.options)
   own.title = nil
@@ -39,7 +40,13 @@ local function cell_of(state, i, options, width)
       mark.width + 1
     )
   end
-  return { page = sheet, mark = mark, width = math.max(sheet.width, mark and mark.width + 2 or 0) }
+  local level = (sheet.frame.inner[2] + sheet.frame.inner[4]) / 2 -- the drawings of a row share it
+  return {
+    page = sheet,
+    mark = mark,
+    level = level,
+    width = math.max(sheet.width, mark and mark.width + 2 or 0),
+  }
 end
 
 ---@param states table[] of the figures
@@ -63,22 +70,23 @@ function panels.compose(states, options)
   width = options.width or width
 
   local font_size = states[1].options.font_size
-  local title = options.title and block.new(options.title, 1.1 * font_size, { wrap = width - 4 })
+  local title = surround.title(options.title, font_size, width - 4, true)
   local y = title and 2 + title.height + 0.8 * font_size or 0
   for first = 1, #cells, columns do
-    local last, height, rise, drop = math.min(first + columns - 1, #cells), 0, 0, 0
+    local last, above, below, rise, drop = math.min(first + columns - 1, #cells), 0, 0, 0, 0
     local x = width + gap
     for i = first, last do
-      local mark = cells[i].mark
-      height, x = math.max(height, cells[i].page.height), x - widths[i - first + 1] - gap
+      local mark, level = cells[i].mark, cells[i].level
+      above, below = math.max(above, level), math.max(below, cells[i].page.height - level)
+      x = x - widths[i - first + 1] - gap
       rise = math.max(rise, mark and 0.4 * font_size + mark.height / 2 + mark.baseline or 0)
       drop = math.max(drop, mark and 2 + mark.height / 2 - mark.baseline or 0)
     end
+    local height = above + below
     x = x / 2 -- a short last row is centred
     for i = first, last do
       local cell, column_width = cells[i], widths[i - first + 1]
-      cell.middle, cell.top, cell.baseline =
-        x + column_width / 2, y + (height - cell.page.height) / 2, y + height + rise
+      cell.middle, cell.top, cell.baseline = x + column_width / 2, y + above - cell.level, y + height + rise
       x = x + column_width + gap
     end
     y = y + height + rise + drop + (last < #cells and 0.75 * gap or 0)

@@ -269,8 +269,7 @@ end
 ---@return volute.View
 function solid.view(state, list, width)
   local window, stage, sketch = state.options.window, nil, nil
-  local view = { cut = { window ~= nil, window ~= nil }, log = { false, false } }
-  local reach, trimmed = 0, false
+  local view = { solid = true, marks = list, cut = { window ~= nil, window ~= nil }, log = { false, false } }
   for i, mark in ipairs(list) do
     list[i] = mark.jumps and marks.with(mark, { room = room_of(mark) }) or mark
   end
@@ -279,8 +278,10 @@ function solid.view(state, list, width)
     view.box = axes.box(state.axes, bounds_of(list))
     axes.add_arrows(state.axes, view.box, list, state.options.font_size)
   end
+  local reach, trimmed = marks.greatest_reach(list), false
+  view.reach = reach
   for _, mark in ipairs(list) do
-    reach, trimmed = math.max(reach, marks.reach(mark)), trimmed or mark.arrow or mark.shorten
+    trimmed = trimmed or mark.arrow or mark.shorten
   end
   view.project = function(point)
     local x, y = stage:project(lift(point))
@@ -294,9 +295,7 @@ function solid.view(state, list, width)
         kind = "marker",
         point = corner,
         radius = 0,
-        items = function()
-          return {}
-        end,
+        items = items.none,
       }
     end
     stage = scene.stage(things, state.options.view or scene.check_view {})
@@ -316,7 +315,6 @@ function solid.view(state, list, width)
     fit.pin(extent[1], extent[3], window and 0 or reach),
     fit.pin(extent[2], extent[4], window and 0 or reach),
   }
-  view.stage = stage
   view.covered = function(point)
     return stage:covered(lift(point))
   end

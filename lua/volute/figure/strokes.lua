@@ -115,7 +115,9 @@ local function grade(drawing, mark, given)
   for i = 1, count do
     numbers[i] = measure(mark.from + (i - 0.5) * step) or 0 / 0
   end
+  numbers[count + 1], numbers[count + 2] = measure(mark.from) or 0 / 0, measure(mark.to) or 0 / 0
   local scale, runs = strokes.scale(given, numbers), {}
+  numbers[count + 1], numbers[count + 2] = nil, nil
   for i, value in ipairs(numbers) do
     local share = (value - scale.low) / (scale.high - scale.low)
     local last = runs[#runs]

@@ -1,0 +1,149 @@
+-- Saves figures for specs, and measures paths and pictures against true curves.
+local raster = require "spec.support.raster"
+local shell = require "spec.support.shell"
+
+local figures = {}
+
+local folder
+
+function figures.bytes(fig, format)
+  folder = folder or shell.folder()
+  local path = folder .. "/figure." .. format
+  fig:save(path)
+  return shell.read(path)
+end
+
+function figures.image(fig, format, scale)
+  return raster.of_bytes(figures.bytes(fig, format or "pdf"), scale or 4)
+end
+
+---The page that a figure hands to the painter.
+function figures.page(fig)
+  local paint, found = require "volute.paint", nil
+  local render = paint.render
+  paint.render = function(page)
+    found = page
+    return "unpainted"
+  end
+  local ok, message = pcall(figures.bytes, fig, "svg")
+  paint.render = render
+  assert(ok, message)
+  return found
+end
+
+local function walk(items, x, y, visit)
+  for _, item in ipairs(items) do
+    if item.items then
+      walk(item.items, x + (item.x or 0), y + (item.y or 0), visit)
+    else
+      visit(item, x, y)
+    end
+  end
+end
+
+---The items of a figure that have a field, such as "stroke" or "fill".
+function figures.items(fig, field)
+  local list = {}
+  walk(figures.page(fig).items, 0, 0, function(item)
+    list[#list + 1] = item[field] and item or nil
+  end)
+  return list
+end
+
+---The boxes { x0, y0, x1, y1 } of the ink of every text, and the page.
+function figures.text_boxes(fig)
+  local boxes, page = {}, figures.page(fig)
+  walk(page.items, 0, 0, function(item, x, y)
+    if item.text then
+      local ink, angle = item.text.ink, math.rad(item.angle or 0)
+      local box = { math.huge, math.huge, -math.huge, -math.huge }
+      for corner = 0, 3 do
+        local dx, dy = ink[1 + 2 * (corner & 1)], ink[2 + (corner & 2)]
+        local px = x + item.x + dx * math.cos(angle) + dy * math.sin(angle)
+        local py = y + item.y - dx * math.sin(angle) + dy * math.cos(angle)
+        box = { math.min(box[1], px), math.min(box[2], py), math.max(box[3], px), math.max(box[4], py) }
+      end
+      boxes[#boxes + 1] = box
+    end
+  end)
+  return boxes, page
+end
+
+function figures.overlap(a, b)
+  return a[1] < b[3] and b[1] < a[3] and a[2] < b[4] and b[2] < a[4]
+end
+
+---A path as polylines, one for each move, with `steps` chords to a line or a cubic.
+function figures.flatten(path, steps)
+  local lines, line = {}, nil
+  for _, s in ipairs(path:segments()) do
+    if s[1] == "move" then
+      line = { { s[2], s[3] } }
+      lines[#lines + 1] = line
+    else
+      local p = line[#line]
+      local q = s[1] == "close" and line[1] or { s[#s - 1], s[#s] }
+      for i = 1, steps do
+        local t, point = i / steps, {}
+        for k = 1, 2 do
+          point[k] = s[1] ~= "cubic" and p[k] + t * (q[k] - p[k])
+            or (1 - t) ^ 3 * p[k] + 3 * t * (1 - t) * ((1 - t) * s[1 + k] + t * s[3 + k]) + t ^ 3 * q[k]
+        end
+        line[#line + 1] = point
+      end
+    end
+  end
+  return lines
+end
+
+---The polyline through f(t) = x, y, as a list of one.
+function figures.sampled(f, from, to, count)
+  local line = {}
+  for i = 0, count do
+    line[i + 1] = { f(from + (to - from) * i / count) }
+  end
+  return { line }
+end
+
+---A function that gives a point's distance from polylines, or math.huge if that is over `reach`.
+function figures.distance_from(lines, reach)
+  local cells, size = {}, 2 * reach
+  for _, line in ipairs(lines) do
+    for i = 2, #line do
+      local a, b = line[i - 1], line[i]
+      for column = (math.min(a[1], b[1]) - reach) // size, (math.max(a[1], b[1]) + reach) // size do
+        for row = (math.min(a[2], b[2]) - reach) // size, (math.max(a[2], b[2]) + reach) // size do
+          local cell = cells[column * 65536 + row] or {}
+          cells[column * 65536 + row], cell[#cell + 1], cell[#cell + 2] = cell, a, b
+        end
+      end
+    end
+  end
+  return function(x, y)
+    local least, cell = math.huge, cells[x // size * 65536 + y // size] or {}
+    for i = 1, #cell, 2 do
+      local a, b = cell[i], cell[i + 1]
+      local dx, dy = b[1] - a[1], b[2] - a[2]
+      local t = ((x - a[1]) * dx + (y - a[2]) * dy) / (dx * dx + dy * dy + 1e-300)
+      t = t < 0 and 0 or t > 1 and 1 or t
+      local squared = (a[1] + t * dx - x) ^ 2 + (a[2] + t * dy - y) ^ 2
+      least = squared < least and squared or least
+    end
+    return least <= reach ^ 2 and math.sqrt(least) or math.huge
+  end
+end
+
+---How far the vertices of some polylines stray from others; only those that `counts`, if given.
+function figures.stray(lines, from, counts)
+  local distance, worst = figures.distance_from(from, 0.5), 0
+  for _, line in ipairs(lines) do
+    for _, point in ipairs(line) do
+      if not counts or counts(point[1], point[2]) then
+        worst = math.max(worst, distance(point[1], point[2]))
+      end
+    end
+  end
+  return worst
+end
+
+return figures
