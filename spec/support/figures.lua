@@ -73,7 +73,21 @@ function figures.overlap(a, b)
   return a[1] < b[3] and b[1] < a[3] and a[2] < b[4] and b[2] < a[4]
 end
 
----A path as polylines, one for each move, with `steps` chords to a line or a cubic.
+local SAG, CHORD = 5e-4, 1 -- pt, at most, of the polylines that stand for curves
+
+local function refine(line, f, from, to)
+  local a, middle = line[#line], (from + to) / 2
+  local x, y = f(to)
+  local middle_x, middle_y = f(middle)
+  local sag = math.abs(middle_x - (a[1] + x) / 2) + math.abs(middle_y - (a[2] + y) / 2)
+  if (sag > SAG or math.abs(x - a[1]) + math.abs(y - a[2]) > CHORD) and from < middle and middle < to then
+    refine(line, f, from, middle)
+    return refine(line, f, middle, to)
+  end
+  line[#line + 1] = { x, y }
+end
+
+---A path as polylines, one for each move; with `steps` chords to a line or a cubic, if that is given.
 function figures.flatten(path, steps)
   local lines, line = {}, nil
   for _, s in ipairs(path:segments()) do
@@ -83,31 +97,37 @@ function figures.flatten(path, steps)
     else
       local p = line[#line]
       local q = s[1] == "close" and line[1] or { s[#s - 1], s[#s] }
-      for i = 1, steps do
-        local t, point = i / steps, {}
-        for k = 1, 2 do
-          point[k] = s[1] ~= "cubic" and p[k] + t * (q[k] - p[k])
-            or (1 - t) ^ 3 * p[k] + 3 * t * (1 - t) * ((1 - t) * s[1 + k] + t * s[3 + k]) + t ^ 3 * q[k]
+      local function along(t, k)
+        return s[1] ~= "cubic" and p[k] + t * (q[k] - p[k])
+          or (1 - t) ^ 3 * p[k] + 3 * t * (1 - t) * ((1 - t) * s[1 + k] + t * s[3 + k]) + t ^ 3 * q[k]
+      end
+      local function at(t)
+        return along(t, 1), along(t, 2)
+      end
+      for i = 1, steps or 3 do
+        if steps then
+          line[#line + 1] = { at(i / steps) }
+        else
+          refine(line, at, (i - 1) / 3, i / 3)
         end
-        line[#line + 1] = point
       end
     end
   end
   return lines
 end
 
----The polyline through f(t) = x, y, as a list of one.
-function figures.sampled(f, from, to, count)
-  local line = {}
-  for i = 0, count do
-    line[i + 1] = { f(from + (to - from) * i / count) }
+---The polyline along f(t) = x, y on the page, as a list of one.
+function figures.sampled(f, from, to)
+  local line, count = { { f(from) } }, 401
+  for i = 1, count do
+    refine(line, f, from + (to - from) * (i - 1) / count, from + (to - from) * i / count)
   end
   return { line }
 end
 
 ---A function that gives a point's distance from polylines, or math.huge if that is over `reach`.
 function figures.distance_from(lines, reach)
-  local cells, size = {}, 2 * reach
+  local cells, size = {}, math.max(reach, 0.5)
   for _, line in ipairs(lines) do
     for i = 2, #line do
       local a, b = line[i - 1], line[i]
@@ -135,7 +155,7 @@ end
 
 ---How far the vertices of some polylines stray from others; only those that `counts`, if given.
 function figures.stray(lines, from, counts)
-  local distance, worst = figures.distance_from(from, 0.5), 0
+  local distance, worst = figures.distance_from(from, 0.05), 0
   for _, line in ipairs(lines) do
     for _, point in ipairs(line) do
       if not counts or counts(point[1], point[2]) then

@@ -28,7 +28,7 @@ typedef struct {
   vl_box clip;
 } frame;
 
-static double number_field(lua_State *L, int table, const char *name) {
+double vl_lua_number_field(lua_State *L, int table, const char *name) {
   lua_getfield(L, table, name);
   double value = luaL_checknumber(L, -1);
   lua_pop(L, 1);
@@ -42,8 +42,7 @@ static bool flag(lua_State *L, int table, const char *name) {
   return value;
 }
 
-/* Item `i` of the table on top of the stack, or NaN. */
-static double item(lua_State *L, int i) {
+double vl_lua_item(lua_State *L, int i) {
   double value = lua_rawgeti(L, -1, i) == LUA_TNUMBER ? lua_tonumber(L, -1) : NAN;
   lua_pop(L, 1);
   return value;
@@ -51,14 +50,14 @@ static double item(lua_State *L, int i) {
 
 static frame check_frame(lua_State *L, int index) {
   luaL_checktype(L, index, LUA_TTABLE);
-  frame f = {.origin = {number_field(L, index, "x"), number_field(L, index, "y")},
-             .center = {number_field(L, index, "center_x"), number_field(L, index, "center_y")},
-             .scale = {number_field(L, index, "scale_x"), -number_field(L, index, "scale_y")},
+  frame f = {.origin = {vl_lua_number_field(L, index, "x"), vl_lua_number_field(L, index, "y")},
+             .center = {vl_lua_number_field(L, index, "center_x"), vl_lua_number_field(L, index, "center_y")},
+             .scale = {vl_lua_number_field(L, index, "scale_x"), -vl_lua_number_field(L, index, "scale_y")},
              .log_x = flag(L, index, "log_x"),
              .log_y = flag(L, index, "log_y")};
   lua_getfield(L, index, "clip");
   luaL_checktype(L, -1, LUA_TTABLE);
-  f.clip = (vl_box){item(L, 1), item(L, 2), item(L, 3), item(L, 4)};
+  f.clip = (vl_box){vl_lua_item(L, 1), vl_lua_item(L, 2), vl_lua_item(L, 3), vl_lua_item(L, 4)};
   lua_pop(L, 1);
   return f;
 }
@@ -85,7 +84,7 @@ static int path_polyline(lua_State *L) {
   for (size_t i = 0; i < count; i++) {
     lua_rawgeti(L, 3, (lua_Integer)i + 1);
     luaL_checktype(L, -1, LUA_TTABLE);
-    double x = item(L, 1), y = item(L, 2);
+    double x = vl_lua_item(L, 1), y = vl_lua_item(L, 2);
     points[i] = (vl_point2){f.log_x ? log10(x) : x, f.log_y ? log10(y) : y};
     lua_pop(L, 1);
   }

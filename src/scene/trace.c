@@ -27,6 +27,7 @@ enum {
 static const double PIECE_SHARE = 0.1; /* of the tolerance; the cubics get the rest */
 static const double OVERSHOOT = 0.25;  /* of the clip's size */
 static const double JUMP = 0.25;       /* pt: a smaller step is drawn through */
+static const double BLUR = 0.125;      /* pt */
 /* A parameter off the nodes, in [-1, 1], at which a series must agree with the function. */
 static const double WITNESS = 0.1180339887498949;
 
@@ -191,10 +192,13 @@ static void add_piece(tracer *t, double from, double to, vl_point2 start, vl_poi
     piece->powers[k] = series[k];
 }
 
+/* Whether the points go up and down in a strip too narrow for the eye to part them. */
 static bool oscillates(const vl_point2 *points) {
   int turns = 0;
   double heading = 0;
   for (int j = 0; j < DEGREE; j++) {
+    if (fabs(points[j + 1].x - points[0].x) > BLUR)
+      return false;
     double step = points[j + 1].y - points[j].y;
     turns += step * heading < 0;
     heading = step != 0 ? step : heading;

@@ -14,6 +14,7 @@ axes.GRID = { color = { 0.86, 0.86, 0.87 }, width = 0.3 }
 axes.TICK = 2.6 -- pt
 axes.GAP = 2.4 -- pt, between a tick and its label
 axes.NO_LOG = "fig:axes: %s cannot be logarithmic in space; draw the logarithm of your values"
+axes.NO_POLAR = 'fig:axes: style = "polar" is for figures in the plane; in space use "box" or "origin"'
 local FINE_GRID = { color = { 0.93, 0.93, 0.94 }, width = 0.25 }
 local OVERHANG = 9 -- pt, of an axis with an arrowhead
 
@@ -61,9 +62,11 @@ local read_axes = values.record {
   x = read_axis,
   y = read_axis,
   z = read_axis,
+  r = read_axis,
+  angle = read_axis,
   grid = values.boolean,
   ticks = ticks.read,
-  style = values.choice { "box", "open", "origin" },
+  style = values.choice { "box", "open", "origin", "polar" },
 }
 
 ---@param options any
@@ -72,8 +75,20 @@ local read_axes = values.record {
 ---@return table
 function axes.read(options, window, solid)
   local spec = read_axes("fig:axes", options)
-  for i, name in ipairs { "x", "y", "z" } do
+  local polar = spec.style == "polar"
+  if polar and solid then
+    check.fail(axes.NO_POLAR)
+  end
+  spec.framed = not polar and spec.style ~= "origin"
+  for i, name in ipairs { "x", "y", "z", "r", "angle" } do
     local axis = spec[name] or {}
+    if spec[name] and polar ~= (i > 3) then
+      check.fail('fig:axes: style = "polar" has the axes r and angle, and the others x, y and z; %s is out of place', name)
+    elseif polar and axis.log then
+      check.fail "fig:axes: polar axes cannot be logarithmic"
+    elseif name == "r" and axis.range and axis.range[1] ~= 0 then
+      check.fail "fig:axes: the range of r must start at 0"
+    end
     for _, key in ipairs { "grid", "ticks" } do
       if axis[key] == nil then
         axis[key] = spec[key]

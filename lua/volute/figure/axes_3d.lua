@@ -26,6 +26,9 @@ local EDGE = { color = { 0.72, 0.72, 0.74 }, width = 0.3 }
 ---@param high volute.Point
 ---@return volute.Box
 function axes_3d.box(spec, low, high)
+  if spec.style == "polar" then
+    check.fail(axes.NO_POLAR)
+  end
   local box, origin = { {}, {}, corners = {} }, spec.style == "origin"
   local longest = math.max(high[1] - low[1], high[2] - low[2], high[3] - low[3])
   longest = longest > 0 and longest or math.max(1, math.abs(low[1]), math.abs(low[2]), math.abs(low[3]))

@@ -1,7 +1,5 @@
--- A block of text: lines centred over each other, measured by their ink and placed by their centre.
+-- A block of text, measured by its ink and placed by its centre.
 local block = {}
-
-local LEADING = 1.25 -- of the font size
 
 ---@class volute.Block
 ---@field width number
@@ -9,50 +7,53 @@ local LEADING = 1.25 -- of the font size
 ---@field baseline number of the first line, below the centre
 ---@field draw fun(x: number, y: number): table its paint item, centred there
 
----Splits at a separator wherever it is outside of `$…$`.
----@param text string
----@param separator string one character
----@return string[]
-local function split(text, separator)
-  local parts, start, in_math, escaped = {}, 1, false, 0
-  for at, mark in text:gmatch("()([$\\" .. separator .. "])") do
-    if at == escaped then
-      escaped = 0
-    elseif mark == "\\" then
-      escaped = at + 1
-    elseif mark == "$" then
-      in_math = not in_math
-    elseif not in_math then
-      parts[#parts + 1], start = text:sub(start, at - 1), at + 1
-    end
-  end
-  parts[#parts + 1] = text:sub(start)
-  return parts
-end
+---Ticks are set again and again while a page is fitted.
+---@type table<string, volute.Text>
+local recent = setmetatable({}, { __mode = "v" })
 
 ---@param text string
 ---@param size number
----@param limit? number the width at which lines wrap
----@return table[] lines laid out
-local function set_lines(text, size, limit)
-  local layout = require("volute.text").layout
-  local lines = {}
-  for _, paragraph in ipairs(text:find "\n" and split(text, "\n") or { text }) do
-    lines[#lines + 1] = layout(paragraph, size)
-    if limit and lines[#lines].width > limit then
-      local line
-      for _, word in ipairs(split(paragraph, " ")) do
-        local longer = line and line .. " " .. word or word
-        local set = layout(longer, size)
-        if line and set.width > limit then
-          line, lines[#lines + 1] = word, layout(word, size)
-        else
-          line, lines[#lines] = longer, set
-        end
-      end
+---@return volute.Text
+local function layout(text, size)
+  local key = string.pack("d", size) .. text
+  local set = recent[key] or require("volute.text").layout(text, size)
+  recent[key] = set
+  return set
+end
+
+---Where a line may break: at the spaces outside of `$…$`.
+---@param text string
+---@return integer[] places the text's end among them
+local function breaks_of(text)
+  local places, in_math, escaped = {}, false, 0
+  for at, mark in text:gmatch "()([$\\ ])" do
+    if at ~= escaped then
+      escaped, in_math = mark == "\\" and at + 1 or 0, in_math ~= (mark == "$")
+      places[#places + 1] = mark == " " and not in_math and at or nil
     end
   end
-  return lines
+  places[#places + 1] = #text + 1
+  return places
+end
+
+---Breaks each line at its last space that fits. Braces that are open there are closed for the trial.
+---@param text string
+---@param size number
+---@param limit number width
+---@return string
+local function wrap(text, size, limit)
+  local last
+  for _, at in ipairs(#text < 2000 and breaks_of(text) or {}) do
+    local start = text:sub(1, at - 1)
+    local _, open = start:gsub("\\.", ""):gsub("%b{}", ""):gsub("{", "")
+    local ok, set = pcall(layout, start .. ("}"):rep(open), size)
+    if last and ok and set.width > limit then
+      text = text:sub(1, last - 1) .. "\n" .. text:sub(last + 1)
+      limit = math.max(limit, layout(text:sub(1, at - 1) .. ("}"):rep(open), size).width)
+    end
+    last = at
+  end
+  return text
 end
 
 ---@param text string
@@ -61,31 +62,20 @@ end
 ---@return volute.Block
 function block.new(text, size, options)
   options = options or {}
-  local lines, baselines = set_lines(text, size, options.wrap), { 0 }
-  local width, top, bottom = 0, math.huge, -math.huge
-  for i, line in ipairs(lines) do
-    local ink = line.ink
-    if i > 1 then
-      baselines[i] = math.max(baselines[i - 1] + LEADING * size, bottom - ink[2] + 0.15 * size)
-    end
-    width = math.max(width, ink[3] - ink[1])
-    top, bottom = math.min(top, baselines[i] + ink[2]), math.max(bottom, baselines[i] + ink[4])
+  local set = layout(text, size)
+  if options.wrap and set.width > options.wrap then
+    set = layout(wrap(text, size, options.wrap), size)
   end
-  local angle, ink_color = options.angle or 0, options.color or { 0, 0, 0 }
+  local left, top, right, bottom = table.unpack(set.ink)
+  local angle, color = options.angle or 0, options.color or { 0, 0, 0 }
   local cos, sin = math.cos(math.rad(angle)), math.sin(math.rad(angle))
-  local middle = (top + bottom) / 2
+  local dx, dy = -(left + right) / 2, -(top + bottom) / 2
   return {
-    width = math.abs(cos) * width + math.abs(sin) * (bottom - top),
-    height = math.abs(sin) * width + math.abs(cos) * (bottom - top),
-    baseline = -middle,
+    width = math.abs(cos) * (right - left) + math.abs(sin) * (bottom - top),
+    height = math.abs(sin) * (right - left) + math.abs(cos) * (bottom - top),
+    baseline = dy,
     draw = function(x, y)
-      local items = {}
-      for i, line in ipairs(lines) do
-        local dx, dy = -(line.ink[1] + line.ink[3]) / 2, baselines[i] - middle
-        local at_x, at_y = x + cos * dx + sin * dy, y - sin * dx + cos * dy
-        items[i] = { text = line, x = at_x, y = at_y, color = ink_color, angle = angle }
-      end
-      return #items == 1 and items[1] or { items = items }
+      return { text = set, x = x + cos * dx + sin * dy, y = y - sin * dx + cos * dy, color = color, angle = angle }
     end,
   }
 end

@@ -125,6 +125,14 @@ function color.fade(base, opacity)
   return { base[1], base[2], base[3], (base[4] or 1) * opacity }
 end
 
+---The colour, darkened if it is too pale to read as small text on white.
+---@param base volute.Color
+---@return volute.Color
+function color.for_text(base)
+  local share = math.min(1, 0.5 / (0.3 * base[1] + 0.59 * base[2] + 0.11 * base[3]))
+  return { share * base[1], share * base[2], share * base[3] }
+end
+
 ---Reads a colour map: a name ("-name" runs backward) or a list of colours to blend.
 ---@param what string
 ---@param value any

@@ -35,9 +35,9 @@ function colorbar.panel(state, view)
     low, high = table.unpack(scale.thing.color_range or { view.color_range(scale.thing) })
   end
   local list = ticks.choose(spec, low, high, 0, USUAL_HEIGHT * font_size, font_size)
-  local bar, widest = WIDTH * font_size, 0
+  local bar, widest, signed = WIDTH * font_size, 0, false
   for _, tick in ipairs(list) do
-    widest = math.max(widest, tick.text.width)
+    widest, signed = math.max(widest, tick.text.width), signed or tick.at < 0
   end
   local label = spec.label and block.new(spec.label, font_size)
   if label and label.width > 1.5 * font_size then
@@ -60,7 +60,7 @@ function colorbar.panel(state, view)
       local y, text = bottom + (top - bottom) * (tick.at - low) / (high - low), tick.text
       path:move(x + bar, y):line(x + bar + axes.TICK, y)
       drawn[#drawn + 1] = text.draw(
-        x + numbers_end - text.width / 2,
+        x + numbers_end - (signed and text.width / 2 or widest - text.width / 2),
         y + ticks.DIGIT_MIDDLE * ticks.FONT * font_size - text.baseline
       )
     end

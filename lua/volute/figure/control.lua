@@ -98,25 +98,54 @@ local function split_points(grid)
   return corners, others
 end
 
+---@param grid volute.Grid
+---@return fun(point: volute.Point): string key the same for points that differ by rounding only
+local function coincidence(grid)
+  local origin, size = nil, 1e-300
+  for _, point in ipairs(grid.points) do
+    origin = origin or point
+    for k, x in ipairs(point or {}) do
+      size = math.max(size, math.abs(x - origin[k]))
+    end
+  end
+  return function(point)
+    local key = ""
+    for k, x in ipairs(point) do
+      key = key .. string.pack("d", ((x - origin[k]) / size * 1e7 + 0.4321) // 1)
+    end
+    return key
+  end
+end
+
+---Points that coincide, as at a cusp or where a curve closes, share one label: p₀ = p₁.
 ---@param drawing volute.Drawing
 ---@param grid volute.Grid
 ---@param given table style
 ---@param gap number pt
 local function add_labels(drawing, grid, given, gap)
   local name = labels.namer(given.labels, "\\mathbf{p}", #grid.points)
+  local groups, group_at, key_of = {}, {}, coincidence(grid)
   for i, point in ipairs(grid.points) do
-    local indices, neighbours = {}, {}
-    for axis, stride in ipairs(grid.strides) do
-      local index = index_of(grid, i, axis)
-      indices[axis] = index
-      neighbours[#neighbours + 1] = index > 0 and grid.points[i - stride] or nil
-      neighbours[#neighbours + 1] = index < grid.sizes[axis] - 1 and grid.points[i + stride] or nil
+    local indices = {}
+    for axis = 1, #grid.strides do
+      indices[axis] = index_of(grid, i, axis)
     end
     local text = point and name(i, indices)
     if text then
-      local options = { gap = gap, neighbours = neighbours, may_hide = not given.hidden }
-      drawing.marks[#drawing.marks + 1] = labels.mark(text, point, drawing.font_size, options)
+      local key = text:find "^%$[^$]*%$$" and key_of(point) or i
+      local group = group_at[key] or { point = point, neighbours = {} }
+      groups[#groups + 1], group_at[key], group[#group + 1] = not group[1] and group or nil, group, text
+      for axis, stride in ipairs(grid.strides) do
+        local near = group.neighbours
+        near[#near + 1] = indices[axis] > 0 and grid.points[i - stride] or nil
+        near[#near + 1] = indices[axis] < grid.sizes[axis] - 1 and grid.points[i + stride] or nil
+      end
     end
+  end
+  for _, group in ipairs(groups) do
+    local text = #group > 3 and group[1] .. "${=}{\\cdots}{=}$" .. group[#group] or table.concat(group, "$\\,{=}\\,$")
+    local options = { gap = gap, neighbours = group.neighbours, may_hide = not given.hidden }
+    drawing.marks[#drawing.marks + 1] = labels.mark((text:gsub("%$%$", "")), group.point, drawing.font_size, options)
   end
 end
 

@@ -2,6 +2,7 @@
 local check = require "volute.check"
 local strokes = require "volute.figure.strokes"
 local style = require "volute.figure.style"
+local values = require "volute.figure.values"
 
 local graphs = {}
 
@@ -89,7 +90,7 @@ end
 ---@param given table style
 function graphs.add(drawing, f, range, given)
   local at = points_of(function_of("fig:plot: the first argument", f))
-  local from, to = check.range("fig:plot: the range", range)
+  local from, to = table.unpack(values.range("fig:plot: the range", range))
   local settle, samples = remember(at, from, to)
   local mark = { kind = "graph", f = at, settle = settle, from = from, to = to, jumps = true, plot = true }
   local finite = {}
@@ -111,6 +112,7 @@ function graphs.add(drawing, f, range, given)
   end
   mark.closed = given.closed
   drawing.marks[#drawing.marks + 1] = mark
+  strokes.add_label(drawing, mark, given, ink)
   if given.marker then
     local symbol = style.symbol(given.marker, given.marker_size or style.MARKER_SIZE, ink)
     drawing.marks[#drawing.marks + 1] =

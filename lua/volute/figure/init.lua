@@ -3,7 +3,6 @@
 local block = require "volute.figure.block"
 local check = require "volute.check"
 local color = require "volute.figure.color"
-local labels = require "volute.figure.labels"
 local page = require "volute.figure.page"
 local style = require "volute.figure.style"
 local values = require "volute.figure.values"
@@ -35,7 +34,7 @@ end
 ---@param value any
 ---@return number[]
 local function read_window(what, value)
-  local window = check.point(what .. " = {xmin, xmax, ymin, ymax}", value, 4)
+  local window = values.constants(what .. " = {xmin, xmax, ymin, ymax}", value, 4)
   window[1], window[2] = check.range(what .. ": x", { window[1], window[2] })
   window[3], window[4] = check.range(what .. ": y", { window[3], window[4] })
   for i = 1, 3, 2 do
@@ -181,7 +180,7 @@ end
 ---@return volute.Figure self
 function Figure:arrow(from, to, options)
   return record(self, "fig:arrow", options, function(drawing, given)
-    require("volute.figure.points").add_arrow(drawing, from, to, given)
+    require("volute.figure.guides").add_arrow(drawing, from, to, given)
   end)
 end
 
@@ -191,7 +190,39 @@ end
 ---@return volute.Figure self
 function Figure:rectangle(corner, opposite, options)
   return record(self, "fig:rectangle", options, function(drawing, given)
-    require("volute.figure.points").add_rectangle(drawing, corner, opposite, given)
+    require("volute.figure.guides").add_rectangle(drawing, corner, opposite, given)
+  end)
+end
+
+---@param center number[] in space, the circle is level
+---@param radius number
+---@param options? table its style
+---@return volute.Figure self
+function Figure:circle(center, radius, options)
+  return record(self, "fig:circle", options, function(drawing, given)
+    require("volute.figure.guides").add_circle(drawing, center, radius, given)
+  end)
+end
+
+---Marks the angle at a vertex between the directions to two points.
+---@param from number[]
+---@param vertex number[]
+---@param to number[]
+---@param options? table its style
+---@return volute.Figure self
+function Figure:angle(from, vertex, to, options)
+  return record(self, "fig:angle", options, function(drawing, given)
+    require("volute.figure.guides").add_angle(drawing, from, vertex, to, given)
+  end)
+end
+
+---Draws a straight line across the whole figure.
+---@param line table { x = … }, { y = … } or two points on it
+---@param options? table its style
+---@return volute.Figure self
+function Figure:line(line, options)
+  return record(self, "fig:line", options, function(drawing, given)
+    require("volute.figure.guides").add_line(drawing, line, given)
   end)
 end
 
@@ -201,11 +232,7 @@ end
 ---@return volute.Figure self
 function Figure:plane(plane, options)
   return record(self, "fig:plane", options, function(drawing, given)
-    require("volute.figure.surfaces").add_plane(
-      drawing,
-      require("volute.figure.points").plane_corners(plane),
-      given
-    )
+    require("volute.figure.surfaces").add_plane(drawing, plane, given)
   end)
 end
 
@@ -217,6 +244,7 @@ end
 function Figure:label(text, point, options)
   local state = state_of(self, "fig:label")
   text, point = values.text("fig:label: the text", text), values.point("fig:label: the place", point)
+  local labels = require "volute.figure.labels"
   state.marks[#state.marks + 1] =
     labels.mark(text, point, state.options.font_size, labels.read_style("fig:label", options))
   state.solid, state.page = state.solid or #point == 3, nil

@@ -4,30 +4,47 @@ local new_map = require("volute_core").path.ink
 
 local ink = {}
 
--- How bad it is to cover each.
-ink.WEIGHTS = { surface = 1, thin = 25, line = 60, marker = 120, text = 250 }
-local WEIGHTS = ink.WEIGHTS
+-- How bad it is to cover each; the first is VL_INK_TINT.
+local TINT, THIN_LINE, LINE, SYMBOL = 1, 80, 180, 255
 local THIN = 0.6 -- pt
-local BEYOND = 60 -- pt around the page, where labels may stand until it is fitted again
+local BEYOND = 40 -- pt around the page, where labels may stand until it is fitted again
 
 ---@param map userdata
----@param list table[] paint items
-local function add_items(map, list)
+---@param list table[] paint items; here a group may have a `scale` too
+---@param x number
+---@param y number
+---@param scale number
+local function add_items(map, list, x, y, scale)
   for _, item in ipairs(list) do
     if item.items then
-      add_items(map, item.items)
+      add_items(map, item.items, x + scale * (item.x or 0), y + scale * (item.y or 0), scale * (item.scale or 1))
     elseif item.symbol then
-      map:stroke(item.path, (item.width or 0) + 0.5, WEIGHTS.marker)
+      map:stroke(item.path, SYMBOL, x, y, scale, item.width or 0)
+      map:fill(item.path, SYMBOL, x, y, scale)
+    elseif item.fill then
+      map:fill(item.path, TINT, x, y, scale)
     elseif item.stroke then
-      map:stroke(
-        item.path,
-        item.width,
-        WEIGHTS[item.tint and "surface" or item.width < THIN and "thin" or "line"]
-      )
-    else
-      map:fill(item.path, WEIGHTS.surface)
+      map:stroke(item.path, item.tint and TINT or item.width < THIN and THIN_LINE or LINE, x, y, scale, item.width)
     end
   end
+end
+
+---@param map userdata
+---@param pin volute.Pin
+---@param x number of its point on the page
+---@param y number
+function ink.add_text(map, pin, x, y)
+  map:cover(x + pin.box[1] - 0.5, y + pin.box[2] - 0.5, x + pin.box[3] + 0.5, y + pin.box[4] + 0.5, SYMBOL)
+end
+
+---How many pt of line there are in a box.
+---@param map userdata
+---@param x number of its centre
+---@param y number
+---@param reach number to each side
+---@return number
+function ink.crowding(map, x, y, reach)
+  return map:measure(x - reach, y - reach, x + reach, y + reach) / (1.5 * LINE)
 end
 
 ---Moves a pin to the first of its places that is free; if none is, it gets a white ground.
@@ -39,8 +56,8 @@ local function dodge(map, pin, x, y)
   local draw, left, top, right, bottom = pin.draw, table.unpack(pin.box)
   for _, shift in ipairs { { 0, 0 }, table.unpack(pin.dodges) } do
     local dx, dy = shift[1], shift[2]
-    local amount = map:amount(x + dx + left, y + dy + top, x + dx + right, y + dy + bottom)
-    if amount <= WEIGHTS.surface * (right - left + 2) * (bottom - top + 2) then
+    local _, heaviest = map:measure(x + dx + left - 0.5, y + dy + top - 0.5, x + dx + right + 0.5, y + dy + bottom + 0.5)
+    if heaviest <= TINT then
       pin.box = { left + dx, top + dy, right + dx, bottom + dy }
       pin.draw = function(page_x, page_y)
         return draw(page_x + dx, page_y + dy)
@@ -59,10 +76,10 @@ end
 ---@param frame volute.Frame
 ---@param list table[]
 ---@param pins volute.Pin[]
----@return userdata map with `amount(x0, y0, x1, y1)`
+---@return userdata map see src/bind/ink.c
 function ink.map(frame, list, pins)
   local map = new_map(-BEYOND, -BEYOND, frame.size[1] + BEYOND, frame.size[2] + BEYOND)
-  add_items(map, list)
+  add_items(map, list, 0, 0, 1)
   for _, pin in ipairs(pins) do
     local x, y = frame.to_page(pin.x, pin.y)
     if pin.dodges then
@@ -70,7 +87,7 @@ function ink.map(frame, list, pins)
       pin.dodges = nil
     end
     if pin.draw then
-      map:cover(x + pin.box[1], y + pin.box[2], x + pin.box[3], y + pin.box[4], WEIGHTS.text)
+      ink.add_text(map, pin, x, y)
     end
   end
   return map

@@ -6,6 +6,7 @@
 --   lines    lines                   a stroke along each list of points; the parameter counts from 1
 --   markers  points, symbol
 --   solid    thing                   a surface, volume or face, as volute.scene takes it
+--   line     marks(view), x or y     a straight line across a plane figure; see guides.lua
 --   label    text, point, …          see labels.lua
 local items = require "volute.figure.items"
 

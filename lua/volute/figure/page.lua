@@ -2,9 +2,7 @@
 -- the room that they take, so the two are found in turns until they agree.
 local check = require "volute.check"
 local frames = require "volute.figure.frames"
-local ink = require "volute.figure.ink"
 local items = require "volute.figure.items"
-local labels = require "volute.figure.labels"
 local marks = require "volute.figure.marks"
 local surround = require "volute.figure.surround"
 
@@ -29,6 +27,22 @@ local function join(...)
   return all
 end
 
+---@param view volute.View
+---@param frame volute.Frame
+---@param axes volute.Axes
+---@param pins volute.Pin[]
+---@return userdata map
+local function map_ink(view, frame, axes, pins)
+  return require("volute.figure.ink").map(frame, join(view.sketch(frame), axes.lines(frame)), pins)
+end
+
+---@param state table a figure's
+---@return table module
+local function axes_module(state)
+  local polar = state.axes.style == "polar"
+  return require("volute.figure." .. (state.solid and "axes_3d" or polar and "axes_polar" or "axes"))
+end
+
 ---@param state table a figure's
 ---@param options table
 ---@param view volute.View
@@ -37,24 +51,33 @@ end
 ---@return volute.Axes
 ---@return volute.Pin[] pins of the axes and the labels
 local function settle(state, options, view, around)
-  local texts, automatic = {}, state.axes and state.axes.style == "origin"
+  local texts, automatic = {}, state.axes and (state.axes.style == "origin" or state.axes.style == "polar")
   for _, mark in ipairs(view.marks) do
     texts[#texts + 1] = mark.kind == "label" and mark or nil
     automatic = automatic or (mark.kind == "label" and not mark.side)
   end
   local fixed, axes, pins, choices = join(view.pins, around.pins), NO_AXES, {}, {}
   local frame = frames.solve(view, fixed, options, around.border, around.width)
-  for _ = 1, (state.axes or texts[1]) and PASSES or 0 do
-    if state.axes then
-      local module = require(state.solid and "volute.figure.axes_3d" or "volute.figure.axes")
-      axes = module.arrange(state.axes, view, frame, options.font_size)
-    end
-    local map = automatic and ink.map(frame, join(view.sketch(frame), axes.lines(frame)), axes.pins) or nil
-    pins = join(axes.pins, labels.place(texts, view, frame, map, choices))
+  ---@param room number[] the box that labels stay in
+  ---@return volute.Pin[]
+  local function place(room)
+    local map = automatic and map_ink(view, frame, axes, axes.pins) or nil
+    local placed = texts[1] and require("volute.figure.placing").pins(texts, view, frame, room, map, choices)
+    return join(axes.pins, placed or {})
+  end
+  for pass = 1, (state.axes or texts[1]) and PASSES or 0 do
+    axes = state.axes and axes_module(state).arrange(state.axes, view, frame, options.font_size) or axes
+    pins = place(frame.room)
     local last = frame
     frame = frames.solve(view, join(fixed, pins), options, around.border, around.width)
     if math.abs(frame.scale_x / last.scale_x - 1) + math.abs(frame.scale_y / last.scale_y - 1) < SETTLED then
       break
+    elseif pass == PASSES then -- the page stays as it is, and the labels make do with it
+      local room = {}
+      for i, side in ipairs(frame.content) do
+        room[i] = (i <= 2 and math.max or math.min)(frame.room[i], side + (i <= 2 and -0.7 or 0.7))
+      end
+      pins = place(room)
     end
   end
   return frame, axes, pins
@@ -82,7 +105,7 @@ local function arrange(state, options, view, position)
   local around = surround.new(state, options, view, position)
   local frame, axes, pins = settle(state, options, view, around)
   local extras = around.draw(frame, function()
-    return ink.map(frame, join(view.sketch(frame), axes.lines(frame)), pins)
+    return map_ink(view, frame, axes, pins)
   end)
   local width, height = table.unpack(frame.size)
   ---@return table[]

@@ -1,7 +1,7 @@
 -- The view of a figure in space: its marks become things for volute.scene, which settles what hides
 -- what. Marks in the plane lie at z = 0.
+local check = require "volute.check"
 local fit = require "volute.figure.fit"
-local flat = require "volute.figure.flat"
 local items = require "volute.figure.items"
 local marks = require "volute.figure.marks"
 local scene = require "volute.scene"
@@ -271,6 +271,9 @@ function solid.view(state, list, width)
   local window, stage, sketch = state.options.window, nil, nil
   local view = { solid = true, marks = list, cut = { window ~= nil, window ~= nil }, log = { false, false } }
   for i, mark in ipairs(list) do
+    if mark.kind == "line" then
+      check.fail "fig:line is for figures in the plane; in space draw a list of two points"
+    end
     list[i] = mark.jumps and marks.with(mark, { room = room_of(mark) }) or mark
   end
   if state.axes then
@@ -332,7 +335,7 @@ function solid.view(state, list, width)
   end
   view.sketch = function(frame)
     sketch = sketch or sketch_of(list, view.project)
-    return flat.render(
+    return require("volute.figure.tracing").items(
       sketch,
       marks.with(frame, {
         place = function(point)

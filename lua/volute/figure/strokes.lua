@@ -7,6 +7,7 @@ local style = require "volute.figure.style"
 local strokes = {}
 
 local LEVELS = 96 -- colours along one stroke; a step between two is below what the eye can tell
+local TRACK = 240 -- steps along a stroke, at some of which its label is tried
 local COORDINATES = { x = 1, y = 2, z = 3 }
 
 ---@class volute.Drawing what one call adds to a figure
@@ -131,6 +132,22 @@ local function grade(drawing, mark, given)
     last.to = i == count and mark.to or mark.from + i * step
   end
   mark.runs, drawing.scale = runs, scale
+end
+
+---Adds the text of the style key `label`, to stand anywhere along a stroke.
+---@param drawing volute.Drawing
+---@param mark volute.Mark
+---@param given table style
+---@param ink volute.Color
+function strokes.add_label(drawing, mark, given, ink)
+  if given.label then
+    local labels, track = require "volute.figure.labels", {}
+    for i = 0, TRACK do
+      track[i + 1] = marks.at(mark, i == TRACK and mark.to or mark.from + (mark.to - mark.from) * i / TRACK)
+    end
+    local gap = labels.GAP + math.max(marks.reach(mark), given.marker and style.MARKER_SIZE / 2 or 0.5)
+    drawing.marks[#drawing.marks + 1] = labels.along(given.label, track, drawing.font_size, ink, gap)
+  end
 end
 
 ---Gives a stroke its style, and the drawing its key for a legend. The caller adds the mark.

@@ -147,6 +147,7 @@ local read_style = values.record {
   opacity = read_share,
   polygon = read_polygon,
   net = read_polygon,
+  label = values.text,
   labels = read_texts,
   legend = read_texts,
   isolines = part({}, 3),
@@ -175,6 +176,7 @@ local read_style = values.record {
   marker_size = read_width,
   arrow = read_arrow,
   shorten = read_width,
+  radius = values.number(1e-300, 1e300),
   bend = values.number(-180, 180),
 }
 
@@ -184,9 +186,6 @@ local read_style = values.record {
 ---@param value any
 ---@return table
 function style.read(what, value)
-  if check.kind(value) == "table" and value.label ~= nil then
-    check.fail('%s: unknown option "label"; use legend to name a thing, or labels for its points', what)
-  end
   local given = read_style(what, value)
   if given.polygon == nil then
     given.polygon = given.net

@@ -3,8 +3,10 @@ local check = require "volute.check"
 local color = require "volute.figure.color"
 local control = require "volute.figure.control"
 local curves = require "volute.figure.curves"
+local labels = require "volute.figure.labels"
 local strokes = require "volute.figure.strokes"
 local style = require "volute.figure.style"
+local values = require "volute.figure.values"
 
 local surfaces = {}
 
@@ -98,6 +100,26 @@ local function flat_marks(surface, thing)
   return table.move(rim, 1, #rim, #inner + 1, inner)
 end
 
+---@param shape userdata a surface or a volume
+---@return volute.Point[] points spread over it
+local function scatter(shape)
+  local flat = check.kind(shape) == "surface" and shape:sample(7, 7) or shape:sample(4, 4, 4)
+  local points, dimension = {}, shape.dimension
+  for i = 0, #flat - 1, dimension do
+    points[#points + 1] = { flat[i + 1], flat[i + 2], dimension == 3 and flat[i + 3] or nil }
+  end
+  return points
+end
+
+---@param drawing volute.Drawing
+---@param thing table
+---@param places? volute.Point[] where the text of the style key `label` may stand
+---@param given table style
+local function add_label(drawing, thing, places, given)
+  local ink = color.mix(thing.color, color.BLACK, 0.5)
+  drawing.marks[#drawing.marks + 1] = given.label and labels.along(given.label, places, drawing.font_size, ink, labels.GAP + 1)
+end
+
 ---@param drawing volute.Drawing
 ---@param shape userdata a surface or a volume
 ---@param given table style
@@ -118,15 +140,68 @@ function surfaces.add(drawing, shape, given)
     nil,
     flat and flat_marks(shape, thing) or { { kind = "solid", thing = thing } }
   )
+  add_label(drawing, thing, given.label and scatter(shape), given)
+end
+
+---@param a number[]
+---@param b number[]
+---@return number[]? unit vector along a × b
+local function unit_cross(a, b)
+  local c = { a[2] * b[3] - a[3] * b[2], a[3] * b[1] - a[1] * b[3], a[1] * b[2] - a[2] * b[1] }
+  local largest = math.max(math.abs(c[1]), math.abs(c[2]), math.abs(c[3]))
+  local length = largest * math.sqrt((c[1] / largest) ^ 2 + (c[2] / largest) ^ 2 + (c[3] / largest) ^ 2)
+  return largest > 0 and { c[1] / length, c[2] / length, c[3] / length } or nil
+end
+
+---@param what string
+---@param value any
+---@return number[]
+local function read_vector(what, value)
+  return check.point(what, value, 3)
+end
+
+local read_plane = values.record {
+  center = read_vector,
+  normal = read_vector,
+  size = function(what, value)
+    local size = check.point(what, type(value) == "number" and { value, value } or value, 2)
+    if size[1] <= 0 or size[2] <= 0 then
+      check.fail("%s must be positive", what)
+    end
+    return size
+  end,
+}
+
+---The corners of a rectangle in space whose first side is level.
+---@param options any
+---@return volute.Point[]
+local function plane_corners(options)
+  local plane = read_plane("fig:plane", options or false)
+  local center, normal, size =
+    plane.center or { 0, 0, 0 }, plane.normal or { 0, 0, 1 }, plane.size or { 2, 2 }
+  local across = unit_cross({ 0, 0, 1 }, normal) or { 1, 0, 0 }
+  local up = unit_cross(normal, across)
+  if not up then
+    check.fail "fig:plane: normal must not be zero"
+  end
+  local corners = {}
+  for i, signs in ipairs { { -1, -1 }, { 1, -1 }, { 1, 1 }, { -1, 1 } } do
+    corners[i] = {}
+    for k = 1, 3 do
+      corners[i][k] = center[k] + (signs[1] * size[1] * across[k] + signs[2] * size[2] * up[k]) / 2
+    end
+  end
+  return corners
 end
 
 ---@param drawing volute.Drawing
----@param corners volute.Point[]
+---@param plane any
 ---@param given table style
-function surfaces.add_plane(drawing, corners, given)
+function surfaces.add_plane(drawing, plane, given)
   local thing = thing_of(drawing, "face", given)
-  thing.points, thing.isolines = corners, nil
+  thing.points, thing.isolines = plane_corners(plane), nil
   drawing.marks[1], drawing.solid = { kind = "solid", thing = thing }, true
+  add_label(drawing, thing, thing.points, given)
 end
 
 return surfaces

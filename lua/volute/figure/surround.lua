@@ -50,7 +50,7 @@ function surround.new(state, options, view, position)
   local bar = state.colorbar and require("volute.figure.colorbar").panel(state, view)
   local legend = position and require("volute.figure.legend").panel(state, position, room)
   local beside, below = position == "right" and legend, position == "below" and legend
-  local framed = state.axes and not state.solid and state.axes.style ~= "origin"
+  local framed = not state.solid and state.axes and state.axes.framed
 
   ---@param frame volute.Frame
   ---@param map_ink fun(): userdata

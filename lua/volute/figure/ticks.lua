@@ -41,10 +41,12 @@ end
 ---@param numerator integer
 ---@param denominator integer
 ---@return string
-local function of_pi(numerator, denominator)
-  while denominator > 1 and numerator % 2 == 0 do
-    numerator, denominator = numerator // 2, denominator // 2
+function ticks.of_pi(numerator, denominator)
+  local divisor, rest = denominator, numerator % denominator
+  while rest > 0 do
+    divisor, rest = rest, divisor % rest
   end
+  numerator, denominator = numerator // divisor, denominator // divisor
   local factor = numerator == 1 and "" or numerator == -1 and "-" or numerator
   return numerator == 0 and "$0$"
     or ("$%s\\pi%s$"):format(factor, denominator > 1 and "/" .. denominator or "")
@@ -92,7 +94,7 @@ local function pi_multiples(low, high, rank)
   local over = rank < 0 and 1 << math.min(-rank, 40) or 1
   local times = rank > 0 and math.tointeger(round_number(math.min(rank, 40))) or 1
   return multiples(low, high, math.pi * times / over, function(k)
-    return of_pi(k * times, over)
+    return ticks.of_pi(k * times, over)
   end)
 end
 
@@ -166,7 +168,7 @@ local function set(list, spec, size)
       label = spec.format(spec.log and 10 ^ tick.at or tick.at)
       label = label and values.text("what the function of format returns", label)
     end
-    tick.text = label and block.new(label, size, { color = spec.color }) or nil
+    tick.text = label and block.new(label, size) or nil
   end
   return list
 end
@@ -198,7 +200,7 @@ end
 ---@return number[] minor
 function ticks.choose(spec, low, high, dx, dy, font_size)
   local size, minor, list = ticks.FONT * font_size, {}, {}
-  if spec.ticks == false or high <= low then
+  if spec.ticks == false or high <= low or high - low == math.huge then
     return list, minor
   elseif type(spec.ticks) == "table" then
     for _, tick in ipairs(spec.ticks) do
@@ -246,8 +248,9 @@ function ticks.read(what, value)
   local list = {}
   for i, tick in ipairs(check.list(what, value)) do
     local where, is_pair = ("%s[%d]"):format(what, i), check.kind(tick) == "table"
-    local at = check.number(where, is_pair and tick[1] or tick)
-    list[i] = { at = at, label = values.text(where .. ": the label", is_pair and tick[2] or at) }
+    local at = values.constant(where, is_pair and tick[1] or tick)
+    local label = is_pair and tick[2] or type(tick) == "string" and "$" .. tick:gsub("pi", "\\pi ") .. "$" or at
+    list[i] = { at = at, label = values.text(where .. ": the label", label) }
     block.new(list[i].label, 10)
   end
   return list

@@ -107,10 +107,35 @@ function values.text(what, value)
 end
 
 ---@param what string
+---@param value any a number, or a formula without variables such as "2pi"
+---@return number
+function values.constant(what, value)
+  if type(value) == "string" then
+    local ok, number = pcall(function()
+      return require("volute").formula(value):at()
+    end)
+    value = ok and number or value
+  end
+  return check.number(what, value)
+end
+
+---@param what string
+---@param value any a list of `count` constants
+---@param count integer
+---@return number[]
+function values.constants(what, value, count)
+  local list = {}
+  for i = 1, check.kind(value) == "table" and #value == count and count or 0 do
+    list[i] = values.constant(("%s[%d]"):format(what, i), value[i])
+  end
+  return list[1] and list or check.point(what, value, count)
+end
+
+---@param what string
 ---@param value any
 ---@return number[] range { from, to }
 function values.range(what, value)
-  return { check.range(what, value) }
+  return { check.range(what, values.constants(what, value, 2)) }
 end
 
 ---@param what string

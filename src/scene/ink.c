@@ -1,11 +1,12 @@
-#include "scene/path_ink.h"
+#include "scene/ink.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const double FINEST = 0.5; /* pt */
-enum { MOST_CELLS = 1000, MOST_STEPS = 4 * MOST_CELLS };
+enum { MOST_CELLS = 2000, MOST_STEPS = 4 * MOST_CELLS };
 
 static vl_ink header(vl_box box) {
   double width = box.x1 - box.x0, height = box.y1 - box.y0;
@@ -48,13 +49,22 @@ void vl_ink_cover(vl_ink *ink, vl_box box, unsigned char weight) {
   }
 }
 
-double vl_ink_amount(const vl_ink *ink, vl_box box) {
+vl_ink_measure vl_ink_in(const vl_ink *ink, vl_box box) {
   cells c = cells_of(ink, box);
   size_t sum = 0;
-  for (int row = c.top; row < c.bottom; row++)
-    for (int column = c.left; column < c.right; column++)
-      sum += ink->weights[(size_t)row * (size_t)ink->columns + (size_t)column];
-  return (double)sum * ink->cell * ink->cell;
+  int heaviest = 0;
+  for (int row = c.top; row < c.bottom; row++) {
+    const unsigned char *weights = ink->weights + (size_t)row * (size_t)ink->columns;
+    for (int column = c.left; column < c.right; column++) {
+      uint64_t eight = 1; /* most of a page is empty, so pass over that quickly */
+      if (column + 8 <= c.right)
+        memcpy(&eight, weights + column, sizeof eight);
+      sum += weights[column];
+      heaviest = weights[column] > heaviest ? weights[column] : heaviest;
+      column += eight ? 0 : 7;
+    }
+  }
+  return (vl_ink_measure){(double)sum * ink->cell * ink->cell, heaviest};
 }
 
 typedef void visitor(void *context, vl_point2 from, vl_point2 to);
@@ -79,15 +89,19 @@ static void walk_segment(const vl_point2 *points, int degree, double step, visit
   }
 }
 
-static void walk(const vl_path *path, double step, bool close, visitor *visit, void *context) {
+static vl_point2 posed(vl_ink_pose pose, vl_point2 point) {
+  return (vl_point2){pose.origin.x + pose.scale * point.x, pose.origin.y + pose.scale * point.y};
+}
+
+static void walk(const vl_path *path, vl_ink_pose pose, double step, bool close, visitor *visit, void *context) {
   const vl_point2 *next = path->points;
   vl_point2 start = {0, 0}, segment[4] = {{0, 0}};
   for (size_t i = 0; i <= path->verb_count; i++) {
     vl_verb verb = i < path->verb_count ? path->verbs[i] : VL_MOVE;
     int degree = verb == VL_CUBIC ? 3 : 1;
     if (verb == VL_LINE || verb == VL_CUBIC) {
-      memcpy(segment + 1, next, (size_t)degree * sizeof *next);
-      next += degree;
+      for (int k = 1; k <= degree; k++)
+        segment[k] = posed(pose, *next++);
     } else {
       segment[1] = start;
     }
@@ -95,7 +109,7 @@ static void walk(const vl_path *path, double step, bool close, visitor *visit, v
       walk_segment(segment, degree, step, visit, context);
     segment[0] = segment[degree];
     if (verb == VL_MOVE && i < path->verb_count)
-      segment[0] = start = *next++;
+      segment[0] = start = posed(pose, *next++);
   }
 }
 
@@ -103,7 +117,8 @@ typedef struct {
   vl_ink *ink;
   double radius;
   unsigned char weight;
-  unsigned char *flips; /* for a fill: where each row passes in or out */
+  cells area;           /* for a fill: the cells that it may reach, */
+  unsigned char *flips; /* and where each of their rows passes in or out */
 } brush;
 
 static void dab(void *context, vl_point2 from, vl_point2 to) {
@@ -113,9 +128,14 @@ static void dab(void *context, vl_point2 from, vl_point2 to) {
                b->weight);
 }
 
-void vl_ink_stroke(vl_ink *ink, const vl_path *path, double width, unsigned char weight) {
-  brush b = {ink, fmax(width, ink->cell) / 2, weight, NULL};
-  walk(path, 2 * b.radius, false, dab, &b);
+void vl_ink_stroke(vl_ink *ink, const vl_path *path, vl_ink_pose pose, double width, unsigned char weight) {
+  brush b = {ink, fmax(width, ink->cell) / 2, weight, {0}, NULL};
+  walk(path, pose, fmax(ink->cell, b.radius), false, dab, &b);
+}
+
+static unsigned char *flip_at(const brush *b, int row, int column) {
+  size_t columns = (size_t)(b->area.right - b->area.left);
+  return b->flips + (size_t)(row - b->area.top) * columns + (size_t)(column - b->area.left);
 }
 
 static void flip(void *context, vl_point2 from, vl_point2 to) {
@@ -123,23 +143,32 @@ static void flip(void *context, vl_point2 from, vl_point2 to) {
   const vl_ink *ink = b->ink;
   int column = bounded(((from.x + to.x) / 2 - ink->x) / ink->cell, ink->columns);
   int top = bounded((fmin(from.y, to.y) - ink->y) / ink->cell, ink->rows);
-  int bottom = bounded((fmax(from.y, to.y) - ink->y) / ink->cell, ink->rows);
-  for (int row = top; row < bottom && column < ink->columns; row++)
-    b->flips[(size_t)row * (size_t)ink->columns + (size_t)column] ^= 1U;
+  int bottom = bounded((fmax(from.y, to.y) - ink->y) / ink->cell, b->area.bottom);
+  for (int row = top > b->area.top ? top : b->area.top; row < bottom && column < b->area.right; row++)
+    *flip_at(b, row, column > b->area.left ? column : b->area.left) ^= 1U;
 }
 
-bool vl_ink_fill(vl_ink *ink, const vl_path *path, unsigned char weight) {
-  size_t columns = (size_t)ink->columns, count = columns * (size_t)ink->rows;
-  brush b = {ink, 0, weight, calloc(count, 1)};
+bool vl_ink_fill(vl_ink *ink, const vl_path *path, vl_ink_pose pose, unsigned char weight) {
+  vl_box hull = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+  for (size_t i = 0; i < path->point_count; i++) {
+    vl_point2 p = posed(pose, path->points[i]);
+    hull = (vl_box){fmin(hull.x0, p.x), fmin(hull.y0, p.y), fmax(hull.x1, p.x), fmax(hull.y1, p.y)};
+  }
+  cells c = cells_of(ink, hull);
+  if (c.left >= c.right || c.top >= c.bottom)
+    return true;
+  brush b = {ink, 0, weight, c, calloc((size_t)(c.right - c.left), (size_t)(c.bottom - c.top))};
   if (!b.flips)
     return false;
-  walk(path, ink->cell, true, flip, &b);
-  for (size_t start = 0; start < count; start += columns) {
+  walk(path, pose, ink->cell, true, flip, &b);
+  for (int row = c.top; row < c.bottom; row++) {
+    unsigned char *weights = ink->weights + (size_t)row * (size_t)ink->columns;
+    const unsigned char *flips = flip_at(&b, row, c.left);
     unsigned inside = 0;
-    for (size_t i = start; i < start + columns; i++) {
-      inside ^= b.flips[i];
-      if (inside && ink->weights[i] < weight)
-        ink->weights[i] = weight;
+    for (int column = c.left; column < c.right; column++) {
+      inside ^= *flips++;
+      if (inside && weights[column] < weight)
+        weights[column] = weight;
     }
   }
   free(b.flips);
