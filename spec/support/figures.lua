@@ -1,4 +1,5 @@
 -- Saves figures for specs, and measures paths and pictures against true curves.
+local assert = require "luassert"
 local raster = require "spec.support.raster"
 local shell = require "spec.support.shell"
 
@@ -164,6 +165,75 @@ function figures.stray(lines, from, counts)
     end
   end
   return worst
+end
+
+---The first stroked path of an SVG file, read from its text.
+function figures.svg_stroke(svg)
+  local path = require("volute_core").path.new()
+  local element = svg:match "<path [^>]*stroke%-width[^>]*>"
+  assert.is_nil(element:find "transform")
+  for verb, text in element:match(' d="(.-)"'):gmatch "([MLC])([^MLC]*)" do
+    local numbers = {}
+    for number in text:gmatch "%-?[%d.]+" do
+      numbers[#numbers + 1] = tonumber(number)
+    end
+    path[({ M = "move", L = "line", C = "cubic" })[verb]](path, table.unpack(numbers))
+  end
+  return path
+end
+
+---There is ink all along the polylines, and none farther from them than a line of 1 pt can reach.
+function figures.assert_ink_along(image, lines)
+  local pixel = 1 / image.scale
+  for _, line in ipairs(lines) do
+    for i = 2, #line do
+      local a, b = line[i - 1], line[i]
+      local steps = math.ceil(math.abs(b[1] - a[1]) + math.abs(b[2] - a[2]))
+      for k = 1, steps do
+        local x, y = a[1] + (b[1] - a[1]) * k / steps, a[2] + (b[2] - a[2]) * k / steps
+        local on_page = math.min(x, y, image.width * pixel - x, image.height * pixel - y) > 1
+        if on_page and not image:ink_near(x, y, pixel / 2) then
+          error(("no ink at %.2f, %.2f"):format(x, y), 2)
+        end
+      end
+    end
+  end
+  local distance = figures.distance_from(lines, 0.5 + pixel)
+  for x, y in image:ink() do
+    if distance(x, y) == math.huge then
+      error(("stray ink at %.2f, %.2f"):format(x, y), 2)
+    end
+  end
+end
+
+---Every text is on the page and off the others, and off all lines at least `width` wide. Gives the page.
+function figures.assert_texts_clear(fig, width)
+  local boxes, page = figures.text_boxes(fig)
+  assert.is_true(#boxes > 0)
+  for i, box in ipairs(boxes) do
+    local place = ("the text at %.1f, %.1f"):format(box[1], box[2])
+    assert(
+      math.min(box[1], box[2], page.width - box[3], page.height - box[4]) >= 0,
+      place .. " leaves the page"
+    )
+    for j = 1, i - 1 do
+      assert(not figures.overlap(box, boxes[j]), place .. " meets another")
+    end
+  end
+  walk(width and page.items or {}, 0, 0, function(item)
+    local reach = item.stroke and item.width >= width and item.width / 2
+    for _, line in ipairs(reach and figures.flatten(item.path) or {}) do
+      for _, p in ipairs(line) do
+        local dab = { p[1] - reach, p[2] - reach, p[1] + reach, p[2] + reach }
+        for _, box in ipairs(boxes) do
+          if figures.overlap(box, dab) then
+            error(("a line crosses the text at %.1f, %.1f"):format(box[1], box[2]))
+          end
+        end
+      end
+    end
+  end)
+  return page
 end
 
 return figures

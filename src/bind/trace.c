@@ -51,8 +51,10 @@ double vl_lua_item(lua_State *L, int i) {
 static frame check_frame(lua_State *L, int index) {
   luaL_checktype(L, index, LUA_TTABLE);
   frame f = {.origin = {vl_lua_number_field(L, index, "x"), vl_lua_number_field(L, index, "y")},
-             .center = {vl_lua_number_field(L, index, "center_x"), vl_lua_number_field(L, index, "center_y")},
-             .scale = {vl_lua_number_field(L, index, "scale_x"), -vl_lua_number_field(L, index, "scale_y")},
+             .center = {vl_lua_number_field(L, index, "center_x"),
+                        vl_lua_number_field(L, index, "center_y")},
+             .scale = {vl_lua_number_field(L, index, "scale_x"),
+                       -vl_lua_number_field(L, index, "scale_y")},
              .log_x = flag(L, index, "log_x"),
              .log_y = flag(L, index, "log_y")};
   lua_getfield(L, index, "clip");

@@ -93,7 +93,8 @@ static vl_point2 posed(vl_ink_pose pose, vl_point2 point) {
   return (vl_point2){pose.origin.x + pose.scale * point.x, pose.origin.y + pose.scale * point.y};
 }
 
-static void walk(const vl_path *path, vl_ink_pose pose, double step, bool close, visitor *visit, void *context) {
+static void walk(const vl_path *path, vl_ink_pose pose, double step, bool close, visitor *visit,
+                 void *context) {
   const vl_point2 *next = path->points;
   vl_point2 start = {0, 0}, segment[4] = {{0, 0}};
   for (size_t i = 0; i <= path->verb_count; i++) {
@@ -128,7 +129,8 @@ static void dab(void *context, vl_point2 from, vl_point2 to) {
                b->weight);
 }
 
-void vl_ink_stroke(vl_ink *ink, const vl_path *path, vl_ink_pose pose, double width, unsigned char weight) {
+void vl_ink_stroke(vl_ink *ink, const vl_path *path, vl_ink_pose pose, double width,
+                   unsigned char weight) {
   brush b = {ink, fmax(width, ink->cell) / 2, weight, {0}, NULL};
   walk(path, pose, fmax(ink->cell, b.radius), false, dab, &b);
 }
@@ -144,7 +146,8 @@ static void flip(void *context, vl_point2 from, vl_point2 to) {
   int column = bounded(((from.x + to.x) / 2 - ink->x) / ink->cell, ink->columns);
   int top = bounded((fmin(from.y, to.y) - ink->y) / ink->cell, ink->rows);
   int bottom = bounded((fmax(from.y, to.y) - ink->y) / ink->cell, b->area.bottom);
-  for (int row = top > b->area.top ? top : b->area.top; row < bottom && column < b->area.right; row++)
+  for (int row = top > b->area.top ? top : b->area.top; row < bottom && column < b->area.right;
+       row++)
     *flip_at(b, row, column > b->area.left ? column : b->area.left) ^= 1U;
 }
 

@@ -84,10 +84,10 @@ static place place_of(const placer *p, const entry *e, int choice) {
   vl_point2 slide = vl_clip_clamp((vl_box){-1, -1, 1, 1}, (vl_point2){1.5 * way.x, 1.5 * way.y});
   double x = at.x + reach * way.x + (slide.x - 1) * label->width / 2;
   double y = at.y + reach * way.y + (slide.y - 1) * label->height / 2;
-  return (place){{x, y, x + label->width, y + label->height},
-                 {{at.x + start * way.x, at.y + start * way.y},
-                  {at.x + end * way.x, at.y + end * way.y}},
-                 ring >= FIRST_LEADER};
+  return (place){
+      {x, y, x + label->width, y + label->height},
+      {{at.x + start * way.x, at.y + start * way.y}, {at.x + end * way.x, at.y + end * way.y}},
+      ring >= FIRST_LEADER};
 }
 
 static double ink_cost(const placer *p, const place *here) {
@@ -95,8 +95,9 @@ static double ink_cost(const placer *p, const place *here) {
   double outside = larger(0, larger(room.x0 - box.x0, box.x1 - room.x1)) +
                    larger(0, larger(room.y0 - box.y0, box.y1 - room.y1));
   vl_ink_measure under = vl_ink_in(p->ink, box);
-  double cost = 1000 * outside + under.amount / 40 + (under.heaviest > VL_INK_TINT ? under.heaviest : 0) +
-                vl_ink_in(p->ink, grown(box, ELBOW_ROOM)).amount / 700;
+  double cost = 1000 * outside + under.amount / 40 +
+                (under.heaviest > VL_INK_TINT ? under.heaviest : 0) +
+                vl_ink_in(p->ink, grown(box, ELBOW_ROOM)).amount / 450;
   vl_point2 from = here->leader[0], to = here->leader[1];
   int steps = here->has_leader ? (int)fmin(hypot(to.x - from.x, to.y - from.y), 100) : 0;
   for (int i = 2; i <= steps; i++) {
@@ -270,10 +271,12 @@ static void report(const entry *e) {
   vl_box box = e->place.box;
   label->choice = e->choice;
   label->spot = (int)(spot - label->spots);
-  label->center = (vl_point2){(box.x0 + box.x1) / 2 - spot->at.x, (box.y0 + box.y1) / 2 - spot->at.y};
+  label->center =
+      (vl_point2){(box.x0 + box.x1) / 2 - spot->at.x, (box.y0 + box.y1) / 2 - spot->at.y};
   label->has_leader = e->place.has_leader;
   for (int i = 0; i < 2; i++)
-    label->leader[i] = (vl_point2){e->place.leader[i].x - spot->at.x, e->place.leader[i].y - spot->at.y};
+    label->leader[i] =
+        (vl_point2){e->place.leader[i].x - spot->at.x, e->place.leader[i].y - spot->at.y};
 }
 
 static void solve(placer *p, entry *entries, size_t count) {

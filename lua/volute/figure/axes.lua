@@ -83,7 +83,10 @@ function axes.read(options, window, solid)
   for i, name in ipairs { "x", "y", "z", "r", "angle" } do
     local axis = spec[name] or {}
     if spec[name] and polar ~= (i > 3) then
-      check.fail('fig:axes: style = "polar" has the axes r and angle, and the others x, y and z; %s is out of place', name)
+      check.fail(
+        'fig:axes: style = "polar" has the axes r and angle, and the others x, y and z; %s is out of place',
+        name
+      )
     elseif polar and axis.log then
       check.fail "fig:axes: polar axes cannot be logarithmic"
     elseif name == "r" and axis.range and axis.range[1] ~= 0 then

@@ -21,7 +21,8 @@ local function spokes_of(spec, radius, font_size)
   for k = 0, count - 1 do
     list[k + 1] = { at = TURN * k / count, label = ticks.of_pi(2 * k, count) }
   end
-  local listed = (spec.ticks == false or type(spec.ticks) == "table") and spec or marks.with(spec, { ticks = list })
+  local listed = (spec.ticks == false or type(spec.ticks) == "table") and spec
+    or marks.with(spec, { ticks = list })
   return (ticks.choose(listed, -TURN, TURN, radius, 0, font_size))
 end
 
@@ -76,7 +77,13 @@ function axes_polar.arrange(spec, view, frame, font_size)
     local cos, sin = math.cos(turn), math.sin(turn)
     add_pin(text, radius * cos, radius * sin, cos, -sin, axes.GAP)
   end
-  table.move({ fit.pin(extent[1], extent[3], axes.PEN.width), fit.pin(extent[2], extent[4], axes.PEN.width) }, 1, 2, #pins + 1, pins)
+  table.move(
+    { fit.pin(extent[1], extent[3], axes.PEN.width), fit.pin(extent[2], extent[4], axes.PEN.width) },
+    1,
+    2,
+    #pins + 1,
+    pins
+  )
 
   ---@param final volute.Frame
   ---@param path userdata

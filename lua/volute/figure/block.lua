@@ -75,7 +75,13 @@ function block.new(text, size, options)
     height = math.abs(sin) * (right - left) + math.abs(cos) * (bottom - top),
     baseline = dy,
     draw = function(x, y)
-      return { text = set, x = x + cos * dx + sin * dy, y = y - sin * dx + cos * dy, color = color, angle = angle }
+      return {
+        text = set,
+        x = x + cos * dx + sin * dy,
+        y = y - sin * dx + cos * dy,
+        color = color,
+        angle = angle,
+      }
     end,
   }
 end

@@ -143,9 +143,11 @@ local function add_labels(drawing, grid, given, gap)
     end
   end
   for _, group in ipairs(groups) do
-    local text = #group > 3 and group[1] .. "${=}{\\cdots}{=}$" .. group[#group] or table.concat(group, "$\\,{=}\\,$")
+    local text = #group > 3 and group[1] .. "${=}{\\cdots}{=}$" .. group[#group]
+      or table.concat(group, "$\\,{=}\\,$")
     local options = { gap = gap, neighbours = group.neighbours, may_hide = not given.hidden }
-    drawing.marks[#drawing.marks + 1] = labels.mark((text:gsub("%$%$", "")), group.point, drawing.font_size, options)
+    drawing.marks[#drawing.marks + 1] =
+      labels.mark((text:gsub("%$%$", "")), group.point, drawing.font_size, options)
   end
 end
 

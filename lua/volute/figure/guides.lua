@@ -136,7 +136,11 @@ function guides.add_angle(drawing, from, vertex, to, given)
   ---@param reach? number
   ---@return volute.Point
   local function at(turn, reach)
-    return plus(plus(vertex, (reach or radius) * math.cos(turn), first), (reach or radius) * math.sin(turn), left)
+    return plus(
+      plus(vertex, (reach or radius) * math.cos(turn), first),
+      (reach or radius) * math.sin(turn),
+      left
+    )
   end
   local rim = { at(0, 0.7 * radius), at(angle / 2), at(angle, 0.7 * radius) }
   local steps = math.abs(angle - math.pi / 2) > 1e-9 and math.ceil(48 * angle) + 2
@@ -148,8 +152,10 @@ function guides.add_angle(drawing, from, vertex, to, given)
   drawing.marks[1] = fill and { kind = "lines", lines = { { vertex, table.unpack(rim) } }, fill = fill }
   drawing.solid = vertex[3] ~= nil
   add(drawing, { kind = "lines", lines = { rim }, from = 1, to = #rim }, own)
-  local look = { color = color.for_text(given.color or color.BLACK), neighbours = { vertex }, gap = labels.GAP }
-  drawing.marks[#drawing.marks + 1] = given.label and labels.mark(given.label, at(angle / 2), drawing.font_size, look)
+  local look =
+    { color = color.for_text(given.color or color.BLACK), neighbours = { vertex }, gap = labels.GAP }
+  drawing.marks[#drawing.marks + 1] = given.label
+    and labels.mark(given.label, at(angle / 2), drawing.font_size, look)
 end
 
 local read_line = values.record({ x = values.constant, y = values.constant }, true)
@@ -184,7 +190,11 @@ function guides.add_line(drawing, line, given)
   if a[1] == b[1] and a[2] == b[2] then
     check.fail "fig:line: its two points must differ"
   end
-  add(drawing, { kind = "lines", lines = { { a, b } }, from = 1, to = 2 }, marks.with(given, { fill = false }))
+  add(
+    drawing,
+    { kind = "lines", lines = { { a, b } }, from = 1, to = 2 },
+    marks.with(given, { fill = false })
+  )
   local spanning = { kind = "line", x = level.x, y = level.y }
   spanning.marks = function(view)
     local start = { view.project(a) }

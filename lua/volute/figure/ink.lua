@@ -17,14 +17,27 @@ local BEYOND = 40 -- pt around the page, where labels may stand until it is fitt
 local function add_items(map, list, x, y, scale)
   for _, item in ipairs(list) do
     if item.items then
-      add_items(map, item.items, x + scale * (item.x or 0), y + scale * (item.y or 0), scale * (item.scale or 1))
+      add_items(
+        map,
+        item.items,
+        x + scale * (item.x or 0),
+        y + scale * (item.y or 0),
+        scale * (item.scale or 1)
+      )
     elseif item.symbol then
       map:stroke(item.path, SYMBOL, x, y, scale, item.width or 0)
       map:fill(item.path, SYMBOL, x, y, scale)
     elseif item.fill then
       map:fill(item.path, TINT, x, y, scale)
     elseif item.stroke then
-      map:stroke(item.path, item.tint and TINT or item.width < THIN and THIN_LINE or LINE, x, y, scale, item.width)
+      map:stroke(
+        item.path,
+        item.tint and TINT or item.width < THIN and THIN_LINE or LINE,
+        x,
+        y,
+        scale,
+        item.width
+      )
     end
   end
 end
@@ -56,7 +69,8 @@ local function dodge(map, pin, x, y)
   local draw, left, top, right, bottom = pin.draw, table.unpack(pin.box)
   for _, shift in ipairs { { 0, 0 }, table.unpack(pin.dodges) } do
     local dx, dy = shift[1], shift[2]
-    local _, heaviest = map:measure(x + dx + left - 0.5, y + dy + top - 0.5, x + dx + right + 0.5, y + dy + bottom + 0.5)
+    local _, heaviest =
+      map:measure(x + dx + left - 0.5, y + dy + top - 0.5, x + dx + right + 0.5, y + dy + bottom + 0.5)
     if heaviest <= TINT then
       pin.box = { left + dx, top + dy, right + dx, bottom + dy }
       pin.draw = function(page_x, page_y)

@@ -192,7 +192,12 @@ function legend.find_place(panel, position, box, framed, ink)
     local x, y = box[1] + inset + place[1] * spare_x, box[2] + inset + place[2] * spare_y
     if
       position ~= "auto"
-      or ink:measure(x - CLEARANCE, y - CLEARANCE, x + panel.width + CLEARANCE, y + panel.height + CLEARANCE)
+      or ink:measure(
+          x - CLEARANCE,
+          y - CLEARANCE,
+          x + panel.width + CLEARANCE,
+          y + panel.height + CLEARANCE
+        )
         == 0
     then
       return x, y

@@ -8,6 +8,7 @@ local placing = {}
 
 local SPOTS = 24 -- tried along a line
 local NEARBY = 7 -- pt, within which other lines make it doubtful which one a label names
+local SHARED = 3 -- pt, within which they make it impossible to tell
 local GROUND = 1.2 -- pt of background around a label
 local LEADER = { color = { 0.25, 0.25, 0.25 }, width = 0.25 }
 
@@ -20,7 +21,11 @@ local LEADER = { color = { 0.25, 0.25, 0.25 }, width = 0.25 }
 ---@param room number[]
 ---@return boolean
 local function within(x, y, room)
-  return x - x == y - y and x > room[1] - 0.5 and x < room[3] + 0.5 and y > room[2] - 0.5 and y < room[4] + 0.5
+  return x - x == y - y
+    and x > room[1] - 0.5
+    and x < room[3] + 0.5
+    and y > room[2] - 0.5
+    and y < room[4] + 0.5
 end
 
 ---The direction that points away from the lines that meet at a point; upward if they run straight on.
@@ -41,24 +46,51 @@ local function outward(x, y, neighbours, place)
   return math.atan(dy, dx)
 end
 
+---Where lines with labels run so close that a label could name either.
+---@param list volute.Mark[]
+---@param frame volute.Frame
+---@return fun(x: number, y: number): boolean
+local function shared_places(list, frame)
+  local owners = {}
+  ---@param x number
+  ---@param y number
+  ---@return number
+  local function cell(x, y)
+    return x // SHARED * 65536 + y // SHARED
+  end
+  for _, mark in ipairs(list) do
+    for _, point in ipairs(mark.track or {}) do
+      local x, y = frame.place(point)
+      for corner = 0, frame.shows(x, y) and 3 or -1 do
+        local key = cell(x + (corner % 2 - 0.5) * SHARED, y + (corner // 2 - 0.5) * SHARED)
+        owners[key] = (owners[key] == nil or owners[key] == mark) and mark
+      end
+    end
+  end
+  return function(x, y)
+    return owners[cell(x, y)] == false
+  end
+end
+
 ---@param mark volute.Mark
 ---@param view volute.View
 ---@param frame volute.Frame
----@param map? userdata
+---@param doubt fun(x: number, y: number): number the penalty for a spot on a line
 ---@return volute.Site? site nil if its point is out of sight
-local function site_of(mark, view, frame, map)
+local function site_of(mark, view, frame, doubt)
   local track, shown = mark.track or { mark.point }, {}
   for i, point in ipairs(track) do
     local x, y = frame.place(point)
     local hidden = mark.may_hide and view.covered(point)
-    shown[#shown + 1] = within(x, y, mark.track and frame.clip or frame.room) and within(x, y, frame.room) and not hidden and i or nil
+    shown[#shown + 1] = within(x, y, frame.room) and not hidden and i or nil
   end
-  local site = { mark = mark, points = {}, width = mark.text.width, height = mark.text.height, gap = mark.gap }
+  local site =
+    { mark = mark, points = {}, width = mark.text.width, height = mark.text.height, gap = mark.gap }
   for k = #shown, 1, -math.max(1, #shown // SPOTS) do
     local i = shown[k]
     local x, y = frame.place(track[i])
     local neighbours = mark.track and { track[i - 1] or track[i], track[i + 1] } or mark.neighbours
-    local penalty = mark.track and 2 * (1 - k / #shown) + 0.5 * ink.crowding(map, x, y, NEARBY) or 0
+    local penalty = mark.track and 2 * (1 - k / #shown) + doubt(x, y) or 0
     table.move({ x, y, outward(x, y, neighbours, frame.place), penalty }, 1, 4, #site + 1, site)
     site.points[#site.points + 1] = track[i]
   end
@@ -103,9 +135,15 @@ end
 ---@param choices table<volute.Mark, integer> kept from one pass to the next
 ---@return volute.Pin[]
 function placing.pins(list, view, frame, room, map, choices)
-  local pins, free = {}, {}
+  local pins, free, shared = {}, {}, shared_places(list, frame)
+  ---@param x number
+  ---@param y number
+  ---@return number
+  local function doubt(x, y)
+    return 0.5 * ink.crowding(map, x, y, NEARBY) + (shared(x, y) and 60 or 0)
+  end
   for _, mark in ipairs(list) do
-    local site = site_of(mark, view, frame, map)
+    local site = site_of(mark, view, frame, doubt)
     if site and mark.side then
       local dx, dy = block.beside(mark.text, mark.side[1], mark.side[2], mark.gap)
       pins[#pins + 1] = pin_of(site, { 0, 1, dx, dy }, view, frame.room)

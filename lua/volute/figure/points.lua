@@ -16,6 +16,11 @@ function points.read(what, list)
   if type(list[1]) == "number" then
     return { values.point(what .. ": the point", list) }
   end
+  if list.space or list.spaces then
+    check.fail("%s takes a whole shape, not one piece; use the style key range, or :split", what)
+  elseif type(list[1]) == "userdata" then
+    check.fail("%s takes points here, not %s; draw shapes one at a time", what, check.describe(list[1]))
+  end
   local copy = {}
   for i, point in ipairs(check.list(what .. ": the list of points", list)) do
     copy[i] = values.point(("%s: point %d"):format(what, i), point)

@@ -117,7 +117,8 @@ end
 ---@param given table style
 local function add_label(drawing, thing, places, given)
   local ink = color.mix(thing.color, color.BLACK, 0.5)
-  drawing.marks[#drawing.marks + 1] = given.label and labels.along(given.label, places, drawing.font_size, ink, labels.GAP + 1)
+  drawing.marks[#drawing.marks + 1] = given.label
+    and labels.along(given.label, places, drawing.font_size, ink, labels.GAP + 1)
 end
 
 ---@param drawing volute.Drawing

@@ -249,7 +249,9 @@ function ticks.read(what, value)
   for i, tick in ipairs(check.list(what, value)) do
     local where, is_pair = ("%s[%d]"):format(what, i), check.kind(tick) == "table"
     local at = values.constant(where, is_pair and tick[1] or tick)
-    local label = is_pair and tick[2] or type(tick) == "string" and "$" .. tick:gsub("pi", "\\pi ") .. "$" or at
+    local label = is_pair and tick[2]
+      or type(tick) == "string" and "$" .. tick:gsub("pi", "\\pi ") .. "$"
+      or at
     list[i] = { at = at, label = values.text(where .. ": the label", label) }
     block.new(list[i].label, 10)
   end
