@@ -39,16 +39,20 @@ end
 define({
   mathrm = "upright", mathbf = "upright", mathit = "italic", mathbb = "double", mathcal = "script",
   mathscr = "script", mathfrak = "fraktur", mathsf = "sans", mathtt = "mono", mathnormal = false,
+  mathds = "double", mathup = "upright",
 }, function(reader, typed, alphabet)
   return reader:group(argument_in(reader, typed, alphabet or nil, typed == "\\mathbf"))
 end)
 
-define({ boldsymbol = true, bm = true }, function(reader, typed)
+define({ boldsymbol = true, bm = true, pmb = true, mathbfit = true }, function(reader, typed)
   local list = argument_in(reader, typed, reader.alphabet, true)
   return reader:group(list, #list == 1 and list[1].class or nil)
 end)
 
-define({ rm = "upright", bf = "upright", it = "italic", cal = "script" }, function(reader, typed, alphabet)
+-- stylua: ignore
+define({
+  rm = "upright", bf = "upright", it = "italic", cal = "script", sf = "sans", tt = "mono",
+}, function(reader, typed, alphabet)
   reader.alphabet, reader.bold = alphabet, typed == "\\bf"
 end)
 
@@ -73,12 +77,21 @@ define(
   end
 )
 
-define({ hspace = true }, function(reader)
-  return { space = reader.scanner:length(), fixed = true }
+define({ hspace = true, kern = true, mspace = false, mkern = false }, function(reader, typed, fixed)
+  return { space = reader.scanner:length(typed), fixed = fixed }
 end)
 
-define({ phantom = "both", hphantom = "width", vphantom = "height" }, function(reader, typed, keeps)
+define({
+  phantom = { width = true, height = true },
+  hphantom = { width = true },
+  vphantom = { height = true },
+  smash = { width = true, ink = true },
+}, function(reader, typed, keeps)
   return { class = "ord", kind = "phantom", keeps = keeps, base = reader:argument(typed) }
+end)
+
+define({ mathstrut = true, strut = true }, function(reader)
+  return { class = "ord", kind = "phantom", keeps = { height = true }, base = { reader:character "(" } }
 end)
 
 define({ implies = "⟹", impliedby = "⟸", iff = "⟺" }, function(reader, _, char)
@@ -90,7 +103,7 @@ define({ colon = true }, function(reader) -- spaced as by amsmath
   return reader:group { { space = 2 / 18 }, reader:character ":", { space = 6 / 18 } }
 end)
 
-define({ ldots = ".", cdots = "⋅", dots = false }, function(reader, _, dot)
+define({ ldots = ".", dotsc = ".", cdots = "⋅", dotsb = "⋅", dots = false }, function(reader, _, dot)
   if not dot then
     local following = reader:peek() or ""
     local class =
@@ -134,8 +147,8 @@ end
 
 define_functions("det gcd inf lim liminf limsup max min Pr sup", "display")
 define_functions(
-  [[arccos arcsin arctan arg cos cosh cot coth csc csch deg dim exp hom ker lg ln log sec sech sgn sin sinh
-    tan tanh]],
+  [[arccos arccot arcosh arcsin arctan arg arsinh artanh cos cosh cot coth csc csch deg diag dim erf exp hom
+    ker lg ln log rank sec sech sgn sin sinh tan tanh tr]],
   false
 )
 
@@ -177,6 +190,17 @@ define({
   local above, below = reader:argument(typed), reader:argument(typed)
   local fraction = { class = "ord", kind = "fraction", above = above, below = below, binomial = typed:find "binom" }
   return style and reader:group { { style = style }, fraction } or fraction
+end)
+
+-- These take all that comes before and after them in their group.
+define({ over = false, choose = true }, function(reader, _, binomial, list)
+  local above = table.move(list, 1, #list, 1, {})
+  table.move({}, 1, #list, 1, list)
+  return { class = "ord", kind = "fraction", above = above, below = reader:list(), binomial = binomial }
+end)
+
+define({ boxed = true }, function(reader, typed)
+  return { class = "ord", kind = "frame", base = reader:argument(typed) }
 end)
 
 define({ sqrt = true }, function(reader, typed)
@@ -275,6 +299,7 @@ define({ left = true }, function(reader, typed)
   return { class = "inner", kind = "fence", delimiters = delimiters, parts = parts }
 end)
 
+-- Each has the fields of its matrix, and perhaps two delimiters.
 local ENVIRONMENTS = {
   matrix = {},
   pmatrix = { "(", ")" },
@@ -282,37 +307,56 @@ local ENVIRONMENTS = {
   Bmatrix = { "{", "}" },
   vmatrix = { "|", "|" },
   Vmatrix = { "‖", "‖" },
-  cases = { "{", "." },
+  smallmatrix = { small = true },
+  array = {},
+  cases = { "{", ".", columns = "ll", loose = true },
 }
+
+---Reads cells up to a token that neither separates columns nor rows, and takes that.
+---@param reader volute.MathReader
+---@param closer string
+---@return volute.Atom[][][]? rows nil if that token is not the closer
+local function read_rows(reader, closer)
+  local rows, token = { {} }, nil
+  repeat
+    table.insert(rows[#rows], reader:list())
+    token = reader.scanner:take()
+    if token == "\\\\" and reader:peek() ~= closer then
+      rows[#rows + 1] = {}
+    elseif token == "\\\\" then
+      token = reader.scanner:take()
+    end
+  until token ~= "&" and token ~= "\\\\"
+  return token == closer and rows or nil
+end
 
 define({ begin = true }, function(reader)
   local scanner = reader.scanner
   local name = (scanner:match "^ *{[A-Za-z*]*}" or ""):match "{(.*)}" or ""
-  local delimiters = ENVIRONMENTS[name]
+  local form = ENVIRONMENTS[name]
     or scanner:fail(
-      "unknown environment {%s}; use matrix, pmatrix, bmatrix, Bmatrix, vmatrix, Vmatrix or cases",
+      "unknown environment {%s}; use matrix, pmatrix, bmatrix, Bmatrix, vmatrix, Vmatrix, smallmatrix, array or cases",
       name
     )
-  local rows = { {} }
-  repeat
-    table.insert(rows[#rows], reader:list())
-    local token = scanner:take()
-    if token == "\\\\" and reader:peek() ~= "\\end" then
-      rows[#rows + 1] = {}
-    elseif token == "\\\\" then
-      token = scanner:take()
-    end
-    if
-      token ~= "&"
-      and token ~= "\\\\"
-      and not (token == "\\end" and scanner:match("^ *{" .. name .. "}"))
-    then
-      scanner:fail("\\begin{%s} has no \\end{%s}", name, name)
-    end
-  until token == "\\end"
-  local matrix = { class = "ord", kind = "matrix", rows = rows, cases = name == "cases" }
-  return #delimiters == 0 and matrix
-    or { class = "inner", kind = "fence", delimiters = delimiters, parts = { { matrix } } }
+  local columns = form.columns
+  if name == "array" then
+    columns = scanner:match "^ *{[lcr ]+}"
+      or scanner:fail "\\begin{array} takes l, c or r for each column, as in \\begin{array}{rl}"
+    columns = columns:gsub("[{ }]", "")
+  end
+  local rows = read_rows(reader, "\\end")
+  if not (rows and scanner:match("^ *{" .. name .. "}")) then
+    scanner:fail("\\begin{%s} has no \\end{%s}", name, name)
+  end
+  local matrix =
+    { class = "ord", kind = "matrix", rows = rows, columns = columns, loose = form.loose, small = form.small }
+  return #form == 0 and matrix or { class = "inner", kind = "fence", delimiters = form, parts = { { matrix } } }
+end)
+
+define({ substack = true }, function(reader)
+  local rows = reader.scanner:match "^ *{" and read_rows(reader, "}")
+    or reader.scanner:fail "\\substack takes its rows in braces, as in \\substack{a \\\\ b}"
+  return { class = "ord", kind = "matrix", rows = rows, small = true }
 end)
 
 return commands

@@ -10,7 +10,11 @@ local stretch = require "volute.text.stretch"
 local NO_DELIMITER = 0.12
 local DELIMITER_FACTOR, DELIMITER_SHORTFALL = 0.901, 0.5
 local BINOMIAL_HEIGHT, BINOMIAL_HEIGHT_DISPLAY = 1.15, 2.39
-local STRUT_HEIGHT, STRUT_DEPTH, COLUMN_GAP, CASES_STRETCH = 0.84, 0.36, 1, 1.2
+local CELL = { height = 0.84, depth = 0.36, gap = 1 }
+local LOOSE_CELL = { height = 1.008, depth = 0.432, gap = 1 }
+local SMALL_CELL = { height = 0.7, depth = 0.3, gap = 0.4 }
+local SHARE_OF_SLACK = { l = 0, r = 1 }
+local FRAME_MARGIN = 0.3
 -- The font's sizes of delimiters are a hair under TeX's, and its wide accents may be under their base.
 local BIG_COVER, WIDE_ACCENT_COVER = 0.96, 0.8
 local ARROW_MARGIN, SPAN_SHORTFALL = 0.7, 0.15
@@ -220,32 +224,50 @@ end
 ---@return volute.Box
 function constructs.phantom(atom, style)
   local base = formula.set(atom.base, style)
-  local phantom = box.new(atom.keeps ~= "height" and base.width or 0)
-  if atom.keeps ~= "width" then
-    phantom.height, phantom.depth = base.height, base.depth
+  local keeps, phantom = atom.keeps, box.new(atom.keeps.width and base.width or 0)
+  if keeps.ink then
+    box.put(phantom, base, 0, 0)
   end
+  phantom.height, phantom.depth = keeps.height and base.height or 0, keeps.height and base.depth or 0
   return phantom
 end
 
 ---@param atom volute.Atom
 ---@param style volute.MathStyle
 ---@return volute.Box
+function constructs.frame(atom, style)
+  local base, rule = formula.set(atom.base, style), math_font.constants[style.level].line_rule
+  local margin = FRAME_MARGIN * box.SCALES[style.level] + rule
+  local whole = box.center(box.new(base.width + 2 * margin), base, 0)
+  local bottom, tall = -base.depth - margin, base.height + base.depth + 2 * margin
+  for far = 0, 1 do
+    box.put(whole, box.rule(whole.width, rule), 0, bottom + far * (tall - rule))
+    box.put(whole, box.rule(rule, tall), far * (whole.width - rule), bottom)
+  end
+  return whole
+end
+
+---@param atom volute.Atom
+---@param style volute.MathStyle
+---@return volute.Box
 function constructs.matrix(atom, style)
-  local scale, rows, widths = box.SCALES[style.level], {}, {}
+  local level = atom.small and math.max(style.level, 1) or style.level
+  local scale, rows, widths = box.SCALES[level], {}, {}
   for i, cells in ipairs(atom.rows) do
     rows[i] = {}
     for j, cell in ipairs(cells) do
-      rows[i][j] = formula.set(cell, { level = style.level })
+      rows[i][j] = formula.set(cell, { level = level })
       widths[j] = math.max(widths[j] or 0, rows[i][j].width)
     end
   end
-  local strut, grid = (atom.cases and CASES_STRETCH or 1) * scale, box.new()
+  local least, grid = atom.small and SMALL_CELL or atom.loose and LOOSE_CELL or CELL, box.new()
   for _, cells in ipairs(rows) do
-    local row, x = { width = 0, height = STRUT_HEIGHT * strut, depth = STRUT_DEPTH * strut }, 0
+    local row, x = { width = 0, height = least.height * scale, depth = least.depth * scale }, 0
     for j, cell in ipairs(cells) do
-      box.put(row, cell, atom.cases and x or x + (widths[j] - cell.width) / 2, 0)
+      local share = SHARE_OF_SLACK[atom.columns and atom.columns:sub(j, j)] or 0.5
+      box.put(row, cell, x + (widths[j] - cell.width) * share, 0)
       grid.width = math.max(grid.width, x + widths[j])
-      x = x + widths[j] + COLUMN_GAP * scale
+      x = x + widths[j] + least.gap * scale
     end
     box.put(grid, row, 0, -grid.depth - row.height)
   end

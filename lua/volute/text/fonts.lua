@@ -19,6 +19,8 @@ local NAMES = {
 -- Sturdier designs, for scripts.
 local SMALL_ROMAN = { "LMRoman7-Regular", "LMRoman7-Italic", "LMRoman7-Bold", "LMRoman10-BoldItalic" }
 local GENERIC_FAMILIES = { roman = "serif", sans = "sans-serif", mono = "monospace", caps = "serif" }
+-- Most fonts look larger than Latin Modern, whose x is this high. They shrink towards it, so far.
+local X_HEIGHT, LEAST_SCALE = 0.431, 0.9
 
 ---@class volute.Font
 ---@field handle userdata
@@ -33,6 +35,8 @@ local fonts = {}
 
 ---@type table<string, volute.Font>
 local by_file, by_name = {}, {}
+---What fontconfig has lately answered: a list of one font, or of none.
+local answers = setmetatable({}, { __mode = "v" })
 
 ---@param path? string
 ---@param index? integer
@@ -100,8 +104,19 @@ end
 ---@param face volute.Face
 ---@param letters string
 ---@return volute.Font?
+---@return number scale at which it matches Latin Modern
 function fonts.fallback(face, letters)
-  return open(core.find(GENERIC_FAMILIES[face.family], letters, face.bold, face.italic))
+  local family = GENERIC_FAMILIES[face.family]
+  local query = ("%s %s %s %s"):format(family, not face.bold, not face.italic, letters)
+  local answer = answers[query] or { open(core.find(family, letters, face.bold, face.italic)) }
+  answers[query] = answer
+  local font = answer[1]
+  if font then
+    local x = font.handle:shape("x")[1].id
+    local height = x ~= 0 and font.metrics[x].y1 or 0
+    return font, height > X_HEIGHT and math.max(X_HEIGHT / height, LEAST_SCALE) or 1
+  end
+  return nil, 1
 end
 
 return fonts

@@ -166,6 +166,21 @@ local function classes_of(list)
   return classes
 end
 
+---An atom's italic correction and its kerning with the next (rules 14 and 17).
+---@param atom volute.Atom
+---@param content volute.Box
+---@param following? volute.Atom
+---@param scale number
+---@return number
+local function gap_after(atom, content, following, scale)
+  if not (following and atom.kind == "character" and following.kind == "character") or atom.sup or atom.sub then
+    return content.italic or 0
+  elseif atom.word and following.word then
+    return 0
+  end
+  return (content.italic or 0) + (math_font.kerns[atom.char .. following.char] or 0) * scale
+end
+
 ---@param list volute.Atom[]
 ---@param style volute.MathStyle
 ---@return volute.Box
@@ -178,9 +193,7 @@ function formula.set(list, style)
       row.width = row.width + (style.level > 0 and math.max(space, 0) or math.abs(space)) / 18 * scale
       local content = set_atom(atom, style)
       box.append(row, content)
-      if not (atom.word and list[i + 1] and list[i + 1].word) then
-        row.width = row.width + (content.italic or 0)
-      end
+      row.width = row.width + gap_after(atom, content, list[i + 1], scale)
       before = classes[i]
     elseif atom.space then
       row.width = row.width + atom.space * (atom.fixed and 1 or scale)

@@ -1,4 +1,5 @@
 -- The math font's measures and characters.
+local alphabets = require "volute.text.alphabets"
 local box = require "volute.text.box"
 local fonts = require "volute.text.fonts"
 
@@ -20,6 +21,25 @@ local CONSTANTS = {
 local INDEX_RAISE = 56
 -- Distances of TeX's for which the MATH table has no entry of their own, from Computer Modern.
 local FROM_TEX = { lone_sub_shift = 0.15, sub_drop = 0.05, sup_shift_display = 0.413, limit_margin = 0.1 }
+-- TeX's fonts for scripts are this much wider. This font has such forms of letters, but not of signs.
+local SCRIPT_WIDENING = { 1.139, 1.361 }
+-- TeX's widths, by level, where the font's are visibly other.
+local TEX_WIDTHS = {
+  ["‖"] = { [0] = 0.5, 0.585, 0.736 },
+  ["∘"] = { [0] = 0.5, 0.585, 0.736 },
+  ["′"] = { 0.329, 0.441 },
+}
+-- The font has no kerning. These are the pairs of Computer Modern's math italic that close a visible
+-- gap: first letters, what follows them, and 1/18 ems.
+local KERNS = {
+  { "VWY", ",.", -3 },
+  { "FJPUΓΥ", ",.", -2 },
+  { "CHKMNSTXZfjrΠαδνστ", ",.", -1 },
+  { "VWY", "/", -2 },
+  { "FHJKMNPSUXZΓΠΥα", "/", -1 },
+  { "d", "f", -3 },
+  { "d", "j", -2 },
+}
 
 local math_font = {}
 
@@ -60,8 +80,29 @@ end
 ---@param plain? string what a search finds, if not `char`
 ---@return volute.Box? nil if the font lacks it
 function math_font.glyph(char, level, plain)
-  local id = math_font.id(char, level)
-  return id and box.glyph(font, id, box.SCALES[level], plain or char)
+  local id, scale = math_font.id(char, level), box.SCALES[level]
+  if not id then
+    return nil
+  end
+  local glyph, widths = box.glyph(font, id, scale, plain or char), TEX_WIDTHS[char]
+  local width = widths and widths[level] and widths[level] * scale
+    or level > 0 and id == math_font.id(char, 0) and glyph.width * SCRIPT_WIDENING[level]
+  if not width then
+    return glyph
+  end
+  local spaced = box.center(box.new(width), glyph, 0)
+  spaced.italic, spaced.accent = glyph.italic, glyph.accent + glyph.x
+  return spaced
+end
+
+---@type table<string, number> in ems, by pair of characters as they are shown
+math_font.kerns = {}
+for _, kern in ipairs(KERNS) do
+  for first in kern[1]:gmatch(utf8.charpattern) do
+    for second in kern[2]:gmatch "." do
+      math_font.kerns[alphabets.convert(first) .. alphabets.convert(second)] = kern[3] / 18
+    end
+  end
 end
 
 return math_font

@@ -25,6 +25,8 @@ local FACE_COMMANDS = {
   textsc = { family = "caps" },
   textbf = { bold = true },
   textit = { italic = true },
+  textsl = { italic = true },
+  textmd = { bold = false },
   textup = { italic = false },
   emph = { italic = "other" },
 }
@@ -33,10 +35,17 @@ local FACE_SWITCHES = {
   rm = FACE_COMMANDS.textnormal,
   bf = FACE_COMMANDS.textbf,
   it = FACE_COMMANDS.textit,
+  em = FACE_COMMANDS.emph,
+  sf = FACE_COMMANDS.textsf,
+  tt = FACE_COMMANDS.texttt,
+  sffamily = FACE_COMMANDS.textsf,
+  ttfamily = FACE_COMMANDS.texttt,
+  scshape = FACE_COMMANDS.textsc,
   bfseries = FACE_COMMANDS.textbf,
   itshape = FACE_COMMANDS.textit,
 }
-local OTHER_COMMANDS = { textsuperscript = "sup", textsubscript = "sub", hspace = true, newline = true }
+local OTHER_COMMANDS =
+  { textsuperscript = "sup", textsubscript = "sub", underline = true, hspace = true, newline = true }
 local MATH_CLOSERS = { ["$"] = "$", ["$$"] = "$$", ["\\("] = "\\)", ["\\["] = "\\]" }
 local LIGATURES =
   { ["--"] = "–", ["---"] = "—", ["`"] = "‘", ["``"] = "“", ["'"] = "’", ["''"] = "”" }
@@ -119,13 +128,16 @@ local function read_command(scanner, name, face, pieces)
     pieces[#pieces + 1] = letter
     pieces[#pieces + 1] = { char = utf8.char(symbols.text_accents[name]), face = face }
   elseif symbols.spaces[name] or name == "hspace" then
-    pieces[#pieces + 1] = { space = symbols.spaces[name] or scanner:length() }
+    pieces[#pieces + 1] = { space = symbols.spaces[name] or scanner:length "\\hspace" }
   elseif name == "\\" or name == "newline" then
     while pieces[#pieces] and pieces[#pieces].char == " " do
       pieces[#pieces] = nil
     end
     pieces[#pieces + 1] = { newline = true }
     scanner:match "^ *\n? *"
+  elseif name == "underline" then
+    local words = { class = "ord", kind = "text", pieces = read_argument(scanner, name, face, {}) }
+    pieces[#pieces + 1] = { formula = { { class = "ord", kind = "line", side = "under", base = { words } } } }
   elseif OTHER_COMMANDS[name] then
     pieces[#pieces + 1] = script_piece(OTHER_COMMANDS[name], read_argument(scanner, name, face, {}))
   elseif require("volute.text.parse_math").is_command(name) then

@@ -176,15 +176,17 @@ end
 ---@return volute.Box?
 local function shape_in_other_font(run, first, last, scale)
   local face, alphabets = run.face, require "volute.text.alphabets"
-  return shape(fonts.math(), run, first, last, scale, function(letter)
+  local row = shape(fonts.math(), run, first, last, scale, function(letter)
     return alphabets.convert(letter.char, face.italic and "italic" or "upright", face.bold)
-  end) or shape(fonts.fallback(face, spelling(run, first, last, as_shown)), run, first, last, scale) or shape(
-    fonts.fallback(face, spelling(run, first, last, without_marks)),
-    run,
-    first,
-    last,
-    scale
-  )
+  end)
+  -- A font may lack a mark and yet have the letter that it makes.
+  for _, spell in ipairs { as_shown, without_marks } do
+    if not row then
+      local font, match = fonts.fallback(face, spelling(run, first, last, spell))
+      row = shape(font, run, first, last, scale * match)
+    end
+  end
+  return row
 end
 
 ---@param run volute.Run

@@ -145,17 +145,18 @@ function Scanner:unknown(name, ...)
   )
 end
 
----Reads the argument of \hspace.
+---Reads a length, in braces or not.
+---@param typed string the command that takes it
 ---@return number ems
-function Scanner:length()
-  local argument = self:match "^%*? *{[^}]*}" or ""
-  local sign, whole, fraction, unit = argument:match "{ *([+-]?)([0-9]*)%.?([0-9]*) *([a-z]*) *}"
+function Scanner:length(typed)
+  local argument = self:match "^%*? *{[^}]*}" or self:match "^ *[-+0-9.]+ *[a-z][a-z]" or ""
+  local sign, whole, fraction, unit = argument:match "^%*? *{? *([+-]?)([0-9]*)%.?([0-9]*) *([a-z]*) *}?$"
   local ems = EMS_PER_UNIT[unit] or PT_PER_UNIT[unit] and PT_PER_UNIT[unit] / self.size
   local number = ems and tonumber(("%s%s%se-%d"):format(sign, whole, fraction, #fraction)) -- no locale's point
   if not number then
-    self:fail "\\hspace takes a length in em, ex, mu, pt, mm, cm or in, as in \\hspace{0.5em}"
+    self:fail("%s takes a length in em, ex, mu, pt, mm, cm or in, as in %s{0.5em}", typed, typed)
   elseif math.abs(number * ems) > MAX_SPACE_EMS then
-    self:fail("\\hspace is past the limit of %d em", MAX_SPACE_EMS)
+    self:fail("%s is past the limit of %d em", typed, MAX_SPACE_EMS)
   end
   return number * ems
 end

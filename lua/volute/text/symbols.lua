@@ -14,13 +14,16 @@ local BY_CLASS = {
     measuredangle ∡ sphericalangle ∢ triangle △ square □ Box □ blacksquare ■ blacktriangle ▲
     lozenge ◊ checkmark ✓ flat ♭ natural ♮ sharp ♯ clubsuit ♣ diamondsuit ♢ heartsuit ♡
     spadesuit ♠ degree ° vdots ⋮ ddots ⋱ vert | Vert ‖ | ‖ backslash \ complement ∁
+    hslash ℏ mho ℧ beth ℶ gimel ℷ eth ð blacktriangledown ▼ Diamond ◊ AA Å
+    Alpha Α Beta Β Epsilon Ε Zeta Ζ Eta Η Iota Ι Kappa Κ Mu Μ Nu Ν Omicron Ο Rho Ρ Tau Τ Chi Χ
     $ $ % % & & # # _ _ S § P ¶
   ]],
   bin = [[
     - + - − pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet ∙ cap ∩ cup ∪ sqcap ⊓ sqcup ⊔
     uplus ⊎ wedge ∧ land ∧ vee ∨ lor ∨ setminus ∖ oplus ⊕ ominus ⊖ otimes ⊗ oslash ⊘ odot ⊙
     boxplus ⊞ boxtimes ⊠ ltimes ⋉ rtimes ⋊ diamond ⋄ bigcirc ◯ bigtriangledown ▽ triangleleft ◁
-    triangleright ▷ dagger † ddagger ‡ wr ≀ amalg ⨿
+    triangleright ▷ dagger † ddagger ‡ wr ≀ amalg ⨿ intercal ⊺ smallsetminus ∖
+    boxminus ⊟ boxdot ⊡ circledast ⊛ dotplus ∔ dag † ddag ‡
   ]],
   rel = [[
     - = - : lt < gt > le ≤ leq ≤ ge ≥ geq ≥ leqslant ⩽ geqslant ⩾ ne ≠ neq ≠ ll ≪ gg ≫ lesssim ≲
@@ -34,7 +37,9 @@ local BY_CLASS = {
     uparrow ↑ downarrow ↓ updownarrow ↕ Uparrow ⇑ Downarrow ⇓ Updownarrow ⇕ nearrow ↗ searrow ↘
     swarrow ↙ nwarrow ↖ rightharpoonup ⇀ leftharpoonup ↼ rightleftharpoons ⇌ rightleftarrows ⇄
     rightsquigarrow ⇝ leadsto ⇝ circlearrowleft ↺ circlearrowright ↻ curvearrowleft ↶
-    curvearrowright ↷
+    curvearrowright ↷ nless ≮ ngtr ≯ nsim ≁ ncong ≇ approxeq ≊ lessgtr ≶ gtrless ≷ lll ⋘ ggg ⋙
+    eqqcolon ≕ nsubseteq ⊈ nsupseteq ⊉ sqsubset ⊏ sqsupset ⊐ nrightarrow ↛ nRightarrow ⇏
+    leftrightarrows ⇆ rightrightarrows ⇉ vDash ⊨
   ]],
   open = "- ( lbrack [ { { lbrace { langle ⟨ lfloor ⌊ lceil ⌈ llbracket ⟦",
   close = "- ) - ! - ? rbrack ] } } rbrace } rangle ⟩ rfloor ⌋ rceil ⌉ rrbracket ⟧",
@@ -57,11 +62,13 @@ end
 
 local symbols = {
   ---@type table<string, string> by command, in math
-  characters = { lvert = "|", rvert = "|", lVert = "‖", rVert = "‖" },
+  characters = word_pairs "lvert | rvert | lVert ‖ rVert ‖ bigtriangleup △ triangledown ▽ ldotp . cdotp ⋅",
   ---@type table<string, string> by character; "ord" if it is not here
   classes = {},
   ---Commands whose class is not their character's.
-  command_classes = { lvert = "open", rvert = "close", lVert = "open", rVert = "close" },
+  command_classes = word_pairs [[
+    lvert open rvert close lVert open rVert close bigtriangleup bin triangledown ord ldotp punct cdotp punct
+  ]],
 }
 
 for class, list in pairs(BY_CLASS) do -- no name or character is in two classes
@@ -93,7 +100,9 @@ symbols.text_characters = word_pairs [[
   $ $ % % & & # # _ _ { { } } textbackslash \ textasciitilde ~ textasciicircum ^ textbar |
   textless < textgreater > ldots … dots … textendash – textemdash — textdegree ° degree ° textmu µ
   texttimes × textpm ± textbullet • textperthousand ‰ S § P ¶ dag † ddag ‡ copyright © pounds £
-  euro € ss ß ae æ AE Æ oe œ OE Œ o ø O Ø aa å AA Å l ł L Ł i ı j ȷ
+  euro € texteuro € textregistered ® texttrademark ™ textminus − textperiodcentered ·
+  textunderscore _ textdollar $ textquotesingle ' textcelsius ℃ textohm Ω
+  ss ß ae æ AE Æ oe œ OE Œ o ø O Ø aa å AA Å l ł L Ł i ı j ȷ
 ]]
 
 ---Combining marks by command, in text.
