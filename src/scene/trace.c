@@ -21,7 +21,7 @@ enum {
   NODES = DEGREE + 1,
   RUN = 64,             /* pieces that are fitted together */
   DEPTH = 60,           /* halvings of one span */
-  BUDGET = 1000000,     /* parts for a whole curve, */
+  BUDGET = 300000,      /* parts for a whole curve, */
   BUDGET_PER_SPAN = 64, /* and more for each span */
 };
 static const double PIECE_SHARE = 0.1; /* of the tolerance; the cubics get the rest */

@@ -185,8 +185,8 @@ function guides.add_line(drawing, line, given)
   if (level.x and 2 or 0) + (level.y and 2 or 0) + #line ~= 2 then
     check.fail "fig:line takes { x = … }, { y = … } or two points, as in { {0, 0}, {1, 2} }"
   end
-  local a = line[1] and check.point("fig:line: point 1", line[1], 2) or { level.x or 1, level.y or 1 }
-  local b = line[1] and check.point("fig:line: point 2", line[2], 2) or { level.x or 2, level.y or 2 }
+  local a = line[1] and values.constants("fig:line: point 1", line[1], 2) or { level.x or 1, level.y or 1 }
+  local b = line[1] and values.constants("fig:line: point 2", line[2], 2) or { level.x or 2, level.y or 2 }
   if a[1] == b[1] and a[2] == b[2] then
     check.fail "fig:line: its two points must differ"
   end

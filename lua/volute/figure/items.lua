@@ -19,6 +19,7 @@ function items.stroke(path, pen)
     stroke = color.fade(pen.color, pen.opacity),
     width = pen.width,
     dash = pen.dash,
+    dash_offset = pen.dash_offset,
     tint = pen.tint,
   }
 end

@@ -149,6 +149,19 @@ local function trim(mark, place)
   return mark.arrow.first and add_head(from, to) or from, mark.arrow.last and add_head(to, from) or to, heads
 end
 
+---@param part volute.Mark
+---@param mark volute.Mark of which it is a slice
+---@param place fun(point: volute.Point): number, number
+---@return number length on the page, about
+local function length_of(part, mark, place)
+  local length, steps, x, y = 0, 16, place(marks.at(mark, part.from))
+  for i = 1, steps do
+    local next_x, next_y = place(marks.at(mark, math.min(part.to, part.from + (part.to - part.from) * i / steps)))
+    length, x, y = length + math.sqrt((next_x - x) ^ 2 + (next_y - y) ^ 2), next_x, next_y
+  end
+  return length < 1e5 and length or 0
+end
+
 ---A stroke as plain strokes of one colour each, and its arrowheads.
 ---@param mark volute.Mark
 ---@param place fun(point: volute.Point): number, number to the page
@@ -161,11 +174,14 @@ function marks.resolve(mark, place)
     return { mark }, {}
   end
   local from, to, heads = trim(mark, place)
-  local strokes = {}
+  local strokes, travelled = {}, 0
   for _, run in ipairs(mark.runs or { { from = from, to = to, color = mark.pen.color } }) do
     if math.max(from, run.from) < math.min(to, run.to) then
       local part = slice(mark, math.max(from, run.from), math.min(to, run.to))
       part.pen = marks.with(mark.pen, { color = run.color })
+      if mark.runs and mark.pen.dash and place then -- the pattern runs on from one colour to the next
+        part.pen.dash_offset, travelled = travelled, travelled + length_of(part, mark, place)
+      end
       part.closed = mark.closed and part.from == mark.from and part.to == mark.to
       strokes[#strokes + 1] = part
     end

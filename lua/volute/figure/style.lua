@@ -9,6 +9,7 @@ local style = {}
 ---@field color volute.Color
 ---@field width number
 ---@field dash? number[]
+---@field dash_offset? number
 ---@field opacity? number
 ---@field tint? boolean it stands for a surface, which labels may cover
 
@@ -186,6 +187,9 @@ local read_style = values.record {
 ---@param value any
 ---@return table
 function style.read(what, value)
+  if value ~= nil and check.kind(value) ~= "table" then
+    check.fail('%s: the style must be a table such as { color = "red" }, not %s', what, check.describe(value))
+  end
   local given = read_style(what, value)
   if given.polygon == nil then
     given.polygon = given.net

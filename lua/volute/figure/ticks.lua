@@ -200,7 +200,7 @@ end
 ---@return number[] minor
 function ticks.choose(spec, low, high, dx, dy, font_size)
   local size, minor, list = ticks.FONT * font_size, {}, {}
-  if spec.ticks == false or high <= low or high - low == math.huge then
+  if spec.ticks == false or high - low < 1e-300 or high - low == math.huge then
     return list, minor
   elseif type(spec.ticks) == "table" then
     for _, tick in ipairs(spec.ticks) do

@@ -116,7 +116,7 @@ function values.constant(what, value)
     end)
     value = ok and number or value
   end
-  return check.number(what, value)
+  return check.number(what, value) + 0.0
 end
 
 ---@param what string
