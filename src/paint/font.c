@@ -9,6 +9,27 @@
 #include "formula/error.h"
 #include "paint/face.h"
 
+static uint64_t big_endian(const unsigned char *bytes, int count) {
+  uint64_t value = 0;
+  for (int i = 0; i < count; i++)
+    value = value << 8 | bytes[i];
+  return value;
+}
+
+/* HarfBuzz takes a file that was cut short for a font of blank glyphs. */
+static bool has_all_tables(hb_blob_t *blob) {
+  enum { HEADER = 12, RECORD = 16 };
+  unsigned size = 0;
+  const unsigned char *file = (const unsigned char *)hb_blob_get_data(blob, &size);
+  if (size < HEADER)
+    return false;
+  size_t tables = memcmp(file, "ttcf", 4) == 0 ? 0 : big_endian(file + 4, 2);
+  for (size_t at = HEADER; at < HEADER + tables * RECORD; at += RECORD)
+    if (at + RECORD > size || big_endian(file + at + 8, 4) + big_endian(file + at + 12, 4) > size)
+      return false;
+  return true;
+}
+
 vl_font *vl_font_open(const char *path, int index) {
   size_t length = strlen(path);
   hb_blob_t *blob = hb_blob_create_from_file_or_fail(path);
@@ -16,7 +37,7 @@ vl_font *vl_font_open(const char *path, int index) {
     return NULL;
   hb_face_t *face = hb_face_create(blob, index);
   vl_font *font = NULL;
-  if (hb_face_get_glyph_count(face) > 0 && length < sizeof font->file.path)
+  if (has_all_tables(blob) && hb_face_get_glyph_count(face) > 0 && length < sizeof font->file.path)
     font = calloc(1, sizeof *font);
   if (font) {
     font->shaper = hb_font_create(face);

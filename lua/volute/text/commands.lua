@@ -350,7 +350,8 @@ define({ begin = true }, function(reader)
   end
   local matrix =
     { class = "ord", kind = "matrix", rows = rows, columns = columns, loose = form.loose, small = form.small }
-  return #form == 0 and matrix or { class = "inner", kind = "fence", delimiters = form, parts = { { matrix } } }
+  return #form == 0 and matrix
+    or { class = "inner", kind = "fence", delimiters = form, parts = { { matrix } } }
 end)
 
 define({ substack = true }, function(reader)

@@ -80,7 +80,7 @@ local function latin_modern(name, package, file)
   by_name[name] = font
     or open(core.find("serif", "", false, false, name))
     or check.fail(
-      "the font %s (%s) is missing; install Latin Modern (fonts-lmodern), or set VOLUTE_FONTS to its folder",
+      "the font %s (%s) is missing or damaged; install Latin Modern (fonts-lmodern), or set VOLUTE_FONTS to its folder",
       name,
       file
     )

@@ -173,7 +173,11 @@ end
 ---@param scale number
 ---@return number
 local function gap_after(atom, content, following, scale)
-  if not (following and atom.kind == "character" and following.kind == "character") or atom.sup or atom.sub then
+  if
+    not (following and atom.kind == "character" and following.kind == "character")
+    or atom.sup
+    or atom.sub
+  then
     return content.italic or 0
   elseif atom.word and following.word then
     return 0

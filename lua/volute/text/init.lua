@@ -5,7 +5,7 @@ local check = require "volute.check"
 local parse = require "volute.text.parse"
 local prose = require "volute.text.prose"
 
-local LEAST_SIZE, GREATEST_SIZE = 0.01, 5000
+local LEAST_SIZE, GREATEST_SIZE = 0.01, 1000 -- poppler drops much larger glyphs
 -- In ems: the usual distance between baselines, and the least gap between the ink of two lines.
 local BASELINE_SKIP, LINE_GAP = 1.2, 0.15
 local ALIGNMENTS = { "left", "center", "right" }

@@ -136,7 +136,11 @@ function Scanner:unknown(name, ...)
       known[#known + 1] = command:find "^[A-Za-z]" and command or nil
     end
   end
-  table.sort(known)
+  local capital = name:find "^[A-Z]"
+  table.sort(known, function(a, b) -- of two that are as near, the one in the same case
+    local a_alike, b_alike = a:find "^[A-Z]" == capital, b:find "^[A-Z]" == capital
+    return a_alike and not b_alike or a_alike == b_alike and a < b
+  end)
   local nearest = check.suggest(name, known):match 'did you mean "(.*)"'
   self:fail(
     "unknown command \\%s%s",
