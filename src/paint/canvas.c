@@ -138,7 +138,8 @@ bool vl_canvas_fill(vl_canvas *canvas, const vl_path *path, vl_paint paint, bool
   return vl_canvas_check(canvas, error);
 }
 
-static bool set_dashes(cairo_t *cairo, const vl_pen *pen, double length, vl_error *error) {
+static bool set_dashes(const vl_canvas *canvas, const vl_pen *pen, double length, vl_error *error) {
+  cairo_t *cairo = canvas->cairo;
   double period = 0;
   for (int i = 0; i < pen->dash_count; i++) {
     if (!(pen->dashes[i] >= 0 && pen->dashes[i] <= VL_MAX_DEVICE_SIZE))
@@ -150,10 +151,13 @@ static bool set_dashes(cairo_t *cairo, const vl_pen *pen, double length, vl_erro
     cairo_set_dash(cairo, NULL, 0, 0);
     return true;
   }
-  if (!(period > 0) || length / period * pen->dash_count > 2 * MAX_DASHES_IN_PATH)
+  /* A wide dash counts for many: its caps have more corners, and cross those of its neighbours. */
+  double weight = sqrt(fmax(pen->width * canvas->scale, 1)) * fmax(pen->width / period, 1);
+  if (!(period > 0) || length / period * pen->dash_count / 2 * weight > MAX_DASHES_IN_PATH)
     return vl_fail(error, VL_LIMIT,
-                   "a pattern of %g pt is past the limit of %.0f dashes in a line; lengthen it",
-                   period, MAX_DASHES_IN_PATH);
+                   "a pattern of %g pt, at a width of %g pt, is past the limit of %.0f dashes in a "
+                   "line; lengthen it",
+                   period, pen->width, period > 0 ? MAX_DASHES_IN_PATH / weight : 0);
   period *= 1 + pen->dash_count % 2; /* an odd list swaps dashes and gaps each time round */
   double offset = fmod(pen->dash_offset, period);
   cairo_set_dash(cairo, pen->dashes, pen->dash_count, offset < 0 ? offset + period : offset);
@@ -176,7 +180,7 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
   vl_page_box seen = vl_canvas_surroundings(canvas, pen->width * MITER_LIMIT / 2);
   if (!vl_confine_path(cairo, path, canvas->groups[canvas->depth].offset, seen, false, &length,
                        error) ||
-      !set_dashes(cairo, pen, length, error))
+      !set_dashes(canvas, pen, length, error))
     return false;
   bool rough = canvas->page.format != VL_PNG && !canvas->groups[canvas->depth].bounded;
   /* cairo drops a stroke that is thin beside the tolerance. */
