@@ -118,7 +118,12 @@ describe("a page", function()
         ["cap must be"] = { path = line, stroke = pages.BLACK, cap = "flat" },
         ["a dash must be from 0"] = { path = line, stroke = pages.BLACK, dash = { -1, 2 } },
         ["dashes in a line"] = { path = line, stroke = pages.BLACK, dash = { 1e-9, 1e-9 } },
-        ["at a width of 5000 pt, is past the limit"] = { path = line, stroke = pages.BLACK, width = 5e3, dash = { 0, 2 } },
+        ["at a width of 5000 pt, is past the limit"] = {
+          path = line,
+          stroke = pages.BLACK,
+          width = 5e3,
+          dash = { 0, 2 },
+        },
         ["a pattern of 0 pt"] = { path = line, stroke = pages.BLACK, dash = { 0, 0 } },
         ["x must be a finite number"] = { text = label, x = math.huge },
         ["glyphs must be a table"] = { text = {} },

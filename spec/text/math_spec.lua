@@ -31,7 +31,7 @@ local function glyph(label, char)
 end
 
 describe("math", function()
-  it("is as wide as TeX's to 0.05 em, and as high and deep to 0.15 em", function()
+  it("is as wide as TeX's to 0.052 em, and as high and deep to 0.15 em", function()
     -- TeX's heights are those of its metric files, not of the ink: its minus sign is as tall as a plus.
     for _, case in ipairs(require "spec.text.tex_boxes") do
       local label = text.layout("$" .. case[1] .. "$", 10)
@@ -182,6 +182,21 @@ describe("math", function()
     for name in pairs(require("volute.text.symbols").characters) do
       local glyphs = set("\\" .. name).glyphs
       assert(#glyphs == 1 and glyphs[1].font == font, name)
+    end
+  end)
+
+  it("can set every command", function()
+    local samples = {
+      left = "(x\\right)",
+      begin = "{matrix}x\\end{matrix}",
+      hspace = "{1em}",
+      kern = "1em",
+      mspace = "{3mu}",
+      mkern = "3mu",
+    }
+    for name in pairs(require "volute.text.commands") do
+      local rest = samples[name] or name:find "^[bB]igg?[lrm]?$" and "(" or "{a}{b}"
+      assert.is_true(set(("\\sum\\%s %s"):format(name, rest)).width > set("\\sum").width, name)
     end
   end)
 

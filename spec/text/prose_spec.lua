@@ -25,6 +25,19 @@ describe("text", function()
     assert.near(12 * set("Figure $x^2$").width, text.layout("Figure $x^2$", 12).width, 1e-12)
   end)
 
+  it("changes face to the end of a group", function()
+    for switch, command in pairs {
+      bf = "textbf",
+      it = "textit",
+      em = "emph",
+      tt = "texttt",
+      scshape = "textsc",
+    } do
+      assert.same(set(("a\\%s{b c}d"):format(command)), set(("a{\\%s b c}d"):format(switch)))
+    end
+    assert.same(set "\\textit{a}b\\textit{c}", set "\\emph{a\\emph{b}c}")
+  end)
+
   it("has ligatures, dashes and quotes", function()
     assert.equal("o|ffi|c|e", spelt "office")
     assert.equal("f|i", spelt "\\texttt{fi}")

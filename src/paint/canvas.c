@@ -17,8 +17,6 @@ static const double MIN_DPI = 1, MAX_DPI = 1e5;
 static const double ROUNDING = 1e-9;
 static const double MITER_LIMIT = 10;
 static const double MAX_DASHES_IN_PATH = 2e6;
-/* How far, in pixels, a PNG's flattened curves may stray. */
-static const double PIXEL_TOLERANCE = 0.05;
 /* A vector file keeps its curves, but cairo flattens each stroke to learn its extent, which is most
  * of the work of a PDF. Where no clip or group depends on that extent, a rough one will do. */
 static const double ROUGH_TOLERANCE = 1;
@@ -87,9 +85,9 @@ bool vl_canvas_check(const vl_canvas *canvas, vl_error *error) {
   return check_status(cairo_status(canvas->cairo), error) && vl_keep_going(error);
 }
 
-vl_page_box vl_canvas_surroundings(const vl_canvas *canvas, double margin) {
+vl_box vl_canvas_surroundings(const vl_canvas *canvas, double margin) {
   margin += 2 / canvas->scale;
-  return (vl_page_box){-margin, -margin, canvas->page.width + margin, canvas->page.height + margin};
+  return (vl_box){-margin, -margin, canvas->page.width + margin, canvas->page.height + margin};
 }
 
 vl_canvas *vl_canvas_create(const vl_page *page, vl_error *error) {
@@ -121,10 +119,30 @@ void vl_canvas_destroy(vl_canvas *canvas) {
   free(canvas);
 }
 
+static void widen(vl_box *box, vl_box by) {
+  *box = (vl_box){fmin(box->x0, by.x0), fmin(box->y0, by.y0), fmax(box->x1, by.x1),
+                  fmax(box->y1, by.y1)};
+}
+
+/* Notes that the current path is to be painted, with ink up to `reach` from it. */
+static void touch(vl_canvas *canvas, double reach) {
+  vl_open_group *group = &canvas->groups[canvas->depth];
+  if (canvas->page.format != VL_PNG || !group->bounded)
+    return;
+  vl_box box;
+  cairo_path_extents(canvas->cairo, &box.x0, &box.y0, &box.x1, &box.y1);
+  widen(&group->touched, (vl_box){box.x0 - reach, box.y0 - reach, box.x1 + reach, box.y1 + reach});
+}
+
+void vl_canvas_fill_current(vl_canvas *canvas) {
+  touch(canvas, 0);
+  cairo_fill(canvas->cairo);
+}
+
 static bool set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_error *error) {
   double length = 0;
   cairo_set_fill_rule(canvas->cairo, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
-  cairo_set_tolerance(canvas->cairo, PIXEL_TOLERANCE);
+  cairo_set_tolerance(canvas->cairo, VL_PIXEL_TOLERANCE);
   return vl_confine_path(canvas->cairo, path, canvas->groups[canvas->depth].offset,
                          vl_canvas_surroundings(canvas, 0), true, &length, error);
 }
@@ -134,7 +152,7 @@ bool vl_canvas_fill(vl_canvas *canvas, const vl_path *path, vl_paint paint, bool
   if (!set_area(canvas, path, even_odd, error))
     return false;
   cairo_set_source_rgba(canvas->cairo, paint.red, paint.green, paint.blue, paint.alpha);
-  cairo_fill(canvas->cairo);
+  vl_canvas_fill_current(canvas);
   return vl_canvas_check(canvas, error);
 }
 
@@ -177,19 +195,21 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
   if (pen->width == 0)
     return true;
   cairo_t *cairo = canvas->cairo;
-  vl_page_box seen = vl_canvas_surroundings(canvas, pen->width * MITER_LIMIT / 2);
+  double reach = pen->width * (pen->join == VL_JOIN_MITER ? MITER_LIMIT / 2 : 1);
+  vl_box seen = vl_canvas_surroundings(canvas, reach);
   if (!vl_confine_path(cairo, path, canvas->groups[canvas->depth].offset, seen, false, &length,
                        error) ||
       !set_dashes(canvas, pen, length, error))
     return false;
   bool rough = canvas->page.format != VL_PNG && !canvas->groups[canvas->depth].bounded;
   /* cairo drops a stroke that is thin beside the tolerance. */
-  cairo_set_tolerance(cairo,
-                      fmin(rough ? ROUGH_TOLERANCE : PIXEL_TOLERANCE, pen->width * canvas->scale));
+  cairo_set_tolerance(
+      cairo, fmin(rough ? ROUGH_TOLERANCE : VL_PIXEL_TOLERANCE, pen->width * canvas->scale));
   cairo_set_source_rgba(cairo, paint.red, paint.green, paint.blue, paint.alpha);
   cairo_set_line_width(cairo, pen->width);
   cairo_set_line_cap(cairo, CAPS[pen->cap]);
   cairo_set_line_join(cairo, JOINS[pen->join]);
+  touch(canvas, reach);
   cairo_stroke(cairo);
   return vl_canvas_check(canvas, error);
 }
@@ -201,7 +221,8 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
   canvas->groups[canvas->depth] = (vl_open_group){
       .offset = {outer.offset.x + group->offset.x, outer.offset.y + group->offset.y},
       .opacity = group->opacity,
-      .bounded = outer.bounded || group->clip || group->opacity < 1};
+      .bounded = outer.bounded || group->clip || group->opacity < 1,
+      .touched = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
   cairo_save(canvas->cairo);
   if (group->clip) {
     if (!set_area(canvas, group->clip, group->even_odd, error))
@@ -213,11 +234,28 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
   return vl_canvas_check(canvas, error);
 }
 
+/* Clips a PNG to the whole pixels around a box. */
+static void clip_to_pixels(const vl_canvas *canvas, vl_box box) {
+  vl_box page = vl_canvas_surroundings(canvas, 0);
+  double x0 = floor(fmax(box.x0, page.x0) * canvas->scale) - 1;
+  double y0 = floor(fmax(box.y0, page.y0) * canvas->scale) - 1;
+  double x1 = ceil(fmin(box.x1, page.x1) * canvas->scale) + 1;
+  double y1 = ceil(fmin(box.y1, page.y1) * canvas->scale) + 1;
+  cairo_identity_matrix(canvas->cairo);
+  cairo_new_path(canvas->cairo);
+  if (x0 < x1 && y0 < y1)
+    cairo_rectangle(canvas->cairo, x0, y0, x1 - x0, y1 - y0);
+  cairo_clip(canvas->cairo);
+}
+
 void vl_canvas_end_group(vl_canvas *canvas) {
-  double opacity = canvas->groups[canvas->depth--].opacity;
-  if (opacity < 1) {
+  vl_open_group group = canvas->groups[canvas->depth--];
+  widen(&canvas->groups[canvas->depth].touched, group.touched);
+  if (group.opacity < 1) {
     cairo_pop_group_to_source(canvas->cairo);
-    cairo_paint_with_alpha(canvas->cairo, opacity);
+    if (canvas->page.format == VL_PNG) /* or each small group would cost a pass over the page */
+      clip_to_pixels(canvas, group.touched);
+    cairo_paint_with_alpha(canvas->cairo, group.opacity);
   }
   cairo_restore(canvas->cairo);
 }

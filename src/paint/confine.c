@@ -7,23 +7,19 @@
 #include <math.h>
 
 #include "formula/error.h"
+#include "scene/clip.h"
 
 /* Halving takes the largest double below 1 in 1024 steps. */
 enum { MAX_HALVINGS = 1100 };
 
 typedef struct {
   cairo_t *cairo;
-  vl_page_box seen, allowed;
+  vl_box seen, allowed;
   double length;
 } confiner;
 
-static vl_point2 clamp(const confiner *to, vl_point2 p) {
-  return (vl_point2){fmin(fmax(p.x, to->allowed.x0), to->allowed.x1),
-                     fmin(fmax(p.y, to->allowed.y0), to->allowed.y1)};
-}
-
-static vl_page_box hull(const vl_point2 *p, int degree) {
-  vl_page_box box = {p[0].x, p[0].y, p[0].x, p[0].y};
+static vl_box hull(const vl_point2 *p, int degree) {
+  vl_box box = {p[0].x, p[0].y, p[0].x, p[0].y};
   for (int i = 1; i <= degree; i++) {
     box.x0 = p[i].x < box.x0 ? p[i].x : box.x0;
     box.x1 = p[i].x > box.x1 ? p[i].x : box.x1;
@@ -33,12 +29,12 @@ static vl_page_box hull(const vl_point2 *p, int degree) {
   return box;
 }
 
-static bool holds(vl_page_box outer, vl_page_box inner) {
+static bool holds(vl_box outer, vl_box inner) {
   return inner.x0 >= outer.x0 && inner.x1 <= outer.x1 && inner.y0 >= outer.y0 &&
          inner.y1 <= outer.y1;
 }
 
-static bool apart(vl_page_box a, vl_page_box b) {
+static bool apart(vl_box a, vl_box b) {
   return a.x1 < b.x0 || a.x0 > b.x1 || a.y1 < b.y0 || a.y0 > b.y1;
 }
 
@@ -52,11 +48,12 @@ static void emit(confiner *to, const vl_point2 *p, int degree) {
 }
 
 static void add_segment(confiner *to, const vl_point2 *p, int degree, int halvings) {
-  vl_page_box box = hull(p, degree);
+  vl_box box = hull(p, degree);
   if (holds(to->allowed, box)) {
     emit(to, p, degree);
   } else if (apart(box, to->seen) || halvings == MAX_HALVINGS) {
-    emit(to, (vl_point2[]){clamp(to, p[0]), clamp(to, p[degree])}, 1);
+    emit(to, (vl_point2[]){vl_clip_clamp(to->allowed, p[0]), vl_clip_clamp(to->allowed, p[degree])},
+         1);
   } else {
     vl_point2 left[4], right[4];
     for (int i = 0; i <= degree; i++)
@@ -81,7 +78,7 @@ static void add_closing(confiner *to, vl_point2 from, vl_point2 start) {
     add_segment(to, line, 1, 0);
 }
 
-bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_page_box seen,
+bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_box seen,
                      bool filled, double *length, vl_error *error) {
   if (path->failed)
     return vl_fail(error, VL_MEMORY, "out of memory for a path");
@@ -96,7 +93,7 @@ bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_p
     int count = verb == VL_CUBIC ? 3 : verb != VL_CLOSE;
     for (int i = 1; i <= count; i++, next++) {
       p[i] = (vl_point2){next->x + offset.x, next->y + offset.y};
-      if (!isfinite(p[i].x) || !isfinite(p[i].y))
+      if (!vl_point2_finite(p[i]))
         return vl_fail(error, VL_INVALID, "cannot draw a path with a NaN or infinite coordinate");
     }
     if (begun && (verb == VL_CLOSE || (verb == VL_MOVE && filled)))
@@ -108,7 +105,7 @@ bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_p
     }
     if (verb == VL_MOVE || !begun) {
       start = p[0] = p[1];
-      vl_point2 near = clamp(&to, start);
+      vl_point2 near = vl_clip_clamp(to.allowed, start);
       cairo_move_to(cairo, near.x, near.y);
       begun = true;
     }

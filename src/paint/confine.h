@@ -7,14 +7,10 @@
 #include "scene/path.h"
 #include "volute.h"
 
-typedef struct {
-  double x0, y0, x1, y1;
-} vl_page_box;
-
 /* Makes `path`, moved by `offset`, cairo's current path. Within `seen` it fills (if `filled`) or
  * strokes as the original does; no point is farther from `seen` than that box is large. `length`
  * gets an upper bound on the result's length. Fails for a coordinate that is not finite. */
-bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_page_box seen,
+bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_box seen,
                      bool filled, double *length, vl_error *error);
 
 #endif

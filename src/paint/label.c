@@ -24,7 +24,7 @@ typedef struct {
 static bool locate(const setter *set, const vl_glyph *glyph, cairo_glyph_t *out) {
   *out = (cairo_glyph_t){glyph->id, glyph->at.x, glyph->at.y};
   cairo_matrix_transform_point(&set->place, &out->x, &out->y);
-  vl_page_box near = vl_canvas_surroundings(set->canvas, VL_GLYPH_REACH * glyph->size);
+  vl_box near = vl_canvas_surroundings(set->canvas, VL_GLYPH_REACH * glyph->size);
   return out->x >= near.x0 && out->x <= near.x1 && out->y >= near.y0 && out->y <= near.y1;
 }
 
@@ -38,7 +38,7 @@ static void fill_outlines(const setter *set, const vl_glyph *first, const cairo_
     vl_face_trace(cairo, first->font->shaper, set->glyphs[i].index);
     cairo_restore(cairo);
   }
-  cairo_fill(cairo);
+  vl_canvas_fill_current(set->canvas);
 }
 
 /* Shows glyphs of one font and size. False if memory ran out. */
@@ -115,7 +115,7 @@ static bool fill_rules(const setter *set, const vl_label *label, vl_error *error
   bool done = vl_confine_path(set->canvas->cairo, &path, (vl_point2){0, 0},
                               vl_canvas_surroundings(set->canvas, 0), true, &length, error);
   if (done)
-    cairo_fill(set->canvas->cairo);
+    vl_canvas_fill_current(set->canvas);
   vl_path_clear(&path);
   return done;
 }
@@ -139,6 +139,8 @@ bool vl_canvas_label(vl_canvas *canvas, const vl_label *label, vl_paint paint, v
   set.glyphs = vl_allocate(label->glyph_count + 1, sizeof *set.glyphs, error);
   set.clusters = vl_allocate(label->glyph_count + 1, sizeof *set.clusters, error);
   cairo_new_path(canvas->cairo);
+  cairo_set_tolerance(canvas->cairo,
+                      VL_PIXEL_TOLERANCE); /* a thin stroke may have set a tiny one */
   cairo_set_fill_rule(canvas->cairo, CAIRO_FILL_RULE_WINDING);
   cairo_set_source_rgba(canvas->cairo, paint.red, paint.green, paint.blue, paint.alpha);
   bool done = set.glyphs && set.clusters && show_glyphs(&set, label, error) &&

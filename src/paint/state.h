@@ -9,11 +9,14 @@
 
 /* cairo cannot hold a stroke or a glyph many times larger than this, in pt or pixels. */
 #define VL_MAX_DEVICE_SIZE 1e5
+/* How far, in pixels, a PNG's flattened curves may stray. */
+#define VL_PIXEL_TOLERANCE 0.05
 
 typedef struct {
   vl_point2 offset; /* summed here in doubles, not in cairo's matrix */
   double opacity;
-  bool bounded; /* it, or one around it, clips or is translucent */
+  bool bounded;   /* it, or one around it, clips or is translucent */
+  vl_box touched; /* in a PNG, holds all that it has painted */
 } vl_open_group;
 
 struct vl_canvas {
@@ -27,7 +30,9 @@ struct vl_canvas {
 };
 
 /* The page and a margin around it. */
-vl_page_box vl_canvas_surroundings(const vl_canvas *canvas, double margin);
+vl_box vl_canvas_surroundings(const vl_canvas *canvas, double margin);
+/* Fills the current path. */
+void vl_canvas_fill_current(vl_canvas *canvas);
 /* False, with the error filled, once cairo has failed or the host wants to stop. */
 bool vl_canvas_check(const vl_canvas *canvas, vl_error *error);
 

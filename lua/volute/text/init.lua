@@ -8,8 +8,6 @@ local prose = require "volute.text.prose"
 local LEAST_SIZE, GREATEST_SIZE = 0.01, 1000 -- poppler drops much larger glyphs
 -- In ems: the usual distance between baselines, and the least gap between the ink of two lines.
 local BASELINE_SKIP, LINE_GAP = 1.2, 0.15
-local ALIGNMENTS = { "left", "center", "right" }
-local SHARE_OF_SLACK = { left = 0, center = 0.5, right = 1 }
 
 ---A label, ready to paint. Lengths are in pt, from the left end of its first baseline.
 ---@class volute.Text
@@ -24,15 +22,13 @@ local text = {}
 
 ---@param source string
 ---@param size number in pt
----@param align? "left"|"center"|"right" of several lines; centred by default
 ---@return volute.Text
-function text.layout(source, size, align)
+function text.layout(source, size)
   if type(source) ~= "string" then
     check.fail("a label must be a string, not %s", check.describe(source))
   elseif check.number("a label's size", size) < LEAST_SIZE or size > GREATEST_SIZE then
     check.fail("a label's size must be from %g to %g pt, not %g", LEAST_SIZE, GREATEST_SIZE, size)
   end
-  local share = SHARE_OF_SLACK[check.choice("a label's alignment", align or "center", ALIGNMENTS)]
   local lines, width = {}, 0
   for i, line in ipairs(parse(source, size)) do
     lines[i] = prose.set(line, 0)
@@ -43,7 +39,7 @@ function text.layout(source, size, align)
     if i > 1 then
       y = y - math.max(BASELINE_SKIP, lines[i - 1].depth + line.height + LINE_GAP)
     end
-    box.put(whole, line, (width - line.width) * share, y)
+    box.center(whole, line, y)
   end
   return box.flatten(whole, size)
 end

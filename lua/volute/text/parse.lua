@@ -140,9 +140,11 @@ local function read_command(scanner, name, face, pieces)
     pieces[#pieces + 1] = { formula = { { class = "ord", kind = "line", side = "under", base = { words } } } }
   elseif OTHER_COMMANDS[name] then
     pieces[#pieces + 1] = script_piece(OTHER_COMMANDS[name], read_argument(scanner, name, face, {}))
+  elseif FACE_SWITCHES[name] then
+    return -- read_pieces has changed the face
   elseif require("volute.text.parse_math").is_command(name) then
     scanner:fail("\\%s belongs in math; put it between $ and $", name)
-  elseif not FACE_SWITCHES[name] then
+  else
     scanner:unknown(name, FACE_COMMANDS, OTHER_COMMANDS, symbols.text_characters, symbols.spaces)
   end
 end
