@@ -62,3 +62,5 @@ add_custom_command(OUTPUT embedded.c VERBATIM COMMENT "Compiling the Lua library
   DEPENDS src/setup/embed.lua ${LUA_FILES})
 add_executable(volute src/bind/main.c src/bind/main_heap.c embedded.c)
 target_link_libraries(volute PRIVATE workbench geometry ${LUA_LIBRARIES})
+
+include(Install)

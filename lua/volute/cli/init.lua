@@ -4,7 +4,7 @@ local check = require "volute.check"
 
 local cli = {}
 
-local COMMANDS = { "run", "gallery" }
+local COMMANDS = { "run", "gallery", "curve", "surface", "volume", "space" }
 
 ---@param name string
 ---@return volute.cli.Command
