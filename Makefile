@@ -1,17 +1,22 @@
 # A thin front to CMake. Each target first installs the packages that it lacks.
 #
-#   make            build/volute, build/volute_core.so and build/libvolute.so
-#   make gallery    render scripts/ into gallery/
-#   make test       run the specs; SPECS=spec/figure runs some
-#   make sanitize   run them under AddressSanitizer and UBSan, with leak checks
-#   make lint       check format and style; ONLY="src/paint lua/volute/text" checks a part
-#   make format     mend the format; takes ONLY too
-#   make bench      time Volute beside its peers
-#   make clean      remove build/
+#   make               build/volute, build/volute_core.so and build/libvolute.so
+#   make gallery       render scripts/ into gallery/
+#   make install       install below PREFIX, which is /usr/local by default
+#   make deb           build/volute_VERSION_ARCHITECTURE.deb
+#   make test          run the specs; SPECS=spec/figure runs some
+#   make sanitize      run them under AddressSanitizer and UBSan, with leak checks
+#   make test-browser  run the specs that need Chromium
+#   make test-install  try every way to install, each in a temporary folder
+#   make lint          check format and style; ONLY="src/paint lua/volute/text" checks a part
+#   make format        mend the format; takes ONLY too
+#   make bench         time Volute beside its peers
+#   make clean         remove build/
 #
 # PACKAGES=skip installs nothing.
 
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+PREFIX ?= /usr/local
 ONLY ?= src lua scripts spec docs .ci $(wildcard *.rockspec)
 STYLUA_VERSION = 2.5.2
 STYLUA = build/stylua-$(STYLUA_VERSION)/node_modules/.bin/stylua
@@ -28,19 +33,26 @@ define compile
 @MAKEFLAGS=--no-print-directory cmake --build $(1) --parallel $(JOBS)
 endef
 
-.PHONY: all gallery test sanitize lint format bench clean need-test need-lint need-bench
+NEEDS = need-deb need-test need-browser need-install need-lint need-bench
+.PHONY: all gallery install deb test sanitize test-browser test-install lint format bench clean $(NEEDS)
 .NOTPARALLEL:
 
 all:
 	$(call need,build)
 	$(call compile,build)
 
-need-test need-lint need-bench:
+$(NEEDS):
 	$(call need,build $(@:need-%=%))
 
 # What the scripts print is on the gallery's page.
 gallery: all
 	build/volute gallery scripts --out gallery --title "The Volute gallery" >/dev/null
+
+install: all
+	cmake --install build --prefix "$(PREFIX)"
+
+deb: need-deb all
+	cd build && cpack
 
 test: need-test all
 	@lua5.4 spec/support/run.lua $(SPECS)
@@ -51,6 +63,12 @@ sanitize: need-test all
 	  ASAN_OPTIONS=allocator_may_return_null=1:exitcode=70 \
 	  LSAN_OPTIONS="suppressions='$$PWD/spec/support/leaks.supp':print_suppressions=0" \
 	  build/sanitize/volute run spec/support/run.lua -- $(SPECS)
+
+test-browser: need-test need-browser all
+	@lua5.4 spec/support/run.lua --run=browser $(SPECS)
+
+test-install: need-test need-deb need-install all
+	@CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) lua5.4 spec/support/run.lua --run=install spec/install
 
 lint: need-lint $(STYLUA)
 	@echo $(LUA_FILES) | xargs -r $(STYLUA) --check

@@ -1,6 +1,7 @@
 -- The `volute` program. Each command is a module of its name, loaded only when it is used.
 local arguments = require "volute.cli.arguments"
 local check = require "volute.check"
+local system = require("volute_core").system
 
 local cli = {}
 
@@ -22,6 +23,15 @@ local function load_command(name)
   arguments.misuse('unknown %s "%s"; %s', kind, name, check.suggest(name, known))
 end
 
+---LuaRocks puts the modules that Volute needs in its own tree, which Lua may not know of.
+local function search_own_prefix()
+  local prefix = (system.real_path "/proc/self/exe" or ""):match "^([^;?]*)/bin/[^/]*$"
+  if prefix then
+    package.path = ("%s;%s/share/lua/5.4/?.lua"):format(package.path, prefix)
+    package.cpath = ("%s;%s/lib/lua/5.4/?.so"):format(package.cpath, prefix)
+  end
+end
+
 ---@param words string[]
 ---@return integer|nil status
 local function dispatch(words)
@@ -30,7 +40,7 @@ local function dispatch(words)
     name, rest = rest[1], { "--help" }
   end
   if name == "--version" then
-    print("volute " .. require("volute_core").system.version)
+    print("volute " .. system.version)
   elseif name == nil or name == "help" or name == "--help" or name == "-h" then
     local stream = name and io.stdout or io.stderr
     stream:write(require("volute.cli.help").program(COMMANDS, load_command), "\n")
@@ -48,6 +58,7 @@ end
 ---@param words string[] the command line
 ---@return integer status 0, 1 for a failure, 2 for wrong usage
 function cli.main(words)
+  search_own_prefix()
   local ok, result = pcall(dispatch, words)
   if ok then
     return result or 0

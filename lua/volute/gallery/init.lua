@@ -18,11 +18,11 @@ local gallery = {}
 ---@field paths? string[] what it saved in this run, even if it then failed
 ---@field failed? boolean
 
----Loads here, once, what nearly every worker would.
+---Loads here, once, what the workers would. A module that does not load fails in those that need it.
 local function load_library()
   for name in pairs(package.preload) do
     if name:find "^volute%." and not name:find "^volute%.cli" then
-      require(name)
+      pcall(require, name)
     end
   end
 end

@@ -1,0 +1,68 @@
+local browser = require "spec.support.browser"
+local shell = require "spec.support.shell"
+local support = require "spec.cli.support"
+
+local TITLE = "<img src=x> & " .. ("Unbroken"):rep(12)
+local CAPTION = [[</figure><script>document.title = "run"</script> é "1 < 2" &amp; $x$]]
+
+local LOOK = [[
+  const all = selector => [...page.querySelectorAll(selector)];
+  const shown = element => element.getClientRects().length > 0;
+  const within = element => {
+    const box = element.getBoundingClientRect();
+    return box.width > 0 && box.left >= 0 && box.right <= view.innerWidth;
+  };
+  await Promise.all(all("main img").map(image => new Promise(done => {
+    image.onload = image.onerror = done;
+    image.loading = "eager";
+    if (image.complete) done();
+  })));
+  const cards = all("main figure");
+  const result = {
+    title: page.title,
+    texts: [...cards[0].querySelectorAll("h3, h3 + p")].map(element => element.textContent),
+    loaded: all("main img").filter(image => image.naturalWidth > 0).length,
+    columns: new Set(cards.map(card => card.offsetLeft)).size,
+    fits: page.documentElement.scrollWidth <= view.innerWidth && all("main h3, main p, main img").every(within),
+    links: all("[href], [src]").map(element => element.href || element.src),
+    sheets: [all("article").filter(shown).length],
+  };
+  cards[0].querySelector(".plate").click();
+  const open = all("article").filter(shown);
+  result.code = open[0].querySelector("code").textContent;
+  result.sheet_fits = [...open[0].querySelectorAll(".plate, .code, .bar a")].every(within);
+  open[0].querySelector("[aria-label=Close]").click();
+  result.sheets.push(open.length, all("article").filter(shown).length);
+  return result;
+]]
+
+describe("a gallery's index in Chromium #browser", function()
+  local source = "-- 1 < 2 &lt; [[\nlocal _ = 1 &2, [=[ ]] ]=], '\\''\n"
+    .. support.drawing("50% #1 é", 3, ("title = %q, caption = %q, width = 900"):format(TITLE, CAPTION))
+  local folder
+
+  setup(function()
+    local scripts = { ["scripts/a b/first.lua"] = source }
+    for i = 1, 6 do
+      scripts[("scripts/lines/%d.lua"):format(i)] = support.drawing("line-" .. i, 4 * i)
+    end
+    folder = support.folder(scripts)
+    shell.check(support.VOLUTE .. " gallery", folder)
+  end)
+
+  for width, columns in pairs { [1280] = 4, [360] = 1 } do
+    it(("works at a width of %d pixels"):format(width), function()
+      local seen = browser.evaluate(folder .. "/gallery/index.html", width, LOOK)
+      assert.same({ "Gallery", TITLE, CAPTION }, { seen.title, table.unpack(seen.texts) })
+      assert.same({ 7, columns, true, true }, { seen.loaded, seen.columns, seen.fits, seen.sheet_fits })
+      assert.same({ 0, 1, 0 }, seen.sheets)
+      assert.equal(source, seen.code)
+      for _, address in ipairs(seen.links) do
+        local path = address:gsub("#.*", ""):gsub("%%(%x%x)", function(hex)
+          return string.char(tonumber(hex, 16))
+        end)
+        assert.is_true(address == "data:," or shell.exists(path:match "^file://(.*)"), address)
+      end
+    end)
+  end
+end)
