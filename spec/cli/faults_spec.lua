@@ -31,9 +31,7 @@ describe("writing a file", function()
       [("n"):rep(256)] = "too long",
       ["a\0b"] = "zero byte",
     } do
-      assert.error_matches(function()
-        files.write(folder .. "/" .. name, "x")
-      end, "faults_spec.lua:%d+: .*" .. cause)
+      assert.matches("faults_spec.lua:%d+: .*" .. cause, (select(2, pcall(files.write, folder .. "/" .. name, "x"))))
     end
     assert.same({ "file", "loop" }, shell.list(folder))
   end)
@@ -58,7 +56,11 @@ describe("a disk with no room", function()
   it("is reported at the script's line", function()
     local folder = support.folder { ["s.lua"] = "\n" .. support.drawing "a.pdf" }
     shell.check("ln -s /dev/full a.pdf", folder)
-    support.refused(shell.volute({ "run", "s.lua" }, folder), 1, 's.lua:2: cannot write "a.pdf": No space left')
+    support.refused(
+      shell.volute({ "run", "s.lua" }, folder),
+      1,
+      's.lua:2: cannot write "a.pdf": No space left'
+    )
   end)
 
   -- A limit on the size of files stops a write halfway, as a full disk does.
@@ -123,7 +125,8 @@ describe("Ctrl-C in a long computation", function()
     end]]
 
   local function interrupt(command)
-    local lines = command .. [[ s.lua 2>log & job=$!
+    local lines = command
+      .. [[ s.lua 2>log & job=$!
       await 'test -e started'; sleep 0.2
       kill -INT $job; await 'gone $job'; wait $job; echo $?; cat log]]
     return support.session(lines, support.folder { ["s.lua"] = SCRIPT })

@@ -70,7 +70,8 @@ describe("volute gallery", function()
   end)
 
   it("runs scripts at the same time", function()
-    local meet = 'io.open("%s", "w"):close() assert(os.execute "timeout 30 sh -c \'until test -e %s; do sleep 0.01; done\'")'
+    local meet =
+      'io.open("%s", "w"):close() assert(os.execute "timeout 30 sh -c \'until test -e %s; do sleep 0.01; done\'")'
     local folder = support.folder { ["a.lua"] = meet:format("a", "b"), ["b.lua"] = meet:format("b", "a") }
     assert.equal(0, gallery(folder, "--jobs", 2).status)
   end)
@@ -108,7 +109,10 @@ describe("volute gallery", function()
 
   it("gives every figure the gallery's formats and a thumbnail", function()
     local folder = support.folder {
-      ["a.lua"] = drawing "one.pdf" .. drawing "sub/two.png" .. drawing "sub/two.pdf" .. drawing "../outside.svg",
+      ["a.lua"] = drawing "one.pdf"
+        .. drawing "sub/two.png"
+        .. drawing "sub/two.pdf"
+        .. drawing "../outside.svg",
     }
     gallery(folder, "--out", "both")
     assert.same(
@@ -123,7 +127,8 @@ describe("volute gallery", function()
   end)
 
   it("keeps several paths apart, and drops a script that is gone", function()
-    local folder = support.folder { ["x/a.lua"] = drawing "a", ["y/a.lua"] = drawing "a", ["y/b.lua"] = drawing "b" }
+    local folder =
+      support.folder { ["x/a.lua"] = drawing "a", ["y/a.lua"] = drawing "a", ["y/b.lua"] = drawing "b" }
     assert.equal(0, gallery(folder, "x/a.lua", "y/", "./y", "--format", "svg").status)
     assert.same({ "index.html", "x/a.svg", "y/a.svg", "y/b.svg" }, published(folder .. "/gallery"))
     shell.remove(folder .. "/y/b.lua")
@@ -134,7 +139,9 @@ describe("volute gallery", function()
 
   it("keeps titles, captions, names, code and output as text", function()
     local options = [[title = "<i>&amp; \\$id", caption = "</p><script>%1 $title \"'\0\xE9"]]
-    local folder = support.folder { ["<u> #1?/a.lua"] = "print '<b>' --</code>&lt;\nx = 1 &2 " .. drawing("é %41 <", 1, options) }
+    local folder = support.folder {
+      ["<u> #1?/a.lua"] = "print '<b>' --</code>&lt;\nx = 1 &2 " .. drawing("é %41 <", 1, options),
+    }
     assert.equal(0, gallery(folder, ".", "--title", "<em>").status)
     local page = shell.read(folder .. "/gallery/index.html")
     for _, tag in ipairs { "<i>", "<script", "<u>", "<b>", "<em>", "\0", "://" } do
@@ -148,7 +155,10 @@ describe("volute gallery", function()
 
   it("shows progress on a terminal", function()
     local folder = support.folder { ["a.lua"] = drawing "a", ["b.lua"] = drawing "b" }
-    local shown = shell.check({ "env", "TERM=xterm", "script", "-qec", support.VOLUTE .. " gallery -j 1", "/dev/null" }, folder)
+    local shown = shell.check(
+      { "env", "TERM=xterm", "script", "-qec", support.VOLUTE .. " gallery -j 1", "/dev/null" },
+      folder
+    )
     has(shown, "0/2 a.lua")
     has(shown, "1/2 b.lua")
   end)
@@ -157,7 +167,11 @@ describe("volute gallery", function()
     local folder = support.folder { ["empty/readme"] = "", ["a.lua"] = drawing "a" }
     support.refused(gallery(folder, "none"), 1, 'cannot read "none": No such file')
     support.refused(gallery(folder, "empty"), 1, 'no .lua script in "empty"')
-    support.refused(gallery(folder, "--out", "a.lua/x"), 1, 'cannot make the folder "a.lua/x": Not a directory')
+    support.refused(
+      gallery(folder, "--out", "a.lua/x"),
+      1,
+      'cannot make the folder "a.lua/x": Not a directory'
+    )
     assert.same({ "a.lua", "empty/readme" }, shell.list(folder))
   end)
 end)

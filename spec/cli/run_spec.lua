@@ -43,7 +43,11 @@ describe("volute run", function()
     { "an error that is a table", "\nerror {}", "s.lua:2: the script raised a table" },
     { "endless recursion", "local function f() return 1 + f() end\nf()", "s.lua:1: stack overflow" },
     { "curly quotes", "\nprint(“a”)", "curly quotes" },
-    { "an unknown option", '\nrequire("volute").figure { widht = 5 }', 's.lua:2: vl.figure: unknown option "widht"' },
+    {
+      "an unknown option",
+      '\nrequire("volute").figure { widht = 5 }',
+      's.lua:2: vl.figure: unknown option "widht"',
+    },
     { "an unknown ending", support.drawing "a.eps", 's.lua:1: cannot save a figure as ".eps"' },
     { "a missing folder", support.drawing "no/a.svg", 's.lua:1: cannot write "no/a.svg": No such file' },
     { "bytecode", string.dump(load "print(1)"), "not a text file" },

@@ -51,7 +51,11 @@ describe("a script", function()
 
   it("may have Latin-1 in a comment, but not in a string, where it would be a guess", function()
     assert.equal(drawn(SCRIPT), drawn(converted(SCRIPT, "WINDOWS-1252")))
-    support.refused(run(converted(SCRIPT:gsub("LABEL", "é"), "WINDOWS-1252")), 1, "s.lua:5: a string here is not UTF-8")
+    support.refused(
+      run(converted(SCRIPT:gsub("LABEL", "é"), "WINDOWS-1252")),
+      1,
+      "s.lua:5: a string here is not UTF-8"
+    )
   end)
 
   it("may start with #!", function()

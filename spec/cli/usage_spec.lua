@@ -6,7 +6,10 @@ local COMMANDS = { "run", "gallery", "curve", "surface", "volume", "space" }
 describe("the volute program", function()
   it("prints the version of the project and its rockspec", function()
     local version = shell.read("CMakeLists.txt"):match "project%(volute VERSION (%S+)"
-    assert.same({ status = 0, stdout = "volute " .. version .. "\n", stderr = "" }, shell.volute({ "--version" }, "/"))
+    assert.same(
+      { status = 0, stdout = "volute " .. version .. "\n", stderr = "" },
+      shell.volute({ "--version" }, "/")
+    )
     support.has(shell.read(("volute-%s-1.rockspec"):format(version)), ('version = "%s-1"'):format(version))
   end)
 

@@ -55,7 +55,8 @@ describe("#install with CMake", function()
     shell.check({ "cmake", "--install", "build", "--prefix", first }, source)
     shell.check({ "cpack", "-B", packages }, source .. "/build")
     shell.remove(source)
-    prefix, deb = shell.folder() .. "/moved préfix", shell.check("ls " .. packages .. "/*.deb"):match "[^\n]+"
+    prefix, deb =
+      shell.folder() .. "/moved préfix", shell.check("ls " .. packages .. "/*.deb"):match "[^\n]+"
     shell.check { "mv", first, prefix }
   end)
 
@@ -115,7 +116,18 @@ describe("#install with LuaRocks", function()
   local function luarocks(words, folder)
     local tree, provided = shell.folder(), shell.read("docs/install.md"):match "rocks_provided = %b{}"
     local config = shell.write(shell.folder() .. "/config.lua", provided .. "\nrocks_servers = {}\n")
-    shell.check({ "env", "LUAROCKS_CONFIG=" .. config, "luarocks", "--lua-version=5.4", "--tree", tree, table.unpack(words) }, folder)
+    shell.check(
+      {
+        "env",
+        "LUAROCKS_CONFIG=" .. config,
+        "luarocks",
+        "--lua-version=5.4",
+        "--tree",
+        tree,
+        table.unpack(words),
+      },
+      folder
+    )
     return tree
   end
 
@@ -128,7 +140,10 @@ describe("#install with LuaRocks", function()
 
   it("works by `luarocks install` from a local git URL", function()
     local source, folder = copy_checkout "volute", shell.folder()
-    shell.check("git init -q && git add . && git -c user.name=spec -c user.email=spec@localhost commit -qm copy", source)
+    shell.check(
+      "git init -q && git add . && git -c user.name=spec -c user.email=spec@localhost commit -qm copy",
+      source
+    )
     shell.write(folder .. "/" .. rockspec, (shell.read(rockspec):gsub("/path/to/volute", source)))
     local tree = luarocks({ "install", rockspec }, folder)
     shell.remove(source)

@@ -42,8 +42,9 @@ onload = async () => {
 ---function sees the page's window as `view` and its document as `page`.
 function browser.evaluate(path, width, body)
   local probe = shell.write(shell.folder() .. "/probe.html", PROBE:format("file://" .. path, width, body))
-  local dom = browser.run({ "--allow-file-access-from-files", "--virtual-time-budget=20000", "--dump-dom" }, probe)
-  local text = assert(dom:match "RESULT([^\"]-)END</pre>", dom):gsub("%%(%x%x)", function(hex)
+  local dom =
+    browser.run({ "--allow-file-access-from-files", "--virtual-time-budget=20000", "--dump-dom" }, probe)
+  local text = assert(dom:match 'RESULT([^"]-)END</pre>', dom):gsub("%%(%x%x)", function(hex)
     return string.char(tonumber(hex, 16))
   end)
   local result = require("dkjson").decode(text)

@@ -44,7 +44,8 @@ function draw.add_options(options, is_shape)
         end
         return name
       end,
-      help = "Also draw to .svg, .pdf or .png" .. (is_shape and ", or export to .json, .csv, .obj or .stl." or "."),
+      help = "Also draw to .svg, .pdf or .png"
+        .. (is_shape and ", or export to .json, .csv, .obj or .stl." or "."),
     },
     { name = "width", value = "LENGTH", help = "The figure's width, such as 8cm." },
     { name = "title", value = "TEXT", help = "The figure's title, with any math in $…$." },
@@ -75,7 +76,8 @@ function draw.save(thing, options, style, axes)
     else
       if not figure then
         local width = tonumber(options.width or "") or options.width
-        figure = vl.figure { width = width, title = options.title, view = options.eye and { eye = options.eye } }
+        figure =
+          vl.figure { width = width, title = options.title, view = options.eye and { eye = options.eye } }
         figure:draw(thing, style)
         if axes then
           figure:axes(axes)

@@ -99,7 +99,12 @@ function formulas.options(variables, own)
   end
   table.move(own, 1, #own, #options + 1, options)
   local common = {
-    { name = "where", value = "NAME=VALUE", many = true, help = "Give a constant its value. May be repeated." },
+    {
+      name = "where",
+      value = "NAME=VALUE",
+      many = true,
+      help = "Give a constant its value. May be repeated.",
+    },
     { name = "json", help = "Print JSON." },
     { name = "csv", help = "Print CSV." },
     { name = "latex", help = "Print LaTeX." },

@@ -46,7 +46,12 @@ return {
   },
   options = {
     { name = "out", value = "DIR", help = "Where the figures and index.html go (default: gallery)." },
-    { name = "format", value = "LIST", read = arguments.formats, help = "Any of svg,pdf,png (default: svg,pdf)." },
+    {
+      name = "format",
+      value = "LIST",
+      read = arguments.formats,
+      help = "Any of svg,pdf,png (default: svg,pdf).",
+    },
     {
       name = "jobs",
       short = "-j",
@@ -54,7 +59,12 @@ return {
       read = arguments.integer(1, MOST_JOBS),
       help = "How many scripts run at once (default: one for each core).",
     },
-    { name = "shard", value = "I/N", read = read_shard, help = "Run only the Ith of N even shares of the scripts." },
+    {
+      name = "shard",
+      value = "I/N",
+      read = read_shard,
+      help = "Run only the Ith of N even shares of the scripts.",
+    },
     { name = "index-only", help = "Run nothing; write the index of what shards have put in DIR." },
     { name = "title", value = "TEXT", help = "The heading of the page." },
   },

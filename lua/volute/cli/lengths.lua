@@ -41,7 +41,8 @@ function lengths.format(list, style, digits)
   end
   local columns = {}
   for c, length in ipairs(list) do
-    columns[c] = style == "csv" and { length.name:gsub(" ", "_"), tables.number(length.value, tables.ALL_DIGITS) }
+    columns[c] = style == "csv"
+        and { length.name:gsub(" ", "_"), tables.number(length.value, tables.ALL_DIGITS) }
       or { name = length.name, tables.number(length.value, digits) }
   end
   return style == "csv" and table.concat(tables.rows(columns, ","), "\n") .. "\n"

@@ -134,7 +134,12 @@ end
 function shape.command(kind, example, own)
   local value, read = piece_counts(#kind.variables)
   local options = {
-    { name = kind.pieces, value = value, read = read, help = ("How many %s (default: enough)."):format(kind.pieces) },
+    {
+      name = kind.pieces,
+      value = value,
+      read = read,
+      help = ("How many %s (default: enough)."):format(kind.pieces),
+    },
     { name = "denominator", value = "FORMULA", help = "Divide every coordinate by this." },
     table.unpack(own or {}),
   }

@@ -20,9 +20,11 @@ end
 ---@param path string
 ---@return string
 function html.address(path)
-  return (path:gsub("[^A-Za-z0-9/._~-]", function(character)
-    return ("%%%02X"):format(character:byte())
-  end))
+  return (
+    path:gsub("[^A-Za-z0-9/._~-]", function(character)
+      return ("%%%02X"):format(character:byte())
+    end)
+  )
 end
 
 local KEYWORDS = {}

@@ -142,7 +142,8 @@ function job.finish(script, ended, status, signal)
     end
   end
   if signal then
-    result.stderr = stderr .. ("volute: %s: its worker was ended by a signal (%s)\n"):format(script.path, signal)
+    result.stderr = stderr
+      .. ("volute: %s: its worker was ended by a signal (%s)\n"):format(script.path, signal)
   elseif status ~= 0 and not stderr:find("volute: ", 1, true) then
     result.stderr = stderr .. ("volute: %s: it exited with status %d\n"):format(script.path, status)
   end
