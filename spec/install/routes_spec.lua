@@ -16,7 +16,7 @@ local CLEAN = "env -u LUA_PATH -u LUA_CPATH -u LUA_PATH_5_4 -u LUA_CPATH_5_4 "
 local function copy_checkout(name)
   local source = shell.folder() .. "/" .. name
   shell.check { "mkdir", source }
-  shell.check("cp -r CMakeLists.txt Makefile *.rockspec *.md src lua docs scripts " .. shell.quote(source))
+  shell.check("tar -c --anchored --exclude=./build\\* --exclude=./gallery --exclude=./.git . | tar -xC " .. shell.quote(source))
   return source
 end
 

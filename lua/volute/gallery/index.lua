@@ -69,11 +69,11 @@ function index.count(number, noun)
   return ("%d %s%s"):format(number, noun, number == 1 and "" or "s")
 end
 
----"klein-bottle" as "Klein bottle". The sign of "d=-1" stays.
+---"klein-bottle" as "Klein bottle". The dashes of "d=-1" and "3-1" stay.
 ---@param name string
 ---@return string
 local function heading(name)
-  return html.text((name:gsub("_", " "):gsub("(%w)%-", "%1 "):gsub("^%l", string.upper)))
+  return html.text((name:gsub("_", " "):gsub("(%a)%-", "%1 "):gsub("%-(%a)", " %1"):gsub("^%l", string.upper)))
 end
 
 ---@param address string

@@ -23,7 +23,7 @@ h1, h2, h3, p, figure, pre { margin: 0; }
 h1, h2, h3 { font-family: var(--serif); font-weight: normal; line-height: 1.2; }
 a { color: inherit; text-decoration: none; }
 a:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
-pre, code, samp { font: 13px/1.6 var(--mono); tab-size: 2; }
+pre, code, samp { font: 13px/1.6 var(--mono); }
 
 header { display: flex; align-items: center; gap: 1.1rem; padding: 3.2rem var(--gutter) 2rem; }
 header svg { flex: none; width: 4rem; fill: none; stroke: var(--accent); stroke-width: 1.5; stroke-linecap: round; }
@@ -84,7 +84,8 @@ html:has(article:target, article :target) { overflow: hidden; }
 .results figcaption { padding: 1rem 0 0; }
 .results pre { height: max-content; overflow-x: auto; }
 .code {
-  padding: 1.4rem; overflow: auto; white-space: pre-wrap; scroll-margin-top: 3rem;
+  padding: 1.4rem; overflow: auto; scroll-margin-top: 3rem;
+  white-space: pre-wrap; text-indent: 6ch hanging each-line; tab-size: 4;
   background: var(--code); border-left: 1px solid var(--line);
 }
 .comment { color: var(--soft); font-style: italic; }
