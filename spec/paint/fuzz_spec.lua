@@ -63,7 +63,7 @@ describe("a page of extreme items", function()
       if done then
         painted = painted + 1
         assert(
-          not (result:find "<image" or result:find "<mask" or result:find "/Subtype /Image"),
+          not (result:find "<image" or result:find "<rect" or result:find "/Subtype /Image"),
           "a bitmap in round " .. round
         )
       else

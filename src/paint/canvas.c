@@ -214,6 +214,16 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
   return vl_canvas_check(canvas, error);
 }
 
+/* cairo writes a translucent group to SVG as a filtered mask, which viewers turn into a bitmap, and
+ * leaks memory over it. So its start and end are only marked, outside of any clip. */
+static void mark_in_svg(cairo_t *cairo, double opacity, bool end) {
+  cairo_save(cairo);
+  cairo_reset_clip(cairo);
+  cairo_set_source_rgba(cairo, opacity, end, 0, 0.5); /* cairo drops what opaque paint covers */
+  cairo_paint(cairo);
+  cairo_restore(cairo);
+}
+
 bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *error) {
   if (canvas->depth == VL_MAX_GROUP_DEPTH)
     return vl_fail(error, VL_LIMIT, "groups are nested past the limit of %d", VL_MAX_GROUP_DEPTH);
@@ -229,7 +239,9 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
       return false;
     cairo_clip(canvas->cairo);
   }
-  if (group->opacity < 1)
+  if (group->opacity < 1 && canvas->page.format == VL_SVG)
+    mark_in_svg(canvas->cairo, group->opacity, false);
+  else if (group->opacity < 1)
     cairo_push_group(canvas->cairo);
   return vl_canvas_check(canvas, error);
 }
@@ -251,7 +263,9 @@ static void clip_to_pixels(const vl_canvas *canvas, vl_box box) {
 void vl_canvas_end_group(vl_canvas *canvas) {
   vl_open_group group = canvas->groups[canvas->depth--];
   widen(&canvas->groups[canvas->depth].touched, group.touched);
-  if (group.opacity < 1) {
+  if (group.opacity < 1 && canvas->page.format == VL_SVG) {
+    mark_in_svg(canvas->cairo, 0, true);
+  } else if (group.opacity < 1) {
     cairo_pop_group_to_source(canvas->cairo);
     if (canvas->page.format == VL_PNG) /* or each small group would cost a pass over the page */
       clip_to_pixels(canvas, group.touched);

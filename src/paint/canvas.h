@@ -1,7 +1,9 @@
 /* One page being painted, as SVG, PDF or PNG. Lengths are in pt, from the top left corner.
  *
  * Any finite coordinate is safe, however far off the page. The bytes of a PDF or PNG depend on
- * nothing but the calls made; those of an SVG also on cairo's counter for ids. */
+ * nothing but the calls made; those of an SVG also on cairo's counter for ids. An SVG is not
+ * final: it has a <rect> where each translucent group starts, whose red is the opacity, and a green
+ * one where it ends. */
 #ifndef VL_CANVAS_H
 #define VL_CANVAS_H
 

@@ -1,7 +1,6 @@
--- Tidies an SVG document as cairo writes it: half the size, ids that depend on the picture alone and
--- differ between pictures, and group opacity as such, where cairo uses a filtered mask that viewers
--- turn into a bitmap. No number passes through `tonumber` or `%f` with a point in it, so the locale
--- does not matter.
+-- Finishes an SVG document as the canvas writes it: half the size, ids that depend on the picture
+-- alone and differ between pictures, and translucent groups. No number passes through `tonumber` or
+-- `%f` with a point in it, so the locale does not matter.
 local svg = {}
 
 -- The root sets these, so that the many paths that agree need not.
@@ -69,21 +68,19 @@ local function style_attributes(style)
   return attributes
 end
 
----Every mask stands for a group's opacity.
+---Turns the rectangles that mark the ends of translucent groups into those groups.
 ---@param document string
 ---@return string
-local function unmask(document)
-  if not document:find("<mask ", 1, true) then
+local function restore_groups(document)
+  if not document:find("<rect ", 1, true) then
     return document
   end
-  local opacities = {}
-  document = document:gsub('<mask id="([^"]*)">(.-)</mask>\n', function(id, content)
-    local opacity = content:match 'fill%-opacity[:="]+([0-9.]+)'
-    opacities[id] = opacity and (' opacity="%s"'):format(opacity)
-    return opacity and ""
-  end)
-  document = document:gsub(' mask="url%(#([^)]*)%)"', opacities)
-  return document:find("<mask ", 1, true) and document or (document:gsub("<filter .-</filter>\n", ""))
+  return (
+    document:gsub("<rect [^>]-rgb%(([0-9]+)%.?([0-9]*)%%, ?([01])[^>]*>", function(whole, fraction, green)
+      local opacity = math.min(tonumber(whole, 10) * 10 + (millionths(fraction) + 50000) // 100000, 999)
+      return green == "1" and "</g>" or ('<g opacity="0.%03d">'):format(opacity)
+    end)
+  )
 end
 
 ---Shortens the paths: strokes and glyphs to 0.001 pt, areas to 0.01 pt.
@@ -145,7 +142,7 @@ end
 ---@param title? string
 ---@return string
 function svg.tidy(document, title)
-  document = rename_ids(shorten(unmask(document)), title or "")
+  document = rename_ids(shorten(restore_groups(document)), title or "")
   local _, root_end = document:find "<svg [^>]*>"
   local heading = title and ("\n<title>%s</title>"):format(title:gsub("[&<>]", ESCAPES)) or ""
   return document:sub(1, root_end - 1) .. ROOT_STYLE .. ">" .. heading .. document:sub(root_end + 1)

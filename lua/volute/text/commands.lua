@@ -317,7 +317,8 @@ local ENVIRONMENTS = {
 ---@param closer string
 ---@return volute.Atom[][][]? rows nil if that token is not the closer
 local function read_rows(reader, closer)
-  local rows, token = { {} }, nil
+  local rows = { {} }
+  local token
   repeat
     table.insert(rows[#rows], reader:list())
     token = reader.scanner:take()
