@@ -59,17 +59,30 @@ double vl_ball_round(const arb_t ball) {
   return arb_contains_zero(ball) ? 0 : arf_get_d(arb_midref(ball), ARF_RND_NEAR);
 }
 
+/* A power of two that a long double holds, or else one that makes it 0 or infinite. */
+static int clamped_exponent(const fmpz_t exponent) {
+  if (fmpz_bits(exponent) > 15)
+    return fmpz_sgn(exponent) * 32768;
+  return (int)fmpz_get_si(exponent);
+}
+
 long double vl_ball_round_long(const arb_t ball) {
-  double high = vl_ball_round(ball);
-  if (high == 0 || !isfinite(high))
-    return high;
-  arf_t rest;
-  arf_init(rest);
-  arf_set_d(rest, high);
-  arf_sub(rest, arb_midref(ball), rest, 53, ARF_RND_NEAR);
-  long double sum = (long double)high + arf_get_d(rest, ARF_RND_NEAR);
-  arf_clear(rest);
-  return sum;
+  if (arb_contains_zero(ball))
+    return 0;
+  mp_srcptr limbs;
+  mp_size_t count;
+  ARF_GET_MPN_READONLY(limbs, count, arb_midref(ball));
+  long double top = limbs[count - 1];
+  if (count > 1)
+    top += limbs[count - 2] / (1.0L + UWORD_MAX);
+  top = ldexpl(top, clamped_exponent(ARF_EXPREF(arb_midref(ball))) - FLINT_BITS);
+  return arb_is_negative(ball) ? -top : top;
+}
+
+long double vl_ball_radius(const arb_t ball) {
+  if (!arb_is_finite(ball))
+    return INFINITY;
+  return arb_is_exact(ball) ? 0 : ldexpl(1, clamped_exponent(MAG_EXPREF(arb_radref(ball))));
 }
 
 bool vl_balls_round(arb_srcptr balls, slong count, double *out, const char *what, vl_error *error) {
@@ -98,6 +111,26 @@ void vl_balls_contract(arb_ptr out, const arb_mat_t matrix, arb_srcptr in, slong
       for (slong i = 0; i < inner; i++)
         arb_dot(out++, NULL, 0, arb_mat_entry(matrix, r, 0), 1, in + o * size * inner + i, inner,
                 size, bits);
+}
+
+vl_outcome vl_balls_invert(arb_mat_t inverse, const arb_mat_t matrix, slong bits, vl_error *error) {
+  slong size = arb_mat_nrows(matrix), order[VL_MAX_DIMENSION];
+  arb_mat_t lu, column;
+  arb_mat_init(lu, size, size);
+  arb_mat_init(column, size, 1);
+  vl_outcome outcome = arb_mat_lu(order, lu, matrix, bits) ? VL_DONE : VL_LOOSE;
+  /* Column by column, so that an interrupt is heard. */
+  for (slong j = 0; outcome == VL_DONE && j < size; j++) {
+    for (slong i = 0; i < size; i++)
+      arb_set_ui(arb_mat_entry(column, i, 0), i == j);
+    arb_mat_solve_lu_precomp(column, order, lu, column, bits);
+    for (slong i = 0; i < size; i++)
+      arb_swap(arb_mat_entry(inverse, i, j), arb_mat_entry(column, i, 0));
+    outcome = vl_keep_going(error) ? VL_DONE : VL_FAILED;
+  }
+  arb_mat_clear(lu);
+  arb_mat_clear(column);
+  return outcome;
 }
 
 void vl_cleanup(void) {

@@ -38,6 +38,8 @@ bool vl_balls_are_tight(arb_srcptr balls, slong count, slong stride);
 /* The midpoint, rounded; 0 for a ball that holds 0. */
 double vl_ball_round(const arb_t ball);
 long double vl_ball_round_long(const arb_t ball);
+/* The radius, to a factor of two. */
+long double vl_ball_radius(const arb_t ball);
 
 /* Rounds balls, and fails if one is too large for a double. */
 bool vl_balls_round(arb_srcptr balls, slong count, double *out, const char *what, vl_error *error);
@@ -48,5 +50,8 @@ void vl_ball_set_sum(arb_t ball, double a, double b);
 /* out[outer][rows][inner] = matrix[rows][size] · in[outer][size][inner]: one axis of a tensor. */
 void vl_balls_contract(arb_ptr out, const arb_mat_t matrix, arb_srcptr in, slong outer, slong inner,
                        slong bits);
+
+/* Loose if the matrix, of at most VL_MAX_DIMENSION rows, may be singular. */
+vl_outcome vl_balls_invert(arb_mat_t inverse, const arb_mat_t matrix, slong bits, vl_error *error);
 
 #endif

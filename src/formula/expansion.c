@@ -7,7 +7,7 @@
 
 #include "formula/fraction.h"
 
-enum { MAX_COEFFICIENTS = 4000000 };
+
 
 /* A real term of one axis, by its indices in the ring. */
 typedef struct {
@@ -116,7 +116,7 @@ static bool tabulate(vl_expansion *e, vl_ring *ring, const vl_sum **sums) {
     ok = list_terms(e, ring, sums, lists + axis, axis);
     size *= e->counts[axis];
   }
-  if (ok && size > MAX_COEFFICIENTS)
+  if (ok && size > VL_MAX_NET)
     ok = vl_fail(ring->error, VL_LIMIT, "one control net would be past the limit of 4e6 numbers");
   if (ok) {
     e->size = size;

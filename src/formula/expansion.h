@@ -7,6 +7,8 @@
 
 /* A coefficient that is zero to this precision has cancelled. */
 enum { VL_EXPANSION_BITS = 1280 };
+/* Balls in the coefficients or the control net of one piece. */
+enum { VL_MAX_NET = 4000000 };
 
 typedef struct {
   const vl_formula *const *formulas;

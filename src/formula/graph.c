@@ -170,3 +170,21 @@ const vl_formula **vl_formula_postorder(const vl_formula *formula, vl_error *err
     fill_backwards(formula, nodes + formula->size);
   return nodes;
 }
+
+vl_formula *vl_formula_rename(vl_formula *formula, char name, vl_error *error) {
+  const vl_formula **nodes = formula ? vl_formula_postorder(formula, error) : NULL;
+  vl_formula *stack[VL_MAX_LEVELS + 2] = {NULL};
+  int top = 0;
+  for (size_t i = 0; nodes && i < formula->size; i++) {
+    const vl_formula *node = nodes[i];
+    vl_formula *b = node->right && top > 0 ? stack[--top] : NULL;
+    vl_formula *a = node->left && top > 0 ? stack[--top] : NULL;
+    stack[top++] = node->right                   ? vl_formula_combine(a, node->op, b, error)
+                   : node->left                  ? vl_formula_apply(node->function, a, error)
+                   : node->kind == VL_VARIABLE ? vl_formula_variable(name, error)
+                                                 : vl_formula_retain(node);
+  }
+  free(nodes);
+  vl_formula_release(formula);
+  return stack[0];
+}

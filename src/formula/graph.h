@@ -46,6 +46,8 @@ const vl_formula **vl_formula_postorder(const vl_formula *formula, vl_error *err
 
 /* a · b, or just one of them if the other is the number 1. Takes over both. */
 vl_formula *vl_formula_times(vl_formula *a, vl_formula *b, vl_error *error);
+/* The formula with every variable replaced by this one. Takes it over. */
+vl_formula *vl_formula_rename(vl_formula *formula, char name, vl_error *error);
 /* The derivative of a formula in one variable. */
 vl_formula *vl_formula_derivative(const vl_formula *formula, vl_error *error);
 

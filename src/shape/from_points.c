@@ -1,0 +1,134 @@
+/* Shapes from control points, and from points to pass through. */
+#include <math.h>
+#include <string.h>
+
+#include "formula/expansion.h"
+#include "shape/rebase.h"
+#include "shape/weights.h"
+
+static bool copy_finite(double *out, const double *in, size_t count, const char *what,
+                        vl_error *error) {
+  for (size_t i = 0; i < count; i++)
+    if (!isfinite(out[i] = in[i]))
+      return vl_fail(error, VL_INVALID, "%s must be finite numbers", what);
+  return true;
+}
+
+static bool init_axis(vl_axis *axis, char name, const vl_partition *partition, vl_error *error) {
+  const vl_space *space = partition->space;
+  if (!partition->breaks) {
+    double ends[] = {space->from, space->to};
+    vl_space *own = (vl_space *)space;
+    return vl_axis_copy(axis, &(vl_axis){1, vl_space_dimension(space), ends, &own}, error);
+  }
+  double from = partition->breaks[0], to = partition->breaks[partition->pieces];
+  return vl_check_interval(name, from, to, error) &&
+         vl_span_check_domain(vl_space_span(space), from, to, error) &&
+         vl_axis_init(axis, vl_space_span(space), partition->breaks, partition->pieces, false, error);
+}
+
+static vl_shape *blank_shape(const vl_partition *partitions, int rank, int dimension, bool rational,
+                             vl_error *error) {
+  vl_axis axes[VL_MAX_RANK] = {{0}};
+  bool ok = vl_check_form(rank, dimension, error);
+  for (int a = 0; ok && a < rank; a++)
+    ok = partitions[a].space && init_axis(axes + a, vl_axis_name(a), partitions + a, error);
+  vl_shape *shape = ok ? vl_shape_new(axes, rank, dimension, rational, error) : NULL;
+  for (int a = 0; a < VL_MAX_RANK; a++)
+    vl_axis_clear(axes + a);
+  return shape;
+}
+
+vl_shape *vl_shape_from_points(const double *points, const double *weights, int dimension,
+                               const vl_partition *partitions, int rank, vl_error *error) {
+  vl_shape *shape = blank_shape(partitions, rank, dimension, weights, error);
+  size_t count = shape ? shape->pieces * shape->net : 0;
+  if (shape && copy_finite(shape->points, points, count * (size_t)dimension, "coordinates", error) &&
+      (!weights || copy_finite(shape->weights, weights, count, "weights", error)) &&
+      vl_shape_check_poles(shape, error))
+    return shape;
+  vl_shape_release(shape);
+  return NULL;
+}
+
+typedef struct {
+  vl_shape *shape;
+  const double *data;
+  double nodes[VL_MAX_RANK][VL_MAX_DIMENSION];
+} problem;
+
+/* The matrix that takes the data along one axis to control points. */
+static vl_outcome solve_axis(arb_mat_t inverse, const vl_space *space, const double *nodes, slong bits,
+                             vl_error *error) {
+  int size = vl_space_dimension(space);
+  arb_t factorial;
+  arb_mat_t values, collocation;
+  arb_init(factorial);
+  arb_mat_init(values, size, 1);
+  arb_mat_init(collocation, size, size);
+  vl_outcome outcome = VL_DONE;
+  for (int r = 0; outcome == VL_DONE && r < size; r++) {
+    ulong order = 0;
+    for (int before = 0; before < r; before++)
+      order += nodes[before] == nodes[r];
+    outcome = vl_space_jets(space, values, nodes[r], (slong)order, bits, error);
+    arb_fac_ui(factorial, order, bits);
+    _arb_vec_scalar_mul(arb_mat_entry(collocation, r, 0), arb_mat_entry(values, 0, 0), size, factorial, bits);
+  }
+  if (outcome == VL_DONE)
+    outcome = vl_balls_invert(inverse, collocation, bits, error);
+  arb_mat_clear(collocation);
+  arb_mat_clear(values);
+  arb_clear(factorial);
+  return outcome;
+}
+
+static vl_outcome attempt(void *context, slong bits, vl_error *error) {
+  problem *p = context;
+  slong count = (slong)p->shape->net * p->shape->dimension, outer = 1;
+  arb_ptr net = _arb_vec_init(count), next = _arb_vec_init(count);
+  for (slong i = 0; i < count; i++)
+    arb_set_d(net + i, p->data[i]);
+  vl_outcome outcome = VL_DONE;
+  for (int a = 0; outcome == VL_DONE && a < p->shape->rank; a++) {
+    int size = p->shape->axes[a].size;
+    arb_mat_t inverse;
+    arb_mat_init(inverse, size, size);
+    outcome = solve_axis(inverse, p->shape->axes[a].spaces[0], p->nodes[a], bits, error);
+    if (outcome == VL_DONE)
+      vl_balls_contract(next, inverse, net, outer, count / outer / size, bits);
+    _arb_vec_swap(net, next, count);
+    outer *= size;
+    arb_mat_clear(inverse);
+  }
+  if (outcome == VL_DONE)
+    outcome = vl_shape_store(p->shape, 0, net, bits, error);
+  _arb_vec_clear(net, count);
+  _arb_vec_clear(next, count);
+  return outcome;
+}
+
+vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space *const *spaces,
+                               const double *const *nodes, int rank, vl_error *error) {
+  vl_partition partitions[VL_MAX_RANK] = {{0}};
+  for (int a = 0; a < rank && a < VL_MAX_RANK; a++)
+    partitions[a].space = spaces[a];
+  problem p = {.shape = blank_shape(partitions, rank, dimension, false, error), .data = data};
+  if (!p.shape)
+    return NULL;
+  size_t count = p.shape->net * (size_t)dimension;
+  bool ok = (count <= VL_MAX_NET ||
+             vl_fail(error, VL_LIMIT, "one control net would be past the limit of 4e6 numbers")) &&
+            copy_finite(p.shape->points, data, count, "the data", error);
+  int size = 0;
+  for (int a = 0; ok && a < rank; a++) {
+    size = FLINT_MAX(size, p.shape->axes[a].size);
+    memcpy(p.nodes[a], nodes[a], (size_t)p.shape->axes[a].size * sizeof(double));
+    for (int i = 0; ok && i < p.shape->axes[a].size; i++)
+      ok = vl_check_parameter(vl_axis_name(a), p.nodes[a] + i, spaces[a]->from, spaces[a]->to, error);
+  }
+  if (ok && vl_refine(size, attempt, &p, "the control points", error))
+    return p.shape;
+  vl_shape_release(p.shape);
+  return NULL;
+}

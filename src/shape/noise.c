@@ -1,0 +1,62 @@
+#include "shape/noise.h"
+
+#include <float.h>
+#include <math.h>
+
+bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_error *error) {
+  noise->shape = shape;
+  size_t piece = 0, d = (size_t)shape->dimension;
+  double coarseness = 0; /* of the parameters, in steps between control points */
+  for (int a = 0; a < shape->rank; a++) {
+    const vl_axis *axis = shape->axes + a;
+    noise->at[a] = at[a];
+    if (!vl_check_parameter(vl_axis_name(a), noise->at + a, axis->breaks[0], axis->breaks[axis->count], error))
+      return false;
+    size_t place = vl_axis_locate(axis, noise->at[a]);
+    const vl_space *space = noise->spaces[a] = axis->spaces[place];
+    noise->sides[a] = noise->at[a] < space->to ? 1 : -1;
+    coarseness += axis->size * fabs(noise->at[a]) / (space->to - space->from);
+    piece = piece * axis->count + place;
+  }
+  const double *points = shape->points + piece * shape->net * d;
+  const double *weights = shape->weights ? shape->weights + piece * shape->net : NULL;
+  double heaviest = weights ? 0 : 1;
+  for (size_t i = 0; weights && i < shape->net; i++)
+    heaviest = fmax(heaviest, fabs(weights[i]));
+  for (size_t c = 0; c < d; c++) {
+    double size = 0, spread = 0;
+    for (size_t i = 0; i < shape->net; i++) {
+      double share = !weights ? 1 : weights[i] == 0 ? 1 / heaviest : fabs(weights[i]) / heaviest;
+      size = fmax(size, share * fabs(points[i * d + c]));
+      spread = fmax(spread, share * fabs(points[i * d + c] - points[c]));
+    }
+    noise->rounding[c] = DBL_EPSILON * (weights ? 8 : 2) * (size + spread * (2 + coarseness));
+  }
+  return true;
+}
+
+static bool total(const vl_noise *noise, int axis, int order, long double *sum, vl_error *error) {
+  double values[VL_MAX_DIMENSION];
+  if (!vl_space_basis(noise->spaces[axis], noise->at[axis], order, values, error))
+    return false;
+  *sum = 0;
+  for (int i = 0; i < noise->shape->axes[axis].size; i++)
+    *sum += fabs(values[i]);
+  return true;
+}
+
+bool vl_noise_gain(const vl_noise *noise, int axis, int order, long double *gain, vl_error *error) {
+  *gain = 1;
+  long double first = 0;
+  if (order == 0)
+    return true;
+  if (!total(noise, axis, order, gain, error) ||
+      (noise->shape->weights && !total(noise, axis, 1, &first, error)))
+    return false;
+  /* A quotient's derivatives hold products of the lower ones. */
+  long double product = 1;
+  for (int k = 0; k < order; k++)
+    product *= first;
+  *gain = fmaxl(*gain, product);
+  return true;
+}

@@ -1,0 +1,212 @@
+/* Conversion with the spaces left to the engine: the smallest that serve, on as few equal pieces as
+ * give positive weights and nets that follow the shape. */
+#include <math.h>
+#include <string.h>
+
+#include "shape/box.h"
+#include "shape/plan.h"
+#include "shape/weights.h"
+#include "space/family.h"
+#include "space/length.h"
+
+enum {
+  MOST_EVEN_PIECES = 512, /* past this and past 8 times the first count, pieces are halved singly */
+  MOST_DOUBLINGS = 6      /* in search of pieces that a space without roots fits */
+};
+
+/* The largest dimension to which orders are raised for the weights' sake, by rank. */
+static const int MOST_RAISED[VL_MAX_RANK] = {VL_MAX_DIMENSION, 33, 17};
+
+typedef struct {
+  vl_source *source;
+  const vl_range *ranges;
+  vl_span *spans[VL_MAX_RANK];
+  size_t counts[VL_MAX_RANK];
+  unsigned free, weighted; /* the axes with no count given; those that the denominator depends on */
+  bool waves;
+} plan;
+
+static vl_shape *convert(void *context, const vl_axis *axes, vl_error *error) {
+  vl_shape *shape = vl_convert(((plan *)context)->source, axes, error);
+  vl_shape_orient(shape);
+  return shape;
+}
+
+static vl_shape *carry_out(plan *p, vl_span *const *spans, vl_error *error) {
+  vl_axis axes[VL_MAX_RANK] = {{0}};
+  double pieces = 1;
+  for (int a = 0; a < p->source->rank; a++)
+    pieces *= (double)p->counts[a];
+  bool ok = vl_check_pieces(pieces, error);
+  for (int a = 0; ok && a < p->source->rank; a++)
+    ok = vl_axis_init_steps(axes + a, spans[a], p->ranges[a].from, p->ranges[a].to, p->counts[a], 0, error);
+  vl_shape *shape = ok ? convert(p, axes, error) : NULL;
+  for (int a = 0; a < p->source->rank; a++)
+    vl_axis_clear(axes + a);
+  return shape;
+}
+
+static bool choose_span(plan *p, int a, vl_error *error) {
+  const vl_expansion *e = &p->source->expansion;
+  for (int t = 0; t < e->counts[a]; t++)
+    if (e->terms[a][t].factor && !e->terms[a][t].factor_is_root)
+      return vl_fail(error, VL_INVALID,
+                     "no space of finite dimension holds %s and all its derivatives; give a space "
+                     "that holds it, or write the shape in powers, exponentials, sines and cosines",
+                     vl_formula_quote(e->terms[a][t].factor, 0).text);
+  p->spans[a] = vl_span_of_terms(e->terms[a], e->counts[a], p->ranges[a].from, p->ranges[a].to, error);
+  return p->spans[a];
+}
+
+/* A translation invariant space must fit half as long again, since control points run off to
+ * infinity towards the design length. */
+static bool pieces_fit(const plan *p, int a, double count, bool *fits, vl_error *error) {
+  double from = p->ranges[a].from, length = (p->ranges[a].to - from) / count;
+  if (vl_span_is_invariant(p->spans[a]))
+    return vl_span_fits(p->spans[a], 0, 1.5 * length, fits, error);
+  bool ok = *fits = true;
+  for (size_t k = 0; ok && *fits && k < (size_t)count; k++)
+    ok = vl_span_fits(p->spans[a], from + (double)k * length, from + (double)(k + 1) * length, fits, error);
+  return ok;
+}
+
+/* A circle gets quarters. A space of higher order can turn further, about as its square root. */
+static bool choose_count(plan *p, int a, vl_error *error) {
+  const vl_expansion *e = &p->source->expansion;
+  double top = 0;
+  for (int t = 0; t < e->counts[a]; t++)
+    top = fmax(top, e->terms[a][t].rates[VL_FREQUENCY].near);
+  p->waves = p->waves || top > 0;
+  p->counts[a] = p->ranges[a].pieces;
+  if (p->counts[a])
+    return true;
+  p->free |= 1U << a;
+  double turn = VL_PI / 2 * sqrt(fmax(1, p->spans[a]->size - 2));
+  double count = fmax(1, ceil(top * (p->ranges[a].to - p->ranges[a].from) / turn - 1e-9));
+  bool invariant = vl_span_is_invariant(p->spans[a]), fits = false;
+  for (int tries = 0; !fits && (invariant || tries < MOST_DOUBLINGS); tries++) {
+    count = tries == 0 ? count : invariant ? ceil(1.2 * count) : 2 * count;
+    if (!vl_check_pieces(count, error) || !pieces_fit(p, a, count, &fits, error))
+      return false;
+  }
+  p->counts[a] = (size_t)count;
+  return true;
+}
+
+/* Whether no control point strays far from its piece. A single arc serves a polynomial or an
+ * exponential curve unless its polygon is so wild that digits would be lost. */
+static bool net_follows(const plan *p, const vl_shape *shape, bool *follows, vl_error *error) {
+  double stray = 0;
+  double allowed = p->waves || shape->weights ? 0.5 : 8;
+  bool ok = vl_shape_stray(shape, allowed, &stray, error);
+  *follows = stray <= allowed;
+  return ok;
+}
+
+/* Takes more equal pieces for as long as that is worth it. Takes over the shape. */
+static vl_shape *subdivide_evenly(plan *p, vl_shape *shape, vl_error *error) {
+  size_t most = FLINT_MIN(FLINT_MAX(MOST_EVEN_PIECES, 8 * shape->pieces), VL_MAX_PIECES);
+  vl_shape *first = shape;
+  for (;;) {
+    bool positive = vl_shape_is_positive(shape), follows = false;
+    bool ok = !positive || net_follows(p, shape, &follows, error);
+    size_t pieces = 1;
+    for (int a = 0; a < shape->rank; a++) {
+      if ((positive ? p->free : p->free & p->weighted) >> a & 1 && p->spans[a]->size > 2)
+        p->counts[a] += FLINT_MAX(1, p->counts[a] / 3);
+      pieces *= p->counts[a];
+    }
+    if (ok && (follows || pieces == shape->pieces || pieces > most)) {
+      if (shape != first)
+        vl_shape_release(positive ? first : shape);
+      return positive ? shape : first;
+    }
+    if (shape != first)
+      vl_shape_release(shape);
+    shape = ok ? carry_out(p, p->spans, error) : NULL;
+    if (!shape) {
+      vl_shape_release(first);
+      return NULL;
+    }
+  }
+}
+
+typedef enum { POSITIVE, NOT_YET, OUT_OF_REACH, STOPPED } verdict;
+
+/* Converts at higher orders; a shape with positive weights replaces *best. */
+static verdict try_orders(plan *p, const int *steps, vl_shape **best, vl_error *error) {
+  vl_span *spans[VL_MAX_RANK] = {NULL};
+  vl_error cause = {VL_LIMIT, ""};
+  bool ok = true;
+  for (int a = 0; ok && a < p->source->rank; a++) {
+    spans[a] = steps[a] ? vl_span_raise(p->spans[a], steps[a], true, p->ranges[a].from, p->ranges[a].to, &cause)
+                        : vl_span_retain(p->spans[a]);
+    ok = spans[a] && (steps[a] == 0 || spans[a]->size <= MOST_RAISED[p->source->rank - 1]);
+  }
+  vl_shape *shape = ok ? carry_out(p, spans, &cause) : NULL;
+  for (int a = 0; a < p->source->rank; a++)
+    vl_span_release(spans[a]);
+  if (!shape && (cause.status == VL_INTERRUPTED || cause.status == VL_MEMORY)) {
+    vl_report(error, cause.status, "%s", cause.message);
+    return STOPPED;
+  }
+  if (!shape)
+    return OUT_OF_REACH;
+  bool positive = vl_shape_is_positive(shape);
+  vl_shape_release(positive ? *best : shape);
+  *best = positive ? shape : *best;
+  return positive ? POSITIVE : NOT_YET;
+}
+
+/* Elevation cuts corners, so weights that are positive stay so, and the least raise along `axes`
+ * is found by doubling and bisection. `low` is too few, `high` enough or else -1; `steps` ends as
+ * that raise, if there is one. */
+static bool search_orders(plan *p, unsigned axes, int low, int *steps, int high, vl_shape **best,
+                          vl_error *error) {
+  int trial[VL_MAX_RANK];
+  memcpy(trial, steps, sizeof trial);
+  while (high < 0 || high - low > 1) {
+    int raise = high < 0 ? FLINT_MAX(1, 2 * low) : (low + high) / 2;
+    for (int a = 0; a < VL_MAX_RANK; a++)
+      trial[a] = axes >> a & 1 ? raise : trial[a];
+    verdict v = try_orders(p, trial, best, error);
+    if (v == STOPPED)
+      return false;
+    if (v == POSITIVE)
+      memcpy(steps, trial, sizeof trial);
+    *(v == NOT_YET ? &low : &high) = raise;
+  }
+  return true;
+}
+
+/* Algorithm 2.1. Takes over the shape, and returns it if no order serves. */
+static vl_shape *raise_orders(plan *p, vl_shape *shape, vl_error *error) {
+  int steps[VL_MAX_RANK] = {0};
+  bool ok = search_orders(p, p->weighted, 0, steps, -1, &shape, error);
+  for (int a = 0; ok && a < VL_MAX_RANK; a++)
+    if (steps[a] > 0 && p->weighted != 1U << a)
+      ok = search_orders(p, 1U << a, -1, steps, steps[a], &shape, error);
+  if (ok)
+    return shape;
+  vl_shape_release(shape);
+  return NULL;
+}
+
+vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, vl_error *error) {
+  plan p = {.source = source, .ranges = ranges};
+  bool ok = true;
+  for (int a = 0; ok && a < source->rank; a++) {
+    ok = choose_span(&p, a, error) && choose_count(&p, a, error);
+    if (source->expansion.rational && vl_expansion_varies(&source->expansion, source->request.count, a))
+      p.weighted |= 1U << a;
+  }
+  vl_shape *shape = ok ? carry_out(&p, p.spans, error) : NULL;
+  if (shape && !(p.free & p.weighted) && !vl_shape_is_positive(shape))
+    shape = raise_orders(&p, shape, error);
+  else if (shape && p.free)
+    shape = subdivide_evenly(&p, shape, error);
+  shape = vl_shape_make_positive(shape, p.weighted, convert, &p, error);
+  for (int a = 0; a < source->rank; a++)
+    vl_span_release(p.spans[a]);
+  return shape;
+}

@@ -1,0 +1,200 @@
+/* The matrices come from ball arithmetic, and are applied in extended precision to the homogeneous
+ * control points, so that each new number is rounded once. */
+#include "shape/rebase.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { KEPT_MATRICES = 8 };
+
+typedef struct {
+  const vl_space *old, *new;
+  int order;
+  long double *entries; /* [new function][old function] */
+} change;
+
+vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
+                         vl_error *error) {
+  arb_t offset;
+  arb_init(offset);
+  vl_ball_set_sum(offset, u, -space->from);
+  vl_outcome outcome = vl_frame_jets(space->frame, jets, offset, lowest, bits, error);
+  arb_clear(offset);
+  return outcome;
+}
+
+static vl_outcome attempt(void *context, slong bits, vl_error *error) {
+  change *c = context;
+  int rows = vl_space_dimension(c->new), columns = vl_space_dimension(c->old);
+  arb_mat_t jets[2], points;
+  arb_mat_init(points, rows, columns);
+  vl_outcome outcome = VL_DONE;
+  for (int end = 0; end < 2; end++) {
+    arb_mat_init(jets[end], columns, vl_half_jet(rows));
+    if (outcome == VL_DONE)
+      outcome = vl_space_jets(c->old, jets[end], end ? c->new->to : c->new->from, c->order, bits, error);
+    for (slong k = 1; c->order && k < vl_half_jet(rows); k++)
+      for (int i = 0; i < columns; i++)
+        arb_mul_si(arb_mat_entry(jets[end], i, k), arb_mat_entry(jets[end], i, k), k + 1, bits);
+  }
+  if (outcome == VL_DONE)
+    outcome = vl_frame_control(c->new->frame, points, jets[0], jets[1], bits, error);
+  for (int r = 0; outcome == VL_DONE && r < rows; r++) {
+    if (!vl_balls_are_tight(arb_mat_entry(points, r, 0), columns, 1))
+      outcome = VL_LOOSE;
+    for (int i = 0; outcome == VL_DONE && i < columns; i++)
+      c->entries[r * columns + i] = vl_ball_round_long(arb_mat_entry(points, r, i));
+  }
+  arb_mat_clear(points);
+  arb_mat_clear(jets[0]);
+  arb_mat_clear(jets[1]);
+  return outcome;
+}
+
+static bool serves(const change *c, const vl_space *old, const vl_space *new) {
+  return c->old && c->old->frame == old->frame && c->new->frame == new->frame &&
+         (long double)c->new->from - c->old->from == (long double)new->from - old->from;
+}
+
+/* How the nets lie in memory about one axis. */
+typedef struct {
+  size_t outer_pieces, inner_pieces, outer, inner;
+} layout;
+
+static layout layout_about(const vl_shape *shape, int axis) {
+  layout l = {1, 1, 1, 1};
+  for (int a = 0; a < shape->rank; a++) {
+    if (a != axis) {
+      *(a < axis ? &l.outer_pieces : &l.inner_pieces) *= shape->axes[a].count;
+      *(a < axis ? &l.outer : &l.inner) *= (size_t)shape->axes[a].size;
+    }
+  }
+  return l;
+}
+
+typedef struct {
+  const vl_shape *old;
+  vl_shape *new;
+  int axis;
+  size_t count, size; /* of the new shape's pieces and functions along that axis */
+  bool relative;      /* the matrix sends constants to zero, and is to do so exactly */
+} mapping;
+
+static bool map_line(const mapping *m, const long double *matrix, size_t from, size_t to,
+                     size_t stride, long double *line, vl_error *error) {
+  size_t size = (size_t)m->old->axes[m->axis].size, width = vl_shape_width(m->old);
+  long double *point = line + size * width;
+  for (size_t i = 0; i < size; i++)
+    vl_shape_get(m->old, from + i * stride, line + i * width);
+  for (size_t r = 0; r < m->size; r++) {
+    for (size_t c = 0; c < width; c++) {
+      point[c] = matrix ? 0 : line[r * width + c];
+      for (size_t i = 0; matrix && i < size; i++)
+        point[c] += matrix[r * size + i] * (line[i * width + c] - (m->relative ? line[c] : 0));
+    }
+    if (!vl_shape_set(m->new, to + r * stride, point, error))
+      return false;
+  }
+  return true;
+}
+
+/* Makes all pieces at place `to` along the axis from those at `from`; a NULL matrix copies. */
+static bool map_pieces(const mapping *m, const long double *matrix, size_t from, size_t to,
+                       vl_error *error) {
+  const vl_axis *axis = m->old->axes + m->axis;
+  layout l = layout_about(m->old, m->axis);
+  long double *line = vl_allocate((size_t)axis->size + 1, vl_shape_width(m->old) * sizeof *line, error);
+  bool ok = line;
+  for (size_t p = 0; ok && p < l.outer_pieces * l.inner_pieces; p++) {
+    size_t outer = p / l.inner_pieces, inner = p % l.inner_pieces;
+    size_t old = ((outer * axis->count + from) * l.inner_pieces + inner) * m->old->net;
+    size_t new = ((outer * m->count + to) * l.inner_pieces + inner) * m->new->net;
+    for (size_t i = 0; ok && i < l.outer * l.inner; i++)
+      ok = map_line(m, matrix, old + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
+                    new + i / l.inner * m->size * l.inner + i % l.inner, l.inner, line, error);
+    ok = ok && vl_keep_going(error);
+  }
+  free(line);
+  return ok;
+}
+
+static bool rebase_pieces(const mapping *m, const vl_axis *target, int order, long double *memory,
+                          vl_error *error) {
+  const vl_axis *source = m->old->axes + m->axis;
+  change kept[KEPT_MATRICES] = {{0}};
+  bool ok = true;
+  for (size_t k = 0, made = 0; ok && k < target->count; k++) {
+    size_t from = vl_axis_source(source, target->spaces[k]);
+    const vl_space *old = source->spaces[from], *new = target->spaces[k];
+    bool same = order == 0 && vl_space_span(old) == vl_space_span(new) && old->from == new->from &&
+                old->to == new->to;
+    size_t slot = 0;
+    while (slot < KEPT_MATRICES && !serves(kept + slot, old, new))
+      slot++;
+    if (!same && slot == KEPT_MATRICES) {
+      slot = made++ % KEPT_MATRICES;
+      kept[slot] = (change){old, new, order, memory + slot * (size_t)(source->size * target->size)};
+      ok = vl_refine(FLINT_MAX(source->size, target->size), attempt, kept + slot,
+                     "the new control points", error);
+      if (target->count > VL_SHARED_FRAMES) {
+        vl_frame_shed(old->frame);
+        vl_frame_shed(new->frame);
+      }
+    }
+    ok = ok && map_pieces(m, same ? NULL : kept[slot].entries, from, k, error);
+  }
+  return ok;
+}
+
+vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target, int order,
+                          vl_error *error) {
+  vl_axis axes[VL_MAX_RANK];
+  memcpy(axes, shape->axes, sizeof axes);
+  axes[axis] = *target;
+  mapping m = {shape, vl_shape_new(axes, shape->rank, shape->dimension, shape->weights, error), axis,
+               target->count, (size_t)target->size, order > 0};
+  long double *memory =
+      m.new ? vl_allocate(KEPT_MATRICES * m.size, (size_t)shape->axes[axis].size * sizeof *memory, error) : NULL;
+  if (!memory || !rebase_pieces(&m, target, order, memory, error)) {
+    vl_shape_release(m.new);
+    m.new = NULL;
+  }
+  free(memory);
+  return m.new;
+}
+
+vl_shape *vl_shape_subdivide(const vl_shape *shape, const vl_axis *axes, vl_error *error) {
+  vl_shape *result = vl_shape_rebase(shape, 0, axes, 0, error);
+  for (int a = 1; result && a < shape->rank; a++) {
+    vl_shape *next = vl_shape_rebase(result, a, axes + a, 0, error);
+    vl_shape_release(result);
+    result = next;
+  }
+  return result;
+}
+
+vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *error) {
+  if (!vl_check_axis(shape, axis, error) || !vl_check_form(shape->rank - 1, shape->dimension, error))
+    return NULL;
+  const vl_axis *own = shape->axes + axis;
+  if (!vl_check_parameter(vl_axis_name(axis), &at, own->breaks[0], own->breaks[own->count], error))
+    return NULL;
+  size_t piece = vl_axis_locate(own, at);
+  double values[VL_MAX_DIMENSION];
+  if (!vl_space_basis(own->spaces[piece], at, 0, values, error))
+    return NULL;
+  long double row[VL_MAX_DIMENSION] = {0}, sum = 0;
+  for (int i = 0; i < own->size; i++)
+    sum += values[i];
+  for (int i = 0; i < own->size; i++)
+    row[i] = values[i] / sum;
+  vl_axis axes[VL_MAX_RANK] = {{0}};
+  for (int a = 0; a + 1 < shape->rank; a++)
+    axes[a] = shape->axes[a + (a >= axis)];
+  mapping m = {shape, vl_shape_new(axes, shape->rank - 1, shape->dimension, shape->weights, error),
+               axis, 1, 1, false};
+  if (m.new && map_pieces(&m, row, piece, 0, error))
+    return m.new;
+  vl_shape_release(m.new);
+  return NULL;
+}

@@ -1,0 +1,19 @@
+/* Linear maps along one axis of a shape's nets: subdivision, elevation, differentiation, slices. */
+#ifndef VL_REBASE_H
+#define VL_REBASE_H
+
+#include "shape/shape.h"
+
+/* The shape, or with `order` 1 an integral shape's derivative, over other spaces along one axis.
+ * They must hold it, and each of their pieces must lie in one of the shape's. */
+vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target, int order,
+                          vl_error *error);
+
+/* The shape on finer pieces along every axis. */
+vl_shape *vl_shape_subdivide(const vl_shape *shape, const vl_axis *axes, vl_error *error);
+
+/* jets[i][k] become the Taylor coefficients of a space's B-basis at u, which may lie just outside. */
+vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
+                         vl_error *error);
+
+#endif

@@ -1,0 +1,196 @@
+#include "space/family.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "formula/expansion.h"
+#include "space/dependence.h"
+
+static void release_all(vl_formula **formulas, int count) {
+  for (int i = 0; i < count; i++)
+    vl_formula_release(formulas[i]);
+}
+
+vl_span *vl_span_of_roots(const vl_roots *roots, bool hyperbolic, vl_error *error) {
+  if (!vl_span_check_size(roots->dimension, error))
+    return NULL;
+  vl_formula *formulas[VL_MAX_DIMENSION] = {NULL};
+  vl_span *span = NULL;
+  if (vl_roots_formulas(roots, hyperbolic, formulas, error))
+    span = vl_span_new((const vl_formula *const *)formulas, roots->dimension, 0, 1, error);
+  release_all(formulas, roots->dimension);
+  return span;
+}
+
+/* The span of the first `most` independent ones of some formulas, which it takes over. */
+static vl_span *span_of_independent(vl_formula **formulas, int count, int most, double from,
+                                    double to, vl_error *error) {
+  bool ok = true, dependent[2 * VL_MAX_DIMENSION];
+  for (int i = 0; i < count; i++)
+    ok = ok && formulas[i];
+  ok = ok && vl_mark_dependent((const vl_formula *const *)formulas, count, from, to, dependent, error);
+  const vl_formula *kept[2 * VL_MAX_DIMENSION];
+  int size = 0;
+  for (int i = 0; ok && i < count && size < most; i++)
+    if (!dependent[i])
+      kept[size++] = formulas[i];
+  vl_span *span = ok ? vl_span_new(kept, size, from, to, error) : NULL;
+  release_all(formulas, count);
+  return span;
+}
+
+vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double to, vl_error *error) {
+  vl_roots roots = {0};
+  bool closed = true;
+  for (int i = 0; i < count; i++) {
+    closed = closed && vl_term_has_root(terms + i);
+    if (closed) {
+      vl_root root = vl_root_of_term(terms + i);
+      vl_roots_include(&roots, root.re, root.im, root.multiplicity);
+    }
+  }
+  if (closed) {
+    if (roots.dimension == 1)
+      vl_roots_include(&roots, 0, 0, 2);
+    vl_roots_sort(&roots);
+    return vl_span_of_roots(&roots, true, error);
+  }
+  vl_formula *formulas[VL_MAX_DIMENSION];
+  for (int i = 0; i < count; i++)
+    formulas[i] = vl_formula_rename(vl_term_formula(terms + i, error), 'u', error);
+  return span_of_independent(formulas, count, count, from, to, error);
+}
+
+static double tidy_sum(double a, double b) {
+  double slack = 2 * DBL_EPSILON * (fabs(a) + fabs(b));
+  return fabs(a + b) <= slack ? 0 : vl_tidy(a + b, slack);
+}
+
+/* Adds the lowest multiple of the fundamental rate that is missing, on each side that has roots. */
+static void add_harmonic(vl_roots *roots, double fundamental) {
+  bool waves = vl_roots_top_frequency(roots) > 0, rising = false, falling = false;
+  for (int i = 0; i < roots->count; i++) {
+    rising |= roots->list[i].re > 0;
+    falling |= roots->list[i].re < 0;
+  }
+  for (int k = 1, before = roots->dimension; roots->dimension == before; k++) {
+    double rate = tidy_sum(k * fundamental, 0);
+    if (waves)
+      vl_roots_include(roots, 0, rate, 1);
+    if (rising)
+      vl_roots_include(roots, rate, 0, 1);
+    if (falling)
+      vl_roots_include(roots, -rate, 0, 1);
+  }
+}
+
+vl_span *vl_span_raise(const vl_span *span, int steps, bool harmonics, double from, double to,
+                       vl_error *error) {
+  if (!vl_span_check_size(span->size + steps, error))
+    return NULL;
+  if (vl_span_is_invariant(span)) {
+    vl_roots roots = span->roots;
+    double fundamental = harmonics ? vl_roots_fundamental(&roots) : 0;
+    for (int step = 0; step < steps && roots.dimension <= VL_MAX_DIMENSION; step++) {
+      if (fundamental > 0)
+        add_harmonic(&roots, fundamental);
+      else
+        vl_roots_include(&roots, 0, 0, roots.list[0].multiplicity + 1);
+    }
+    vl_roots_sort(&roots);
+    return vl_span_of_roots(&roots, true, error);
+  }
+  /* Of the first size + steps - 1 powers, `steps` at least are new. */
+  vl_formula *formulas[2 * VL_MAX_DIMENSION];
+  int count = 0;
+  for (int i = 0; i < span->size; i++)
+    formulas[count++] = vl_formula_rename(vl_formula_retain(span->functions[i]), 'u', error);
+  for (int p = 1; p < span->size + steps; p++)
+    formulas[count++] = vl_formula_of_rates(p, 0, VL_SIN, 0, error);
+  return span_of_independent(formulas, count, span->size + steps, from, to, error);
+}
+
+static vl_span *invariant_derivatives(const vl_span *span, bool rational, vl_error *error) {
+  const vl_roots *own = &span->roots;
+  vl_roots roots = {0};
+  if (!rational && own->count > 1)
+    return vl_span_retain(span);
+  if (!rational)
+    vl_roots_include(&roots, 0, 0, FLINT_MAX(2, span->size - 1));
+  for (int i = 0; rational && i < own->count; i++)
+    for (int j = 0; j <= i; j++) {
+      const vl_root *a = own->list + i, *b = own->list + j;
+      double re = tidy_sum(a->re, b->re);
+      int multiplicity = a->multiplicity + b->multiplicity - 1;
+      vl_roots_include(&roots, re, tidy_sum(a->im, b->im), multiplicity);
+      vl_roots_include(&roots, re, fabs(tidy_sum(a->im, -b->im)), multiplicity);
+    }
+  vl_roots_sort(&roots);
+  return vl_span_of_roots(&roots, true, error);
+}
+
+static vl_formula *product(const vl_formula *a, const vl_formula *b, vl_error *error) {
+  return vl_formula_times(vl_formula_retain(a), vl_formula_retain(b), error);
+}
+
+vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, double from, double to,
+                                vl_error *error) {
+  if (vl_span_is_invariant(span))
+    return invariant_derivatives(span, rational, error);
+  int size = span->size, count = 0;
+  vl_formula **formulas = vl_allocate((size_t)(size * (size + 1)), sizeof(vl_formula *), error);
+  if (!formulas)
+    return NULL;
+  vl_formula *const *f = span->functions;
+  for (int i = 0; i < size; i++)
+    formulas[count++] = vl_formula_derivative(f[i], error);
+  for (int i = 0; rational && i < size; i++)
+    for (int j = 0; j <= i; j++) {
+      formulas[count++] = product(f[i], f[j], error);
+      if (j < i)
+        formulas[count++] = vl_formula_combine(product(formulas[i], f[j], error), VL_SUBTRACT,
+                                               product(f[i], formulas[j], error), error);
+    }
+  bool ok = true;
+  for (int i = 0; i < count; i++)
+    ok = ok && formulas[i];
+  vl_expansion e = {0};
+  vl_expansion_request request = {.formulas = (const vl_formula *const *)formulas,
+                                  .count = count,
+                                  .one_axis = true,
+                                  .integral = true,
+                                  .bits = VL_EXPANSION_BITS};
+  ok = ok && vl_expand(&e, &request, error);
+  vl_span *result = ok ? vl_span_of_terms(e.terms[0], e.counts[0], from, to, error) : NULL;
+  vl_expansion_clear(&e);
+  release_all(formulas, count);
+  free(formulas);
+  return result;
+}
+
+static bool fail_to_hold(const vl_span *outer, vl_quote function, vl_error *error) {
+  return vl_fail(error, VL_INVALID, "the space %s does not hold %s; it must hold the shape's own space",
+                 vl_span_quote(outer).text, function.text);
+}
+
+bool vl_span_check_holds(const vl_span *outer, const vl_span *inner, double from, double to,
+                         vl_error *error) {
+  if (vl_span_is_invariant(outer) && vl_span_is_invariant(inner)) {
+    for (int i = 0; i < inner->size; i++)
+      if (!vl_roots_hold(&outer->roots, vl_root_of_term(inner->generators + i)))
+        return fail_to_hold(outer, vl_term_quote(inner->generators + i, 'u'), error);
+    return true;
+  }
+  const vl_formula *formulas[2 * VL_MAX_DIMENSION];
+  bool dependent[2 * VL_MAX_DIMENSION];
+  int count = outer->size + inner->size;
+  for (int i = 0; i < count; i++)
+    formulas[i] = i < outer->size ? outer->functions[i] : inner->functions[i - outer->size];
+  if (!vl_mark_dependent(formulas, count, from, to, dependent, error))
+    return false;
+  for (int i = outer->size; i < count; i++)
+    if (!dependent[i])
+      return fail_to_hold(outer, vl_formula_quote(formulas[i], 'u'), error);
+  return true;
+}

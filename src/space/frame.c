@@ -1,0 +1,197 @@
+#include "space/frame.h"
+
+#include <stdlib.h>
+
+#include "space/elimination.h"
+
+typedef struct vl_solution {
+  slong bits;
+  bool loose, has_basis;
+  arb_mat_t lu;
+  arb_mat_t control; /* row i: the functional of control point i, on the jet at its nearer end */
+  arb_mat_t basis;   /* the basis in the working functions; until then, their inverted jets */
+  struct vl_solution *next;
+} vl_solution;
+
+static void free_solution(vl_solution *s) {
+  arb_mat_clear(s->lu);
+  arb_mat_clear(s->control);
+  arb_mat_clear(s->basis);
+  free(s);
+}
+
+static void free_solutions(vl_frame *frame) {
+  while (frame->solutions) {
+    vl_solution *s = frame->solutions;
+    frame->solutions = s->next;
+    free_solution(s);
+  }
+}
+
+vl_frame *vl_frame_new(vl_span *span, double from, double to, vl_error *error) {
+  vl_frame *frame = vl_allocate(1, sizeof *frame, error);
+  if (!frame)
+    return NULL;
+  frame->references = 1;
+  frame->span = vl_span_retain(span);
+  frame->start = from;
+  arb_init(frame->length);
+  vl_ball_set_sum(frame->length, to, -from);
+  if (!vl_span_is_invariant(span))
+    return frame;
+  for (int i = 0; i < VL_SHARED_FRAMES; i++) {
+    vl_frame *known = span->frames[i];
+    if (known && arb_equal(known->length, frame->length)) {
+      known->references++;
+      vl_frame_release(frame);
+      return known;
+    }
+  }
+  span->frames[span->frames_made++ % VL_SHARED_FRAMES] = frame;
+  return frame;
+}
+
+void vl_frame_release(vl_frame *frame) {
+  if (!frame || --frame->references > 0)
+    return;
+  for (int i = 0; i < VL_SHARED_FRAMES; i++)
+    if (frame->span->frames[i] == frame)
+      frame->span->frames[i] = NULL;
+  free_solutions(frame);
+  for (int order = 0; order < frame->table_count; order++)
+    free(frame->tables[order]);
+  free(frame->tables);
+  arb_clear(frame->length);
+  vl_span_release(frame->span);
+  free(frame);
+}
+
+size_t vl_frame_footprint(const vl_frame *frame) {
+  size_t bytes = sizeof *frame + frame->table_bytes, size = (size_t)frame->span->size;
+  for (const vl_solution *s = frame->solutions; s; s = s->next)
+    bytes += 3 * size * size * (sizeof(arb_struct) + (size_t)s->bits / 8);
+  return bytes;
+}
+
+void vl_frame_shed(vl_frame *frame) {
+  if (frame->references == 1)
+    free_solutions(frame);
+}
+
+/* The factor that turns v_(n-p) into a function of the normalized basis; NULL stands for 1. */
+static arb_srcptr normalizer(const vl_solution *s, slong p) {
+  slong n = arb_mat_nrows(s->lu) - 1;
+  return p < n ? arb_mat_entry(s->lu, n, p) : NULL;
+}
+
+/* At the start, L writes the jet in the v; at the end, forward substitution in U does. */
+static void find_functionals(vl_solution *s) {
+  slong size = arb_mat_nrows(s->lu), n = size - 1, half = arb_mat_ncols(s->control);
+  for (slong i = 1; i < half; i++)
+    for (slong k = 1; k <= i; k++) {
+      if (k == i)
+        arb_inv(arb_mat_entry(s->control, i, k), normalizer(s, n - i), s->bits);
+      else
+        arb_div(arb_mat_entry(s->control, i, k), arb_mat_entry(s->lu, n - k, n - i),
+                normalizer(s, n - i), s->bits);
+    }
+  for (slong p = 1; p < size - half; p++)
+    for (slong k = 1; k <= p; k++) {
+      arb_ptr entry = arb_mat_entry(s->control, n - p, k);
+      arb_set_ui(entry, k == p);
+      arb_dot(entry, entry, 1, arb_mat_entry(s->control, n - k, k), -half,
+              arb_mat_entry(s->lu, k, p), size, p - k, s->bits);
+      arb_div(entry, entry, arb_mat_entry(s->lu, p, p), s->bits);
+    }
+  for (slong p = 1; p < size - half; p++)
+    _arb_vec_scalar_div(arb_mat_entry(s->control, n - p, 1), arb_mat_entry(s->control, n - p, 1), p,
+                        normalizer(s, p), s->bits);
+  for (slong i = 0; i < size; i++)
+    arb_one(arb_mat_entry(s->control, i, 0));
+}
+
+static vl_outcome solve(vl_frame *frame, vl_solution **solution, slong bits, vl_error *error) {
+  vl_solution *s = frame->solutions;
+  while (s && s->bits != bits)
+    s = s->next;
+  if (!s) {
+    int size = frame->span->size;
+    s = vl_allocate(1, sizeof *s, error);
+    if (!s)
+      return VL_FAILED;
+    s->bits = bits;
+    arb_mat_init(s->lu, size, size);
+    arb_mat_init(s->control, size, vl_half_jet(size));
+    arb_mat_init(s->basis, size, size);
+    vl_outcome outcome = vl_span_invert_jets(s->basis, frame->span, frame->start, bits, error);
+    if (outcome == VL_DONE)
+      outcome = vl_eliminate(s->lu, frame->span, s->basis, frame->start, frame->length, bits, error);
+    if (outcome == VL_FAILED) {
+      free_solution(s);
+      return VL_FAILED;
+    }
+    s->loose = outcome == VL_LOOSE;
+    if (!s->loose)
+      find_functionals(s);
+    s->next = frame->solutions;
+    frame->solutions = s;
+  }
+  *solution = s;
+  return s->loose ? VL_LOOSE : VL_DONE;
+}
+
+vl_outcome vl_frame_control(vl_frame *frame, arb_mat_t points, const arb_mat_t at_start,
+                            const arb_mat_t at_end, slong bits, vl_error *error) {
+  vl_solution *s = NULL;
+  vl_outcome outcome = solve(frame, &s, bits, error);
+  slong size = frame->span->size, half = vl_half_jet(frame->span->size);
+  for (slong i = 0; outcome == VL_DONE && i < size; i++)
+    for (slong f = 0; f < arb_mat_ncols(points); f++)
+      arb_dot(arb_mat_entry(points, i, f), NULL, 0, arb_mat_entry(s->control, i, 0), 1,
+              arb_mat_entry(i < half ? at_start : at_end, f, 0), 1, i < half ? i + 1 : size - i, bits);
+  return outcome;
+}
+
+/* Solves L·v = e for the v, and normalizes them. */
+static bool find_basis(vl_solution *s, vl_error *error) {
+  slong size = arb_mat_nrows(s->lu), n = size - 1;
+  arb_mat_t v;
+  arb_mat_init(v, size, size);
+  bool ok = true;
+  for (slong p = 0; ok && p < size; p++) {
+    for (slong j = 0; j < size; j++)
+      arb_dot(arb_mat_entry(v, p, j), arb_mat_entry(s->basis, n - p, j), 1,
+              arb_mat_entry(s->lu, p, 0), 1, arb_mat_entry(v, 0, j), size, p, s->bits);
+    ok = vl_keep_going(error);
+  }
+  for (slong p = 0; ok && p < n; p++)
+    _arb_vec_scalar_mul(arb_mat_entry(s->basis, n - p, 0), arb_mat_entry(v, p, 0), size,
+                        normalizer(s, p), s->bits);
+  if (ok)
+    _arb_vec_set(arb_mat_entry(s->basis, 0, 0), arb_mat_entry(v, n, 0), size);
+  arb_mat_clear(v);
+  s->has_basis = ok;
+  return ok;
+}
+
+vl_outcome vl_frame_jets(vl_frame *frame, arb_mat_t jets, const arb_t offset, slong lowest,
+                         slong bits, vl_error *error) {
+  vl_solution *s = NULL;
+  vl_outcome outcome = solve(frame, &s, bits, error);
+  if (outcome != VL_DONE)
+    return outcome;
+  if (!s->has_basis && !find_basis(s, error))
+    return VL_FAILED;
+  slong size = frame->span->size, length = lowest + arb_mat_ncols(jets);
+  arb_mat_t working;
+  arb_mat_init(working, size, length);
+  vl_span_jets(working, frame->span, frame->start, offset, bits);
+  for (slong k = lowest; outcome == VL_DONE && k < length; k++) {
+    for (slong i = 0; i < size; i++)
+      arb_dot(arb_mat_entry(jets, i, k - lowest), NULL, 0, arb_mat_entry(s->basis, i, 0), 1,
+              arb_mat_entry(working, 0, k), length, size, bits);
+    outcome = vl_keep_going(error) ? VL_DONE : VL_FAILED;
+  }
+  arb_mat_clear(working);
+  return outcome;
+}

@@ -1,0 +1,113 @@
+/* The roots of a characteristic polynomial. Rounding its coefficients scatters a repeated root, so
+ * a cluster becomes one root again wherever that gives back the coefficients to their last bits. */
+#include <complex.h>
+#include <float.h>
+#include <math.h>
+
+#include "space/roots.h"
+
+typedef long double complex number;
+
+/* The polynomial times a power of two that makes its coefficients whole. */
+static void set_exactly(fmpz_poly_t polynomial, const double *gamma, int count) {
+  int lowest = DBL_MAX_EXP;
+  for (int i = 0; i < count; i++)
+    if (gamma[i] != 0)
+      lowest = FLINT_MIN(lowest, ilogb(gamma[i]) - DBL_MANT_DIG);
+  arf_t scaled;
+  fmpz_t whole;
+  arf_init(scaled);
+  fmpz_init(whole);
+  for (int i = 0; i < count; i++) {
+    arf_set_d(scaled, gamma[i]);
+    arf_mul_2exp_si(scaled, scaled, -lowest);
+    arf_get_fmpz(whole, scaled, ARF_RND_NEAR);
+    fmpz_poly_set_coeff_fmpz(polynomial, i, whole);
+  }
+  arf_clear(scaled);
+  fmpz_clear(whole);
+}
+
+/* All count - 1 roots, a repeated one as often as it counts. */
+static void find_roots(number *found, const double *gamma, int count) {
+  fmpz_poly_t polynomial;
+  fmpz_poly_factor_t factors;
+  fmpz_poly_init(polynomial);
+  fmpz_poly_factor_init(factors);
+  set_exactly(polynomial, gamma, count);
+  fmpz_poly_factor_squarefree(factors, polynomial);
+  for (slong f = 0; f < factors->num; f++) {
+    slong degree = fmpz_poly_degree(factors->p + f);
+    acb_ptr balls = _acb_vec_init(degree);
+    arb_fmpz_poly_complex_roots(balls, factors->p + f, 0, 80);
+    for (slong i = 0; i < degree * factors->exp[f]; i++)
+      *found++ = vl_ball_round_long(acb_realref(balls + i % degree)) +
+                 I * vl_ball_round_long(acb_imagref(balls + i % degree));
+    _acb_vec_clear(balls, degree);
+  }
+  fmpz_poly_factor_clear(factors);
+  fmpz_poly_clear(polynomial);
+}
+
+/* Moves each root to the mean of those that a chain of relative steps of `reach` links it to. */
+static void merge(number *merged, const number *roots, int count, long double reach) {
+  int cluster[VL_MAX_DIMENSION];
+  for (int i = 0; i < count; i++) {
+    cluster[i] = i;
+    for (int j = 0; j < i; j++) {
+      int old = cluster[j];
+      if (old == i || cabsl(roots[i] - roots[j]) > reach * cabsl(roots[i]))
+        continue;
+      for (int k = 0; k < i; k++)
+        cluster[k] = cluster[k] == old ? i : cluster[k];
+    }
+  }
+  for (int i = 0; i < count; i++) {
+    number sum = 0;
+    int members = 0;
+    for (int j = 0; j < count; j++)
+      if (cluster[j] == cluster[i]) {
+        sum += roots[j];
+        members++;
+      }
+    merged[i] = sum / members;
+  }
+}
+
+static bool reproduce(const number *roots, int count, const double *gamma) {
+  number product[VL_MAX_DIMENSION + 1] = {gamma[count]};
+  long double sizes[VL_MAX_DIMENSION + 1] = {fabs(gamma[count])};
+  for (int i = 0; i < count; i++)
+    for (int k = i + 1; k >= 0; k--) {
+      product[k] = (k ? product[k - 1] : 0) - roots[i] * product[k];
+      sizes[k] = (k ? sizes[k - 1] : 0) + cabsl(roots[i]) * sizes[k];
+    }
+  for (int k = 0; k < count; k++)
+    if (!(cabsl(product[k] - gamma[k]) <= 4 * DBL_EPSILON * sizes[k]))
+      return false;
+  return true;
+}
+
+static double tidy_part(long double part, number root) {
+  double slack = 4 * DBL_EPSILON * (double)cabsl(root);
+  return fabsl(part) <= slack ? 0 : vl_tidy((double)part, slack);
+}
+
+void vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count) {
+  int degree = count - 1;
+  number exact[VL_MAX_DIMENSION] = {0}, merged[VL_MAX_DIMENSION];
+  find_roots(exact, gamma, count);
+  const number *best = exact;
+  for (int bits = 2; best == exact && bits < DBL_MANT_DIG; bits += 2) {
+    merge(merged, exact, degree, ldexpl(1, -bits));
+    best = reproduce(merged, degree, gamma) ? merged : exact;
+  }
+  *roots = (vl_roots){0};
+  for (int i = 0; i < degree; i++) {
+    double re = tidy_part(creall(best[i]), best[i]), im = tidy_part(cimagl(best[i]), best[i]);
+    int index = vl_roots_find(roots, re, im);
+    if (im >= 0)
+      vl_roots_include(roots, re, im, index < 0 ? 1 : roots->list[index].multiplicity + 1);
+  }
+  vl_roots_sort(roots);
+}

@@ -1,0 +1,176 @@
+/* Making spaces, and evaluating their B-bases. */
+#include "space/space.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "space/family.h"
+#include "space/kernel.h"
+#include "space/length.h"
+
+vl_space *vl_space_within(vl_span *span, double from, double to, vl_error *error) {
+  vl_frame *frame = vl_check_interval('u', from, to, error) ? vl_frame_new(span, from, to, error) : NULL;
+  vl_space *space = frame ? vl_allocate(1, sizeof *space, error) : NULL;
+  if (space)
+    *space = (vl_space){1, frame, from, to};
+  else
+    vl_frame_release(frame);
+  return space;
+}
+
+vl_space *vl_space_on(vl_span *span, double from, double to, vl_error *error) {
+  bool ok = vl_check_interval('u', from, to, error) && vl_span_check_fit(span, from, to, error);
+  return ok ? vl_space_within(span, from, to, error) : NULL;
+}
+
+/* Takes over the span, which may be NULL. */
+static vl_space *place(vl_span *span, double from, double to, vl_error *error) {
+  vl_space *space = span ? vl_space_on(span, from, to, error) : NULL;
+  vl_span_release(span);
+  return space;
+}
+
+vl_space *vl_space_new(const vl_formula *const *functions, int count, double from, double to,
+                       vl_error *error) {
+  for (int i = 0; i < count; i++)
+    if (!functions[i])
+      return NULL; /* whatever made it has filled the error */
+  if (!vl_check_interval('u', from, to, error))
+    return NULL;
+  return place(vl_span_new(functions, count, from, to, error), from, to, error);
+}
+
+/* The root 0 comes first, and a root that is listed again counts again. */
+static bool gather_roots(vl_roots *roots, const vl_root *list, int count, vl_error *error) {
+  *roots = (vl_roots){.count = 1};
+  for (int i = 0; i < count && roots->dimension <= VL_MAX_DIMENSION; i++) {
+    vl_root root = list[i];
+    if (!isfinite(root.re) || !isfinite(root.im))
+      return vl_fail(error, VL_INVALID, "root number %d is not finite: it overflows", i + 1);
+    if (root.multiplicity < 1)
+      return vl_fail(error, VL_INVALID, "the multiplicity of root number %d must be at least 1", i + 1);
+    int known = vl_roots_find(roots, root.re, fabs(root.im));
+    vl_roots_include(roots, root.re, fabs(root.im),
+                     FLINT_MIN(root.multiplicity, VL_MAX_DIMENSION + 1) +
+                         (known < 0 ? 0 : roots->list[known].multiplicity));
+  }
+  return roots->dimension > VL_MAX_DIMENSION || roots->list[0].multiplicity > 0 ||
+         vl_fail(error, VL_INVALID,
+                 "the space lacks the constant function 1, which a normalized basis sums to; add the "
+                 "root 0");
+}
+
+vl_space *vl_space_from_roots(const vl_root *roots, int count, double from, double to,
+                              vl_error *error) {
+  vl_roots gathered;
+  if (!gather_roots(&gathered, roots, count, error))
+    return NULL;
+  return place(vl_span_of_roots(&gathered, false, error), from, to, error);
+}
+
+static bool check_equation(const double *gamma, int count, vl_error *error) {
+  if (!vl_span_check_size(count - 1, error))
+    return false;
+  for (int i = 0; i < count; i++)
+    if (!isfinite(gamma[i]))
+      return vl_fail(error, VL_INVALID, "coefficient %d of the equation is not finite", i);
+  if (gamma[count - 1] == 0)
+    return vl_fail(error, VL_INVALID, "the coefficient of the highest derivative is 0; leave it out");
+  return gamma[0] == 0 ||
+         vl_fail(error, VL_INVALID,
+                 "the constant function 1, which a normalized basis sums to, does not solve the "
+                 "equation; its first coefficient must be 0");
+}
+
+vl_space *vl_space_from_ode(const double *gamma, int count, double from, double to,
+                            vl_error *error) {
+  if (!check_equation(gamma, count, error))
+    return NULL;
+  vl_roots roots;
+  vl_roots_of_polynomial(&roots, gamma, count);
+  return vl_space_from_roots(roots.list, roots.count, from, to, error);
+}
+
+vl_space *vl_space_retain(const vl_space *space) {
+  vl_space *shared = (vl_space *)space;
+  if (shared)
+    shared->references++;
+  return shared;
+}
+
+void vl_space_release(vl_space *space) {
+  if (!space || --space->references > 0)
+    return;
+  vl_frame_release(space->frame);
+  free(space);
+}
+
+int vl_space_dimension(const vl_space *space) {
+  return vl_space_span(space)->size;
+}
+
+void vl_space_interval(const vl_space *space, double interval[2]) {
+  interval[0] = space->from;
+  interval[1] = space->to;
+}
+
+char *vl_space_function(const vl_space *space, int index, vl_error *error) {
+  if (index >= 0 && index < vl_space_dimension(space))
+    return vl_formula_text_in(vl_space_span(space)->functions[index], 'u', error);
+  vl_report(error, VL_INVALID, "the space has no function %d", index);
+  return NULL;
+}
+
+size_t vl_space_footprint(const vl_space *space) {
+  const vl_span *span = vl_space_span(space);
+  size_t shared = vl_frame_footprint(space->frame) +
+                  (sizeof *span + (size_t)span->size * 1024) / span->references;
+  return sizeof *space + shared / space->frame->references;
+}
+
+bool vl_space_critical_length(const vl_space *space, double *length, vl_error *error) {
+  return vl_span_length(vl_space_span(space), VL_CRITICAL, space->from, space->to, length, error);
+}
+
+bool vl_space_design_length(const vl_space *space, double *length, vl_error *error) {
+  return vl_span_length(vl_space_span(space), VL_DESIGN, space->from, space->to, length, error);
+}
+
+static const vl_table *table_of(const vl_space *space, int order, vl_error *error) {
+  return vl_check_order(order, error) ? vl_frame_table(space->frame, order, error) : NULL;
+}
+
+bool vl_space_basis(const vl_space *space, double u, int order, double *values, vl_error *error) {
+  const vl_table *table =
+      vl_check_parameter('u', &u, space->from, space->to, error) ? table_of(space, order, error) : NULL;
+  if (!table)
+    return false;
+  double rows[VL_MAX_DIMENSION * VL_SLACK];
+  vl_block block = {rows, VL_SLACK, 1, table->size};
+  vl_choose_kernels()->basis(&block, table, &u, space->from, space->to);
+  vl_choose_kernels()->transpose(values, &block);
+  return true;
+}
+
+bool vl_space_sample(const vl_space *space, size_t count, int order, double *values,
+                     vl_error *error) {
+  enum { AT_ONCE = 64 }; /* so that the block stays in the first cache */
+  if (count < 2)
+    return vl_fail(error, VL_INVALID, "a sample needs at least 2 steps, one for each end");
+  int size = vl_space_dimension(space);
+  const vl_table *table =
+      vl_check_sample((double)count * size, error) ? table_of(space, order, error) : NULL;
+  if (!table)
+    return false;
+  const vl_kernels *kernels = vl_choose_kernels();
+  _Alignas(64) double u[AT_ONCE + VL_SLACK], rows[VL_MAX_DIMENSION * (AT_ONCE + VL_SLACK)];
+  for (size_t first = 0; first < count; first += AT_ONCE) {
+    vl_block block = {rows, AT_ONCE + VL_SLACK, FLINT_MIN(AT_ONCE, count - first), size};
+    kernels->steps(u, block.count, first, count, space->from, space->to);
+    kernels->basis(&block, table, u, space->from, space->to);
+    kernels->transpose(values + first * (size_t)size, &block);
+    if (first % 65536 == 0 && !vl_keep_going(error))
+      return false;
+  }
+  return true;
+}

@@ -1,0 +1,29 @@
+/* A space is a frame at a place. */
+#ifndef VL_SPACE_H
+#define VL_SPACE_H
+
+#include "space/frame.h"
+
+struct vl_space {
+  size_t references;
+  vl_frame *frame;
+  double from, to;
+};
+
+static inline vl_span *vl_space_span(const vl_space *space) {
+  return space->frame->span;
+}
+
+/* Refuses an interval that reaches the design length. The functions must be smooth on it. */
+vl_space *vl_space_on(vl_span *span, double from, double to, vl_error *error);
+/* The same for an interval that is known to fit, such as a part of one that does. */
+vl_space *vl_space_within(vl_span *span, double from, double to, vl_error *error);
+
+/* Each fails unless its input is valid. `name` is the parameter's. */
+bool vl_check_interval(char name, double from, double to, vl_error *error);
+bool vl_check_order(int order, vl_error *error);
+bool vl_check_sample(double numbers, vl_error *error);
+/* Moves a parameter that rounding has left just outside [from, to] onto its end. */
+bool vl_check_parameter(char name, double *u, double from, double to, vl_error *error);
+
+#endif

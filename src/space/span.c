@@ -1,0 +1,223 @@
+#include "space/span.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "formula/domain.h"
+#include "formula/expansion.h"
+#include "formula/jet.h"
+#include "space/dependence.h"
+
+static const char *plural(int count) {
+  return count == 1 ? "" : "s";
+}
+
+bool vl_span_check_size(int size, vl_error *error) {
+  if (size > VL_MAX_DIMENSION)
+    return vl_fail(error, VL_LIMIT, "the space is past the limit of dimension %d", VL_MAX_DIMENSION);
+  if (size < 2)
+    return vl_fail(error, VL_INVALID,
+                   "a space needs at least two functions, such as 1 and u, not %d function%s", size,
+                   plural(size));
+  return true;
+}
+
+bool vl_span_check_domain(const vl_span *span, double from, double to, vl_error *error) {
+  vl_box box = {{from, from, from}, {to, to, to}};
+  for (int i = 0; i < span->size; i++) {
+    vl_error cause;
+    if (!vl_formula_check_domain(span->functions[i], &box, &cause))
+      return vl_fail(error, cause.status, "%s%.900s",
+                     cause.status == VL_INVALID ? "the interval holds a singularity: " : "",
+                     cause.message);
+  }
+  return true;
+}
+
+vl_quote vl_span_quote(const vl_span *span) {
+  vl_quote out = {"{"};
+  for (int i = 0; i < span->size; i++) {
+    size_t used = strlen(out.text);
+    vl_quote next = vl_formula_quote(span->functions[i], 'u');
+    bool fits = used + strlen(next.text) + sizeof ", , …}" < sizeof out.text;
+    snprintf(out.text + used, sizeof out.text - used, "%s%.140s%s", i ? ", " : "",
+             fits ? next.text : "…", !fits || i == span->size - 1 ? "}" : "");
+    if (!fits)
+      break;
+  }
+  return out;
+}
+
+static bool has_factors(const vl_expansion *e) {
+  for (int t = 0; t < e->counts[0]; t++)
+    if (e->terms[0][t].factor)
+      return true;
+  return false;
+}
+
+/* Terms without factors are independent, so their coefficients tell all. The last row stands for 1. */
+static bool mark_by_terms(const vl_expansion *e, bool *dependent, vl_error *error) {
+  arb_mat_t rows;
+  arb_mat_init(rows, e->outputs + 1, e->counts[0]);
+  for (int i = 0; i < e->outputs; i++)
+    for (int t = 0; t < e->counts[0]; t++)
+      arb_set(arb_mat_entry(rows, i, t), e->coefficients + t * e->outputs + i);
+  arb_one(arb_mat_entry(rows, e->outputs, 0));
+  bool ok = vl_mark_dependent_rows(rows, dependent, VL_EXPANSION_BITS, error);
+  arb_mat_clear(rows);
+  return ok;
+}
+
+static bool mark_by_jets(const vl_span *span, double from, double to, bool *dependent,
+                         vl_error *error) {
+  const vl_formula *formulas[VL_MAX_DIMENSION + 1];
+  for (int i = 0; i < span->size; i++)
+    formulas[i] = span->functions[i];
+  vl_formula *one = vl_formula_number(1, error);
+  formulas[span->size] = one;
+  bool ok = one && vl_mark_dependent(formulas, span->size + 1, from, to, dependent, error);
+  vl_formula_release(one);
+  return ok;
+}
+
+static bool check_marks(const vl_span *span, const bool *dependent, vl_error *error) {
+  for (int i = 0; i < span->size; i++)
+    if (dependent[i])
+      return vl_fail(error, VL_INVALID,
+                     "the functions are linearly dependent: number %d, %s, is %s; leave it out", i + 1,
+                     vl_formula_quote(span->functions[i], 0).text,
+                     i ? "a combination of those before it" : "zero");
+  return dependent[span->size] ||
+         vl_fail(error, VL_INVALID,
+                 "the space %s lacks the constant function 1, which a normalized basis sums to; add it",
+                 vl_span_quote(span).text);
+}
+
+/* Independent functions whose terms' derivatives bring nothing new span exactly those terms. */
+static void classify(vl_span *span, vl_expansion *e) {
+  if (e->counts[0] != span->size)
+    return;
+  bool closed = true;
+  span->is_muntz = true;
+  for (int t = 0; t < span->size; t++) {
+    const vl_term *term = e->terms[0] + t;
+    closed = closed && vl_term_has_root(term);
+    span->is_muntz &= term->wave == VL_NO_WAVE && term->rates[VL_GROWTH].near == 0;
+    if (closed) {
+      vl_root root = vl_root_of_term(term);
+      vl_roots_include(&span->roots, root.re, root.im, root.multiplicity);
+    }
+  }
+  if (!closed || span->roots.dimension != span->size) {
+    span->roots.count = span->roots.dimension = 0;
+    return;
+  }
+  vl_roots_sort(&span->roots);
+  span->generators = e->terms[0];
+  e->terms[0] = NULL;
+  /* The basis depends smoothly on the rates, so their last of 1280 bits need not widen any ball. */
+  for (int t = 0; t < span->size; t++)
+    for (int kind = 0; kind < VL_RATE_KINDS; kind++)
+      mag_zero(arb_radref(&span->generators[t].rates[kind].value));
+  arb_mat_init(span->start_inverse, span->size, span->size);
+}
+
+static bool analyse(vl_span *span, double from, double to, vl_error *error) {
+  vl_expansion e;
+  vl_error cause;
+  vl_expansion_request request = {.formulas = (const vl_formula *const *)span->functions,
+                                  .count = span->size,
+                                  .one_axis = true,
+                                  .integral = true,
+                                  .bits = VL_EXPANSION_BITS};
+  /* Functions with too many terms still have jets. */
+  bool expanded = vl_expand(&e, &request, &cause);
+  if (!expanded && cause.status != VL_LIMIT)
+    return vl_fail(error, cause.status, "%s", cause.message);
+  bool plain = expanded && !has_factors(&e), dependent[VL_MAX_DIMENSION + 1];
+  bool ok = plain ? mark_by_terms(&e, dependent, error) : mark_by_jets(span, from, to, dependent, error);
+  ok = ok && check_marks(span, dependent, error);
+  if (ok && plain)
+    classify(span, &e);
+  vl_expansion_clear(&e);
+  return ok;
+}
+
+static bool check_variable(const vl_span *span, vl_error *error) {
+  unsigned variables = 0;
+  for (int i = 0; i < span->size; i++)
+    variables |= span->functions[i]->variables;
+  return (variables & (variables - 1)) == 0 ||
+         vl_fail(error, VL_INVALID, "the functions of a space share one variable, but these use several");
+}
+
+vl_span *vl_span_new(const vl_formula *const *functions, int count, double from, double to,
+                     vl_error *error) {
+  vl_span *span = vl_span_check_size(count, error) ? vl_allocate(1, sizeof *span, error) : NULL;
+  if (!span)
+    return NULL;
+  span->references = 1;
+  span->size = count;
+  span->lengths[0].fails = span->lengths[1].fails = INFINITY;
+  for (int i = 0; i < count; i++)
+    span->functions[i] = vl_formula_retain(functions[i]);
+  if (check_variable(span, error) && vl_span_check_domain(span, from, to, error) &&
+      analyse(span, from, to, error))
+    return span;
+  vl_span_release(span);
+  return NULL;
+}
+
+vl_span *vl_span_retain(const vl_span *span) {
+  vl_span *shared = (vl_span *)span;
+  shared->references++;
+  return shared;
+}
+
+void vl_span_release(vl_span *span) {
+  if (!span || --span->references > 0)
+    return;
+  for (int i = 0; i < span->size; i++)
+    vl_formula_release(span->functions[i]);
+  if (span->generators)
+    arb_mat_clear(span->start_inverse);
+  vl_terms_free(span->generators, span->size);
+  free(span);
+}
+
+void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset, slong bits) {
+  if (span->generators) {
+    vl_terms_jets(jets, span->generators, offset, bits);
+    return;
+  }
+  arb_t x;
+  arb_init(x);
+  arb_set_d(x, start);
+  arb_add(x, x, offset, ARF_PREC_EXACT);
+  for (int i = 0; i < span->size; i++)
+    vl_formula_jet(arb_mat_entry(jets, i, 0), span->functions[i], x, arb_mat_ncols(jets), bits);
+  arb_clear(x);
+}
+
+vl_outcome vl_span_invert_jets(arb_mat_t inverse, vl_span *span, double start, slong bits,
+                               vl_error *error) {
+  if (span->start_bits == bits) {
+    arb_mat_set(inverse, span->start_inverse);
+    return VL_DONE;
+  }
+  arb_t zero;
+  arb_mat_t jets;
+  arb_init(zero);
+  arb_mat_init(jets, span->size, span->size);
+  vl_span_jets(jets, span, start, zero, bits);
+  vl_outcome outcome = vl_balls_invert(inverse, jets, bits, error);
+  if (outcome == VL_DONE && span->generators) {
+    arb_mat_set(span->start_inverse, inverse);
+    span->start_bits = bits;
+  }
+  arb_mat_clear(jets);
+  arb_clear(zero);
+  return outcome;
+}
