@@ -84,3 +84,27 @@ describe("two SVGs in one document", function()
     )
   end)
 end)
+
+describe("two SVGs inlined in an HTML page #browser", function()
+  it("each refer to their own glyphs and clips in Chromium", function()
+    local html = "<!DOCTYPE html>"
+      .. pages.render(pages.sampler "ab", "svg")
+      .. pages.render(pages.sampler "xy", "svg")
+    local found = require("spec.support.browser").evaluate(
+      shell.write(shell.folder() .. "/both.html", html),
+      800,
+      [[
+      const users = [...page.querySelectorAll("use, [clip-path]")];
+      const target = (user) => page.getElementById((user.href?.baseVal ?? user.getAttribute("clip-path")).match(/#([^)]*)/)[1]);
+      return {
+        users: users.length,
+        strays: users.filter((user) => target(user).closest("svg") !== user.closest("svg")).length,
+        width: page.querySelector("svg").getBoundingClientRect().width,
+      };
+    ]]
+    )
+    assert.equal(2 * (1 + #"inner" + 2), found.users)
+    assert.equal(0, found.strays)
+    assert.near(100 * 96 / 72, found.width, 0.1)
+  end)
+end)

@@ -95,6 +95,20 @@ describe("a page", function()
     assert.equal("", raster.run_on(pdf, "pdfimages -list FILE | tail -n +3"))
   end)
 
+  it("holds a clip's path once, however much it clips", function()
+    local outline, dots = pages.polyline(0, 0), {}
+    for i = 1, 5000 do
+      outline:line(50 + 40 * math.cos(i), 40 + 40 * math.sin(i))
+    end
+    for i = 1, 20 do
+      dots[i] = { path = pages.rectangle(20 + i, 20 + i, 30 + 2 * i, 30 + i), fill = pages.BLACK }
+    end
+    for _, format in ipairs { "svg", "pdf" } do
+      local once = #pages.render({ { clip = outline, items = { dots[1] } } }, format)
+      assert.is_true(#pages.render({ { clip = outline, items = dots } }, format) < 1.1 * once, format)
+    end
+  end)
+
   it("looks the same in all three formats", function()
     local png = pages.picture(pages.sampler(), "png")
     for _, format in ipairs { "svg", "pdf" } do

@@ -145,6 +145,27 @@ for _, format in ipairs(pages.FORMATS) do
       assert_color(WHITE, image, 40, 70)
     end)
 
+    it("is clipped by a ring, within a moved rectangle", function()
+      local ring = core.path.new()
+      ring:circle(40, 40, 30)
+      ring:circle(40, 40, 15)
+      local all = { path = pages.rectangle(0, 0, 100, 80), fill = RED }
+      local image = picture(
+        {
+          x = 10,
+          clip = pages.rectangle(0, 0, 90, 45),
+          items = { { clip = ring, even_odd = true, items = { all } } },
+        },
+        { path = pages.rectangle(90, 70, 100, 80), fill = BLACK }
+      )
+      assert_color({ 255, 0, 0 }, image, 78, 40)
+      assert_color({ 255, 0, 0 }, image, 50, 12)
+      assert_color({ 0, 0, 0 }, image, 95, 75)
+      for _, outside in ipairs { { 50, 40 }, { 82, 40 }, { 15, 40 }, { 50, 65 } } do
+        assert_color(WHITE, image, table.unpack(outside))
+      end
+    end)
+
     it("is drawn though thin, small or barely on the page", function()
       local dot, arc = core.path.new(), core.path.new()
       dot:circle(50, 40, 0.4)

@@ -178,7 +178,7 @@ static void paint_group(painter *p, int item, int list) {
     group.clip = vl_lua_check_path(L, -1);
   require_done(p, vl_canvas_begin_group(p->canvas, &group, &p->error));
   paint_items(p, list);
-  vl_canvas_end_group(p->canvas);
+  require_done(p, vl_canvas_end_group(p->canvas, &group, &p->error));
 }
 
 static void paint_items(painter *p, int list) {

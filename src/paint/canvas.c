@@ -119,27 +119,12 @@ void vl_canvas_destroy(vl_canvas *canvas) {
   free(canvas);
 }
 
-static void widen(vl_box *box, vl_box by) {
-  *box = (vl_box){fmin(box->x0, by.x0), fmin(box->y0, by.y0), fmax(box->x1, by.x1),
-                  fmax(box->y1, by.y1)};
-}
-
-/* Notes that the current path is to be painted, with ink up to `reach` from it. */
-static void touch(vl_canvas *canvas, double reach) {
-  vl_open_group *group = &canvas->groups[canvas->depth];
-  if (canvas->page.format != VL_PNG || !group->bounded)
-    return;
-  vl_box box;
-  cairo_path_extents(canvas->cairo, &box.x0, &box.y0, &box.x1, &box.y1);
-  widen(&group->touched, (vl_box){box.x0 - reach, box.y0 - reach, box.x1 + reach, box.y1 + reach});
-}
-
 void vl_canvas_fill_current(vl_canvas *canvas) {
-  touch(canvas, 0);
+  vl_canvas_touch(canvas, 0);
   cairo_fill(canvas->cairo);
 }
 
-static bool set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_error *error) {
+bool vl_canvas_set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_error *error) {
   double length = 0;
   cairo_set_fill_rule(canvas->cairo, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
   cairo_set_tolerance(canvas->cairo, VL_PIXEL_TOLERANCE);
@@ -149,7 +134,7 @@ static bool set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_e
 
 bool vl_canvas_fill(vl_canvas *canvas, const vl_path *path, vl_paint paint, bool even_odd,
                     vl_error *error) {
-  if (!set_area(canvas, path, even_odd, error))
+  if (!vl_canvas_set_area(canvas, path, even_odd, error))
     return false;
   cairo_set_source_rgba(canvas->cairo, paint.red, paint.green, paint.blue, paint.alpha);
   vl_canvas_fill_current(canvas);
@@ -209,69 +194,9 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
   cairo_set_line_width(cairo, pen->width);
   cairo_set_line_cap(cairo, CAPS[pen->cap]);
   cairo_set_line_join(cairo, JOINS[pen->join]);
-  touch(canvas, reach);
+  vl_canvas_touch(canvas, reach);
   cairo_stroke(cairo);
   return vl_canvas_check(canvas, error);
-}
-
-/* cairo writes a translucent group to SVG as a filtered mask, which viewers turn into a bitmap, and
- * leaks memory over it. So its start and end are only marked, outside of any clip. */
-static void mark_in_svg(cairo_t *cairo, double opacity, bool end) {
-  cairo_save(cairo);
-  cairo_reset_clip(cairo);
-  cairo_set_source_rgba(cairo, opacity, end, 0, 0.5); /* cairo drops what opaque paint covers */
-  cairo_paint(cairo);
-  cairo_restore(cairo);
-}
-
-bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *error) {
-  if (canvas->depth == VL_MAX_GROUP_DEPTH)
-    return vl_fail(error, VL_LIMIT, "groups are nested past the limit of %d", VL_MAX_GROUP_DEPTH);
-  vl_open_group outer = canvas->groups[canvas->depth++];
-  canvas->groups[canvas->depth] = (vl_open_group){
-      .offset = {outer.offset.x + group->offset.x, outer.offset.y + group->offset.y},
-      .opacity = group->opacity,
-      .bounded = outer.bounded || group->clip || group->opacity < 1,
-      .touched = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
-  cairo_save(canvas->cairo);
-  if (group->clip) {
-    if (!set_area(canvas, group->clip, group->even_odd, error))
-      return false;
-    cairo_clip(canvas->cairo);
-  }
-  if (group->opacity < 1 && canvas->page.format == VL_SVG)
-    mark_in_svg(canvas->cairo, group->opacity, false);
-  else if (group->opacity < 1)
-    cairo_push_group(canvas->cairo);
-  return vl_canvas_check(canvas, error);
-}
-
-/* Clips a PNG to the whole pixels around a box. */
-static void clip_to_pixels(const vl_canvas *canvas, vl_box box) {
-  vl_box page = vl_canvas_surroundings(canvas, 0);
-  double x0 = floor(fmax(box.x0, page.x0) * canvas->scale) - 1;
-  double y0 = floor(fmax(box.y0, page.y0) * canvas->scale) - 1;
-  double x1 = ceil(fmin(box.x1, page.x1) * canvas->scale) + 1;
-  double y1 = ceil(fmin(box.y1, page.y1) * canvas->scale) + 1;
-  cairo_identity_matrix(canvas->cairo);
-  cairo_new_path(canvas->cairo);
-  if (x0 < x1 && y0 < y1)
-    cairo_rectangle(canvas->cairo, x0, y0, x1 - x0, y1 - y0);
-  cairo_clip(canvas->cairo);
-}
-
-void vl_canvas_end_group(vl_canvas *canvas) {
-  vl_open_group group = canvas->groups[canvas->depth--];
-  widen(&canvas->groups[canvas->depth].touched, group.touched);
-  if (group.opacity < 1 && canvas->page.format == VL_SVG) {
-    mark_in_svg(canvas->cairo, 0, true);
-  } else if (group.opacity < 1) {
-    cairo_pop_group_to_source(canvas->cairo);
-    if (canvas->page.format == VL_PNG) /* or each small group would cost a pass over the page */
-      clip_to_pixels(canvas, group.touched);
-    cairo_paint_with_alpha(canvas->cairo, group.opacity);
-  }
-  cairo_restore(canvas->cairo);
 }
 
 const vl_bytes *vl_canvas_finish(vl_canvas *canvas, vl_error *error) {

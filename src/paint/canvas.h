@@ -1,9 +1,7 @@
 /* One page being painted, as SVG, PDF or PNG. Lengths are in pt, from the top left corner.
  *
  * Any finite coordinate is safe, however far off the page. The bytes of a PDF or PNG depend on
- * nothing but the calls made; those of an SVG also on cairo's counter for ids. An SVG is not
- * final: it has a <rect> where each translucent group starts, whose red is the opacity, and a green
- * one where it ends. */
+ * nothing but the calls made; those of an SVG also on cairo's counter for ids. */
 #ifndef VL_CANVAS_H
 #define VL_CANVAS_H
 
@@ -17,6 +15,15 @@ typedef struct vl_canvas vl_canvas;
 typedef enum { VL_SVG, VL_PDF, VL_PNG } vl_format;
 typedef enum { VL_CAP_ROUND, VL_CAP_BUTT, VL_CAP_SQUARE } vl_cap;
 typedef enum { VL_JOIN_ROUND, VL_JOIN_MITER, VL_JOIN_BEVEL } vl_join;
+
+/* In an SVG a group is left as marks for the caller to replace: <rect> elements, whose green is one
+ * of these in per cent, and whose red is a value. */
+typedef enum {
+  VL_MARK_OUTLINE,     /* a clip's path follows; the value is 1 for the even-odd rule */
+  VL_MARK_CLIPPED,     /* what that path clips follows */
+  VL_MARK_TRANSLUCENT, /* what follows has the value as its opacity */
+  VL_MARK_END          /* of what the last open mark of those two began */
+} vl_svg_mark;
 
 enum { VL_MAX_DASHES = 64, VL_MAX_GROUP_DEPTH = 64 };
 
@@ -77,7 +84,8 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
                       vl_error *error);
 bool vl_canvas_label(vl_canvas *canvas, const vl_label *label, vl_paint paint, vl_error *error);
 bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *error);
-void vl_canvas_end_group(vl_canvas *canvas);
+/* Takes the same group again. */
+bool vl_canvas_end_group(vl_canvas *canvas, const vl_group *group, vl_error *error);
 
 /* Ends the painting and gives the file, which the canvas owns. */
 const vl_bytes *vl_canvas_finish(vl_canvas *canvas, vl_error *error);

@@ -14,9 +14,8 @@
 
 typedef struct {
   vl_point2 offset; /* summed here in doubles, not in cairo's matrix */
-  double opacity;
-  bool bounded;   /* it, or one around it, clips or is translucent */
-  vl_box touched; /* in a PNG, holds all that it has painted */
+  bool bounded;     /* cairo clips or blends it, or one around it */
+  vl_box touched;   /* in a PNG, holds all that it has painted */
 } vl_open_group;
 
 struct vl_canvas {
@@ -31,6 +30,10 @@ struct vl_canvas {
 
 /* The page and a margin around it. */
 vl_box vl_canvas_surroundings(const vl_canvas *canvas, double margin);
+/* Makes a path of the open group cairo's current one, to fill or to clip with. */
+bool vl_canvas_set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_error *error);
+/* Notes that the current path is to be painted, with ink up to `reach` from it. */
+void vl_canvas_touch(vl_canvas *canvas, double reach);
 /* Fills the current path. */
 void vl_canvas_fill_current(vl_canvas *canvas);
 /* False, with the error filled, once cairo has failed or the host wants to stop. */

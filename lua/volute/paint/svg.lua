@@ -1,5 +1,5 @@
 -- Finishes an SVG document as the canvas writes it: half the size, ids that depend on the picture
--- alone and differ between pictures, and translucent groups. No number passes through `tonumber` or
+-- alone and differ between pictures, and its groups. No number passes through `tonumber` or
 -- `%f` with a point in it, so the locale does not matter.
 local svg = {}
 
@@ -14,6 +14,7 @@ local INHERITED = {
   ["fill-opacity"] = "1",
   ["fill-rule"] = "nonzero",
 }
+local MARKS = { [0] = "outline", "clipped", "translucent", "end" } -- vl_svg_mark, in canvas.h
 local ESCAPES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }
 
 ---A table that fills itself, for `gsub` to look up in.
@@ -46,12 +47,19 @@ local function rounder(places)
   end)
 end
 
----@param percentages string as "12.5%,0%,100%"
+---@param text string as "12.5%"
+---@return number
+local function percentage(text)
+  local whole, fraction = text:match "([0-9]+)%.?([0-9]*)"
+  return tonumber(whole, 10) + millionths(fraction) / 1e6
+end
+
+---@param channels string as "12.5%,0%,100%"
 ---@return string
-local function hex_color(percentages)
+local function hex_color(channels)
   local hex = "#"
-  for whole, fraction in percentages:gmatch "([0-9]+)%.?([0-9]*)%%" do
-    hex = hex .. ("%02x"):format(math.floor((tonumber(whole, 10) + millionths(fraction) / 1e6) * 2.55 + 0.5))
+  for channel in channels:gmatch "[^,]+" do
+    hex = hex .. ("%02x"):format(math.floor(percentage(channel) * 255 / 100 + 0.5))
   end
   return hex
 end
@@ -68,17 +76,25 @@ local function style_attributes(style)
   return attributes
 end
 
----Turns the rectangles that mark the ends of translucent groups into those groups.
+---Turns the canvas's marks into groups.
 ---@param document string
 ---@return string
 local function restore_groups(document)
   if not document:find("<rect ", 1, true) then
     return document
   end
+  local clips = 0
   return (
-    document:gsub("<rect [^>]-rgb%(([0-9]+)%.?([0-9]*)%%, ?([01])[^>]*>", function(whole, fraction, green)
-      local opacity = math.min(tonumber(whole, 10) * 10 + (millionths(fraction) + 50000) // 100000, 999)
-      return green == "1" and "</g>" or ('<g opacity="0.%03d">'):format(opacity)
+    document:gsub("<rect [^>]-rgb%(([^,]*),([^,]*),[^>]*>", function(red, green)
+      local mark, thousandths =
+        MARKS[math.floor(percentage(green) + 0.5)], math.floor(percentage(red) * 10 + 0.5)
+      if mark == "outline" then
+        clips = clips + 1
+        return ('<clipPath id="clip%d"%s>'):format(clips, thousandths > 0 and ' clip-rule="evenodd"' or "")
+      elseif mark == "clipped" then
+        return ('</clipPath>\n<g clip-path="url(#clip%d)">'):format(clips)
+      end
+      return mark == "end" and "</g>" or ('<g opacity="0.%03d">'):format(math.min(thousandths, 999))
     end)
   )
 end
