@@ -1,0 +1,139 @@
+#include "scene/cells.h"
+
+enum {
+  MOST_CORNERS = 48,
+  CROWD = 12,  /* a cell with more edges across it is first halved, */
+  HALVINGS = 24 /* but only so many times */
+};
+static const double ON_LINE = 1e-9; /* pt */
+
+typedef struct {
+  vl_corner corners[MOST_CORNERS];
+  int count;
+} polygon;
+
+static vl_corner between(const vl_corner *a, const vl_corner *b, double t) {
+  vl_corner corner = {.at = vl_mix(a->at, b->at, t)};
+  for (int f = 0; f < VL_FIELDS; f++)
+    corner.values[f] = a->values[f] + (b->values[f] - a->values[f]) * t;
+  return corner;
+}
+
+/* The part of a polygon whose sides[] from a line, times `sign`, are not negative. */
+static void keep_side(const polygon *whole, const double *sides, double sign, int line,
+                      polygon *part) {
+  part->count = 0;
+  for (int i = 0; i < whole->count && part->count + 2 <= MOST_CORNERS; i++) {
+    int next = (i + 1) % whole->count;
+    const vl_corner *a = &whole->corners[i];
+    double from = sign * sides[i], to = sign * sides[next];
+    if (from >= 0) {
+      part->corners[part->count] = *a;
+      part->corners[part->count++].line = from == 0 && to < 0 ? line : a->line;
+    }
+    if (from * to < 0) {
+      part->corners[part->count] = between(a, &whole->corners[next], from / (from - to));
+      part->corners[part->count++].line = from > 0 ? line : a->line;
+    }
+  }
+}
+
+/* How far each corner is from a line; false unless the line parts them. */
+static bool find_sides(const polygon *p, vl_line line, double *sides) {
+  bool left = false, right = false;
+  for (int i = 0; i < p->count; i++) {
+    double side = vl_line_side(line, p->corners[i].at);
+    sides[i] = fabs(side) > ON_LINE ? side : 0;
+    left |= sides[i] < 0;
+    right |= sides[i] > 0;
+  }
+  return left && right;
+}
+
+static int halving_line(vl_cells *cells, const polygon *p) {
+  vl_box box = VL_NO_BOX;
+  for (int i = 0; i < p->count; i++)
+    box = vl_box_with(box, p->corners[i].at);
+  vl_vector middle = {(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2, 0};
+  bool wide = box.x1 - box.x0 > box.y1 - box.y0;
+  return vl_edges_line(cells->edges, middle, vl_plus(middle, (vl_vector){!wide, wide, 0}));
+}
+
+static void push_blade(vl_cells *cells, vl_edge edge, const double span[2]) {
+  vl_edge part = {vl_mix(edge.from, edge.to, span[0]), vl_mix(edge.from, edge.to, span[1]),
+                  edge.line};
+  if (vl_flat_distance(part.from, part.to) > 100 * ON_LINE)
+    VL_PUSH(cells->edges->mesh->shot->job, cells->blades, part);
+}
+
+static void add_cell(vl_cells *cells, const vl_triangle *triangle, const polygon *p, bool whole) {
+  vl_job *job = cells->edges->mesh->shot->job;
+  VL_PUSH(job, cells->list, (vl_cell){triangle, cells->corners.count, p->count, 0, whole});
+  VL_RESERVE(job, cells->corners, cells->corners.count + p->count);
+  for (int i = 0; i < p->count; i++)
+    cells->corners.at[cells->corners.count++] = p->corners[i];
+}
+
+/* Cuts a polygon with the blades from `first` on, and takes them off the stack. */
+static void cut(vl_cells *cells, const vl_triangle *triangle, const polygon *p, int first,
+                int depth) {
+  double sides[MOST_CORNERS];
+  int line = -1;
+  if (cells->blades.count - first > CROWD && depth < HALVINGS) {
+    line = halving_line(cells, p);
+    line = find_sides(p, cells->edges->lines.at[line], sides) ? line : -1;
+  }
+  while (line < 0 && cells->blades.count > first && p->count + 2 < MOST_CORNERS &&
+         depth < 8 * HALVINGS) {
+    vl_edge *blade = &cells->blades.at[(first + cells->blades.count) / 2];
+    line = find_sides(p, cells->edges->lines.at[blade->line], sides) ? blade->line : -1;
+    *blade = cells->blades.at[--cells->blades.count];
+  }
+  if (line < 0)
+    add_cell(cells, triangle, p, depth == 0);
+  for (int sign = -1, end = cells->blades.count; sign <= 1 && line >= 0; sign += 2) {
+    vl_line along = cells->edges->lines.at[line];
+    for (int i = first; i < end; i++) {
+      vl_edge blade = cells->blades.at[i];
+      double span[2] = {0, 1};
+      if (blade.line != line && vl_narrow(span, sign * vl_line_side(along, blade.from),
+                                          sign * vl_line_side(along, blade.to)))
+        push_blade(cells, blade, span);
+    }
+    polygon part;
+    keep_side(p, sides, sign, line, &part);
+    cut(cells, triangle, &part, end, depth + 1);
+  }
+  cells->blades.count = first;
+}
+
+void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIELDS]) {
+  vl_edges *edges = cells->edges;
+  const vl_shot *shot = edges->mesh->shot;
+  vl_bins_search(shot->job, &edges->bins, vl_box_with(vl_box_of(t->at[0], t->at[1]), t->at[2]), 0);
+  for (int i = 0; i < edges->bins.found.count; i++) {
+    vl_edge edge = edges->list.at[edges->bins.found.at[i]];
+    double span[2] = {0, 1}, slack = 4 * shot->noise;
+    bool over = vl_narrow(span, vl_height(t, edge.from) + slack, vl_height(t, edge.to) + slack);
+    for (int k = 0; k < 3 && over; k++) {
+      vl_vector a = t->at[k], b = t->at[(k + 1) % 3];
+      over = vl_narrow(span, vl_area(a, b, edge.from), vl_area(a, b, edge.to));
+    }
+    if (over)
+      push_blade(cells, edge, span);
+  }
+  polygon p;
+  p.count = 3;
+  for (int k = 0; k < 3; k++)
+    p.corners[k] = (vl_corner){t->at[k], {values[k][VL_LIGHT], values[k][VL_SHARE]}, -1 - k};
+  cut(cells, t, &p, 0, 0);
+}
+
+vl_vector vl_cell_point(const vl_cells *cells, const vl_cell *cell) {
+  /* Uneven weights keep it off any line of symmetry, where an edge of the mesh may run. */
+  const vl_corner *corners = &cells->corners.at[cell->first];
+  vl_vector point = corners[0].at;
+  for (int i = 1; i < cell->count; i++)
+    point = vl_mix(point, corners[i].at, 1 / (i + 0.9189385332));
+  return point;
+}

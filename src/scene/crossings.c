@@ -1,0 +1,149 @@
+#include "scene/crossings.h"
+
+/* The gap on each side of a line, in pt and in its widths. */
+static const double HALO = 0.7, HALO_WIDTHS = 0.45;
+static const double LEAST_SINE = 0.03; /* lines that meet at less run together, and do not cross */
+static const double FULL_SINE = 0.22;  /* below this, a gap grows no longer */
+/* Lines this tangled are a solid patch of ink, which halos would only fray. */
+static const double MOST_PAIRS = 4e7, MOST_PAIRS_EACH = 100;
+
+typedef struct {
+  int strand, index;
+} segment;
+
+typedef struct {
+  vl_strands *strands;
+  VL_LIST(segment) segments;
+  vl_bins bins;
+  vl_bridges bridges;
+} tangle;
+
+/* A point of a strand. */
+typedef struct {
+  int index;
+  vl_strand *strand;
+  const vl_line_style *pen;
+  double place;
+  vl_bead bead;
+} spot;
+
+static const vl_bead *beads_of(const tangle *t, segment s) {
+  return &t->strands->beads.at[t->strands->list.at[s.strand].first + s.index];
+}
+
+static spot spot_on(const tangle *t, segment s, double share) {
+  vl_strand *strand = &t->strands->list.at[s.strand];
+  return (spot){s.strand, strand, vl_strand_pen(t->strands, strand), s.index + share,
+                vl_strand_bead(t->strands, strand, s.index + share)};
+}
+
+static vl_run run_about(const tangle *t, spot s, double reach) {
+  return (vl_run){s.index, vl_strand_layer(t->strands, s.index, s.place),
+                  vl_strand_place(t->strands, s.strand, s.bead.length - reach),
+                  vl_strand_place(t->strands, s.strand, s.bead.length + reach)};
+}
+
+/* A second coat would show on a line that is dashed or translucent. */
+static void add_bridge(tangle *t, vl_runs *bridges, spot s, double reach) {
+  if (!s.pen->dashed && s.pen->opacity >= 1)
+    VL_PUSH(t->strands->mesh->shot->job, *bridges, run_about(t, s, reach));
+}
+
+static bool same_ink(const vl_line_style *a, const vl_line_style *b) {
+  return a->color.red == b->color.red && a->color.green == b->color.green &&
+         a->color.blue == b->color.blue;
+}
+
+static void pass_over(tangle *t, spot near, spot far, double sine) {
+  const vl_shot *shot = t->strands->mesh->shot;
+  int layer = vl_strand_layer(t->strands, near.index, near.place);
+  int other = vl_strand_layer(t->strands, far.index, far.place);
+  double gap = near.bead.at.z - far.bead.at.z, widths = near.pen->width + far.pen->width;
+  if (layer < 0 || other < 0 || gap < widths / 2)
+    return;
+  double slant = sqrt(1 - vl_min(sine * sine, 1));
+  sine = vl_max(sine, FULL_SINE);
+  double halo = HALO + (0.5 + HALO_WIDTHS) * near.pen->width;
+  double reach = (halo + slant * far.pen->width / 2) / sine;
+  /* A gap in a loop this small would leave nothing of it. */
+  bool tight = near.index == far.index && fabs(near.bead.length - far.bead.length) < 3 * reach;
+  if (shot->things[near.strand->thing].halo && gap > halo && !tight) {
+    vl_run run = run_about(t, far, reach);
+    VL_PUSH(shot->job, far.strand->changes, (vl_change){run.from, 0, 0, 1});
+    VL_PUSH(shot->job, far.strand->changes, (vl_change){run.to, 0, 0, -1});
+  } else if (far.index > near.index && layer == other && !same_ink(near.pen, far.pen)) {
+    add_bridge(t, &t->bridges.over_lines, near, widths / 2 / sine + 0.1);
+  }
+}
+
+static void cross(tangle *t, segment first, segment second) {
+  const vl_bead *a = beads_of(t, first), *b = beads_of(t, second);
+  double a0 = vl_area(b[0].at, b[1].at, a[0].at), a1 = vl_area(b[0].at, b[1].at, a[1].at);
+  double b0 = vl_area(a[0].at, a[1].at, b[0].at), b1 = vl_area(a[0].at, a[1].at, b[1].at);
+  /* Symmetry puts crossings exactly at points, so both segments there may claim one. */
+  double s = a0 / (a0 - a1), u = b0 / (b0 - b1);
+  if (!(vl_max(fabs(s - 0.5), fabs(u - 0.5)) <= 0.5 + 1e-6 && s == s))
+    return;
+  double sine = fabs(a0 - a1) / ((a[1].length - a[0].length) * (b[1].length - b[0].length));
+  spot p = spot_on(t, first, vl_clamp(s, 0, 1)), q = spot_on(t, second, vl_clamp(u, 0, 1));
+  if (sine > LEAST_SINE)
+    pass_over(t, p.bead.at.z > q.bead.at.z ? p : q, p.bead.at.z > q.bead.at.z ? q : p, sine);
+}
+
+static void pass_marker(tangle *t, const vl_thing *marker, double widest) {
+  const vl_shot *shot = t->strands->mesh->shot;
+  vl_vector center = vl_camera_place(&shot->camera, marker->points[0]);
+  vl_bins_search(shot->job, &t->bins,
+                 vl_box_grown(vl_box_of(center, center), marker->radius + widest / 2), 0);
+  for (int i = 0; i < t->bins.found.count; i++) {
+    segment s = t->segments.at[t->bins.found.at[i]];
+    const vl_bead *b = beads_of(t, s);
+    vl_vector along = vl_minus(b[1].at, b[0].at), off = vl_minus(center, b[0].at);
+    along.z = 0;
+    spot near = spot_on(t, s, vl_clamp(vl_dot(off, along) / vl_dot(along, along), 0, 1));
+    double reach = marker->radius + near.pen->width / 2;
+    /* A line through the marker's own point stays under it, however steeply it rises. */
+    if (vl_flat_distance(near.bead.at, center) < reach && near.bead.at.z - center.z > 4 * reach &&
+        vl_off_segment(center, b[0].at, b[1].at) > 4 * reach &&
+        vl_strand_layer(t->strands, near.index, near.place) >= 0)
+      add_bridge(t, &t->bridges.over_markers, near, reach);
+  }
+}
+
+static bool is_too_dense(const vl_bins *bins, int count) {
+  double pairs = 0;
+  for (int i = 0; i < bins->columns * bins->rows; i++)
+    pairs += pow(bins->starts[i + 1] - bins->starts[i], 2) / 2;
+  return pairs > MOST_PAIRS + MOST_PAIRS_EACH * count;
+}
+
+vl_bridges vl_cross_strands(vl_strands *strands) {
+  const vl_shot *shot = strands->mesh->shot;
+  tangle t = {.strands = strands};
+  VL_LIST(vl_box) boxes = {0};
+  double widest = 0;
+  for (int i = 0; i < strands->list.count; i++) {
+    const vl_strand *strand = &strands->list.at[i];
+    for (int k = 0; k + 1 < strand->count && vl_strand_is_free(strands, strand); k++) {
+      const vl_bead *b = &strands->beads.at[strand->first + k];
+      VL_PUSH(shot->job, t.segments, (segment){i, k});
+      VL_PUSH(shot->job, boxes, vl_box_grown(vl_box_of(b[0].at, b[1].at), 1e-6));
+      widest = vl_max(widest, vl_strand_pen(strands, strand)->width);
+    }
+  }
+  vl_bins_build(shot->job, &t.bins, boxes.at, boxes.count, shot->clip);
+  if (!is_too_dense(&t.bins, boxes.count)) {
+    for (int i = 0; i < t.segments.count; i++) {
+      vl_bins_search(shot->job, &t.bins, t.bins.boxes[i], i + 1);
+      for (int k = 0; k < t.bins.found.count; k++)
+        cross(&t, t.segments.at[i], t.segments.at[t.bins.found.at[k]]);
+    }
+    for (int i = 0; i < shot->thing_count; i++)
+      if (shot->things[i].kind == VL_MARKER && shot->things[i].radius > 0)
+        pass_marker(&t, &shot->things[i], widest);
+    vl_strands_settle(strands);
+  }
+  vl_bins_free(&t.bins);
+  vl_job_free(t.segments.at);
+  return t.bridges;
+}

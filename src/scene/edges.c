@@ -1,0 +1,120 @@
+#include "scene/edges.h"
+
+/* Lines that agree this well, in radians and in pt, are one. */
+static const double SAME_ANGLE = 1e-10, SAME_OFFSET = 1e-7;
+static const double SHORTEST = 1e-7; /* pt */
+
+int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
+  /* Either order of the points must give the same bits, and no likely direction may be a tie. */
+  if ((b.x - a.x) + 0.7390851332 * (b.y - a.y) < 0) {
+    vl_vector first = b;
+    b = a;
+    a = first;
+  }
+  double length = vl_flat_distance(a, b);
+  vl_line line = {{(b.y - a.y) / length, (a.x - b.x) / length}, 0};
+  line.offset = vl_line_side(line, a);
+  vl_vector name = {line.normal.x / SAME_ANGLE, line.normal.y / SAME_ANGLE,
+                    line.offset / SAME_OFFSET};
+  vl_job *job = edges->mesh->shot->job;
+  int number = vl_table_number(job, &edges->line_numbers, vl_key_of(name, 1));
+  if (number == edges->lines.count)
+    VL_PUSH(job, edges->lines, line);
+  return number;
+}
+
+static void add_edge(vl_edges *edges, vl_vector from, vl_vector to) {
+  if (vl_flat_distance(from, to) > SHORTEST) {
+    vl_edge edge = {from, to, vl_edges_line(edges, from, to)};
+    VL_PUSH(edges->mesh->shot->job, edges->list, edge);
+  }
+}
+
+/* The segment in which a triangle passes below another's plane; false if there is none. */
+static bool pass_through(const vl_triangle *t, const vl_triangle *plane, double noise,
+                         vl_vector ends[2]) {
+  double heights[3];
+  int below = 0, above = 0, found = 0;
+  for (int k = 0; k < 3; k++) {
+    heights[k] = vl_height(plane, t->at[k]);
+    below += heights[k] < -noise;
+    above += heights[k] > noise;
+  }
+  if (below + above == 0 || below == 3 || above == 3)
+    return false;
+  for (int k = 0; k < 3; k++) {
+    double from = heights[k], to = heights[(k + 1) % 3];
+    if (fabs(from) <= noise)
+      ends[found++] = t->at[k];
+    else if (fabs(to) > noise && from * to < 0)
+      ends[found++] = vl_mix(t->at[k], t->at[(k + 1) % 3], from / (from - to));
+  }
+  return found == 2;
+}
+
+static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangle *b) {
+  double noise = edges->mesh->shot->noise;
+  vl_vector own[3], other[3];
+  if (!pass_through(a, b, noise, own) || !pass_through(b, a, noise, other))
+    return;
+  vl_vector along = vl_minus(own[1], own[0]);
+  double square = vl_dot(along, along);
+  double first = vl_dot(vl_minus(other[0], own[0]), along) / square;
+  double second = vl_dot(vl_minus(other[1], own[0]), along) / square;
+  double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
+  if (square > 0 && from < to)
+    add_edge(edges, vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to));
+}
+
+typedef struct {
+  double low, high;
+  int places[3];
+} summary;
+
+static void add_crossings(vl_edges *edges) {
+  vl_mesh *mesh = edges->mesh;
+  vl_job *job = mesh->shot->job;
+  const vl_triangle *triangles = mesh->triangles.at;
+  summary *summaries = vl_job_resize(job, NULL, mesh->triangles.count, sizeof *summaries);
+  for (int i = 0; i < mesh->triangles.count; i++) {
+    const vl_vector *at = triangles[i].at;
+    summaries[i].low = vl_min(at[0].z, vl_min(at[1].z, at[2].z)) - mesh->shot->noise;
+    summaries[i].high = vl_max(at[0].z, vl_max(at[1].z, at[2].z));
+    for (int k = 0; k < 3; k++)
+      summaries[i].places[k] = mesh->vertices.at[triangles[i].vertices[k]].place;
+  }
+  for (int i = 0; i < mesh->triangles.count; i++) {
+    if (triangles[i].edge_on)
+      continue;
+    vl_bins_search(job, &mesh->bins, mesh->bins.boxes[i], i + 1);
+    summary own = summaries[i];
+    for (int n = 0; n < mesh->bins.found.count; n++) {
+      int k = mesh->bins.found.at[n], shared = 0;
+      const summary *other = &summaries[k];
+      if (other->low > own.high || other->high < own.low)
+        continue;
+      for (int c = 0; c < 3; c++)
+        shared += (other->places[c] == own.places[0]) | (other->places[c] == own.places[1]) |
+                  (other->places[c] == own.places[2]);
+      if (shared < 2 && !triangles[k].edge_on)
+        add_crossing(edges, &triangles[i], &triangles[k]);
+    }
+  }
+  vl_job_free(summaries);
+}
+
+void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
+  vl_job *job = mesh->shot->job;
+  *edges = (vl_edges){.mesh = mesh};
+  for (int i = 0; i < mesh->triangles.count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[i];
+    for (int k = 0; k < 3 && !t->edge_on; k++)
+      if (t->neighbours[k] < 0)
+        add_edge(edges, t->at[k], t->at[(k + 1) % 3]);
+  }
+  add_crossings(edges);
+  vl_box *boxes = vl_job_resize(job, NULL, edges->list.count, sizeof *boxes);
+  for (int i = 0; i < edges->list.count; i++)
+    boxes[i] = vl_box_of(edges->list.at[i].from, edges->list.at[i].to);
+  vl_bins_build(job, &edges->bins, boxes, edges->list.count, mesh->shot->clip);
+}

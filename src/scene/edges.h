@@ -1,0 +1,46 @@
+/* The segments across which what is seen can change: the mesh's borders and folds, and the lines
+ * in which its triangles cross. */
+#ifndef VL_EDGES_H
+#define VL_EDGES_H
+
+#include "scene/mesh.h"
+
+/* The points p of the page with normal · p = offset. */
+typedef struct {
+  vl_point2 normal;
+  double offset;
+} vl_line;
+
+typedef struct {
+  vl_vector from, to;
+  int line;
+} vl_edge;
+
+typedef struct {
+  vl_mesh *mesh;
+  VL_LIST(vl_edge) list;
+  vl_bins bins;
+  VL_LIST(vl_line) lines; /* each comes once */
+  vl_table line_numbers;
+} vl_edges;
+
+void vl_edges_find(vl_mesh *mesh, vl_edges *edges);
+
+/* The index of the line through two different points of the page. */
+int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b);
+
+static inline double vl_line_side(vl_line line, vl_vector point) {
+  return line.normal.x * point.x + line.normal.y * point.y - line.offset;
+}
+
+/* A point's place along a line, and the point at a place. */
+static inline double vl_line_place(vl_line line, vl_vector point) {
+  return line.normal.x * point.y - line.normal.y * point.x;
+}
+
+static inline vl_vector vl_line_point(vl_line line, double place) {
+  vl_point2 n = line.normal;
+  return (vl_vector){line.offset * n.x - place * n.y, line.offset * n.y + place * n.x, 0};
+}
+
+#endif

@@ -1,0 +1,254 @@
+/* A region is filled with its middle tone. Over that go ever smaller parts of it in ever lighter
+ * tones, each inside the last, and the same with darker ones. No two fills abut, so no viewer shows
+ * a seam, and the file grows with the picture rather than with the mesh. */
+#include "scene/fills.h"
+
+#include "scene/light.h"
+#include "scene/sight.h"
+#include "scene/table.h"
+
+static const double TONE_STEP = 2.2 / 255; /* between neighbouring tones, in any channel */
+static const double VEIL = 3.0 / 255;      /* the opacity of each coat of shade over a colour map */
+static const double COSINE_STEP = 1.0 / 1024;
+static const double OFF_ROUND = 1.2345678e-5; /* keeps levels off the values that symmetry gives */
+static const double UNDERLAY_WIDTH = 1.5;     /* pt */
+
+static const vl_shot *shot_of(const vl_fills *fills) {
+  return fills->cells.edges->mesh->shot;
+}
+
+static void add_visible_cells(vl_cells *cells, int index) {
+  const vl_mesh *mesh = cells->edges->mesh;
+  const vl_triangle *t = &mesh->triangles.at[index];
+  double values[3][VL_FIELDS], cosines[3] = {0, 0, 0};
+  if (mesh->shot->things[t->thing].shading)
+    vl_light_triangle(mesh, t, cosines);
+  for (int k = 0; k < 3; k++) {
+    values[k][VL_LIGHT] = cosines[k];
+    values[k][VL_SHARE] = mesh->vertices.at[t->vertices[k]].share;
+  }
+  int first = cells->list.count, kept = first, corner_count = cells->corners.count;
+  vl_cells_cut(cells, t, values);
+  for (int i = first; i < cells->list.count; i++) {
+    vl_cell cell = cells->list.at[i];
+    cell.layer = vl_layer_on(mesh, index, vl_cell_point(cells, &cell));
+    if (cell.layer != VL_HIDDEN) {
+      cell.layer = t->opaque ? INT32_MAX : cell.layer;
+      cells->list.at[kept++] = cell;
+      corner_count = cell.first + cell.count;
+    }
+  }
+  cells->list.count = kept;
+  cells->corners.count = corner_count;
+}
+
+/* The cells of one key are painted as one region; smaller keys first. */
+static vl_key key_of(const vl_cell *cell) {
+  return (vl_key){-cell->layer, cell->triangle->thing, cell->triangle->color};
+}
+
+typedef struct {
+  vl_key key;
+  int number;
+} group;
+
+static int by_key(const void *first, const void *second) {
+  vl_key a = ((const group *)first)->key, b = ((const group *)second)->key;
+  return a.a != b.a ? vl_order(a.a, b.a) : a.b != b.b ? vl_order(a.b, b.b) : vl_order(a.c, b.c);
+}
+
+static void sort_cells(vl_job *job, vl_fills *fills) {
+  int count = fills->cells.list.count, *numbers = vl_job_allocate(job, count, sizeof *numbers);
+  int *starts = vl_job_allocate(job, count, sizeof *starts);
+  vl_table table = {0};
+  VL_LIST(group) groups = {0};
+  for (int i = 0; i < count; i++) {
+    vl_key key = key_of(&fills->cells.list.at[i]);
+    numbers[i] = vl_table_number(job, &table, key);
+    if (starts[numbers[i]]++ == 0)
+      VL_PUSH(job, groups, (group){key, numbers[i]});
+  }
+  VL_SORT(groups, by_key);
+  for (int i = 0, sum = 0; i < groups.count; i++) {
+    int *start = &starts[groups.at[i].number], size = *start;
+    *start = sum;
+    sum += size;
+  }
+  fills->order = vl_job_allocate(job, count, sizeof *fills->order);
+  for (int i = 0; i < count; i++)
+    fills->order[starts[numbers[i]]++] = i;
+  vl_job_free(numbers);
+  vl_job_free(starts);
+  vl_job_free(groups.at);
+  vl_table_free(&table);
+}
+
+void vl_fills_find(vl_edges *edges, vl_fills *fills) {
+  *fills = (vl_fills){.cells.edges = edges, .region.cells = &fills->cells};
+  const vl_mesh *mesh = edges->mesh;
+  for (int i = 0; i < mesh->triangles.count; i++)
+    if (!mesh->triangles.at[i].edge_on)
+      add_visible_cells(&fills->cells, i);
+  sort_cells(mesh->shot->job, fills);
+}
+
+static const vl_cell *cell_at(const vl_fills *fills, int place) {
+  return &fills->cells.list.at[fills->order[place]];
+}
+
+/* Where the region that starts at a place of the order ends. */
+static int region_end(const vl_fills *fills, int first) {
+  group start = {key_of(cell_at(fills, first)), 0};
+  int end = first + 1;
+  while (end < fills->cells.list.count &&
+         by_key(&start, &(group){key_of(cell_at(fills, end)), 0}) == 0)
+    end++;
+  return end;
+}
+
+typedef struct {
+  double low, mean, high;
+} spread;
+
+static spread spread_of(const vl_region *region) {
+  spread s = {INFINITY, 0, -INFINITY};
+  double total = 0;
+  for (int i = 0; i < region->count; i++) {
+    const vl_cell *cell = &region->cells->list.at[region->members[i]];
+    const vl_corner *corners = &region->cells->corners.at[cell->first];
+    for (int k = 0; k < cell->count; k++) {
+      double value = corners[k].values[region->field];
+      s = (spread){vl_min(s.low, value), s.mean + value, vl_max(s.high, value)};
+    }
+    total += cell->count;
+  }
+  s.mean /= total;
+  return s;
+}
+
+static double difference(vl_color a, vl_color b) {
+  return vl_largest((vl_vector){a.red - b.red, a.green - b.green, a.blue - b.blue});
+}
+
+static vl_color tone(const vl_thing *thing, int color, double value) {
+  if (!vl_thing_has_map(thing))
+    return thing->shading ? vl_light_color(thing->colors[color], value) : thing->colors[color];
+  double place = vl_clamp(value, 0, 1) * (thing->color_count - 1);
+  int i = (int)vl_min(place, thing->color_count - 2);
+  vl_color a = thing->colors[i], b = thing->colors[i + 1];
+  vl_vector mixed =
+      vl_mix((vl_vector){a.red, a.green, a.blue}, (vl_vector){b.red, b.green, b.blue}, place - i);
+  return (vl_color){mixed.x, mixed.y, mixed.z};
+}
+
+/* Sets levels at even steps of the tone, and the tones between them. */
+static void find_tones(vl_fills *fills, const vl_thing *thing, int color, spread s) {
+  vl_job *job = shot_of(fills)->job;
+  double step = TONE_STEP * (vl_thing_has_map(thing) ? 1.5 : 1) / sqrt(thing->opacity);
+  double from = s.low;
+  vl_color start = tone(thing, color, from);
+  fills->levels.count = fills->colors.count = 0;
+  for (int i = (int)ceil(s.low / COSINE_STEP); i * COSINE_STEP + OFF_ROUND < s.high; i++) {
+    double value = i * COSINE_STEP + OFF_ROUND;
+    vl_color here = tone(thing, color, value);
+    if (difference(here, start) >= step) {
+      VL_PUSH(job, fills->levels, value);
+      VL_PUSH(job, fills->colors, tone(thing, color, vl_max(from, value - 64 * COSINE_STEP) / 2 + value / 2));
+      from = value;
+      start = here;
+    }
+  }
+  VL_PUSH(job, fills->colors, tone(thing, color, (from + s.high) / 2));
+}
+
+static vl_path *add_fill(const vl_fills *fills, vl_color color, double opacity) {
+  return vl_shot_mark(shot_of(fills),
+                      (vl_mark){.kind = VL_FILL, .color = color, .opacity = opacity});
+}
+
+/* Darkens a coloured region with translucent coats of black, each inside the last. */
+static void paint_veils(vl_fills *fills) {
+  vl_region *region = &fills->region;
+  vl_region_set(region, region->members, region->count, VL_LIGHT);
+  spread s = spread_of(region);
+  double brightness = vl_light_brightness(s.high);
+  const vl_color black = {0, 0, 0};
+  if (1 - brightness > VEIL / 2)
+    vl_region_outline(region, add_fill(fills, black, 1 - brightness));
+  fills->levels.count = 0;
+  for (int i = (int)floor(s.high / COSINE_STEP); i * COSINE_STEP > s.low; i--)
+    if (vl_light_brightness(i * COSINE_STEP) < brightness * (1 - VEIL / 2)) {
+      VL_PUSH(shot_of(fills)->job, fills->levels, i * COSINE_STEP + OFF_ROUND);
+      brightness *= 1 - VEIL;
+    }
+  VL_SORT(fills->levels, vl_rising);
+  vl_region_contour(region, fills->levels.at, fills->levels.count);
+  for (int i = fills->levels.count - 1; i >= 0; i--)
+    vl_region_part(region, i, false, add_fill(fills, black, VEIL));
+}
+
+/* Makes the cells between two places of the order the region; gives its thing and its spread. */
+static const vl_thing *select_region(vl_fills *fills, int first, int end, spread *s) {
+  const vl_thing *thing = &shot_of(fills)->things[cell_at(fills, first)->triangle->thing];
+  vl_region_set(&fills->region, &fills->order[first], end - first,
+                vl_thing_has_map(thing) ? VL_SHARE : VL_LIGHT);
+  *s = spread_of(&fills->region);
+  return thing;
+}
+
+static void paint_region(vl_fills *fills, int first, int end) {
+  vl_region *region = &fills->region;
+  spread s;
+  const vl_thing *thing = select_region(fills, first, end, &s);
+  find_tones(fills, thing, cell_at(fills, first)->triangle->color, s);
+  int count = fills->levels.count, middle = vl_levels_below(fills->levels.at, count, s.mean);
+  bool veiled = vl_thing_has_map(thing) && thing->shading;
+  bool grouped = !vl_thing_is_opaque(thing) && (count > 0 || veiled);
+  if (grouped)
+    vl_shot_begin(shot_of(fills), thing->opacity);
+  vl_region_outline(region, add_fill(fills, fills->colors.at[middle], grouped ? 1 : thing->opacity));
+  vl_region_contour(region, fills->levels.at, count);
+  for (int i = middle - 1; i >= 0; i--)
+    vl_region_part(region, i, false, add_fill(fills, fills->colors.at[i], 1));
+  for (int i = middle; i < count; i++)
+    vl_region_part(region, i, true, add_fill(fills, fills->colors.at[i + 1], 1));
+  if (veiled)
+    paint_veils(fills);
+  if (grouped)
+    vl_shot_end(shot_of(fills));
+}
+
+/* Where two regions abut, a viewer lets the page shine through. So first, within the outline of all
+ * together, a line of each one's tone goes along its rim. */
+static void paint_underlay(vl_fills *fills, int count) {
+  const vl_shot *shot = shot_of(fills);
+  vl_region_set(&fills->region, fills->order, count, VL_LIGHT);
+  vl_region_outline(&fills->region, vl_shot_begin(shot, 1));
+  for (int first = 0, end; first < count; first = end) {
+    end = region_end(fills, first);
+    spread s;
+    const vl_thing *thing = select_region(fills, first, end, &s);
+    vl_mark mark = {.kind = VL_STROKE, .opacity = 1, .width = UNDERLAY_WIDTH, .thing = -1};
+    mark.color = tone(thing, cell_at(fills, first)->triangle->color, s.mean);
+    vl_region_outline(&fills->region, vl_shot_mark(shot, mark));
+  }
+  vl_shot_end(shot);
+}
+
+void vl_fills_paint_to(vl_fills *fills, int layer) {
+  while (fills->painted < fills->cells.list.count &&
+         cell_at(fills, fills->painted)->layer >= layer) {
+    int first = fills->painted;
+    fills->painted = region_end(fills, first);
+    paint_region(fills, first, fills->painted);
+  }
+}
+
+void vl_fills_paint_opaque(vl_fills *fills) {
+  int count = 0;
+  while (count < fills->cells.list.count && cell_at(fills, count)->triangle->opaque)
+    count++;
+  if (count > 0 && region_end(fills, 0) < count)
+    paint_underlay(fills, count);
+  vl_fills_paint_to(fills, INT32_MAX);
+}

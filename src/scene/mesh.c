@@ -1,0 +1,116 @@
+#include "scene/mesh.h"
+
+#include <string.h>
+
+#include "scene/overlap.h"
+
+static const double WELD = 1000; /* vertices this many times the noise apart are one, */
+static const double WIDEST_WELD = 0.1; /* up to this share of the tolerance */
+
+int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex) {
+  const vl_shot *shot = mesh->shot;
+  double weld = vl_min(WELD * shot->noise, WIDEST_WELD * shot->tolerance);
+  int number = vl_table_number(shot->job, &mesh->places, vl_key_of(vertex.at, 1 / weld));
+  if (number == mesh->firsts.count)
+    VL_PUSH(shot->job, mesh->firsts, mesh->vertices.count);
+  vertex.place = mesh->firsts.at[number];
+  if (vertex.place < mesh->vertices.count)
+    vertex.at = mesh->vertices.at[vertex.place].at;
+  return VL_PUSH(shot->job, mesh->vertices, vertex);
+}
+
+static vl_box box_of(const vl_triangle *triangle) {
+  return vl_box_with(vl_box_of(triangle->at[0], triangle->at[1]), triangle->at[2]);
+}
+
+bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle) {
+  vl_vector *at = triangle->at;
+  for (int k = 0; k < 3; k++)
+    at[k] = mesh->vertices.at[triangle->vertices[k]].at;
+  vl_vector across = vl_cross(vl_minus(at[1], at[0]), vl_minus(at[2], at[0]));
+  if (across.z < 0) {
+    vl_triangle old = *triangle;
+    for (int k = 1; k < 3; k++) {
+      at[k] = old.at[3 - k];
+      triangle->vertices[k] = old.vertices[3 - k];
+    }
+    triangle->turned = !old.turned;
+    across = vl_times(across, -1);
+  }
+  vl_box box = box_of(triangle);
+  triangle->edge_on = across.z <= 1e-3 * mesh->shot->noise * (box.x1 - box.x0 + box.y1 - box.y0);
+  triangle->normal = vl_unit(across);
+  return vl_largest(triangle->normal) > 0;
+}
+
+void vl_mesh_add_triangle(vl_mesh *mesh, int thing, int color, int a, int b, int c) {
+  const vl_shot *shot = mesh->shot;
+  /* The page's y points down, which turns the order round. */
+  vl_triangle triangle = {.vertices = {a, c, b},
+                          .neighbours = {-1, -1, -1},
+                          .thing = thing,
+                          .color = color,
+                          .opaque = vl_thing_is_opaque(&shot->things[thing])};
+  if (vl_mesh_shape_triangle(mesh, &triangle) && vl_boxes_meet(box_of(&triangle), shot->clip))
+    VL_PUSH(shot->job, mesh->triangles, triangle);
+}
+
+static void index_triangles(vl_mesh *mesh) {
+  vl_job *job = mesh->shot->job;
+  vl_box *boxes = vl_job_resize(job, NULL, mesh->triangles.count, sizeof *boxes);
+  for (int i = 0; i < mesh->triangles.count; i++)
+    boxes[i] = box_of(&mesh->triangles.at[i]);
+  vl_bins_free(&mesh->bins);
+  vl_bins_build(job, &mesh->bins, boxes, mesh->triangles.count, mesh->shot->clip);
+}
+
+static int place_of(const vl_mesh *mesh, int triangle, int corner) {
+  return mesh->vertices.at[mesh->triangles.at[triangle].vertices[corner % 3]].place;
+}
+
+/* Two triangles are neighbours if they have an edge in opposite directions. At a fold both lie on
+ * one side of it, so their directions agree. */
+static void link_neighbours(vl_mesh *mesh) {
+  vl_job *job = mesh->shot->job;
+  /* For each place, a list of the edges from it that have no neighbour yet. */
+  int *first = vl_job_resize(job, NULL, mesh->vertices.count, sizeof *first);
+  int *next = vl_job_resize(job, NULL, mesh->triangles.count, 3 * sizeof *next);
+  memset(first, -1, mesh->vertices.count * sizeof *first);
+  for (int edge = 0; edge < 3 * mesh->triangles.count; edge++) {
+    vl_triangle *triangle = &mesh->triangles.at[edge / 3];
+    if (triangle->edge_on)
+      continue;
+    int from = place_of(mesh, edge / 3, edge), *link = &first[place_of(mesh, edge / 3, edge + 1)];
+    while (*link >= 0 && place_of(mesh, *link / 3, *link + 1) != from)
+      link = &next[*link];
+    if (*link >= 0) {
+      triangle->neighbours[edge % 3] = *link / 3;
+      mesh->triangles.at[*link / 3].neighbours[*link % 3] = edge / 3;
+      *link = next[*link];
+    } else {
+      next[edge] = first[from];
+      first[from] = edge;
+    }
+  }
+  vl_job_free(first);
+  vl_job_free(next);
+}
+
+void vl_mesh_build(const vl_shot *shot, vl_mesh *mesh) {
+  *mesh = (vl_mesh){.shot = shot};
+  mesh->slack = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->slack);
+  for (int i = 0; i < shot->thing_count; i++) {
+    vl_thing_kind kind = shot->things[i].kind;
+    if (kind != VL_SOLID && kind != VL_FACE)
+      continue;
+    vl_job_tick(shot->job);
+    vl_table_reset(shot->job, &mesh->places, 0);
+    mesh->firsts.count = 0;
+    (kind == VL_SOLID ? vl_mesh_add_solid : vl_mesh_add_face)(mesh, i);
+  }
+  vl_table_free(&mesh->places);
+  index_triangles(mesh);
+  if (vl_settle_overlaps(mesh))
+    index_triangles(mesh);
+  link_neighbours(mesh);
+}

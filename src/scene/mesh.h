@@ -1,0 +1,63 @@
+/* Every surface and face of a shot, as triangles in the page's coordinates. */
+#ifndef VL_MESH_H
+#define VL_MESH_H
+
+#include "scene/bins.h"
+#include "scene/sheet.h"
+#include "scene/shot.h"
+#include "scene/table.h"
+
+typedef struct {
+  vl_vector at;
+  vl_vector normal; /* the true surface's, in the view, to either side */
+  double facing;    /* a smooth function that changes sign at a silhouette */
+  double share;     /* the place on a colour map */
+  int place;        /* the first of the thing's vertices that are at this point */
+} vl_vertex;
+
+typedef struct {
+  vl_vector at[3];  /* with a positive vl_area, unless it is edge on */
+  vl_vector normal; /* of unit length, towards the viewer */
+  int vertices[3];
+  int neighbours[3]; /* what goes on beyond the edge from corner i on the page, or -1 */
+  int thing, color;  /* the colour is an index in the thing's */
+  bool turned;       /* the viewer sees the back of it, as its corners were given */
+  bool edge_on, opaque;
+} vl_triangle;
+
+/* A sheet's vertices are the nodes of its grid, by rows. */
+typedef struct {
+  vl_sheet sheet;
+  vl_grid grid;
+  int thing, first_vertex;
+} vl_meshed_sheet;
+
+typedef struct {
+  const vl_shot *shot;
+  VL_LIST(vl_vertex) vertices;
+  VL_LIST(vl_triangle) triangles; /* in the order of their things */
+  VL_LIST(vl_meshed_sheet) sheets;
+  double *slack; /* for each thing, how far in pt a point on it may be from its triangles */
+  vl_bins bins;  /* of the triangles */
+  vl_table places; /* of the thing that is being added, */
+  vl_indices firsts; /* and the first vertex at each */
+} vl_mesh;
+
+void vl_mesh_build(const vl_shot *shot, vl_mesh *mesh);
+
+/* The height of a point above a triangle's plane, on the viewer's side. */
+static inline double vl_height(const vl_triangle *triangle, vl_vector point) {
+  return vl_dot(vl_minus(point, triangle->at[0]), triangle->normal);
+}
+
+/* The steps of vl_mesh_build. */
+
+int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex);
+/* The corners go anticlockwise about the side that their normals point to, where that matters. */
+void vl_mesh_add_triangle(vl_mesh *mesh, int thing, int color, int a, int b, int c);
+/* Sets the corners and the normal from the vertices; false if the triangle has no area. */
+bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle);
+void vl_mesh_add_solid(vl_mesh *mesh, int thing);
+void vl_mesh_add_face(vl_mesh *mesh, int thing);
+
+#endif

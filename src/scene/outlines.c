@@ -1,0 +1,134 @@
+/* The lines of surfaces: isolines, borders, creases and silhouettes. */
+#include "scene/chain.h"
+#include "scene/overlap.h"
+#include "scene/refine.h"
+#include "scene/strand.h"
+
+/* A border is a seam where its surface is found again this far beyond it, in pt. */
+static const double BEYOND = 0.4;
+/* pt: where a surface bends sharply, so little of a seam may pass for a border. */
+static const double SHORTEST_BORDER = 4;
+
+/* The line of a sheet that runs along one side of it, with the other parameter fixed. */
+static vl_strand strand_on(const vl_meshed_sheet *meshed, int side, double at, vl_pen_role role) {
+  const vl_sheet *sheet = &meshed->sheet;
+  vl_strand strand = {
+      .thing = meshed->thing, .role = role, .shape = sheet->shape, .axis = sheet->axes[side]};
+  for (int axis = 0; axis < VL_MAX_RANK; axis++)
+    strand.at[axis] = axis == sheet->axes[1 - side] ? at : sheet->at[axis];
+  return strand;
+}
+
+static void add_whole(vl_strands *strands, vl_strand strand) {
+  double range[2];
+  vl_axis_range(strand.shape, strand.axis, range);
+  vl_strands_add_curve(strands, strand, range[0], range[1]);
+}
+
+static void add_isolines(vl_strands *strands, const vl_meshed_sheet *meshed, int side) {
+  int axis = meshed->sheet.axes[1 - side];
+  int count = strands->mesh->shot->things[meshed->thing].isolines[axis];
+  double range[2];
+  vl_axis_range(meshed->sheet.shape, axis, range);
+  for (int i = 0; i <= count && count > 0; i++) {
+    double at = i == count ? range[1] : range[0] + (range[1] - range[0]) / count * i;
+    add_whole(strands, strand_on(meshed, side, at, VL_ISOLINE_PEN));
+  }
+}
+
+/* Whether the surface goes on beyond the edge from a[0] to a[along], away from a[inward]. */
+static bool is_seam(vl_mesh *mesh, int thing, const vl_vertex *a, int along, int inward) {
+  vl_vector middle = vl_mix(a[0].at, a[along].at, 0.5), edge = vl_minus(a[along].at, a[0].at);
+  vl_vector out = vl_minus(middle, vl_mix(a[inward].at, a[inward + along].at, 0.5));
+  vl_vector normal = vl_unit(vl_cross(edge, out));
+  double beyond = BEYOND + 2 * mesh->slack[thing];
+  vl_vector probe = vl_plus(middle, vl_times(vl_unit(vl_cross(normal, edge)), beyond));
+  return vl_largest(normal) == 0 ||
+         vl_thing_passes(mesh, thing, probe, normal, mesh->slack[thing] + beyond / 4);
+}
+
+static void add_border(vl_strands *strands, const vl_meshed_sheet *meshed, int side, bool far) {
+  vl_mesh *mesh = strands->mesh;
+  const vl_numbers *steps = &meshed->grid.along[meshed->sheet.axes[side]];
+  const vl_numbers *others = &meshed->grid.along[meshed->sheet.axes[1 - side]];
+  int along = side == 0 ? others->count : 1, across = side == 0 ? 1 : steps->count;
+  int row = far ? others->count - 1 : 0, from = 0;
+  const vl_vertex *start = &mesh->vertices.at[meshed->first_vertex + row * across];
+  double length = 0;
+  for (int i = 0; i < steps->count; i++) {
+    const vl_vertex *a = start + i * along;
+    if (i + 1 < steps->count && (vl_is_crease(steps, i) ||
+                                 !is_seam(mesh, meshed->thing, a, along, far ? -across : across))) {
+      length += vl_norm(vl_minus(a[along].at, a[0].at));
+      continue;
+    }
+    if (length > SHORTEST_BORDER || i - from == steps->count - 1)
+      vl_strands_add_curve(strands, strand_on(meshed, side, others->at[row], VL_OWN_PEN),
+                           steps->at[from], steps->at[i]);
+    from = i + 1;
+    length = 0;
+  }
+}
+
+static void add_creases(vl_strands *strands, const vl_meshed_sheet *meshed, int side) {
+  const vl_numbers *others = &meshed->grid.along[meshed->sheet.axes[1 - side]];
+  for (int i = 0; i + 1 < others->count; i++)
+    for (int k = 0; k < 2 && vl_is_crease(others, i); k++)
+      add_whole(strands, strand_on(meshed, side, others->at[i + k], VL_OWN_PEN));
+}
+
+/* Links the points on a cell's sides where the surface turns away from the viewer. */
+static void link_cell(vl_job *job, const vl_vertex *const corners[4], vl_chains *chains) {
+  vl_vector points[4];
+  int count = 0, first = 0;
+  for (int k = 0; k < 4; k++) {
+    const vl_vertex *a = corners[k], *b = corners[(k + 1) % 4];
+    if ((a->facing >= 0) != (b->facing >= 0)) {
+      first = count == 0 ? b->facing >= 0 : first;
+      points[count++] = vl_mix(a->at, b->at, a->facing / (a->facing - b->facing));
+    }
+  }
+  for (int k = first; k < count; k += 2)
+    VL_PUSH(job, chains->links, (vl_link){points[k], points[(k + 1) % count], 0});
+}
+
+static void add_silhouettes(vl_strands *strands, const vl_meshed_sheet *meshed, vl_chains *chains) {
+  const vl_mesh *mesh = strands->mesh;
+  const vl_numbers *rows = &meshed->grid.along[meshed->sheet.axes[0]];
+  const vl_numbers *columns = &meshed->grid.along[meshed->sheet.axes[1]];
+  for (int i = 0; i + 1 < rows->count; i++)
+    for (int j = 0; j + 1 < columns->count; j++) {
+      const vl_vertex *a = &mesh->vertices.at[meshed->first_vertex + i * columns->count + j];
+      const vl_vertex *b = a + columns->count;
+      int facing = (a[0].facing >= 0) + (a[1].facing >= 0) + (b[0].facing >= 0) + (b[1].facing >= 0);
+      if (facing % 4 != 0 && !vl_is_crease(rows, i) && !vl_is_crease(columns, j))
+        link_cell(mesh->shot->job, (const vl_vertex *[]){a, b, b + 1, a + 1}, chains);
+    }
+  vl_chains_join(mesh->shot->job, chains, false);
+  for (int i = 0; i < chains->starts.count; i++) {
+    vl_strands_begin(strands, (vl_strand){.thing = meshed->thing, .smooth = true});
+    for (int k = chains->starts.at[i]; k < chains->starts.at[i + 1]; k++)
+      vl_strands_extend(strands, chains->knots.at[k].at, 0);
+    vl_strands_end(strands);
+  }
+}
+
+void vl_strands_add_outlines(vl_strands *strands) {
+  const vl_mesh *mesh = strands->mesh;
+  vl_chains chains = {0};
+  for (int i = 0; i < mesh->sheets.count; i++) {
+    const vl_meshed_sheet *meshed = &mesh->sheets.at[i];
+    const vl_line_style *pens = mesh->shot->things[meshed->thing].pens;
+    for (int side = 0; side < 2; side++) {
+      if (pens[VL_ISOLINE_PEN].width > 0)
+        add_isolines(strands, meshed, side);
+      if (pens[VL_OWN_PEN].width > 0) {
+        add_border(strands, meshed, side, false);
+        add_border(strands, meshed, side, true);
+        add_creases(strands, meshed, side);
+      }
+    }
+    if (pens[VL_OWN_PEN].width > 0)
+      add_silhouettes(strands, meshed, &chains);
+  }
+}

@@ -1,0 +1,118 @@
+#include "scene/sight.h"
+
+#include <stdlib.h>
+
+#include "formula/error.h"
+
+/* Symmetry puts lines and markers exactly on the edges of triangles; this takes them off. */
+static const vl_vector ASIDE = {1.3e-6, 0.8e-6, 0};
+/* vl_stage_covered comes before any page, so it takes one with this many pt to the view's unit. */
+static const double NOMINAL_SCALE = 100;
+
+static bool holds(const vl_triangle *t, vl_vector point) {
+  return !t->edge_on && vl_area(t->at[0], t->at[1], point) >= 0 &&
+         vl_area(t->at[1], t->at[2], point) >= 0 && vl_area(t->at[2], t->at[0], point) >= 0;
+}
+
+int vl_layer_on(const vl_mesh *mesh, int triangle, vl_vector point) {
+  int count = 0, layer = 0;
+  const int *near = vl_bins_near(&mesh->bins, point, &count);
+  const vl_triangle *own = &mesh->triangles.at[triangle];
+  for (int i = 0; i < count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[near[i]];
+    if (!vl_boxes_meet(mesh->bins.boxes[near[i]], vl_box_of(point, point)) || t == own ||
+        !holds(t, point))
+      continue;
+    /* Both triangles of a pair must judge by the same measure, or both may give way. */
+    double height = vl_height(t, point) * vl_min(1, own->normal.z / t->normal.z);
+    if (height < (t > own ? mesh->shot->noise : -mesh->shot->noise)) {
+      if (t->opaque)
+        return VL_HIDDEN;
+      layer++;
+    }
+  }
+  return layer;
+}
+
+/* How far below a triangle's plane a point must be to count as behind it. */
+static double margin(const vl_mesh *mesh, const vl_triangle *t) {
+  return 1.5 * mesh->slack[t->thing] + VL_CHORD_ERROR + mesh->shot->noise;
+}
+
+int vl_layer_of_ball(const vl_mesh *mesh, vl_vector center, double radius, vl_vector point) {
+  int count = 0, layer = 0;
+  point = vl_plus(point, ASIDE);
+  const int *near = vl_bins_near(&mesh->bins, point, &count);
+  for (int i = 0; i < count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[near[i]];
+    if (!holds(t, point) || vl_height(t, point) >= 0)
+      continue;
+    /* Off the centre, the ball may be behind a triangle whose plane it touches far away. */
+    bool far = vl_min(t->at[0].z, vl_min(t->at[1].z, t->at[2].z)) - center.z > 8 * (radius + 1);
+    if (far || fabs(vl_height(t, center)) > margin(mesh, t) + radius) {
+      if (t->opaque)
+        return VL_HIDDEN;
+      layer++;
+    }
+  }
+  return layer;
+}
+
+void vl_changes_along(vl_mesh *mesh, vl_vector from, vl_vector to, double start,
+                      vl_changes *changes) {
+  vl_job *job = mesh->shot->job;
+  from = vl_plus(from, ASIDE);
+  to = vl_plus(to, ASIDE);
+  vl_bins_search(job, &mesh->bins, vl_box_of(from, to), 0);
+  for (int i = 0; i < mesh->bins.found.count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[mesh->bins.found.at[i]];
+    double span[2] = {0, 1}, below = margin(mesh, t);
+    bool behind =
+        !t->edge_on && vl_narrow(span, -below - vl_height(t, from), -below - vl_height(t, to));
+    for (int k = 0; k < 3 && behind; k++) {
+      vl_vector a = t->at[k], b = t->at[(k + 1) % 3];
+      behind = vl_narrow(span, vl_area(a, b, from), vl_area(a, b, to));
+    }
+    if (behind) {
+      VL_PUSH(job, *changes, (vl_change){start + span[0], t->opaque, !t->opaque, 0});
+      VL_PUSH(job, *changes, (vl_change){start + span[1], -t->opaque, -!t->opaque, 0});
+    }
+  }
+}
+
+struct vl_cover {
+  vl_job job;
+  vl_shot shot;
+  vl_mesh mesh;
+};
+
+static void build_cover(vl_job *job, void *context) {
+  struct vl_cover *cover = context;
+  cover->shot.job = job;
+  vl_mesh_build(&cover->shot, &cover->mesh);
+}
+
+bool vl_stage_covered(vl_stage *stage, vl_vector point, bool *covered, vl_error *error) {
+  if (!stage->cover) {
+    stage->cover = vl_allocate(1, sizeof *stage->cover, error);
+    if (!stage->cover)
+      return false;
+    double reach = NOMINAL_SCALE * 1e3;
+    stage->cover->shot = vl_shot_of(stage, NOMINAL_SCALE, (vl_point2){0, 0},
+                                    (vl_box){-reach, -reach, reach, reach});
+    if (!vl_job_run(&stage->cover->job, build_cover, stage->cover, error)) {
+      vl_stage_clear(stage);
+      return false;
+    }
+  }
+  point = vl_camera_place(&stage->cover->shot.camera, point);
+  *covered = vl_layer_of_ball(&stage->cover->mesh, point, 0, point) == VL_HIDDEN;
+  return true;
+}
+
+void vl_stage_clear(vl_stage *stage) {
+  if (stage->cover)
+    vl_job_clear(&stage->cover->job);
+  free(stage->cover);
+  stage->cover = NULL;
+}

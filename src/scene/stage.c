@@ -1,0 +1,141 @@
+/* Places the camera, and finds how far the picture reaches. */
+#include <float.h>
+
+#include "formula/error.h"
+#include "scene/scene.h"
+#include "scene/sheet.h"
+
+enum { LEAST_STEPS = 48, ZOOM_STEPS = 8, ZOOMS = 4 };
+static const double CURVE_DENSITY = 8, SURFACE_DENSITY = 2;
+static const double RADIANS_PER_DEGREE = 0.017453292519943295;
+
+/* Points of one thing; those of a shape are the nodes of a grid on one of its sheets. */
+typedef struct {
+  vl_sheet sheet;
+  vl_grid grid;
+  const vl_vector *points;
+  int count;
+} cloud;
+
+typedef VL_LIST(cloud) clouds;
+
+static cloud cloud_on(vl_job *job, vl_sheet sheet, vl_grid grid) {
+  return (cloud){sheet, grid, vl_sheet_sample(job, &sheet, &grid, 0, 0),
+                 vl_sheet_size(&sheet, &grid, 0) * vl_sheet_size(&sheet, &grid, 1)};
+}
+
+static void add_clouds(vl_job *job, const vl_thing *thing, clouds *list) {
+  if (!thing->shape) {
+    VL_PUSH(job, *list, (cloud){.points = thing->points, .count = thing->point_count});
+    return;
+  }
+  vl_grid grid = {0};
+  if (thing->kind == VL_CURVE)
+    vl_axis_steps(job, thing->shape, 0, thing->from, thing->to, LEAST_STEPS, CURVE_DENSITY,
+                  &grid.along[0]);
+  else
+    grid = vl_grid_even(job, thing->shape, LEAST_STEPS, SURFACE_DENSITY);
+  vl_sheet sheets[VL_MOST_SHEETS];
+  for (int i = 0, count = vl_sheets_of(job, thing->shape, sheets); i < count; i++)
+    VL_PUSH(job, *list, cloud_on(job, sheets[i], grid));
+}
+
+/* Centres the camera on the box about all points, with a radius that holds them. */
+static void frame(vl_job *job, const clouds *list, vl_camera *camera) {
+  vl_vector low = {DBL_MAX, DBL_MAX, DBL_MAX}, high = vl_times(low, -1);
+  for (int i = 0; i < list->count; i++)
+    for (int k = 0; k < list->at[i].count; k++) {
+      vl_vector p = list->at[i].points[k];
+      vl_job_check(job, vl_finite(p) || vl_fail(job->error, VL_INVALID,
+                                                "a shape in the scene has a pole, or a point that "
+                                                "is not finite; draw a range without it"));
+      low = (vl_vector){vl_min(low.x, p.x), vl_min(low.y, p.y), vl_min(low.z, p.z)};
+      high = (vl_vector){vl_max(high.x, p.x), vl_max(high.y, p.y), vl_max(high.z, p.z)};
+    }
+  camera->center = vl_plus(vl_times(low, 0.5), vl_times(high, 0.5));
+  camera->radius = low.x <= high.x ? vl_largest(vl_minus(high, camera->center)) : 0;
+  vl_job_check(job, camera->radius < DBL_MAX / 64 ||
+                        vl_fail(job->error, VL_LIMIT,
+                                "the scene is so large that its size overflows; scale it down"));
+  if (camera->radius < DBL_MIN)
+    camera->radius = vl_max(vl_largest(camera->center), 1);
+  double farthest = 1;
+  for (int i = 0; i < list->count; i++)
+    for (int k = 0; k < list->at[i].count; k++)
+      farthest = vl_max(farthest, vl_norm(vl_camera_view(camera, list->at[i].points[k])));
+  camera->radius *= farthest;
+}
+
+/* The parameters between the neighbours of a node. */
+static vl_grid grid_about(vl_job *job, const cloud *c, int node) {
+  vl_grid grid = {0};
+  int columns = vl_sheet_size(&c->sheet, &c->grid, 1);
+  for (int side = 0; side < 2 && side < vl_shape_rank(c->sheet.shape); side++) {
+    int axis = c->sheet.axes[side], i = side == 0 ? node / columns : node % columns;
+    const vl_numbers *old = &c->grid.along[axis];
+    double from = old->at[i - (i > 0)], to = old->at[i + (i + 1 < old->count)];
+    for (int k = 0; k <= ZOOM_STEPS; k++)
+      VL_PUSH(job, grid.along[axis], vl_min(from + (to - from) / ZOOM_STEPS * k, to));
+  }
+  return grid;
+}
+
+/* How far a cloud's thing reaches in a direction of the picture plane. */
+static double reach(vl_job *job, const vl_stage *stage, cloud c, vl_vector direction) {
+  double farthest = -INFINITY;
+  for (int zoom = 0;; zoom++) {
+    double best = -INFINITY;
+    int node = 0;
+    for (int k = 0; k < c.count; k++) {
+      double along = vl_dot(vl_stage_project(stage, c.points[k]), direction);
+      node = along > best ? k : node;
+      best = vl_max(along, best);
+    }
+    farthest = vl_max(best, farthest);
+    if (!c.sheet.shape || zoom == ZOOMS)
+      return farthest;
+    c = cloud_on(job, c.sheet, grid_about(job, &c, node));
+  }
+}
+
+static void survey(vl_job *job, void *context) {
+  vl_stage *stage = context;
+  clouds list = {0};
+  for (int i = 0; i < stage->thing_count; i++) {
+    vl_job_tick(job);
+    add_clouds(job, &stage->things[i], &list);
+  }
+  frame(job, &list, &stage->camera);
+  vl_box extent = VL_NO_BOX;
+  for (int i = 0; i < list.count; i++) {
+    vl_job_tick(job);
+    extent = vl_box_union(extent, (vl_box){-reach(job, stage, list.at[i], (vl_vector){-1, 0, 0}),
+                                           -reach(job, stage, list.at[i], (vl_vector){0, -1, 0}),
+                                           reach(job, stage, list.at[i], (vl_vector){1, 0, 0}),
+                                           reach(job, stage, list.at[i], (vl_vector){0, 1, 0})});
+  }
+  /* What is seen end on has no extent but for rounding, which must not be enlarged to a page. */
+  double least = 16 * vl_camera_noise(&stage->camera) * stage->camera.radius;
+  if (!(extent.x1 - extent.x0 > least))
+    extent.x0 = extent.x1 = extent.x0 <= extent.x1 ? extent.x0 : 0;
+  if (!(extent.y1 - extent.y0 > least))
+    extent.y0 = extent.y1 = extent.y0 <= extent.y1 ? extent.y0 : 0;
+  stage->extent = extent;
+}
+
+bool vl_stage_init(vl_stage *stage, const vl_thing *things, int count, vl_view view,
+                   vl_error *error) {
+  *stage = (vl_stage){.things = things, .thing_count = count, .camera.scale = 1};
+  vl_camera_aim(&stage->camera, view.eye, view.up);
+  stage->camera.nearness = sin(view.perspective / 2 * RADIANS_PER_DEGREE);
+  vl_job job = {0};
+  bool done = vl_job_run(&job, survey, stage, error);
+  vl_job_clear(&job);
+  return done;
+}
+
+vl_vector vl_stage_project(const vl_stage *stage, vl_vector point) {
+  const vl_camera *camera = &stage->camera;
+  vl_vector seen = vl_camera_view(camera, point), flat = vl_camera_foreshorten(camera, seen);
+  return vl_times((vl_vector){flat.x, flat.y, seen.z}, camera->radius);
+}
