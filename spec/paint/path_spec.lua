@@ -150,14 +150,11 @@ for _, format in ipairs(pages.FORMATS) do
       ring:circle(40, 40, 30)
       ring:circle(40, 40, 15)
       local all = { path = pages.rectangle(0, 0, 100, 80), fill = RED }
-      local image = picture(
-        {
-          x = 10,
-          clip = pages.rectangle(0, 0, 90, 45),
-          items = { { clip = ring, even_odd = true, items = { all } } },
-        },
-        { path = pages.rectangle(90, 70, 100, 80), fill = BLACK }
-      )
+      local image = picture({
+        x = 10,
+        clip = pages.rectangle(0, 0, 90, 45),
+        items = { { clip = ring, even_odd = true, items = { all } } },
+      }, { path = pages.rectangle(90, 70, 100, 80), fill = BLACK })
       assert_color({ 255, 0, 0 }, image, 78, 40)
       assert_color({ 255, 0, 0 }, image, 50, 12)
       assert_color({ 0, 0, 0 }, image, 95, 75)
