@@ -61,6 +61,14 @@ add_custom_command(OUTPUT embedded.c VERBATIM COMMENT "Compiling the Lua library
           embedded.c "${PROJECT_SOURCE_DIR}/lua" ${LUA_MODULES}
   DEPENDS src/setup/embed.lua ${LUA_FILES})
 add_executable(volute src/bind/main.c src/bind/main_heap.c embedded.c)
-target_link_libraries(volute PRIVATE workbench geometry ${LUA_LIBRARIES})
+target_link_libraries(volute PRIVATE workbench geometry)
+
+# Lua runs a tenth faster inside the program, as it is in lua5.4, than from its shared library.
+string(REGEX REPLACE "\\.so$" ".a" LUA_ARCHIVE "${LUA_LIBRARY}")
+if(LUA_ARCHIVE MATCHES "\\.a$" AND EXISTS "${LUA_ARCHIVE}")
+  set(LUA_LIBRARIES -Wl,--whole-archive "${LUA_ARCHIVE}" -Wl,--no-whole-archive ${CMAKE_DL_LIBS})
+  set_target_properties(volute PROPERTIES ENABLE_EXPORTS ON) # for C modules such as LPeg
+endif()
+target_link_libraries(volute PRIVATE ${LUA_LIBRARIES})
 
 include(Install)

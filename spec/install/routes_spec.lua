@@ -16,7 +16,10 @@ local CLEAN = "env -u LUA_PATH -u LUA_CPATH -u LUA_PATH_5_4 -u LUA_CPATH_5_4 "
 local function copy_checkout(name)
   local source = shell.folder() .. "/" .. name
   shell.check { "mkdir", source }
-  shell.check("tar -c --anchored --exclude=./build\\* --exclude=./gallery --exclude=./.git . | tar -xC " .. shell.quote(source))
+  shell.check(
+    "tar -c --anchored --exclude=./build\\* --exclude=./gallery --exclude=./.git . | tar -xC "
+      .. shell.quote(source)
+  )
   return source
 end
 
@@ -116,18 +119,15 @@ describe("#install with LuaRocks", function()
   local function luarocks(words, folder)
     local tree, provided = shell.folder(), shell.read("docs/install.md"):match "rocks_provided = %b{}"
     local config = shell.write(shell.folder() .. "/config.lua", provided .. "\nrocks_servers = {}\n")
-    shell.check(
-      {
-        "env",
-        "LUAROCKS_CONFIG=" .. config,
-        "luarocks",
-        "--lua-version=5.4",
-        "--tree",
-        tree,
-        table.unpack(words),
-      },
-      folder
-    )
+    shell.check({
+      "env",
+      "LUAROCKS_CONFIG=" .. config,
+      "luarocks",
+      "--lua-version=5.4",
+      "--tree",
+      tree,
+      table.unpack(words),
+    }, folder)
     return tree
   end
 

@@ -73,7 +73,9 @@ end
 ---@param name string
 ---@return string
 local function heading(name)
-  return html.text((name:gsub("_", " "):gsub("(%a)%-", "%1 "):gsub("%-(%a)", " %1"):gsub("^%l", string.upper)))
+  return html.text(
+    (name:gsub("_", " "):gsub("(%a)%-", "%1 "):gsub("%-(%a)", " %1"):gsub("^%l", string.upper))
+  )
 end
 
 ---@param address string

@@ -18,21 +18,9 @@ local gallery = {}
 ---@field paths? string[] what it saved in this run, even if it then failed
 ---@field failed? boolean
 
----Loads here, once, what the workers would. A module that does not load fails in those that need it.
-local function load_library()
-  for name in pairs(package.preload) do
-    if name:find "^volute%." and not name:find "^volute%.cli" then
-      pcall(require, name)
-    end
-  end
-end
-
 ---@param scripts volute.gallery.Script[]
 ---@param settings volute.gallery.Settings
 local function render(scripts, settings)
-  if #scripts > settings.jobs then
-    load_library()
-  end
   pool.run(scripts, settings, settings.jobs, function(script, result)
     io.stdout:write(result.stdout)
     io.stdout:flush()
