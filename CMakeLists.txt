@@ -71,4 +71,5 @@ if(LUA_ARCHIVE MATCHES "\\.a$" AND EXISTS "${LUA_ARCHIVE}")
 endif()
 target_link_libraries(volute PRIVATE ${LUA_LIBRARIES})
 
+include(StaticCairo)
 include(Install)
