@@ -1,6 +1,237 @@
-#include "bind/bind.h"
+/* Stages as Lua objects, for lua/volute/scene. */
+#include "bind/scene.h"
+
+static const char STAGE[] = "volute.stage", DRAWING[] = "volute.drawing";
+
+typedef struct {
+  vl_stage stage;
+  vl_thing things[];
+} stage_box;
+
+/* Calls the Lua function at `index` as function(thing, point, u, v, w). */
+typedef struct {
+  lua_State *L;
+  int index;
+  bool failed; /* its error is then on top of the stack */
+} caller;
+
+typedef struct {
+  int thing, rank;
+  vl_vector point;
+  const double *at;
+} question;
+
+static void push_triple(lua_State *L, double a, double b, double c) {
+  const double numbers[] = {a, b, c};
+  lua_createtable(L, 4, 0);
+  for (int i = 0; i < 3; i++) {
+    lua_pushnumber(L, numbers[i]);
+    lua_rawseti(L, -2, i + 1);
+  }
+}
+
+static int ask(lua_State *L) {
+  const question *q = lua_touserdata(L, 1);
+  lua_pushinteger(L, q->thing + 1);
+  push_triple(L, q->point.x, q->point.y, q->point.z);
+  for (int i = 0; i < q->rank; i++)
+    lua_pushnumber(L, q->at[i]);
+  lua_call(L, 2 + q->rank, 1);
+  return 1;
+}
+
+/* No Lua error may pass through the scene, which would then leak. */
+static bool measure(void *context, int thing, vl_vector point, const double *at, int rank,
+                    double *value) {
+  caller *c = context;
+  lua_pushcfunction(c->L, ask);
+  lua_pushlightuserdata(c->L, &(question){thing, rank, point, at});
+  lua_pushvalue(c->L, c->index);
+  c->failed = lua_pcall(c->L, 2, 1, 0) != LUA_OK;
+  if (c->failed)
+    return false;
+  *value = lua_isnumber(c->L, -1) ? lua_tonumber(c->L, -1) : NAN;
+  lua_pop(c->L, 1);
+  return true;
+}
+
+static void check_done(lua_State *L, bool done, const caller *c, const vl_error *error) {
+  if (c && c->failed)
+    lua_error(L);
+  if (!done)
+    vl_lua_raise(L, "%s", error->message);
+}
+
+static stage_box *check_stage(lua_State *L) {
+  return luaL_checkudata(L, 1, STAGE);
+}
+
+static vl_vector check_vector(lua_State *L, int index) {
+  return (vl_vector){luaL_checknumber(L, index), luaL_checknumber(L, index + 1),
+                     luaL_checknumber(L, index + 2)};
+}
+
+static int push_numbers(lua_State *L, const double *numbers, int count) {
+  for (int i = 0; i < count; i++)
+    lua_pushnumber(L, numbers[i]);
+  return count;
+}
+
+/* stage(things, { eye, up }, perspective) */
+static int stage_new(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTABLE);
+  luaL_checktype(L, 2, LUA_TTABLE);
+  double eye[3] = {0, 0, 1}, up[3] = {0, 0, 1};
+  vl_lua_read_numbers(L, 2, "eye", eye, 3);
+  vl_lua_read_numbers(L, 2, "up", up, 3);
+  vl_view view = {{eye[0], eye[1], eye[2]}, {up[0], up[1], up[2]}, luaL_checknumber(L, 3)};
+  luaL_argcheck(L, view.perspective >= 0 && view.perspective < 180, 3, "not an angle of view");
+  lua_settop(L, 1);
+  int count = (int)lua_rawlen(L, 1);
+  stage_box *box = lua_newuserdatauv(L, sizeof *box + count * sizeof *box->things, 1);
+  box->stage = (vl_stage){0};
+  luaL_setmetatable(L, STAGE);
+  lua_newtable(L);
+  for (int i = 0; i < count; i++) {
+    lua_rawgeti(L, 1, i + 1);
+    box->things[i] = vl_lua_read_thing(L, -1, 3);
+    lua_pop(L, 1);
+  }
+  lua_setiuservalue(L, 2, 1);
+  vl_error error;
+  check_done(L, vl_stage_init(&box->stage, box->things, count, view, &error), NULL, &error);
+  return 1;
+}
+
+static int stage_project(lua_State *L) {
+  vl_vector p = vl_stage_project(&check_stage(L)->stage, check_vector(L, 2));
+  return push_numbers(L, (double[]){p.x, p.y, p.z}, 3);
+}
+
+static int stage_extent(lua_State *L) {
+  vl_box box = check_stage(L)->stage.extent;
+  return push_numbers(L, (double[]){box.x0, box.x1, box.y0, box.y1}, 4);
+}
+
+static int stage_covered(lua_State *L) {
+  vl_stage *stage = &check_stage(L)->stage;
+  vl_error error;
+  bool covered = false;
+  size_t before = vl_stage_footprint(stage);
+  check_done(L, vl_stage_covered(stage, check_vector(L, 2), &covered, &error), NULL, &error);
+  vl_lua_account(L, vl_stage_footprint(stage) - before);
+  lua_pushboolean(L, covered);
+  return 1;
+}
+
+/* stage:fit_colors(thing, measure) sets a thing's range from its values, and returns it. */
+static int stage_fit_colors(lua_State *L) {
+  stage_box *box = check_stage(L);
+  lua_Integer i = luaL_checkinteger(L, 2) - 1;
+  luaL_argcheck(L, i >= 0 && i < box->stage.thing_count && box->things[i].coloring > VL_BY_PATCH, 2,
+                "no thing with a colour map");
+  lua_settop(L, 3);
+  caller c = {L, 3, false};
+  vl_error error;
+  double *range = box->things[i].color_range;
+  check_done(L, vl_stage_color_range(&box->stage, (int)i, (vl_measurer){measure, &c}, range, &error),
+             &c, &error);
+  return push_numbers(L, range, 2);
+}
+
+static void set_number(lua_State *L, const char *name, double number) {
+  lua_pushnumber(L, number);
+  lua_setfield(L, -2, name);
+}
+
+static void set_flag(lua_State *L, const char *name, bool flag) {
+  if (flag) {
+    lua_pushboolean(L, true);
+    lua_setfield(L, -2, name);
+  }
+}
+
+/* Pushes a mark as a table, which takes over its path. */
+static void push_mark(lua_State *L, vl_mark *mark) {
+  static const char *const KINDS[] = {"fill", "stroke", "symbol", "begin", "end"};
+  lua_createtable(L, 0, 6);
+  lua_pushstring(L, KINDS[mark->kind]);
+  lua_setfield(L, -2, "kind");
+  if (mark->path.verb_count > 0) {
+    *vl_lua_push_path(L) = mark->path;
+    mark->path = (vl_path){0};
+    lua_setfield(L, -2, "path");
+  }
+  if (mark->kind == VL_SYMBOL) {
+    set_number(L, "x", mark->at.x);
+    set_number(L, "y", mark->at.y);
+  } else {
+    push_triple(L, mark->color.red, mark->color.green, mark->color.blue);
+    lua_setfield(L, -2, "color");
+    set_number(L, "opacity", mark->opacity);
+  }
+  if (mark->kind == VL_STROKE)
+    set_number(L, "width", mark->width);
+  if (mark->kind == VL_STROKE || mark->kind == VL_SYMBOL)
+    set_number(L, "thing", mark->thing + 1);
+  set_flag(L, "isoline", mark->role == VL_ISOLINE_PEN);
+  set_flag(L, "hidden", mark->hidden);
+  set_flag(L, "butt", mark->butt);
+}
+
+/* stage:render({ clip }, measure, scale, x, y) gives a list of marks. */
+static int stage_render(lua_State *L) {
+  const vl_stage *stage = &check_stage(L)->stage;
+  luaL_checktype(L, 2, LUA_TTABLE);
+  double clip[4] = {-1e5, -1e5, 1e5, 1e5};
+  vl_lua_read_numbers(L, 2, "clip", clip, 4);
+  vl_vector frame = check_vector(L, 4);
+  luaL_argcheck(L, vl_finite(frame) && frame.x > 0, 4, "not a scale and an origin");
+  vl_drawing *drawing = lua_newuserdatauv(L, sizeof *drawing, 0);
+  *drawing = (vl_drawing){0};
+  luaL_setmetatable(L, DRAWING);
+  caller c = {L, 3, false};
+  vl_error error;
+  bool done = vl_stage_render(stage, frame.x, (vl_point2){frame.y, frame.z},
+                              (vl_box){clip[0], clip[1], clip[2], clip[3]},
+                              (vl_measurer){measure, &c}, drawing, &error);
+  check_done(L, done, &c, &error);
+  size_t bytes = 0;
+  lua_createtable(L, (int)drawing->count, 0);
+  for (size_t i = 0; i < drawing->count; i++) {
+    bytes += drawing->marks[i].path.point_capacity * sizeof(vl_point2);
+    push_mark(L, &drawing->marks[i]);
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+  vl_drawing_clear(drawing);
+  vl_lua_account(L, bytes);
+  return 1;
+}
+
+static int stage_free(lua_State *L) {
+  vl_stage_clear(&check_stage(L)->stage);
+  return 0;
+}
+
+static int drawing_free(lua_State *L) {
+  vl_drawing_clear(luaL_checkudata(L, 1, DRAWING));
+  return 0;
+}
 
 int vl_lua_open_scene(lua_State *L) {
-  lua_newtable(L);
+  static const luaL_Reg methods[] = {{"project", stage_project}, {"extent", stage_extent},
+                                     {"covered", stage_covered}, {"fit_colors", stage_fit_colors},
+                                     {"render", stage_render},   {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"stage", stage_new}, {NULL, NULL}};
+  luaL_newmetatable(L, DRAWING);
+  lua_pushcfunction(L, drawing_free);
+  lua_setfield(L, -2, "__gc");
+  luaL_newmetatable(L, STAGE);
+  luaL_newlib(L, methods);
+  lua_setfield(L, -2, "__index");
+  lua_pushcfunction(L, stage_free);
+  lua_setfield(L, -2, "__gc");
+  lua_pop(L, 2);
+  luaL_newlib(L, functions);
   return 1;
 }

@@ -84,6 +84,8 @@ typedef struct {
 bool vl_stage_init(vl_stage *stage, const vl_thing *things, int count, vl_view view,
                    vl_error *error);
 void vl_stage_clear(vl_stage *stage);
+/* About how many bytes the stage keeps. */
+size_t vl_stage_footprint(const vl_stage *stage);
 
 /* A point in the picture plane, with z its height above that plane. */
 vl_vector vl_stage_project(const vl_stage *stage, vl_vector point);

@@ -116,3 +116,7 @@ void vl_stage_clear(vl_stage *stage) {
   free(stage->cover);
   stage->cover = NULL;
 }
+
+size_t vl_stage_footprint(const vl_stage *stage) {
+  return stage->cover ? 2 * sizeof(vl_triangle) * stage->cover->mesh.triangles.capacity : 0;
+}
