@@ -99,6 +99,7 @@ end
 function script.run(path, arguments, on_module)
   _G.arg = table.move(arguments, 1, #arguments, 1, { [0] = path })
   search_beside((files.split(path)), on_module)
+  package.path, package.cpath = package.path .. ";./?.lua;./?/init.lua", package.cpath .. ";./?.so"
   math.randomseed(0) -- the same script gives the same bytes
 
   ---Every message starts with a line of the user's, even if it was raised with none or in the library.

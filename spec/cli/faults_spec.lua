@@ -31,7 +31,10 @@ describe("writing a file", function()
       [("n"):rep(256)] = "too long",
       ["a\0b"] = "zero byte",
     } do
-      assert.matches("faults_spec.lua:%d+: .*" .. cause, (select(2, pcall(files.write, folder .. "/" .. name, "x"))))
+      assert.matches(
+        "faults_spec.lua:%d+: .*" .. cause,
+        (select(2, pcall(files.write, folder .. "/" .. name, "x")))
+      )
     end
     assert.same({ "file", "loop" }, shell.list(folder))
   end)

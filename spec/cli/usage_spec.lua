@@ -53,6 +53,19 @@ describe("the volute program", function()
     end)
   end
 
+  it("runs no code from the current folder unless a script asks for it", function()
+    local trap = "os.exit(9)"
+    local folder = support.folder { ["lpeg.lua"] = trap, ["lfs.lua"] = trap, ["a/s.lua"] = 'require "lfs"' }
+    assert.equal(0, shell.volute({ "curve", "u", "u^2", "--u", "0,1" }, folder).status)
+    assert.equal(9, shell.volute({ "run", "a/s.lua" }, folder).status)
+  end)
+
+  it("works with its standard streams closed", function()
+    local folder = support.folder { ["a.lua"] = support.drawing "a" }
+    assert.equal(0, shell.run(support.VOLUTE .. " gallery <&- >&- 2>&-", folder).status)
+    support.has(shell.read(folder .. "/gallery/index.html"), '<img src="a.svg"')
+  end)
+
   it("fails if its result cannot be written", function()
     support.refused(shell.run(support.VOLUTE .. " --version >/dev/full"), 1, "standard output")
   end)

@@ -2,10 +2,12 @@
  * runs from any folder and spends no time on finding or compiling its own modules. */
 #include "bind/main.h"
 
+#include <fcntl.h>
 #include <lualib.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "bind/bind.h"
 
@@ -48,8 +50,16 @@ static int run(lua_State *L) {
   return 1;
 }
 
+/* A standard stream that is closed would become the next file opened. Writing to it still fails. */
+static void fill_closed_streams(void) {
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+    if (fcntl(stream, F_GETFD) < 0)
+      (void)open("/dev/null", O_RDONLY);
+}
+
 int main(int argc, char **argv) {
   (void)argc;
+  fill_closed_streams();
   vl_prepare_heap();
   /* Ctrl-C ends the process at once, whatever it is computing: no file is ever half written. */
   (void)signal(SIGINT, SIG_DFL);

@@ -63,7 +63,8 @@ local function store(options, option, flag, text)
   elseif option.read then
     local ok, result = pcall(option.read, text, flag)
     if not ok then
-      arguments.misuse("%s", type(result) == "table" and result.misuse or flag .. ": " .. result)
+      local message = type(result) == "table" and result.misuse or result
+      arguments.misuse("%s", message:sub(1, #flag) == flag and message or flag .. ": " .. message)
     end
     value = result
   end

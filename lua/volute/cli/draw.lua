@@ -21,6 +21,21 @@ local function read_eye(text, flag)
   return eye
 end
 
+---@param text string
+---@param flag string
+---@return number width in pt
+local function read_width(text, flag)
+  local values = require "volute.figure.values"
+  return values.length(0, values.LARGEST_PAGE)(flag, tonumber(text) or text)
+end
+
+---@param text string
+---@param flag string
+---@return volute.Color
+local function read_color(text, flag)
+  return require("volute.figure.color").parse(flag, text)
+end
+
 ---@param name string
 ---@return boolean
 local function is_export(name)
@@ -47,13 +62,13 @@ function draw.add_options(options, is_shape)
       help = "Also draw to .svg, .pdf or .png"
         .. (is_shape and ", or export to .json, .csv, .obj or .stl." or "."),
     },
-    { name = "width", value = "LENGTH", help = "The figure's width, such as 8cm." },
+    { name = "width", value = "LENGTH", read = read_width, help = "The figure's width, such as 8cm." },
     { name = "title", value = "TEXT", help = "The figure's title, with any math in $…$." },
   }
   table.move(more, 1, #more, #options + 1, options)
   more = is_shape
       and {
-        { name = "color", value = "COLOR", help = "A name such as crimson, or #rrggbb." },
+        { name = "color", value = "COLOR", read = read_color, help = "A name such as crimson, or #rrggbb." },
         { name = "eye", value = "X,Y,Z", read = read_eye, help = "The direction to look from, in 3D." },
         { name = "axes", help = "Draw axes." },
         { name = "labels", help = "Name the control points." },
@@ -75,9 +90,11 @@ function draw.save(thing, options, style, axes)
       vl.save(thing, name)
     else
       if not figure then
-        local width = tonumber(options.width or "") or options.width
-        figure =
-          vl.figure { width = width, title = options.title, view = options.eye and { eye = options.eye } }
+        figure = vl.figure {
+          width = options.width,
+          title = options.title,
+          view = options.eye and { eye = options.eye },
+        }
         figure:draw(thing, style)
         if axes then
           figure:axes(axes)

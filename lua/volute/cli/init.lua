@@ -23,8 +23,10 @@ local function load_command(name)
   arguments.misuse('unknown %s "%s"; %s', kind, name, check.suggest(name, known))
 end
 
----LuaRocks puts the modules that Volute needs in its own tree, which Lua may not know of.
-local function search_own_prefix()
+---The modules that Volute needs may be in the LuaRocks tree that holds the program. They never come from
+---the current folder, where Lua would also look: only scripts get that back.
+local function set_search_paths()
+  package.path, package.cpath = package.path:gsub(";%./[^;]*", ""), package.cpath:gsub(";%./[^;]*", "")
   local prefix = (system.real_path "/proc/self/exe" or ""):match "^([^;?]*)/bin/[^/]*$"
   if prefix then
     package.path = ("%s;%s/share/lua/5.4/?.lua"):format(package.path, prefix)
@@ -58,7 +60,7 @@ end
 ---@param words string[] the command line
 ---@return integer status 0, 1 for a failure, 2 for wrong usage
 function cli.main(words)
-  search_own_prefix()
+  set_search_paths()
   local ok, result = pcall(dispatch, words)
   if ok then
     return result or 0
