@@ -1,0 +1,187 @@
+-- Ray casting on true shapes, to compare pictures with. A shape is a Lua function of (u, v), and each
+-- ray's hits come from Newton's method on it, so nothing here passes through the engine's surfaces.
+local paint = require "volute.paint"
+local raster = require "spec.support.raster"
+local scene = require "volute.scene"
+local vl = require "volute"
+
+local rays = {}
+
+local SIZE = 110 -- pt, of a page; one ray to each square pt
+local PIXELS = 4 -- to the pt
+local CENTRE = 0.5 + 0.5 / PIXELS -- of the pixel that a ray goes through
+
+local MATH = setmetatable({
+  sinh = function(x)
+    return (math.exp(x) - math.exp(-x)) / 2
+  end,
+  cosh = function(x)
+    return (math.exp(x) + math.exp(-x)) / 2
+  end,
+}, { __index = math })
+
+---A flat-coloured surface from formulas as in spec/reference/shapes.lua, with more keys from `look`.
+function rays.surface(formulas, color, look)
+  local x, y, z = table.unpack(formulas)
+  local thing = {
+    kind = "surface",
+    shape = vl.surface { x, y, z, u = formulas.u, v = formulas.v, patches = formulas.patches },
+    color = color,
+    shading = false,
+    u = formulas.u,
+    v = formulas.v,
+    truth = assert(load(("local u, v = ...; return %s, %s, %s"):format(x, y, z), "shape", "t", MATH)),
+  }
+  for key, value in pairs(look or {}) do
+    thing[key] = value
+  end
+  return thing
+end
+
+---A parallelogram about a centre, with two half sides.
+function rays.face(center, a, b, color, opacity)
+  local function truth(u, v)
+    return center[1] + u * a[1] + v * b[1], center[2] + u * a[2] + v * b[2], center[3] + u * a[3] + v * b[3]
+  end
+  return {
+    kind = "face",
+    points = { { truth(-1, -1) }, { truth(1, -1) }, { truth(1, 1) }, { truth(-1, 1) } },
+    color = color,
+    opacity = opacity,
+    shading = false,
+    u = { -1, 1 },
+    v = { -1, 1 },
+    truth = truth,
+  }
+end
+
+---Renders things on a square page. `place(x, y, z)` gives a point's place on it, and its height.
+function rays.picture(things, view, size)
+  size = size or SIZE
+  local stage = scene.stage(things, scene.check_view(view))
+  local x0, x1, y0, y1 = stage:extent()
+  local scale = (size - 8) / math.max(x1 - x0, y1 - y0)
+  local x, y = size / 2 - scale * (x0 + x1) / 2, size / 2 + scale * (y0 + y1) / 2
+  local picture = { things = things, size = size, stage = stage, scale = scale }
+  picture.items = stage:render { scale = scale, x = x, y = y, clip = { 0, 0, size, size } }
+  function picture.place(a, b, c)
+    local px, py, height = stage.core:project(a, b, c)
+    return x + scale * px, y - scale * py, scale * height
+  end
+  function picture.bytes(format)
+    return paint.render({ width = size, height = size, items = picture.items }, format)
+  end
+  function picture.image(format, pixels)
+    return raster.of_bytes(picture.bytes(format or "pdf"), pixels or PIXELS)
+  end
+  return picture
+end
+
+local function newton(at, x, y, u, v, h)
+  for _ = 1, 6 do
+    local px, py, height = at(u, v)
+    if math.abs(px - x) + math.abs(py - y) < 1e-5 then
+      return u, v, height
+    end
+    local ux, uy = at(u + h, v)
+    local vx, vy = at(u, v + h)
+    ux, uy, vx, vy = ux - px, uy - py, vx - px, vy - py
+    local det = (ux * vy - uy * vx) / h
+    u, v = u + ((x - px) * vy - (y - py) * vx) / det, v + (ux * (y - py) - uy * (x - px)) / det
+  end
+end
+
+local function note(hits, key, hit)
+  local list = hits[key] or {}
+  hits[key] = list
+  for _, other in ipairs(list) do
+    if other.thing == hit.thing and math.abs(other.height - hit.height) < 1e-3 then
+      return
+    end
+  end
+  list[#list + 1] = hit
+end
+
+-- Each cell of a grid of parameters starts Newton's method for the rays that pass near it.
+local function cast_on(picture, thing, order, hits)
+  local cells = thing.cells or thing.kind == "face" and 4 or 48
+  local du, dv = (thing.u[2] - thing.u[1]) / cells, (thing.v[2] - thing.v[1]) / cells
+  local function at(u, v)
+    return picture.place(thing.truth(u, v))
+  end
+  for cell = 0, cells * cells - 1 do
+    local u, v = thing.u[1] + (cell // cells + 0.5) * du, thing.v[1] + (cell % cells + 0.5) * dv
+    local x, y = at(u, v)
+    local ux, uy = at(u + du / 8, v)
+    local vx, vy = at(u, v + dv / 8)
+    ux, uy, vx, vy = 8 * (ux - x), 8 * (uy - y), 8 * (vx - x), 8 * (vy - y)
+    local det, wide, high = ux * vy - uy * vx, math.abs(ux) + math.abs(vx), math.abs(uy) + math.abs(vy)
+    for row = math.ceil(y - high - CENTRE), math.floor(y + high - CENTRE) do
+      for column = math.ceil(x - wide - CENTRE), math.floor(x + wide - CENTRE) do
+        local dx, dy = column + CENTRE - x, row + CENTRE - y
+        local s, t = (dx * vy - dy * vx) / det, (ux * dy - uy * dx) / det
+        local near = math.max(math.abs(s), math.abs(t)) < (math.abs(det) < wide * high / 4 and 2 or 0.75)
+        if near and math.abs(det) > 1e-9 then
+          local a, b, height = newton(at, x + dx, y + dy, u + s * du, v + t * dv, 1e-6 * du)
+          if a and a >= thing.u[1] and a <= thing.u[2] and b >= thing.v[1] and b <= thing.v[2] then
+            note(hits, row * picture.size + column, { thing = thing, order = order, height = height, a, b })
+          end
+        end
+      end
+    end
+  end
+end
+
+local function farther(a, b)
+  if math.abs(a.height - b.height) < 1e-3 then
+    return a.order < b.order
+  end
+  return a.height < b.height
+end
+
+local function blend(list)
+  table.sort(list, farther)
+  local rgb = { 255, 255, 255 }
+  for _, hit in ipairs(list) do
+    local thing, opacity = hit.thing, hit.thing.opacity or 1
+    local color = thing.color_at and thing.color_at(hit[1], hit[2]) or thing.color
+    for k = 1, 3 do
+      rgb[k] = opacity * 255 * color[k] + (1 - opacity) * rgb[k]
+    end
+  end
+  return rgb
+end
+
+local function differ(a, b, slack)
+  return math.abs(a[1] - b[1]) > slack or math.abs(a[2] - b[2]) > slack or math.abs(a[3] - b[3]) > slack
+end
+
+---Checks, in poppler and librsvg, every ray whose four neighbours 1 pt away see the same colour as it.
+---Gives the number of those that hit something.
+function rays.assert_true(picture, slack)
+  local hits, colors, size, checked = {}, {}, picture.size, 0
+  for order, thing in ipairs(picture.things) do
+    cast_on(picture, thing, order, hits)
+  end
+  for key = -size, size * (size + 1) do
+    colors[key] = blend(hits[key] or {})
+  end
+  local images = { pdf = picture.image "pdf", svg = picture.image "svg" }
+  for key = 0, size * size - 1 do
+    local color, x, y = colors[key], key % size + CENTRE, key // size + CENTRE
+    local at_edge = false
+    for _, step in ipairs { -size, -1, 1, size } do
+      at_edge = at_edge or differ(color, colors[key + step], 0.1)
+    end
+    checked = checked + (hits[key] and not at_edge and 1 or 0)
+    for format, image in pairs(at_edge and {} or images) do
+      if differ(color, { image:at(x, y) }, slack or 0.5) then
+        local message = "the %s at %.2f, %.2f should be %.0f %.0f %.0f, not %d %d %d"
+        error(message:format(format, x, y, color[1], color[2], color[3], image:at(x, y)), 2)
+      end
+    end
+  end
+  return checked
+end
+
+return rays

@@ -1,0 +1,124 @@
+local cast = require "spec.scene.cast"
+local rays = require "spec.scene.rays"
+
+local RED, GREEN, BLUE, GOLD = cast.RED, cast.GREEN, cast.BLUE, cast.GOLD
+local X, Y, Z, ORIGIN = { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 }, { 0, 0, 0 }
+local VIEWS = {
+  ["an oblique view"] = { eye = { 3, 2, 1.5 } },
+  ["perspective from below"] = { eye = { -1, 2, -0.8 }, perspective = 60 },
+  ["the view along z"] = { eye = Z },
+  ["the view along x"] = { eye = X },
+}
+
+local function check(things, view, slack)
+  assert.is_true(rays.assert_true(rays.picture(things, view), slack) > 1000)
+end
+
+-- Two colours in stripes of u, so that a surface shows which of its own sheets is in front.
+local function striped(name, stripes)
+  local thing = rays.surface(cast.formulas(name), RED, { color_range = { -1e-3, 1e-3 }, cells = 64 })
+  function thing.color_by(_, u)
+    return 1e-2 * math.sin(stripes * u + 0.3)
+  end
+  function thing.colormap(t)
+    return t < 0.5 and RED or BLUE
+  end
+  function thing.color_at(u)
+    return thing.color_by(nil, u) < 0 and RED or BLUE
+  end
+  return thing
+end
+
+describe("flat colours agree with ray casting", function()
+  for name, view in pairs(VIEWS) do
+    it("for a torus, a sphere and a plane that cross, in " .. name, function()
+      check({
+        rays.surface(cast.formulas "torus", RED),
+        rays.surface(cast.sphere(1.2, 1.5, 0.6, 0.3), BLUE, { cells = 32 }),
+        rays.face(ORIGIN, { 2.4, 0, 0 }, { 0, 2.9, 0 }, GOLD),
+      }, view)
+    end)
+
+    it("for three translucent planes that cross, in " .. name, function()
+      check({
+        rays.face(ORIGIN, X, Y, RED, 0.5),
+        rays.face(ORIGIN, Y, Z, GREEN, 0.6),
+        rays.face(ORIGIN, Z, X, BLUE, 0.4),
+      }, view, 2.5)
+    end)
+  end
+
+  for _, name in ipairs { "Gray's Klein bottle", "Boy's surface", "Steiner's surface" } do
+    it("where " .. name .. " crosses itself", function()
+      check({ striped(name, 2) }, VIEWS["an oblique view"])
+    end)
+  end
+
+  it("for Boy's surface along its axis", function()
+    check({ striped("Boy's surface", 2) }, VIEWS["the view along z"])
+  end)
+
+  it("for a translucent torus through an opaque sphere and a translucent plane", function()
+    check({
+      rays.surface(cast.formulas "torus", RED, { opacity = 0.4 }),
+      rays.surface(cast.sphere(1, 0, 2, 0), GOLD, { cells = 32 }),
+      rays.face(ORIGIN, { 2, 0, 1 }, { 0, 2, 0 }, BLUE, 0.5),
+    }, VIEWS["an oblique view"], 3)
+  end)
+
+  it("for a sphere that its parameters cover twice, as if once", function()
+    local formulas = cast.sphere(1)
+    formulas.v = { 0.3, 0.3 + 2 * math.pi }
+    check({ rays.surface(formulas, RED), rays.face(ORIGIN, X, Y, BLUE) }, VIEWS["an oblique view"])
+    formulas.v = cast.TURN
+    check({ rays.surface(formulas, RED, { opacity = 0.5 }) }, VIEWS["an oblique view"], 2)
+  end)
+
+  it("for things that lie on one another: the later is on top", function()
+    local cap = cast.sphere(1)
+    cap.u, cap.v = { -0.4, 2.3 }, { -0.2, 1.1 }
+    check({ rays.surface(cast.sphere(1), RED), rays.surface(cap, BLUE) }, VIEWS["an oblique view"])
+    check({
+      rays.face(ORIGIN, { 1, 0, 0.3 }, Y, RED),
+      rays.face({ 0.5, 0.4, 0.15 }, { 1, 1, 0.3 }, { -0.5, 0.5, -0.15 }, BLUE),
+    }, VIEWS["perspective from below"])
+  end)
+end)
+
+describe("two parallel squares of different sizes", function()
+  it("have the nearer on top from 36 directions", function()
+    for i = 0, 35 do
+      local height, angle = (i % 6 - 2.5) / 2, math.rad(10 * i)
+      local eye = { math.cos(angle), math.sin(angle), height }
+      local large = rays.face(ORIGIN, { 3, 0, 0 }, { 0, 3, 0 }, RED)
+      local picture = rays.picture({ large, rays.face({ 1, 1, 0.05 }, X, Y, BLUE) }, { eye = eye }, 40)
+      local x, y = picture.place(1, 1, 0.05)
+      assert.is_true(cast.shows(picture.image(), x, y, height > 0 and BLUE or RED), "direction " .. i)
+    end
+  end)
+end)
+
+describe("a polygon", function()
+  local function image_of(points)
+    local face = { kind = "face", points = points, color = RED, shading = false }
+    local picture = rays.picture({ face }, { eye = { 1, -2, 3 } })
+    local image = picture.image()
+    return function(x, y)
+      local column, row = picture.place(x, y, 0)
+      return cast.shows(image, column, row, RED)
+    end
+  end
+
+  it("may be concave", function()
+    local filled = image_of { { 0, 0, 0 }, { 2, 0, 0 }, { 2, 1, 0 }, { 1, 1, 0 }, { 1, 2, 0 }, { 0, 2, 0 } }
+    assert.same(
+      { true, true, true, false },
+      { filled(0.5, 0.5), filled(1.9, 0.9), filled(0.9, 1.9), filled(1.2, 1.2) }
+    )
+  end)
+
+  it("may cross itself", function()
+    local filled = image_of { { -1, -1, 0 }, { 1, 1, 0 }, { 1, -1, 0 }, { -1, 1, 0 } }
+    assert.same({ true, true, false, false }, { filled(-0.5, 0), filled(0.5, 0), filled(0, 0.5), filled(0, -0.5) })
+  end)
+end)
