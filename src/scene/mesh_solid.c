@@ -109,7 +109,7 @@ void vl_mesh_add_solid(vl_mesh *mesh, int thing) {
   const vl_shot *shot = mesh->shot;
   vl_sheet sheets[VL_MOST_SHEETS];
   int count = vl_sheets_of(shot->job, shot->things[thing].shape, sheets);
-  vl_grid grid = vl_refine(shot, &shot->things[thing], sheets, count, &mesh->slack[thing]);
+  vl_grid grid = vl_refine_grid(shot, &shot->things[thing], sheets, count, &mesh->slack[thing]);
   for (int i = 0; i < count; i++) {
     vl_meshed_sheet meshed = {sheets[i], grid, thing, mesh->vertices.count};
     VL_PUSH(shot->job, mesh->sheets, meshed);

@@ -212,7 +212,7 @@ static bool improve(round_state *r, vl_grid *grid, const vl_sheet *sheets, int c
   return more;
 }
 
-vl_grid vl_refine(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
+vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
                   double *error) {
   vl_grid grid = vl_grid_even(shot->job, thing->shape, FIRST_STEPS, 1);
   for (int axis = 0; axis < vl_shape_rank(thing->shape); axis++)

@@ -7,7 +7,7 @@
 
 /* `error` gets how far, in pt, the triangles may be from the sheets. A joint at which the shape
  * has a crease comes twice: as the last parameter before it, and as itself. */
-vl_grid vl_refine(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
+vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
                   double *error);
 
 static inline bool vl_is_crease(const vl_numbers *steps, int step) {
