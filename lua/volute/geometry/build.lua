@@ -1,0 +1,240 @@
+-- Makes curves, surfaces and volumes: from formulas, from control points, or through given points.
+local check = require "volute.check"
+local core = require("volute_core").geometry
+local formula = require "volute.geometry.formula"
+local kinds = require "volute.geometry.kinds"
+local nets = require "volute.geometry.nets"
+local space = require "volute.geometry.space"
+require "volute.geometry.shape"
+
+local build = {}
+
+local MOST_COORDINATES = 1000
+
+---An option that is one value for a curve, and a list of one for each axis otherwise.
+---@generic T
+---@param kind volute.ShapeKind
+---@param options table
+---@param key string
+---@param read fun(what: string, value: any): T
+---@return T[] values empty if the option is not given
+local function per_axis(kind, options, key, read)
+  local given, values = options[key], {}
+  if given ~= nil and kind.rank == 1 then
+    return { read(key, given) }
+  elseif given ~= nil and (check.kind(given) ~= "table" or #check.list(key, given) ~= kind.rank) then
+    local names = table.concat(kind.axes, ", ")
+    check.fail("%s must be a list of %d, one for each of %s, not %s", key, kind.rank, names, check.describe(given))
+  end
+  for a = 1, given and kind.rank or 0 do
+    values[a] = read(("%s[%d]"):format(key, a), given[a])
+  end
+  return values
+end
+
+---@param what string
+---@param value any
+---@return volute.Space
+local function read_space(what, value)
+  if check.kind(value) ~= "space" then
+    check.fail("%s must be a space from vl.space, not %s", what, check.describe(value))
+  end
+  return value
+end
+
+---@param what string
+---@param value any
+---@return integer
+local function read_count(what, value)
+  if type(value) == "number" and value > 100000 then
+    check.fail("%s = %.15g is past the limit of 100000 arcs, patches or cells", what, value)
+  end
+  return check.integer(what, value, 1)
+end
+
+---@param kind volute.ShapeKind
+---@param options table
+---@param a integer
+---@param constants? table
+---@return number[]? range
+local function range_of(kind, options, a, constants)
+  local name = kind.axes[a]
+  if kind.rank == 1 then
+    return formula.own_range("vl.curve", options, constants)
+  end
+  return options[name] ~= nil and formula.range(name, options[name], constants) or nil
+end
+
+---@param what string
+---@param options table
+---@param keys string[]
+---@param reason string
+local function refuse(what, options, keys, reason)
+  for _, key in ipairs(keys) do
+    if options[key] ~= nil then
+      check.fail("%s: %s %s", what, key, reason)
+    end
+  end
+end
+
+---@param kind volute.ShapeKind
+---@param options table
+---@param spaces volute.Space[]
+---@return volute.Shape
+local function from_formulas(kind, options, spaces)
+  local what = "vl." .. kind.name
+  refuse(what, options, { "weights" }, "go with points; a formula takes a denominator")
+  if #options == 0 or #options > MOST_COORDINATES then
+    check.fail("%s needs formulas for its coordinates, from 1 to the limit of %d, or else points", what, MOST_COORDINATES)
+  end
+  local constants, coordinates, axes = formula.constants(options.where), {}, {}
+  for i, value in ipairs(options) do
+    coordinates[i] = formula.of(("coordinate %d"):format(i), value, constants)
+  end
+  local denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, constants) or nil
+  local counts = per_axis(kind, options, kind.pieces, read_count)
+  for a, name in ipairs(kind.axes) do
+    local range = range_of(kind, options, a, constants) or spaces[a] and spaces[a].interval
+    if not range then
+      check.fail("%s needs the range of %s, as in %s = { 0, 1 }", what, name, name)
+    end
+    axes[a] = { numbers = range, space = spaces[a], pieces = counts[a] }
+  end
+  return core.from_formulas(coordinates, denominator, axes)
+end
+
+---The space along one axis of a net: the given one, or else the polynomials that suit it.
+---@param given? volute.Space
+---@param size integer
+---@param what string counted
+---@param range number[]
+---@return volute.Space
+local function space_for(given, size, what, range)
+  if given and given.dimension ~= size then
+    check.fail("a space of dimension %d needs %d %s, not %d", given.dimension, given.dimension, what, size)
+  elseif size < 2 then
+    check.fail("a shape needs at least 2 %s, not %d", what, size)
+  end
+  return given or space.polynomial { degree = size - 1, u = range }
+end
+
+---@param kind volute.ShapeKind
+---@param options table
+---@param spaces volute.Space[]
+---@return volute.Shape
+local function from_points(kind, options, spaces)
+  local what = "vl." .. kind.name
+  refuse(what, options, { "denominator", "where", kind.pieces }, "goes with formulas, not with points")
+  if #options > 0 then
+    check.fail("%s takes formulas or points, not both", what)
+  end
+  local sizes, axes = nets.measure("points", options.points, kind.rank + 1), {}
+  for a, name in ipairs(kind.axes) do
+    local range = range_of(kind, options, a) or spaces[a] and spaces[a].interval or { 0, 1 }
+    local counted = kind.rank == 1 and "control points" or "control points along " .. name
+    axes[a] = { numbers = range, space = space_for(spaces[a], sizes[a], counted, range) }
+  end
+  local points = nets.flatten("points", options.points, sizes)
+  local dimension = table.remove(sizes)
+  local weights = options.weights ~= nil and nets.flatten("weights", options.weights, sizes) or nil
+  return core.from_points(points, weights, dimension, axes)
+end
+
+---@param kind volute.ShapeKind
+---@param options any
+---@return volute.Shape
+local function make(kind, options)
+  local keys = { kind.spaces, kind.pieces, "denominator", "where", "points", "weights", table.unpack(kind.axes) }
+  keys[#keys + 1] = kind.rank == 1 and "t" or nil
+  check.options("vl." .. kind.name, options, keys, true)
+  local spaces = per_axis(kind, options, kind.spaces, read_space)
+  return (options.points == nil and from_formulas or from_points)(kind, options, spaces)
+end
+
+---@param options table coordinates and `u`, or `points`
+---@return volute.Curve
+function build.curve(options)
+  return make(kinds[1], options) --[[@as volute.Curve]]
+end
+
+---@param options table coordinates, `u` and `v`, or `points`
+---@return volute.Surface
+function build.surface(options)
+  return make(kinds[2], options) --[[@as volute.Surface]]
+end
+
+---@param options table coordinates, `u`, `v` and `w`, or `points`
+---@return volute.Volume
+function build.volume(options)
+  return make(kinds[3], options) --[[@as volute.Volume]]
+end
+
+---@param nodes number[]
+---@return number[] range
+local function span_of(nodes)
+  local low, high = math.huge, -math.huge
+  for _, node in ipairs(nodes) do
+    low, high = math.min(low, node), math.max(high, node)
+  end
+  return { low, high > low and high or low + 1 }
+end
+
+---@param options table
+---@return volute.Shape
+local function interpolate_curve(options)
+  check.options("vl.interpolate", options, { "space" }, true)
+  if #options == 0 then
+    check.fail "vl.interpolate needs conditions such as { u = 0, { 1, 0 } }, or a grid of points"
+  end
+  local nodes, data, seen, dimension = {}, {}, {}, nil
+  for i, condition in ipairs(options) do
+    local what = ("condition %d"):format(i)
+    check.options(what, condition, { "u", "t" }, true)
+    local u = formula.number("u of " .. what, condition.u == nil and condition.t or condition.u)
+    if seen[u] then
+      check.fail("conditions %d and %d are both at u = %.15g; list a point's derivatives after it", seen[u], i, u)
+    end
+    seen[u] = i
+    for k = 1, math.max(#condition, 1) do
+      local vector = check.point(("item %d of %s"):format(k, what), condition[k], dimension)
+      nodes[#nodes + 1], dimension = u, #vector
+      table.move(vector, 1, dimension, #data + 1, data)
+    end
+  end
+  local given = per_axis(kinds[1], options, "space", read_space)[1]
+  local own = space_for(given, #nodes, "points and derivatives in all", span_of(nodes))
+  return core.interpolate(data, dimension, { { space = own, numbers = nodes } })
+end
+
+---@param options table
+---@return volute.Shape
+local function interpolate_grid(options)
+  local three = options.w ~= nil or check.kind(options.spaces) == "table" and #options.spaces == 3
+  local kind = kinds[three and 3 or 2]
+  check.options("vl.interpolate", options, { "spaces", "points", table.unpack(kind.axes) })
+  local spaces, axes = per_axis(kind, options, "spaces", read_space), {}
+  local sizes = nets.measure("points", options.points, kind.rank + 1)
+  for a, name in ipairs(kind.axes) do
+    local nodes = options[name] ~= nil and check.point(name, options[name], sizes[a])
+    local own = space_for(spaces[a], sizes[a], "points along " .. name, nodes and span_of(nodes) or { 0, 1 })
+    if not nodes then
+      local from, to = table.unpack(own.interval)
+      nodes = {}
+      for i = 1, sizes[a] do
+        nodes[i] = i == sizes[a] and to or from + (to - from) * (i - 1) / (sizes[a] - 1)
+      end
+    end
+    axes[a] = { space = own, numbers = nodes }
+  end
+  return core.interpolate(nets.flatten("points", options.points, sizes), sizes[#sizes], axes)
+end
+
+---The curve that meets Hermite conditions, or the surface or volume through a grid of points.
+---@param options table
+---@return volute.Shape
+function build.interpolate(options)
+  local grid = check.kind(options) == "table" and (options.spaces ~= nil or options.points ~= nil)
+  return (grid and interpolate_grid or interpolate_curve)(options)
+end
+
+return build
