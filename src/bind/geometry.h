@@ -25,7 +25,7 @@ size_t vl_lua_check_count(lua_State *L, int index);
 /* Pushes zeroed memory that the collector owns. */
 void *vl_lua_push_memory(lua_State *L, size_t count, size_t size);
 /* Pushes such a copy of the list at `index`. */
-double *vl_lua_read_numbers(lua_State *L, int index, size_t *count);
+double *vl_lua_copy_list(lua_State *L, int index, size_t *count);
 const vl_formula **vl_lua_read_formulas(lua_State *L, int index, int *count);
 void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count);
 /* Pushes text from the engine, and frees it. */

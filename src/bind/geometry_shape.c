@@ -45,7 +45,7 @@ static int read_axes(lua_State *L, int index, axis_entry *axes) {
     lua_getfield(L, entry, "pieces");
     axes[a].pieces = (size_t)lua_tointeger(L, -1);
     lua_getfield(L, entry, "numbers");
-    axes[a].numbers = vl_lua_read_numbers(L, -1, &axes[a].count);
+    axes[a].numbers = vl_lua_copy_list(L, -1, &axes[a].count);
     luaL_argcheck(L, axes[a].count >= 2, index, "two numbers or more expected");
   }
   return (int)rank;
@@ -67,7 +67,7 @@ static int from_formulas(lua_State *L) {
 
 static const double *read_exactly(lua_State *L, int index, double expected) {
   size_t count = 0;
-  const double *numbers = vl_lua_read_numbers(L, index, &count);
+  const double *numbers = vl_lua_copy_list(L, index, &count);
   if ((double)count != expected)
     vl_lua_raise(L, "expected %.0f numbers, not %zu", expected, count);
   return numbers;

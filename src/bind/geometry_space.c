@@ -29,7 +29,7 @@ static int from_roots(lua_State *L) {
   vl_error error;
   size_t count = 0;
   double from = luaL_checknumber(L, 2), to = luaL_checknumber(L, 3);
-  const double *numbers = vl_lua_read_numbers(L, 1, &count);
+  const double *numbers = vl_lua_copy_list(L, 1, &count);
   vl_root *roots = vl_lua_push_memory(L, count / 3, sizeof *roots);
   for (size_t i = 0; i < count / 3; i++, numbers += 3)
     roots[i] = (vl_root){numbers[0], numbers[1], (int)fmax(0, fmin(numbers[2], 1000))};
@@ -42,7 +42,7 @@ static int from_ode(lua_State *L) {
   vl_error error;
   size_t count = 0;
   double from = luaL_checknumber(L, 2), to = luaL_checknumber(L, 3);
-  const double *gamma = vl_lua_read_numbers(L, 1, &count);
+  const double *gamma = vl_lua_copy_list(L, 1, &count);
   void **place = vl_lua_push_object(L, VL_SPACE);
   return adopt(L, place, vl_space_from_ode(gamma, (int)count, from, to, &error), &error);
 }

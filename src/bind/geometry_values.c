@@ -43,7 +43,7 @@ void *vl_lua_push_memory(lua_State *L, size_t count, size_t size) {
   return memory;
 }
 
-double *vl_lua_read_numbers(lua_State *L, int index, size_t *count) {
+double *vl_lua_copy_list(lua_State *L, int index, size_t *count) {
   index = lua_absindex(L, index);
   luaL_checktype(L, index, LUA_TTABLE);
   *count = lua_rawlen(L, index);
