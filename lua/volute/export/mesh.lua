@@ -1,0 +1,163 @@
+-- Triangles for a surface, or for the boundary of a volume. Seams and poles are not looked for by name.
+-- Samples that coincide become one vertex; that closes seams, turns the cells at a pole into triangles,
+-- and leaves nothing of a face that has collapsed. Where two cells then have the same corners, a surface
+-- has covered itself twice and keeps one; a volume touches itself, which is no boundary, and keeps neither.
+local check = require "volute.check"
+local orient = require "volute.export.orient"
+local sampling = require "volute.export.sampling"
+local stitch = require "volute.export.stitch"
+local vector = require "volute.export.vector"
+
+---The cells of the hash that finds near samples, in weld distances: wide, so that few samples lie near a wall.
+local CELL = 16
+
+---@class volute.export.Corner
+---@field vertex integer
+---@field surface any
+---@field u number
+---@field v number
+
+---@class volute.export.Mesh
+---@field points number[][]
+---@field locals number[][] the same points in local units
+---@field triangles volute.export.Corner[][] anticlockwise from outside
+
+---@param mesh volute.export.Mesh
+---@param frame volute.export.Frame
+---@param distance number in local units
+---@return fun(point: number[]): integer vertex finds the point's vertex, or adds it
+local function welder(mesh, frame, distance)
+  local first, following, locals = {}, {}, mesh.locals
+
+  ---@param x number
+  ---@return integer cell offset, to keep the walls away from round numbers
+  local function cell(x)
+    return math.floor(x / (CELL * distance) + 0.37)
+  end
+
+  ---@param i integer
+  ---@param j integer
+  ---@param k integer
+  ---@return integer
+  local function hash(i, j, k)
+    return (i * 0x9E3779B97F4A7C15 + j) * 0x2545F4914F6CDD1D + k
+  end
+
+  return function(point)
+    local p = sampling.to_local(frame, point)
+    local x, y, z = p[1], p[2], p[3]
+    for i = cell(x - distance), cell(x + distance) do
+      for j = cell(y - distance), cell(y + distance) do
+        for k = cell(z - distance), cell(z + distance) do
+          local vertex = first[hash(i, j, k)]
+          while vertex do
+            if vector.length(vector.minus(locals[vertex], p)) <= distance then
+              return vertex
+            end
+            vertex = following[vertex]
+          end
+        end
+      end
+    end
+    local vertex, key = #locals + 1, hash(cell(x), cell(y), cell(z))
+    mesh.points[vertex], locals[vertex] = sampling.pad(point), p
+    first[key], following[vertex] = vertex, first[key]
+    return vertex
+  end
+end
+
+---A cell without the corners that repeat their neighbour.
+---@param corners volute.export.Corner[]
+---@return volute.export.Corner[]? polygon nil if it has no area
+---@return string? key the same for all polygons on these vertices
+local function reduce(corners)
+  local polygon, vertices = {}, {}
+  for i, corner in ipairs(corners) do
+    if corner.vertex ~= corners[i % 4 + 1].vertex then
+      polygon[#polygon + 1], vertices[#vertices + 1] = corner, corner.vertex
+    end
+  end
+  if #polygon < 3 or vertices[1] == vertices[3] or vertices[2] == vertices[4] then
+    return nil
+  end
+  table.sort(vertices)
+  return polygon, string.pack("i4i4i4i4", vertices[1], vertices[2], vertices[3], vertices[4] or 0)
+end
+
+---@param sheets volute.export.Sheet[]
+---@param samples number[][]
+---@param weld fun(point: number[]): integer
+---@return (volute.export.Corner[]|false)[] polygons
+local function polygons_of(sheets, samples, weld)
+  local polygons, seen, solid = {}, {}, #sheets > 1
+  for _, sheet in ipairs(sheets) do
+    local surface, before = sheet.surface, nil
+    for _, u in ipairs(samples[sheet.axes[1]]) do
+      local row = {}
+      for j, v in ipairs(samples[sheet.axes[2]]) do
+        row[j] = { vertex = weld(surface:at(u, v)), surface = surface, u = u, v = v }
+      end
+      for j = 2, before and #row or 0 do
+        local polygon, key = reduce { before[j - 1], row[j - 1], row[j], before[j] }
+        if key and not seen[key] then
+          polygons[#polygons + 1] = polygon
+          seen[key] = #polygons
+        elseif key and solid then
+          polygons[seen[key]], seen[key] = false, nil
+        end
+      end
+      before = row
+    end
+  end
+  return polygons
+end
+
+---Adds a polygon's triangles, cutting a quadrilateral where the smaller half is larger, so that three
+---corners in a line make no triangle.
+---@param mesh volute.export.Mesh
+---@param polygon volute.export.Corner[]
+local function add_triangles(mesh, polygon)
+  local triangles = mesh.triangles
+  if #polygon == 3 then
+    triangles[#triangles + 1] = polygon
+    return
+  end
+  local a, b, c, d = table.unpack(polygon)
+  local p, q, r, s =
+    mesh.locals[a.vertex], mesh.locals[b.vertex], mesh.locals[c.vertex], mesh.locals[d.vertex]
+  local pq, qr, rs, sp = vector.minus(q, p), vector.minus(r, q), vector.minus(s, r), vector.minus(p, s)
+  -- Each product is of the two halves' signed areas. A tie, common by symmetry, must not fall to rounding.
+  local by_ac = vector.dot(vector.cross(pq, qr), vector.cross(rs, sp))
+  local by_bd = vector.dot(vector.cross(qr, rs), vector.cross(sp, pq))
+  if by_bd - by_ac > 0.01 * math.abs(by_ac) then
+    a, b, c, d = b, c, d, a
+  end
+  triangles[#triangles + 1] = { a, b, c }
+  triangles[#triangles + 1] = { a, c, d }
+end
+
+---@param shape any a surface or a volume
+---@param axes { functions: string[], breaks: number[] }[]
+---@param frame volute.export.Frame
+---@param tolerance number in local units
+---@param resolution number the least distance, in local units, that the file can tell from none
+---@return volute.export.Mesh
+return function(shape, axes, frame, tolerance, resolution)
+  local sheets = sampling.sheets(shape)
+  local samples = sampling.over_sheets(sheets, axes, frame, tolerance)
+  local mesh = { points = {}, locals = {}, triangles = {} }
+  local distance = math.max(sampling.weld_distance(frame), resolution)
+  local weld = welder(mesh, frame, distance)
+  for _, polygon in ipairs(polygons_of(sheets, samples, weld)) do
+    if polygon then
+      add_triangles(mesh, polygon)
+    end
+  end
+  if #mesh.triangles == 0 then
+    check.fail("vl.save: this %s is too thin to have a mesh; save it as .json", check.kind(shape))
+  elseif #sheets == 1 then
+    stitch(mesh, shape, frame, tolerance, distance)
+  end
+  orient(mesh)
+  return mesh
+end
