@@ -9,11 +9,6 @@
 #include "scene/clip.h"
 #include "scene/trace.h"
 
-/* Until src/shape defines them. */
-#pragma weak vl_shape_at
-#pragma weak vl_shape_grid
-#pragma weak vl_shape_rank
-#pragma weak vl_shape_dimension
 #pragma weak vl_lua_check_shape
 
 enum {

@@ -236,7 +236,7 @@ static int by_x(const void *first, const void *second) {
 /* Keeps the nearest, in order. */
 static void find_neighbours(entry *entries, size_t count, size_t index) {
   entry *e = &entries[index];
-  double distances[NEIGHBOURS + 1];
+  double distances[NEIGHBOURS] = {0};
   for (size_t i = index > SEARCH ? index - SEARCH : 0; i < count && i <= index + SEARCH; i++) {
     double distance = apart(e->home, entries[i].home) - entries[i].label->width;
     int at = e->neighbour_count;

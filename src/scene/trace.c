@@ -11,10 +11,6 @@
 #include "scene/clip.h"
 #include "scene/trace_fit.h"
 
-/* Until src/shape defines them. */
-#pragma weak vl_shape_breaks
-#pragma weak vl_shape_piece_count
-#pragma weak vl_shape_net_size
 
 enum {
   DEGREE = VL_PIECE_DEGREE,

@@ -156,7 +156,8 @@ end
 local function length_of(part, mark, place)
   local length, steps, x, y = 0, 16, place(marks.at(mark, part.from))
   for i = 1, steps do
-    local next_x, next_y = place(marks.at(mark, math.min(part.to, part.from + (part.to - part.from) * i / steps)))
+    local next_x, next_y =
+      place(marks.at(mark, math.min(part.to, part.from + (part.to - part.from) * i / steps)))
     length, x, y = length + math.sqrt((next_x - x) ^ 2 + (next_y - y) ^ 2), next_x, next_y
   end
   return length < 1e5 and length or 0
