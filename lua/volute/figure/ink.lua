@@ -5,8 +5,8 @@ local new_map = require("volute_core").path.ink
 local ink = {}
 
 -- How bad it is to cover each; the first is VL_INK_TINT.
-local TINT, THIN_LINE, LINE, SYMBOL = 1, 80, 180, 255
-local THIN = 0.6 -- pt
+local TINT, HAIRLINE, THIN_LINE, LINE, SYMBOL = 1, 12, 80, 180, 255
+local HAIR, THIN = 0.3, 0.6 -- pt
 local BEYOND = 40 -- pt around the page, where labels may stand until it is fitted again
 
 ---@param map userdata
@@ -32,7 +32,7 @@ local function add_items(map, list, x, y, scale)
     elseif item.stroke then
       map:stroke(
         item.path,
-        item.tint and TINT or item.width < THIN and THIN_LINE or LINE,
+        item.width < HAIR and HAIRLINE or item.width < THIN and THIN_LINE or LINE,
         x,
         y,
         scale,

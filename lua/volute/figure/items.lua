@@ -1,5 +1,5 @@
 -- Paint items for small things on the page: strokes, rectangles, markers and arrowheads.
--- `symbol` and `tint` mean nothing to paint; they tell labels how much it matters to cover an item.
+-- `symbol` means nothing to paint; it tells labels to keep off the whole of an item.
 local color = require "volute.figure.color"
 local new_path = require("volute_core").path.new
 
@@ -20,7 +20,6 @@ function items.stroke(path, pen)
     width = pen.width,
     dash = pen.dash,
     dash_offset = pen.dash_offset,
-    tint = pen.tint,
   }
 end
 

@@ -9,7 +9,6 @@ local scene = require "volute.scene"
 local solid = {}
 
 local SAMPLES = 2048 -- of a stroke that the scene cannot trace itself
-local SKETCH_GRID = 32 -- cells along each side of a surface, for placing labels
 
 ---@param point volute.Point
 ---@return volute.Point
@@ -185,61 +184,6 @@ local function things_of(list, view, place)
   return things
 end
 
----The cells of a coarse grid on a surface, or on the sides of a volume.
----@param thing table
----@return volute.Point[][]
-local function cells_of(thing)
-  local cells, sides, size =
-    { thing.points }, { thing.kind == "surface" and thing.shape or nil }, SKETCH_GRID + 1
-  for axis, name in ipairs(thing.kind == "volume" and { "u", "v", "w" } or {}) do
-    for _, at in ipairs(thing.shape.intervals[axis]) do
-      sides[#sides + 1] = thing.shape:slice { [name] = at }
-    end
-  end
-  for _, side in ipairs(sides) do
-    local numbers, points = side:sample(size, size), {}
-    for i = 1, size * size do
-      points[i] = { numbers[3 * i - 2], numbers[3 * i - 1], numbers[3 * i] }
-    end
-    for i = 1, size * (size - 1) do
-      cells[#cells + 1] = i % size ~= 0
-          and { points[i], points[i + 1], points[i + size + 1], points[i + size], points[i] }
-        or nil
-    end
-  end
-  return cells
-end
-
----Flat marks that cover about what the figure does, with nothing hidden.
----@param list volute.Mark[]
----@param project fun(point: volute.Point): number, number
----@return volute.Mark[]
-local function sketch_of(list, project)
-  local sketch = {}
-  for _, mark in ipairs(list) do
-    local lines = mark.thing and cells_of(mark.thing)
-      or mark.points and { mark.points }
-      or mark.pen and lines_of(mark)
-    local flattened = {}
-    for i, line in ipairs(lines or {}) do
-      flattened[i] = {}
-      for k, point in ipairs(line) do
-        flattened[i][k] = { project(point) }
-      end
-    end
-    if mark.points then
-      sketch[#sketch + 1] = { kind = "markers", points = flattened[1], symbol = mark.symbol }
-    elseif lines then
-      sketch[#sketch + 1] = {
-        kind = "lines",
-        lines = flattened,
-        pen = mark.pen or { color = { 0, 0, 0 }, width = 3, tint = true },
-      }
-    end
-  end
-  return sketch
-end
-
 ---The corners of the box about all marks.
 ---@param list volute.Mark[]
 ---@return volute.Point low
@@ -281,10 +225,10 @@ function solid.view(state, list, width)
     view.box = axes.box(state.axes, bounds_of(list))
     axes.add_arrows(state.axes, view.box, list, state.options.font_size)
   end
-  local reach, trimmed = marks.greatest_reach(list), false
+  local reach, trimmed, surfaces = marks.greatest_reach(list), false, false
   view.reach = reach
   for _, mark in ipairs(list) do
-    trimmed = trimmed or mark.arrow or mark.shorten
+    trimmed, surfaces = trimmed or mark.arrow or mark.shorten, surfaces or mark.thing
   end
   view.project = function(point)
     local x, y = stage:project(lift(point))
@@ -333,16 +277,13 @@ function solid.view(state, list, width)
       clip = frame.clip,
     }
   end
-  view.sketch = function(frame)
-    sketch = sketch or sketch_of(list, view.project)
-    return require("volute.figure.tracing").items(
-      sketch,
-      marks.with(frame, {
-        place = function(point)
-          return frame.to_page(point[1], point[2])
-        end,
-      })
-    )
+  view.sketch = function(frame) -- surfaces take long to render, so their first picture is scaled
+    if not (sketch and surfaces) then
+      sketch = { items = view.render(frame), frame = frame }
+    end
+    local first = sketch.frame
+    local scale, x, y = frame.scale_x / first.scale_x, frame.to_page(first.center_x, first.center_y)
+    return { { items = sketch.items, scale = scale, x = x - scale * first.x, y = y - scale * first.y } }
   end
   return view
 end

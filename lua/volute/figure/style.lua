@@ -11,7 +11,6 @@ local style = {}
 ---@field dash? number[]
 ---@field dash_offset? number
 ---@field opacity? number
----@field tint? boolean it stands for a surface, which labels may cover
 
 ---@class volute.Symbol
 ---@field shape string
