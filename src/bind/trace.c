@@ -9,7 +9,6 @@
 #include "scene/clip.h"
 #include "scene/trace.h"
 
-#pragma weak vl_lua_check_shape
 
 enum {
   BATCH = 16,      /* points evaluated at once */
@@ -114,13 +113,8 @@ static bool curve_points(void *context, const double *parameters, size_t count, 
   for (size_t done = 0; done < count; done += BATCH) {
     size_t n = count - done < BATCH ? count - done : BATCH;
     double out[BATCH][2];
-    if (!vl_shape_grid(s->curve, (const double *[]){parameters + done}, &n, NULL, *out, error)) {
-      if (error->status != VL_INVALID)
-        return false;
-      for (size_t i = 0; i < n; i++) /* one of them is a pole */
-        if (!vl_shape_at(s->curve, parameters + done + i, NULL, out[i], error))
-          out[i][0] = out[i][1] = NAN;
-    }
+    if (!vl_shape_grid(s->curve, (const double *[]){parameters + done}, &n, NULL, *out, error))
+      return false;
     for (size_t i = 0; i < n; i++)
       points[done + i] = to_page(&s->frame, offset(&s->frame, out[i][0], out[i][1]));
   }

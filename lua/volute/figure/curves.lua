@@ -1,27 +1,34 @@
--- Marks for curves, and for the basis functions of a space.
+-- Marks for curves.
 local check = require "volute.check"
-local color = require "volute.figure.color"
 local marks = require "volute.figure.marks"
 local strokes = require "volute.figure.strokes"
 local style = require "volute.figure.style"
 
 local curves = {}
 
----A bare stroke along a curve.
----@param curve userdata
+---A bare stroke over all or part of an interval.
+---@param kind string
+---@param interval number[]
 ---@param range? number[]
 ---@return volute.Mark
-function curves.mark(curve, range)
-  local first, last = table.unpack(curve.interval)
-  local from, to = table.unpack(range or { first, last })
-  if from < first or to > last then
-    check.fail("range = {%g, %g} leaves the curve's interval, {%.17g, %.17g}", from, to, first, last)
+function curves.span(kind, interval, range)
+  local first, last = table.unpack(interval)
+  local from, to = table.unpack(range or interval)
+  local slack = 1e-12 * (last - first)
+  if from < first - slack or to > last + slack or to <= first or from >= last then
+    check.fail("range = {%g, %g} leaves the interval, {%.17g, %.17g}", from, to, first, last)
   end
-  local mark = { kind = "curve", shape = curve, from = from, to = to, whole = from == first and to == last }
-  -- Only a pole keeps a curve from having bounds.
-  mark.bounds = marks.try(function()
-    local low, high = curve:bounds()
-    return high and { low, high } or low
+  return { kind = kind, from = math.max(from, first), to = math.min(to, last), whole = from <= first and to >= last }
+end
+
+---@param curve userdata
+---@param range? number[]
+---@return volute.Mark mark a bare stroke along it
+function curves.mark(curve, range)
+  local mark = curves.span("curve", curve.interval, range)
+  mark.shape = curve
+  mark.bounds = marks.try(function() -- only a pole keeps a curve from having them
+    return { curve:bounds() }
   end)
   mark.jumps = not mark.bounds
   return mark
@@ -66,50 +73,6 @@ function curves.add_curve(drawing, curve, given)
     table.move(own, 1, #own, 1, drawing.marks)
   end
   strokes.add_label(drawing, mark, given, ink)
-end
-
----@param u number
----@return number x
----@return number y
-local function on_axis(u)
-  return u, 0
-end
-
----@param graph userdata a plane curve
----@return volute.Point
-local function summit(graph)
-  local count = 241
-  local flat, best = graph:sample(count), 1
-  for i = 2, count do
-    best = flat[2 * i] > flat[2 * best] and i or best
-  end
-  return { flat[2 * best - 1], flat[2 * best] }
-end
-
----@param drawing volute.Drawing
----@param space userdata
----@param given table style
-function curves.add_space(drawing, space, given)
-  local graphs = require("volute.geometry.pieces").basis_graphs(space)
-  local labels = require "volute.figure.labels"
-  local map = given.colormap or (#graphs > #drawing.palette and color.map("colormap", "dusk"))
-  local label = given.labels and labels.namer(given.labels, "b", #graphs)
-  local entry = given.legend and labels.namer(given.legend, "b", #graphs)
-  for i, graph in ipairs(graphs) do
-    local mark = curves.mark(graph, given.range)
-    local own = given.color or map and map((i - 1) / math.max(#graphs - 1, 1)) or nil
-    local ink = strokes.dress(drawing, mark, marks.with(given, { color = own }))
-    mark.plot = true
-    mark.base = { kind = "graph", f = on_axis, from = mark.from, to = mark.to }
-    drawing.marks[#drawing.marks + 1] = mark
-    drawing.keys[i].text = entry and entry(i, { i - 1 }) or false
-    local text = label and label(i, { i - 1 })
-    if text then
-      local top = summit(graph)
-      local options = { color = color.for_text(ink), neighbours = { { top[1], 0 } } }
-      drawing.marks[#drawing.marks + 1] = labels.mark(text, top, drawing.font_size, options)
-    end
-  end
 end
 
 return curves

@@ -147,7 +147,7 @@ function Figure:draw(thing, options)
     elseif kind == "surface" or kind == "volume" then
       require("volute.figure.surfaces").add(drawing, thing, given)
     elseif kind == "space" then
-      require("volute.figure.curves").add_space(drawing, thing, given)
+      require("volute.figure.basis").add(drawing, thing, given)
     elseif kind == "table" then
       require("volute.figure.points").add_list(drawing, "fig:draw", thing, given)
     else

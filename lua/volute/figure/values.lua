@@ -110,11 +110,8 @@ end
 ---@param value any a number, or a formula without variables such as "2pi"
 ---@return number
 function values.constant(what, value)
-  if type(value) == "string" then
-    local ok, number = pcall(function()
-      return require("volute").formula(value):at()
-    end)
-    value = ok and number or value
+  if type(value) == "string" or check.kind(value) == "formula" then
+    value = require("volute.geometry.formula").number(what, value)
   end
   return check.number(what, value) + 0.0
 end
