@@ -88,7 +88,6 @@ describe("a locale with a decimal comma", function()
     for _, name in ipairs { "a.json", "a.csv", "a.obj", "a.stl" } do vl.save(saddle, name) end
     vl.save(curve, "b.json")
     vl.save(vl.load "b.json", "c.json")
-    print(curve, vl.space { "1", "e^(0.5u)", u = { 0, 1.5 } }, vl.formula "0.25 u")
   ]]
   local german
 
@@ -98,16 +97,26 @@ describe("a locale with a decimal comma", function()
     german = ("LOCPATH=%s LC_ALL=de_DE "):format(shell.quote(locales))
   end)
 
-  local function outcome(command, prelude)
-    local folder, script = shell.folder(), shell.write(shell.folder() .. "/s.lua", prelude .. WORK)
-    return { shell.check(command .. " " .. script, folder), support.contents(folder) }
+  local ADOPT = 'assert(os.setlocale "") assert(("%.1f"):format(0.5) == "0,5")'
+
+  ---What a script prints, and a checksum of each file that it saves.
+  local function outcome(command, script)
+    local path = shell.write(shell.folder() .. "/s.lua", script)
+    return shell.check(command .. " " .. path .. " && find . -type f | sort | xargs -r cksum", shell.folder())
   end
 
-  it("changes nothing, even if the script or its host adopts it", function()
-    local clean = outcome(support.VOLUTE .. " run", "")
-    local adopt = 'assert(os.setlocale "") assert(("%.1f"):format(0.5) == "0,5")'
-    assert.same(clean, outcome(german .. support.VOLUTE .. " run", adopt))
-    assert.same(clean, outcome(german .. shell.lua, adopt))
+  it("changes no file, even if the script or its host adopts it", function()
+    local clean = outcome(support.VOLUTE .. " run", WORK)
+    support.has(clean, "saddle.pdf")
+    assert.equal(clean, outcome(german .. support.VOLUTE .. " run", ADOPT .. WORK))
+    assert.equal(clean, outcome(german .. shell.lua, ADOPT .. WORK))
+  end)
+
+  it("prints shapes alike", function()
+    local script = [[
+      local vl = require "volute"
+      print(vl.curve { "0.5u", "u", u = { 0.25, 1.5 } }, vl.space { "1", "e^(0.5u)", u = { 0, 1.5 } })]]
+    assert.equal(outcome(shell.lua, script), outcome(german .. shell.lua, ADOPT .. script))
   end)
 
   it("changes nothing at the prompt", function()

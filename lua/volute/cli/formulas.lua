@@ -17,17 +17,37 @@ function formulas.split(text)
   return items
 end
 
+---The library words its advice for scripts; this spells it as options.
+---@param message string
+---@return string
+function formulas.reword(message)
+  return (
+    message
+      :gsub("where = { (%S+) = … }", "--where %1=…")
+      :gsub("^([uvw]) = {(%S+), (%S+)}", "--%1 %2,%3")
+      :gsub("write {(%S+), (%S+)}$", "write %1,%2")
+  )
+end
+
+---@param constructor fun(definition: table): any
+---@param definition table
+---@return any made
+function formulas.make(constructor, definition)
+  local ok, result = pcall(constructor, definition)
+  return ok and result or error(formulas.reword(result), 0)
+end
+
 ---@param flag string
 ---@param text string a formula with no variable, such as "2pi"
 ---@param where? table<string, number>
 ---@return number
 function formulas.number(flag, text, where)
-  local ok, value = pcall(function()
-    return vl.formula(text, where):at()
-  end)
+  local ok, formula = pcall(vl.formula, text, where)
   if not ok then
-    arguments.misuse('%s: "%s" is not a number: %s', flag, text, value)
-  elseif value - value ~= 0 then
+    arguments.misuse("%s: %s", flag, formulas.reword(formula))
+  end
+  local constant, value = pcall(formula.at, formula)
+  if not constant or value - value ~= 0 then
     arguments.misuse('%s: "%s" is not a finite number', flag, text)
   end
   return value
@@ -45,6 +65,7 @@ function formulas.constants(options)
         arguments.misuse('--where takes NAME=VALUE, such as a=0.5, not "%s"', list)
       end
       where[name] = formulas.number("--where", value, where)
+      formulas.number("--where", "0", where) -- refuses a name that no constant can have
     end
   end
   return where

@@ -23,14 +23,21 @@ function help.command(name, command)
     parser:argument(operand.name, operand.help):argname(operand.name):args(operand.count)
   end
   for _, option in ipairs(command.options) do
-    local flags = (option.short and option.short .. " " or "") .. "--" .. option.name
+    local flags = "--" .. option.name .. (option.short and " " .. option.short or "")
     if option.value then
       parser:option(flags, option.help):argname(option.value)
     else
       parser:flag(flags, option.help)
     end
   end
-  return parser:get_help()
+  -- argparse gives each name of an option a line; here they share one.
+  return (
+    parser
+      :get_help()
+      :gsub("\n   (%-%-%S+) (%S+), +([^\n]*)\n +(%-%S+) %2%f[\n]", function(long, value, text, short)
+        return ("\n   %-" .. MARGIN - 3 .. "s%s"):format(("%s, %s %s"):format(long, short, value), text)
+      end)
+  )
 end
 
 ---@param names string[]

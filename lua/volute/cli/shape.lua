@@ -104,9 +104,9 @@ local function build(kind, definition, options)
   if options.space then
     local space, from, to = formulas.split(options.space), table.unpack(definition.u)
     space.u, space.where = { from, options.arcs and from + (to - from) / options.arcs or to }, where
-    definition.space = vl.space(space)
+    definition.space = formulas.make(vl.space, space)
   end
-  return vl[kind.name](definition)
+  return formulas.make(vl[kind.name], definition)
 end
 
 ---@param rank integer

@@ -94,7 +94,7 @@ local function run(functions, options)
   end
   local definition = #functions == 1 and formulas.split(functions[1]) or functions
   definition.u, definition.where = formulas.range(options, "u", where), where
-  local space = vl.space(definition)
+  local space = formulas.make(vl.space, definition)
   local text = options.lengths and lengths.format(lengths_of(space), style, options.digits)
     or style == "json" and as_json(space)
     or as_matrix(space, style, options)
