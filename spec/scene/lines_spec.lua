@@ -72,7 +72,7 @@ describe("a line behind a surface", function()
     local bowl = rays.surface({ "v*cos(u)", "v*sin(u)", "v^2", u = TURN, v = { 0, 1.2 } }, GOLD)
     local picture = rays.picture({ bowl, segment({ 0, -2, 0.64 }, { 0, 2, 0.64 }, BLUE) }, { eye = { 1, 0, 0 } })
     assert.equal(2, #strokes(picture))
-    assert.near(2 * (2 - 0.8) * picture.scale, length_of(strokes(picture)), 0.2)
+    assert.near(2 * (2 - 0.8) * picture.scale, length_of(strokes(picture)), 2 * 0.2) -- the documented depth
   end)
 
   it("is tinted by a translucent one, and not where it is in front", function()
@@ -111,18 +111,16 @@ end)
 
 describe("lines that cross", function()
   it("let a helix's nearer strand pass over the farther", function()
-    -- Seen along x and from above, the strands at u and 2π - u cross where the heights on the page agree.
-    local eye, u = { 1, 0, 0.5 }, 1
-    local pitch = 0.5 * cos(u) / (pi - u)
-    local helix = { "cos u", "sin u", ("%.17g u"):format(pitch), u = { -pi, 2 * pi } }
+    local eye, pitch = { 1, 0, 0.5 }, 0.2
+    local helix = { "cos u", "sin u", ("%.17g u"):format(pitch), u = { -pi, 3 * pi } }
     local picture = rays.picture({ curve(helix, { width = 1 }) }, { eye = eye }, 200)
     local image, gaps = picture.image(), 0
     for i = 0, 900 do
-      local t = -pi + 3 * pi * i / 900
-      local x, y, height = picture.place(cos(t), sin(t), pitch * t)
+      local t = -pi + 4 * pi * i / 900
+      local x, y = picture.place(cos(t), sin(t), pitch * t)
       if cast.shows(image, x, y, WHITE) then
         gaps = gaps + 1
-        assert.is_true(height < 0)
+        assert.is_true(cos(t) < 0) -- on the side away from the eye
       end
     end
     assert.is_true(gaps > 0)

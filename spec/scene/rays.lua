@@ -103,11 +103,12 @@ local function note(hits, key, hit)
 end
 
 -- Each cell of a grid of parameters starts Newton's method for the rays that pass near it.
-local function cast_on(picture, thing, order, hits)
+local function cast_on(picture, thing, order, grid, hits)
   local cells = thing.cells or thing.kind == "face" and 4 or 48
   local du, dv = (thing.u[2] - thing.u[1]) / cells, (thing.v[2] - thing.v[1]) / cells
   local function at(u, v)
-    return picture.place(thing.truth(u, v))
+    local x, y, height = picture.place(thing.truth(u, v))
+    return (x - grid.x) / grid.step, (y - grid.y) / grid.step, height
   end
   for cell = 0, cells * cells - 1 do
     local u, v = thing.u[1] + (cell // cells + 0.5) * du, thing.v[1] + (cell % cells + 0.5) * dv
@@ -116,15 +117,15 @@ local function cast_on(picture, thing, order, hits)
     local vx, vy = at(u, v + dv / 8)
     ux, uy, vx, vy = 8 * (ux - x), 8 * (uy - y), 8 * (vx - x), 8 * (vy - y)
     local det, wide, high = ux * vy - uy * vx, math.abs(ux) + math.abs(vx), math.abs(uy) + math.abs(vy)
-    for row = math.ceil(y - high - CENTRE), math.floor(y + high - CENTRE) do
-      for column = math.ceil(x - wide - CENTRE), math.floor(x + wide - CENTRE) do
-        local dx, dy = column + CENTRE - x, row + CENTRE - y
+    for row = math.max(math.ceil(y - high), 0), math.min(y + high, grid.size - 1) do
+      for column = math.max(math.ceil(x - wide), 0), math.min(x + wide, grid.size - 1) do
+        local dx, dy = column - x, row - y
         local s, t = (dx * vy - dy * vx) / det, (ux * dy - uy * dx) / det
         local near = math.max(math.abs(s), math.abs(t)) < (math.abs(det) < wide * high / 4 and 2 or 0.75)
         if near and math.abs(det) > 1e-9 then
           local a, b, height = newton(at, x + dx, y + dy, u + s * du, v + t * dv, 1e-6 * du)
           if a and a >= thing.u[1] and a <= thing.u[2] and b >= thing.v[1] and b <= thing.v[2] then
-            note(hits, row * picture.size + column, { thing = thing, order = order, height = height, a, b })
+            note(hits, row * grid.size + column, { thing = thing, order = order, height = height, a, b })
           end
         end
       end
@@ -156,17 +157,35 @@ local function differ(a, b, slack)
   return math.abs(a[1] - b[1]) > slack or math.abs(a[2] - b[2]) > slack or math.abs(a[3] - b[3]) > slack
 end
 
----Checks, in poppler and librsvg, every ray whose four neighbours 1 pt away see the same colour as it.
----Gives the number of those that hit something.
-function rays.assert_true(picture, slack)
-  local hits, colors, size, checked = {}, {}, picture.size, 0
+---The colours that the rays of a square grid see, by rows from 0; and their hits.
+local function cast(picture, grid)
+  local hits, colors = {}, {}
   for order, thing in ipairs(picture.things) do
-    cast_on(picture, thing, order, hits)
+    cast_on(picture, thing, order, grid, hits)
   end
-  for key = -size, size * (size + 1) do
+  for key = -grid.size, grid.size * (grid.size + 1) do
     colors[key] = blend(hits[key] or {})
   end
-  local images = { pdf = picture.image "pdf", svg = picture.image "svg" }
+  return colors, hits
+end
+
+---Whether the true picture changes within 1 pt of a point, by a closer look.
+local function near_edge(picture, x, y)
+  local colors = cast(picture, { x = x - 1, y = y - 1, step = 1 / 8, size = 17 })
+  for key = 0, 17 * 17 - 1 do
+    if (key // 17 - 8) ^ 2 + (key % 17 - 8) ^ 2 <= 64 and differ(colors[key], colors[8 * 17 + 8], 0.1) then
+      return true
+    end
+  end
+  return false
+end
+
+---Checks, in poppler and librsvg, that no ray more than 1 pt from an edge meets a wrong pixel. Gives the
+---number of such rays that hit something.
+function rays.assert_true(picture, slack)
+  local size, checked = picture.size, 0
+  local colors, hits = cast(picture, { x = CENTRE, y = CENTRE, step = 1, size = size })
+  local images = { picture.image "pdf", picture.image "svg" }
   for key = 0, size * size - 1 do
     local color, x, y = colors[key], key % size + CENTRE, key // size + CENTRE
     local at_edge = false
@@ -174,10 +193,10 @@ function rays.assert_true(picture, slack)
       at_edge = at_edge or differ(color, colors[key + step], 0.1)
     end
     checked = checked + (hits[key] and not at_edge and 1 or 0)
-    for format, image in pairs(at_edge and {} or images) do
-      if differ(color, { image:at(x, y) }, slack or 0.5) then
+    for i, image in ipairs(at_edge and {} or images) do
+      if differ(color, { image:at(x, y) }, slack or 0.5) and not near_edge(picture, x, y) then
         local message = "the %s at %.2f, %.2f should be %.0f %.0f %.0f, not %d %d %d"
-        error(message:format(format, x, y, color[1], color[2], color[3], image:at(x, y)), 2)
+        error(message:format(i == 1 and "PDF" or "SVG", x, y, color[1], color[2], color[3], image:at(x, y)), 2)
       end
     end
   end

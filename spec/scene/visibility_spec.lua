@@ -81,7 +81,7 @@ describe("flat colours agree with ray casting", function()
     check({
       rays.face(ORIGIN, { 1, 0, 0.3 }, Y, RED),
       rays.face({ 0.5, 0.4, 0.15 }, { 1, 1, 0.3 }, { -0.5, 0.5, -0.15 }, BLUE),
-    }, VIEWS["perspective from below"])
+    }, { eye = { 1, 0.5, -2 }, perspective = 50 })
   end)
 end)
 

@@ -1,8 +1,6 @@
 /* Reads the things of a scene from Lua. */
 #include "bind/scene.h"
 
-#pragma weak vl_lua_check_shape
-
 enum { MOST_POINTS = 50000000, MOST_ISOLINES = 100000 };
 
 static void read_list(lua_State *L, int index, const char *name, double *numbers, int count) {

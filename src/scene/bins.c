@@ -1,7 +1,7 @@
 #include "scene/bins.h"
 
 enum { MOST_BINS_ALONG = 1024 };
-static const double BIN_SIZE = 0.8; /* beside that of the usual box */
+static const double BIN_SIZE = 1; /* beside that of the usual box */
 
 typedef struct {
   int x0, y0, x1, y1;
@@ -60,10 +60,12 @@ void vl_bins_build(vl_job *job, vl_bins *bins, vl_box *boxes, int count, vl_box 
       block b = block_of(bins, boxes[i]);
       for (int y = b.y0; y <= b.y1; y++)
         for (int bin = y * bins->columns + b.x0; bin <= y * bins->columns + b.x1; bin++) {
-          if (pass == 0)
+          if (pass == 0) {
             starts[bin]++;
-          else
+          } else {
             bins->members[--starts[bin]] = i;
+            bins->firsts[starts[bin]] = (bin == y * bins->columns + b.x0) + 2 * (y == b.y0);
+          }
         }
     }
     if (pass == 0) {
@@ -71,6 +73,7 @@ void vl_bins_build(vl_job *job, vl_bins *bins, vl_box *boxes, int count, vl_box 
       for (int bin = 0; bin <= total; bin++)
         starts[bin] = (int)(sum += starts[bin]);
       bins->members = vl_job_resize(job, NULL, sum, sizeof *bins->members);
+      bins->firsts = vl_job_resize(job, NULL, sum, sizeof *bins->firsts);
     }
   }
 }
@@ -79,6 +82,7 @@ void vl_bins_free(vl_bins *bins) {
   vl_job_free(bins->boxes);
   vl_job_free(bins->starts);
   vl_job_free(bins->members);
+  vl_job_free(bins->firsts);
   vl_job_free(bins->found.at);
   *bins = (vl_bins){0};
 }
@@ -89,18 +93,26 @@ void vl_bins_search(vl_job *job, vl_bins *bins, vl_box box, int least) {
   if (!vl_boxes_meet(box, bins->bounds))
     return;
   block b = block_of(bins, box);
+  const int *members = bins->members;
+  const unsigned char *firsts = bins->firsts;
   for (int y = b.y0; y <= b.y1; y++)
     for (int x = b.x0; x <= b.x1; x++) {
       const int *start = &bins->starts[y * bins->columns + x];
       VL_RESERVE(job, bins->found, bins->found.count + start[1] - start[0]);
-      for (int k = start[1] - 1; k >= start[0] && bins->members[k] >= least; k--) {
-        vl_box other = bins->boxes[bins->members[k]];
-        /* Of the bins that two boxes share, the first reports. */
-        if (vl_boxes_meet(box, other) && (x == b.x0 || column_of(bins, other.x0) == x) &&
-            (y == b.y0 || row_of(bins, other.y0) == y))
-          bins->found.at[bins->found.count++] = bins->members[k];
+      /* Of the bins that two boxes share, the first reports. */
+      int *found = bins->found.at, count = bins->found.count, own = (x == b.x0) + 2 * (y == b.y0);
+      for (int k = start[1] - 1, last = start[0]; k >= last && members[k] >= least; k--) {
+        found[count] = members[k];
+        count += (firsts[k] | own) == 3;
       }
+      bins->found.count = count;
     }
+  int *found = bins->found.at, kept = 0;
+  for (int i = 0, count = bins->found.count; i < count; i++) {
+    found[kept] = found[i];
+    kept += vl_boxes_meet(box, bins->boxes[found[i]]);
+  }
+  bins->found.count = kept;
 }
 
 const int *vl_bins_near(const vl_bins *bins, vl_vector point, int *count) {

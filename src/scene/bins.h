@@ -11,6 +11,7 @@ typedef struct {
   double density; /* bins to the pt */
   int columns, rows;
   int *starts, *members; /* bin i holds members[starts[i]] up to members[starts[i + 1]], rising */
+  unsigned char *firsts; /* for each member: 1 if this is its first column, + 2 if its first row */
   vl_indices found;
 } vl_bins;
 

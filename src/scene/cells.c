@@ -6,6 +6,8 @@ enum {
   HALVINGS = 24 /* but only so many times */
 };
 static const double ON_LINE = 1e-9; /* pt */
+/* Where very many edges meet, as at the tip of a cone, a cell this thin in pt is not cut again. */
+static const double SLIVER = 0.003;
 
 typedef struct {
   vl_corner corners[MOST_CORNERS];
@@ -50,10 +52,23 @@ static bool find_sides(const polygon *p, vl_line line, double *sides) {
   return left && right;
 }
 
-static int halving_line(vl_cells *cells, const polygon *p) {
+static vl_box box_of(const polygon *p) {
   vl_box box = VL_NO_BOX;
   for (int i = 0; i < p->count; i++)
     box = vl_box_with(box, p->corners[i].at);
+  return box;
+}
+
+static bool is_sliver(const polygon *p) {
+  vl_box box = box_of(p);
+  double area = 0;
+  for (int i = 2; i < p->count; i++)
+    area += vl_area(p->corners[0].at, p->corners[i - 1].at, p->corners[i].at) / 2;
+  return area < SLIVER * vl_max(box.x1 - box.x0, box.y1 - box.y0);
+}
+
+static int halving_line(vl_cells *cells, const polygon *p) {
+  vl_box box = box_of(p);
   vl_vector middle = {(box.x0 + box.x1) / 2, (box.y0 + box.y1) / 2, 0};
   bool wide = box.x1 - box.x0 > box.y1 - box.y0;
   return vl_edges_line(cells->edges, middle, vl_plus(middle, (vl_vector){!wide, wide, 0}));
@@ -79,6 +94,8 @@ static void cut(vl_cells *cells, const vl_triangle *triangle, const polygon *p, 
                 int depth) {
   double sides[MOST_CORNERS];
   int line = -1;
+  if (cells->blades.count - first > (depth < 2 ? CROWD : 0) && is_sliver(p))
+    cells->blades.count = first;
   if (cells->blades.count - first > CROWD && depth < HALVINGS) {
     line = halving_line(cells, p);
     line = find_sides(p, cells->edges->lines.at[line], sides) ? line : -1;

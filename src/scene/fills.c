@@ -7,9 +7,9 @@
 #include "scene/sight.h"
 #include "scene/table.h"
 
-static const double TONE_STEP = 2.2 / 255; /* between neighbouring tones, in any channel */
+static const double TONE_STEP = 1.6 / 255; /* between neighbouring tones, in any channel */
 static const double VEIL = 3.0 / 255;      /* the opacity of each coat of shade over a colour map */
-static const double COSINE_STEP = 1.0 / 1024;
+static const double SCAN_STEP = 1.0 / 1024; /* of a field, in the search for levels */
 static const double OFF_ROUND = 1.2345678e-5; /* keeps levels off the values that symmetry gives */
 static const double UNDERLAY_WIDTH = 1.5;     /* pt */
 
@@ -130,35 +130,42 @@ static double difference(vl_color a, vl_color b) {
   return vl_largest((vl_vector){a.red - b.red, a.green - b.green, a.blue - b.blue});
 }
 
+static vl_color blend(vl_color a, vl_color b, double t) {
+  return (vl_color){a.red + (b.red - a.red) * t, a.green + (b.green - a.green) * t, a.blue + (b.blue - a.blue) * t};
+}
+
 static vl_color tone(const vl_thing *thing, int color, double value) {
   if (!vl_thing_has_map(thing))
     return thing->shading ? vl_light_color(thing->colors[color], value) : thing->colors[color];
   double place = vl_clamp(value, 0, 1) * (thing->color_count - 1);
   int i = (int)vl_min(place, thing->color_count - 2);
-  vl_color a = thing->colors[i], b = thing->colors[i + 1];
-  vl_vector mixed =
-      vl_mix((vl_vector){a.red, a.green, a.blue}, (vl_vector){b.red, b.green, b.blue}, place - i);
-  return (vl_color){mixed.x, mixed.y, mixed.z};
+  return blend(thing->colors[i], thing->colors[i + 1], place - i);
+}
+
+/* Rounds to 8 bits so that the channels err alike, or the hue would waver from band to band. */
+static vl_color rounded(vl_color color) {
+  double shift = rint(255 * color.green) - 255 * color.green;
+  return (vl_color){vl_clamp(rint(255 * color.red + shift) / 255, 0, 1), rint(255 * color.green) / 255,
+                    vl_clamp(rint(255 * color.blue + shift) / 255, 0, 1)};
 }
 
 /* Sets levels at even steps of the tone, and the tones between them. */
 static void find_tones(vl_fills *fills, const vl_thing *thing, int color, spread s) {
   vl_job *job = shot_of(fills)->job;
-  double step = TONE_STEP * (vl_thing_has_map(thing) ? 1.5 : 1) / sqrt(thing->opacity);
-  double from = s.low;
-  vl_color start = tone(thing, color, from);
+  double step = TONE_STEP * (vl_thing_has_map(thing) ? 1.8 : 1) / sqrt(thing->opacity);
+  vl_color start = tone(thing, color, s.low);
   fills->levels.count = fills->colors.count = 0;
-  for (int i = (int)ceil(s.low / COSINE_STEP); i * COSINE_STEP + OFF_ROUND < s.high; i++) {
-    double value = i * COSINE_STEP + OFF_ROUND;
+  for (int i = (int)ceil(s.low / SCAN_STEP); i * SCAN_STEP + OFF_ROUND < s.high; i++) {
+    double value = i * SCAN_STEP + OFF_ROUND;
     vl_color here = tone(thing, color, value);
     if (difference(here, start) >= step) {
       VL_PUSH(job, fills->levels, value);
-      VL_PUSH(job, fills->colors, tone(thing, color, vl_max(from, value - 64 * COSINE_STEP) / 2 + value / 2));
-      from = value;
+      /* At a jump in a colour map, the band keeps the colour before it. */
+      VL_PUSH(job, fills->colors, difference(here, start) > 2 * step ? start : rounded(blend(start, here, 0.5)));
       start = here;
     }
   }
-  VL_PUSH(job, fills->colors, tone(thing, color, (from + s.high) / 2));
+  VL_PUSH(job, fills->colors, blend(start, tone(thing, color, s.high), 0.5));
 }
 
 static vl_path *add_fill(const vl_fills *fills, vl_color color, double opacity) {
@@ -176,9 +183,9 @@ static void paint_veils(vl_fills *fills) {
   if (1 - brightness > VEIL / 2)
     vl_region_outline(region, add_fill(fills, black, 1 - brightness));
   fills->levels.count = 0;
-  for (int i = (int)floor(s.high / COSINE_STEP); i * COSINE_STEP > s.low; i--)
-    if (vl_light_brightness(i * COSINE_STEP) < brightness * (1 - VEIL / 2)) {
-      VL_PUSH(shot_of(fills)->job, fills->levels, i * COSINE_STEP + OFF_ROUND);
+  for (int i = (int)floor(s.high / SCAN_STEP); i * SCAN_STEP > s.low; i--)
+    if (vl_light_brightness(i * SCAN_STEP) < brightness * (1 - VEIL / 2)) {
+      VL_PUSH(shot_of(fills)->job, fills->levels, i * SCAN_STEP + OFF_ROUND);
       brightness *= 1 - VEIL;
     }
   VL_SORT(fills->levels, vl_rising);

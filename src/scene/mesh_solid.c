@@ -89,6 +89,7 @@ static void add_cells(vl_mesh *mesh, const vl_meshed_sheet *meshed) {
   for (int axis = 0; axis < vl_shape_rank(thing->shape); axis++)
     if (axis != axes[0] && axis != axes[1])
       pieces[axis] = piece_of(thing->shape, axis, meshed->sheet.at[axis], 0);
+  VL_RESERVE(mesh->shot->job, mesh->triangles, mesh->triangles.count + 2 * rows->count * columns->count);
   int row_count = (int)vl_shape_piece_count(thing->shape, 0);
   for (int i = 0; i + 1 < rows->count; i++) {
     vl_job_tick(mesh->shot->job);

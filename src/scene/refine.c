@@ -4,8 +4,8 @@
 #include "scene/refine.h"
 
 enum { FIRST_STEPS = 8, ROUNDS = 24, MOST_PARTS = 8, MOST_CELLS = 120000 };
-static const double TURN = 0.13;        /* radians along one edge, so that shading is smooth, */
-static const double LEAST_SHARE = 0.12; /* unless that needs less than this of the tolerance */
+static const double TURN = 0.2;        /* radians along one edge, so that shading is smooth, */
+static const double LEAST_SHARE = 0.3; /* unless that needs less than this of the tolerance */
 /* The longest edge, in tolerances; and where values are to be followed. */
 static const double LONGEST = 800, LONGEST_COLORED = 100;
 static const double GOOD_ENOUGH = 1.15; /* parts that a step may want and still be left whole */

@@ -8,7 +8,7 @@
 static const double SAME_PLACE = 1e-8, SAME_VALUE = 1e-6;
 /* In the mesh's tolerances: how closely a path follows the rim; and a contour where the surface
  * faces the viewer, which is far from any silhouette, and shows only a faint step. */
-static const double RIM_FIT = 1.25, CONTOUR_FIT = 5, THIN = 0.6;
+static const double RIM_FIT = 1.2, CONTOUR_FIT = 4, THIN = 0.5;
 
 static const vl_shot *shot_of(const vl_region *region) {
   return region->cells->edges->mesh->shot;

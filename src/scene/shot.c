@@ -5,7 +5,7 @@
 #include "formula/error.h"
 
 /* The mesh's tolerance in pt; it grows with the page beyond the first size, up to the last. */
-static const double TOLERANCE = 0.04, FIRST_SIZE = 400, LAST_SIZE = 2500;
+static const double TOLERANCE = 0.05, FIRST_SIZE = 400, LAST_SIZE = 2500;
 static const double LEAST_NOISE = 1e-7;
 
 vl_shot vl_shot_of(const vl_stage *stage, double scale, vl_point2 origin, vl_box clip) {

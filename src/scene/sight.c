@@ -36,7 +36,7 @@ int vl_layer_on(const vl_mesh *mesh, int triangle, vl_vector point) {
 
 /* How far below a triangle's plane a point must be to count as behind it. */
 static double margin(const vl_mesh *mesh, const vl_triangle *t) {
-  return 1.5 * mesh->slack[t->thing] + VL_CHORD_ERROR + mesh->shot->noise;
+  return 1.1 * mesh->slack[t->thing] + VL_CHORD_ERROR + mesh->shot->noise;
 }
 
 int vl_layer_of_ball(const vl_mesh *mesh, vl_vector center, double radius, vl_vector point) {

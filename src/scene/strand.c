@@ -22,6 +22,45 @@ void vl_strands_extend(vl_strands *strands, vl_vector point, double parameter) {
   VL_PUSH(shot_of(strands)->job, strands->beads, bead);
 }
 
+static void find_changes(vl_strands *strands, const vl_strand *strand, double aside, vl_changes *changes) {
+  const vl_bead *beads = &strands->beads.at[strand->first];
+  vl_vector last = beads[0].at;
+  for (int i = 0; i < strand->count; i++) {
+    vl_vector point = beads[i].at;
+    if (aside != 0) {
+      vl_vector way = vl_minus(beads[i + (i + 1 < strand->count)].at, beads[i - (i > 0)].at);
+      point = vl_plus(point, vl_times(vl_unit((vl_vector){-way.y, way.x, 0}), aside));
+    }
+    if (i > 0)
+      vl_changes_along(strands->mesh, last, point, i - 1, changes);
+    last = point;
+  }
+}
+
+/* A silhouette's own surface grazes it, and triangles may overshoot. So it is taken to have in
+ * front of it only what is in front of the lines just beside it, on both sides. */
+static void find_grazing_changes(vl_strands *strands, vl_strand *strand) {
+  vl_job *job = shot_of(strands)->job;
+  vl_changes sides[2] = {{0}, {0}};
+  for (int k = 0; k < 2; k++) {
+    find_changes(strands, strand, (2 * k - 1) * strands->mesh->slack[strand->thing], &sides[k]);
+    VL_SORT(sides[k], vl_rising);
+    VL_PUSH(job, sides[k], (vl_change){.at = INFINITY});
+  }
+  vl_change least = {.at = 0}, sums[2] = {least, least};
+  for (const vl_change *next[2] = {sides[0].at, sides[1].at}; vl_min(next[0]->at, next[1]->at) < INFINITY;) {
+    int k = next[1]->at < next[0]->at;
+    sums[k].opaque += next[k]->opaque;
+    sums[k].translucent += next[k]->translucent;
+    vl_change now = {next[k]++->at, sums[0].opaque > 0 && sums[1].opaque > 0,
+                     (int)vl_min(sums[0].translucent, sums[1].translucent), 0};
+    VL_PUSH(job, strand->changes, (vl_change){now.at, now.opaque - least.opaque, now.translucent - least.translucent, 0});
+    least = now;
+  }
+  vl_job_free(sides[0].at);
+  vl_job_free(sides[1].at);
+}
+
 /* A sum that is the same for the same line in the same pen, whichever way it runs. */
 static vl_key signature(const vl_strands *strands, const vl_strand *strand) {
   const vl_line_style *pen = vl_strand_pen(strands, strand);
@@ -50,8 +89,10 @@ void vl_strands_end(vl_strands *strands) {
     strands->list.count--;
     return;
   }
-  for (int i = 0; i + 1 < strand->count && strands->mesh->triangles.count > 0; i++)
-    vl_changes_along(strands->mesh, beads[i].at, beads[i + 1].at, i, &strand->changes);
+  if (strand->smooth)
+    find_grazing_changes(strands, strand);
+  else if (strands->mesh->triangles.count > 0)
+    find_changes(strands, strand, 0, &strand->changes);
 }
 
 /* The page points at the parameters and half way between them. */
