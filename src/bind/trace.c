@@ -9,7 +9,6 @@
 #include "scene/clip.h"
 #include "scene/trace.h"
 
-
 enum {
   BATCH = 16,      /* points evaluated at once */
   GRAPH_SPANS = 61 /* prime, so that no round period falls in step with them */

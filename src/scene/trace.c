@@ -11,7 +11,6 @@
 #include "scene/clip.h"
 #include "scene/trace_fit.h"
 
-
 enum {
   DEGREE = VL_PIECE_DEGREE,
   NODES = DEGREE + 1,

@@ -27,7 +27,7 @@ color.WHITE = { 1, 1, 1 }
 
 -- The first three are Paul Tol's high-contrast scheme. Neighbours differ in lightness as well as in
 -- hue, which is what colour-blind readers and grey print need.
-color.PALETTE = list_of "004488 bb5566 ddaa33 3a9e8c 222222 7fbfe8 882e72 8c8c8c"
+color.PALETTE = list_of "004488 bb5566 ddaa33 2f9e9e 222222 7fbfe8 8a4b12 a070f0"
 -- Lighter, since shading darkens a surface and curves must show on it.
 color.SURFACE_PALETTE = list_of "8ab4e0 f0cf86 d98f9b 86c7b5 b7a3d6 c9c9c9"
 

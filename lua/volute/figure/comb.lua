@@ -25,9 +25,6 @@ end
 ---@return volute.Mark[]
 function comb.marks(mark, look, ink)
   local curve, count = mark.shape, look[1] or TEETH
-  if mark.jumps then
-    check.fail "a curve with a pole has no comb; draw a part of it that has none"
-  end
   local parameters, lengths, bends, last = {}, {}, {}, nil
   local samples = math.max(SAMPLES, 4 * count)
   for i = 0, samples do

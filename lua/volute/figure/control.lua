@@ -136,15 +136,17 @@ local function add_labels(drawing, grid, given, gap)
       local group = group_at[key] or { point = point, neighbours = {} }
       groups[#groups + 1], group_at[key], group[#group + 1] = not group[1] and group or nil, group, text
       for axis, stride in ipairs(grid.strides) do
-        local near = group.neighbours
-        near[#near + 1] = indices[axis] > 0 and grid.points[i - stride] or nil
-        near[#near + 1] = indices[axis] < grid.sizes[axis] - 1 and grid.points[i + stride] or nil
+        -- The polygon runs straight through a joint, so there the next points tell inside from outside.
+        local near, index = group.neighbours, indices[axis]
+        for step = 1, index % grid.degrees[axis] == 0 and 2 or 1 do
+          near[#near + 1] = index >= step and grid.points[i - step * stride] or nil
+          near[#near + 1] = index + step < grid.sizes[axis] and grid.points[i + step * stride] or nil
+        end
       end
     end
   end
   for _, group in ipairs(groups) do
-    local text = #group > 3 and group[1] .. "${=}{\\cdots}{=}$" .. group[#group]
-      or table.concat(group, "$\\,{=}\\,$")
+    local text = #group > 3 and group[1] .. "$=\\cdots=$" .. group[#group] or table.concat(group, "$=$")
     local options = { gap = gap, neighbours = group.neighbours, may_hide = not given.hidden }
     drawing.marks[#drawing.marks + 1] =
       labels.mark((text:gsub("%$%$", "")), group.point, drawing.font_size, options)

@@ -18,7 +18,12 @@ function curves.span(kind, interval, range)
   if from < first - slack or to > last + slack or to <= first or from >= last then
     check.fail("range = {%g, %g} leaves the interval, {%.17g, %.17g}", from, to, first, last)
   end
-  return { kind = kind, from = math.max(from, first), to = math.min(to, last), whole = from <= first and to >= last }
+  return {
+    kind = kind,
+    from = math.max(from, first),
+    to = math.min(to, last),
+    whole = from <= first and to >= last,
+  }
 end
 
 ---@param curve userdata
@@ -26,11 +31,7 @@ end
 ---@return volute.Mark mark a bare stroke along it
 function curves.mark(curve, range)
   local mark = curves.span("curve", curve.interval, range)
-  mark.shape = curve
-  mark.bounds = marks.try(function() -- only a pole keeps a curve from having them
-    return { curve:bounds() }
-  end)
-  mark.jumps = not mark.bounds
+  mark.shape, mark.bounds = curve, { curve:bounds() }
   return mark
 end
 
@@ -50,9 +51,10 @@ end
 ---@param given table style
 function curves.add_curve(drawing, curve, given)
   if curve.dimension == 1 then
+    local span = curves.span("graph", curve.interval, given.range)
     return require("volute.figure.graphs").add(drawing, function(u)
-      return (marks.try(curve.at, curve, u) or { 0 / 0 })[1]
-    end, given.range or curve.interval, given)
+      return curve:at(u)[1]
+    end, { span.from, span.to }, given)
   end
   local mark = curves.mark(curve, given.range)
   if given.color_by == "arc" or given.color_by == "patch" then

@@ -26,6 +26,7 @@ local PLOT_SHAPE = 0.7 -- height over width, where the axes' scales are free
 ---@field inner number[] the box of the view's extent
 ---@field content number[] the box of all that is pinned
 ---@field size number[] of the page
+---@field free boolean whether x and y are scaled apart
 ---@field to_page fun(x: number, y: number): number, number
 ---@field place fun(point: volute.Point): number, number
 ---@field shows fun(x: number, y: number): boolean
@@ -67,7 +68,9 @@ end
 ---@return number[] size
 local function largest_page(options, free, border)
   local width, height = options.width, options.height
-  if free then
+  if options.unit then
+    return { width or values.LARGEST_PAGE, height or values.LARGEST_PAGE }
+  elseif free then
     width = width or height and math.min(height / PLOT_SHAPE, values.LARGEST_PAGE) or frames.WIDTH
     return { width, height or PLOT_SHAPE * (width - border[1] - border[3]) + border[2] + border[4] }
   end
@@ -87,6 +90,7 @@ end
 function frames.solve(view, pins, options, border, least)
   local extent, asked = view.extent, { options.width, options.height }
   local aspect = not view.solid and options.aspect or view.free and "free" or "equal"
+  aspect = aspect == "free" and options.unit and "equal" or aspect
   local limit = largest_page(options, aspect == "free", border)
   local center, scale = {}, {}
   for axis = 1, 2 do
@@ -101,6 +105,16 @@ function frames.solve(view, pins, options, border, least)
     end
     center[axis] = low / 2 + high / 2
     scale[axis] = fit.scale(pins, axis, center[axis], length, limit[axis] - border[axis] - border[axis + 2])
+  end
+  if options.unit then
+    local shrunk = scale[1] < options.unit or scale[2] < options.unit * (tonumber(aspect) or 1)
+    if shrunk and not (options.width or options.height) then
+      check.fail(
+        "with unit = %g pt the page would be past the limit of 5 m; give a smaller one",
+        options.unit
+      )
+    end
+    scale[1] = math.min(scale[1], options.unit)
   end
   if aspect ~= "free" then
     local ratio = aspect == "equal" and 1 or aspect
@@ -129,6 +143,7 @@ function frames.solve(view, pins, options, border, least)
     scale_x = scale[1],
     scale_y = scale[2],
     size = size,
+    free = aspect == "free",
     content = content,
   }, view)
 end

@@ -34,9 +34,7 @@ end
 ---@return volute.Point
 function marks.at(mark, t)
   if mark.kind == "curve" then
-    return mark.jumps and marks.try(mark.shape.at, mark.shape, t)
-      or mark.jumps and { 0 / 0, 0 / 0, 0 / 0 }
-      or mark.shape:at(t)
+    return mark.shape:at(t)
   elseif mark.kind == "graph" then
     return { mark.f(t) }
   end
@@ -49,7 +47,7 @@ function marks.at(mark, t)
   return point
 end
 
----Calls a method of a shape that may have no value at a cusp or a pole.
+---Calls a method of a shape that may have no value at a cusp.
 ---@param method function
 ---@param ... any
 ---@return any? value

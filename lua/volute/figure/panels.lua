@@ -21,10 +21,11 @@ end
 ---@param i integer its place
 ---@param options table of the whole
 ---@param width? number of a column
+---@param unit? number its scale, if that is shared
 ---@return { page: volute.Page, mark?: volute.Block, level: number, width: number }
-local function cell_of(state, i, options, width)
+local function cell_of(state, i, options, width, unit)
   local own = marks.with(state.options)
-  own.title = nil
+  own.title, own.unit = nil, unit or own.unit
   if width then
     own.height, own.width = own.height and own.height * (own.width and width / own.width or 1), width
     own.tallest = not state.options.width and 1.25 * width or nil
@@ -59,9 +60,16 @@ function panels.compose(states, options)
     check.fail("vl.panels: %d columns do not fit in a width of %.0f pt; use fewer", columns, options.width)
   end
   local cells, widths, width = {}, {}, (columns - 1) * gap
+  local unit = math.huge
   for i, state in ipairs(states) do
-    local column = (i - 1) % columns + 1
     cells[i] = cell_of(state, i, options, share)
+    unit = cells[i].page.frame.free and unit or math.min(unit, cells[i].page.frame.scale_x)
+  end
+  for i, state in ipairs(states) do
+    local column, frame = (i - 1) % columns + 1, cells[i].page.frame
+    if options.same_scale and not frame.free and frame.scale_x > unit then
+      cells[i] = cell_of(state, i, options, share, unit)
+    end
     widths[column] = share or math.max(widths[column] or 0, cells[i].width)
   end
   for _, column_width in ipairs(widths) do

@@ -155,7 +155,7 @@ local function things_of(list, view, place)
       if mark.fill then
         add_face(things, mark)
       end
-      local curve = mark.kind == "curve" and not mark.jumps and lift_curve(mark.shape) or nil
+      local curve = mark.kind == "curve" and lift_curve(mark.shape) or nil
       local strokes, heads =
         marks.resolve(place and mark or marks.with(mark, { arrow = false, shorten = false }), place)
       for _, stroke in ipairs(strokes) do

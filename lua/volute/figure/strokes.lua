@@ -7,6 +7,7 @@ local style = require "volute.figure.style"
 local strokes = {}
 
 local LEVELS = 96 -- colours along one stroke; a step between two is below what the eye can tell
+local SAMPLES = 4096 -- of the number that colours it, at least
 local TRACK = 240 -- steps along a stroke, at some of which its label is tried
 local COORDINATES = { x = 1, y = 2, z = 3 }
 
@@ -65,8 +66,8 @@ local function measure_along(mark, color_by)
     if color_by ~= "speed" then
       return marks.try(curve[color_by], curve, t)
     end
-    local velocity = marks.try(curve.at, curve, t, 1)
-    return velocity and math.sqrt(velocity[1] ^ 2 + velocity[2] ^ 2 + (velocity[3] or 0) ^ 2)
+    local velocity = curve:at(t, 1)
+    return math.sqrt(velocity[1] ^ 2 + velocity[2] ^ 2 + (velocity[3] or 0) ^ 2)
   end
 end
 
@@ -111,7 +112,8 @@ end
 ---@param given table style
 local function grade(drawing, mark, given)
   local measure, numbers = measure_along(mark, given.color_by), {}
-  local count = mark.kind == "lines" and math.max(1024, 2 * mark.to // 1) or 4096
+  local pieces = mark.kind == "lines" and mark.to or mark.shape and 16 * #mark.shape.arcs or 0
+  local count = math.max(SAMPLES, 2 * pieces)
   local step = (mark.to - mark.from) / count
   for i = 1, count do
     numbers[i] = measure(mark.from + (i - 0.5) * step) or 0 / 0

@@ -1,0 +1,104 @@
+local figures = require "spec.support.figures"
+local shell = require "spec.support.shell"
+local vl = require "volute"
+
+local function environment()
+  return setmetatable({
+    vl = vl,
+    fig = vl.figure(),
+    line = { { 0, 0 }, { 1, 1 } },
+    curve = vl.curve { "u", "u^2", u = { 0, 1 } },
+    helix = vl.curve { "cos u", "sin u", "u", u = { 0, 3 } },
+    path = shell.folder() .. "/figure.svg",
+  }, { __index = _G })
+end
+
+describe("bad input is an error at the line of the call:", function()
+  -- stylua: ignore
+  for _, case in ipairs {
+    { 'vl.figure { widht = 3 }', 'unknown option "widht"; did you mean "width"' },
+    { 'vl.figure { width = "8 furlongs" }', 'such as "8cm"' },
+    { 'vl.figure { width = "6m" }', "the limit of 5 m" },
+    { 'vl.figure { width = -1 }', "width must be from" },
+    { 'vl.figure { width = 0 / 0 }', "not NaN" },
+    { 'vl.figure { window = { 1, 0, 0, 1 } }', "reversed range" },
+    { 'vl.figure { window = { 0, 1 } }', "list of 4 numbers" },
+    { 'vl.figure { window = { 1, 1 + 1e-15, 0, 1 } }', "too narrow" },
+    { 'vl.figure { view = { eye = { 0, 0, 0 } } }', "eye" },
+    { 'vl.figure { title = "$\\\\nosuch$" }', "\\nosuch" },
+    { 'vl.figure "8cm"', "takes a table" },
+    { 'fig.draw(curve)', "call it with a colon" },
+    { 'fig:draw()', "not nil" },
+    { 'fig:draw(math.sin)', "use fig:plot" },
+    { 'fig:draw {}', "is empty" },
+    { 'fig:draw { curve, curve }', "one at a time" },
+    { 'fig:draw(curve.arcs[1])', "range" },
+    { 'fig:draw { { 0, 0 }, { 1, 1, 1 } }', "point 2 has 3 coordinates" },
+    { 'fig:draw { { 0, 0 }, { 1, 1 / 0 } }', "point 2[2] must be a finite number" },
+    { 'fig:draw(vl.curve { "u", "u", "u", "u", u = { 0, 1 } })', "4 coordinates" },
+    { 'fig:draw(curve, { colour = "red" })', 'did you mean "color"' },
+    { 'fig:draw(curve, { color = "crimsen" })', 'did you mean "crimson"' },
+    { 'fig:draw(curve, { color = { 255, 0, 0 } })', "divide a byte by 255" },
+    { 'fig:draw(curve, { color = 2 })', "color_range" },
+    { 'fig:draw(curve, { opacity = 2 })', "from 0 to 1" },
+    { 'fig:draw(curve, { dash = { 0, 0 } })', "too fine" },
+    { 'fig:draw(curve, { range = { 0, 2 } })', "leaves the interval" },
+    { 'fig:draw(curve, { color_by = "torsion" })', "needs a curve in space" },
+    { 'fig:draw(curve, { color_by = tostring })', "must return a number" },
+    { 'fig:draw(curve, { labels = "$x_" })', "$" },
+    { 'fig:draw(curve, "red")', "the style must be a table" },
+    { 'fig:plot(math.sin)', "the range must be a list of 2 numbers" },
+    { 'fig:plot(math.sin, { 1, 1 })', "empty range" },
+    { 'fig:plot(math.sin, { 0, "2 tau" })', "tau" },
+    { 'fig:plot(math.sqrt, { -2, -1 })', "no finite value" },
+    { 'fig:plot(tostring, { 0, 1 })', "must return a number" },
+    { 'fig:label({ 0, 0 }, "text")', "the text must be a string" },
+    { 'fig:label("a", { 0, 0 }, { side = "top" })', "above" },
+    { 'fig:circle({ 0, 0 }, 0)', "must be positive" },
+    { 'fig:angle({ 0, 0 }, { 0, 0 }, { 1, 1 })', "span an angle" },
+    { 'fig:line { x = 1, y = 1 }', "or two points" },
+    { 'fig:plane { normal = { 0, 0, 0 } }', "must not be zero" },
+    { 'fig:axes { x = { log = true, range = { 0, 1 } } }', "must be positive" },
+    { 'fig:axes { style = "polar", x = "a" }', "out of place" },
+    { 'fig:draw(helix):axes { z = { log = true } }', "cannot be logarithmic in space" },
+    { 'fig:draw(line):project { 1, 2, 3 }', "is in the plane" },
+    { 'fig:project { 1, 2 }', "the figure is empty" },
+    { 'fig:save(path)', "the figure is empty" },
+    { 'fig:draw(line):legend():save(path)', "nothing to show" },
+    { 'fig:draw(line):colorbar():save(path)', "no scale to show" },
+    { 'fig:draw({ { -1, -1 }, { -2, -2 } }):axes({ y = { log = true } }):save(path)', "no positive values" },
+    { 'fig:draw({ { -1e308, 0 }, { 1e308, 1 } }):save(path)', "past what doubles can scale" },
+    { 'vl.figure({ width = 20 }):draw(line):label("far too wide", { 0, 0 }):save(path)', "greater width" },
+    { 'fig:draw(line):save "figure.jpg"', ".svg, .pdf or .png" },
+    { 'fig:draw(line):save "/dev/null/figure.svg"', "/dev/null" },
+    { 'vl.panels {}', "at least one figure" },
+    { 'vl.panels { fig, curve }', "item 2 must be a figure, not a curve" },
+  } do
+    it(case[1], function()
+      local ok, message = pcall(assert(load("\n" .. case[1], "@script.lua", "t", environment())))
+      assert.is_false(ok)
+      assert.matches("^script%.lua:2: ", message)
+      assert.matches(case[2], message, 1, true)
+    end)
+  end
+end)
+
+describe("a call that fails", function()
+  it("leaves the figure as it was", function()
+    local given = environment()
+    local fig = given.fig:draw(given.line)
+    assert.has_error(function()
+      fig:draw(given.helix, { polygon = true, labels = { "$\\nosuch$" } })
+    end)
+    local other = vl.figure():draw(given.line):draw(given.curve)
+    assert.is_true(figures.bytes(other, "svg") == figures.bytes(fig:draw(given.curve), "svg"))
+  end)
+
+  it("leaves an earlier file whole", function()
+    local path = shell.write(shell.folder() .. "/figure.pdf", "earlier")
+    assert.has_error(function()
+      vl.figure():draw({ 0, 0 }):legend():save(path)
+    end)
+    assert.are.equal("earlier", shell.read(path))
+  end)
+end)
