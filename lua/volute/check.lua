@@ -12,6 +12,10 @@ function check.fail(format, ...)
   errors.raise(format:format(...))
 end
 
+---The same function, but an error in it names the line of its call even if that is a tail call.
+---@type fun(public: function): function
+check.anchor = errors.anchor
+
 ---The kind of a Volute object ("formula", "space", "curve", "surface", "volume", "figure", …) from
 ---the `__name` of its metatable, and Lua's type for any other value.
 ---@param value any

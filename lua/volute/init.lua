@@ -51,7 +51,8 @@ return setmetatable(vl, {
     local home = HOMES[name]
     if home then
       local module = require(home[1])
-      vl[name] = home[2] and module[home[2]] or module
+      local value = home[2] and module[home[2]] or module
+      vl[name] = type(value) == "function" and require("volute.check").anchor(value) or value
       return vl[name]
     end
   end,

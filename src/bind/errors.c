@@ -56,9 +56,32 @@ static int set_library_prefix(lua_State *L) {
   return 0;
 }
 
+static int results(lua_State *L, int status, lua_KContext context) {
+  (void)status;
+  (void)context;
+  return lua_gettop(L);
+}
+
+static int call_anchored(lua_State *L) {
+  lua_pushvalue(L, lua_upvalueindex(1));
+  lua_insert(L, 1);
+  lua_callk(L, lua_gettop(L) - 1, LUA_MULTRET, 0, results);
+  return lua_gettop(L);
+}
+
+/* `return vl.curve {…}` would drop the script's frame, and with it the line; Lua keeps the frame if
+ * it is a C function that is called. */
+static int anchor(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TFUNCTION);
+  lua_settop(L, 1);
+  lua_pushcclosure(L, call_anchored, 1);
+  return 1;
+}
+
 int vl_lua_open_errors(lua_State *L) {
   static const luaL_Reg functions[] = {{"raise", raise_message},
                                        {"position", position},
+{"anchor", anchor},
                                        {"set_library_prefix", set_library_prefix},
                                        {NULL, NULL}};
   luaL_newlib(L, functions);

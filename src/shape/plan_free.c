@@ -10,6 +10,7 @@
 #include "space/length.h"
 
 enum {
+  MOST_GROWTH = 24, /* e to this, over one piece; more would cost its small values their digits */
   MOST_EVEN_PIECES = 512, /* past this and past 8 times the first count, pieces are halved singly */
   MOST_DOUBLINGS = 6      /* in search of pieces that a space without roots fits */
 };
@@ -73,16 +74,19 @@ static bool pieces_fit(const plan *p, int a, double count, bool *fits, vl_error 
 /* A circle gets quarters. A space of higher order can turn further, about as its square root. */
 static bool choose_count(plan *p, int a, vl_error *error) {
   const vl_expansion *e = &p->source->expansion;
-  double top = 0;
-  for (int t = 0; t < e->counts[a]; t++)
+  double top = 0, growth = 0;
+  for (int t = 0; t < e->counts[a]; t++) {
     top = fmax(top, e->terms[a][t].rates[VL_FREQUENCY].near);
+    growth = fmax(growth, fabs(e->terms[a][t].rates[VL_GROWTH].near));
+  }
   p->waves = p->waves || top > 0;
   p->counts[a] = p->ranges[a].pieces;
   if (p->counts[a])
     return true;
   p->free |= 1U << a;
   double turn = VL_PI / 2 * sqrt(fmax(1, p->spans[a]->size - 2));
-  double count = fmax(1, ceil(top * (p->ranges[a].to - p->ranges[a].from) / turn - 1e-9));
+  double density = fmax(top / turn, growth / MOST_GROWTH);
+  double count = fmax(1, ceil(density * (p->ranges[a].to - p->ranges[a].from) - 1e-9));
   bool invariant = vl_span_is_invariant(p->spans[a]), fits = false;
   for (int tries = 0; !fits && (invariant || tries < MOST_DOUBLINGS); tries++) {
     count = tries == 0 ? count : invariant ? ceil(1.2 * count) : 2 * count;

@@ -131,7 +131,7 @@ static double limit(const germ *g, const series *over, int exponent) {
   int first = first_term(over), needed = exponent * g->power;
   if (first < needed)
     return over->values[first] > 0 ? INFINITY : -INFINITY;
-  return (double)(over->values[needed] / powl(g->size, exponent)) + 0.0;
+  return first > needed ? 0 : (double)(over->values[needed] / powl(g->size, exponent));
 }
 
 bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian, double *mean,

@@ -111,6 +111,8 @@ static void find_functionals(vl_solution *s) {
 }
 
 static vl_outcome solve(vl_frame *frame, vl_solution **solution, slong bits, vl_error *error) {
+  if (vl_span_outgrows(frame->span, vl_ball_round(frame->length), bits))
+    return VL_LOOSE;
   vl_solution *s = frame->solutions;
   while (s && s->bits != bits)
     s = s->next;

@@ -57,7 +57,7 @@ static vl_outcome neville(trial *t, arb_mat_t a, slong bits, vl_error *error) {
 
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   trial *t = context;
-  if (bits < t->least_bits)
+  if (bits < t->least_bits || vl_span_outgrows(t->span, t->length / 2, bits))
     return VL_LOOSE;
   t->least_bits = bits;
   arb_t half;

@@ -28,25 +28,79 @@ static void set_exactly(fmpz_poly_t polynomial, const double *gamma, int count) 
   fmpz_clear(whole);
 }
 
-/* All count - 1 roots, a repeated one as often as it counts. */
-static void find_roots(number *found, const double *gamma, int count) {
+typedef struct {
+  const fmpz_poly_struct *polynomial; /* with simple roots, none of them 0 */
+  acb_ptr roots;
+} iteration;
+
+/* Starts the roots on the circles that the Newton polygon gives, so that the iteration is quick
+ * however their sizes differ. */
+static void guess_roots(const iteration *it) {
+  const fmpz *c = it->polynomial->coeffs;
+  for (slong i = 0, degree = fmpz_poly_degree(it->polynomial), next = 0; i < degree; i = next) {
+    double steepest = -INFINITY;
+    for (slong j = i + 1; j <= degree; j++) {
+      double slope = ((double)fmpz_bits(c + j) - (double)fmpz_bits(c + i)) / (double)(j - i);
+      if (!fmpz_is_zero(c + j) && slope >= steepest) {
+        steepest = slope;
+        next = j;
+      }
+    }
+    for (slong k = i; k < next; k++) {
+      double angle = 2 * VL_PI * (double)(k - i) / (double)(next - i) + 0.7 + (double)i;
+      acb_set_d_d(it->roots + k, cos(angle), sin(angle));
+      acb_mul_2exp_si(it->roots + k, it->roots + k, lround(-steepest));
+    }
+  }
+}
+
+static vl_outcome attempt(void *context, slong bits, vl_error *error) {
+  const iteration *it = context;
+  slong degree = fmpz_poly_degree(it->polynomial);
+  acb_poly_t polynomial;
+  acb_poly_init(polynomial);
+  acb_poly_set_fmpz_poly(polynomial, it->polynomial, bits);
+  vl_outcome outcome = VL_LOOSE;
+  for (slong round = 0; outcome == VL_LOOSE && round < 8 + degree / 4; round++) {
+    bool certain = acb_poly_find_roots(it->roots, polynomial, it->roots, 8, bits) == degree;
+    bool finite = true;
+    for (slong i = 0; i < degree; i++) {
+      certain = certain && acb_rel_accuracy_bits(it->roots + i) >= 72;
+      finite = finite && arf_is_finite(arb_midref(acb_realref(it->roots + i))) &&
+               arf_is_finite(arb_midref(acb_imagref(it->roots + i)));
+    }
+    if (!finite)
+      guess_roots(it);
+    outcome = !vl_keep_going(error) ? VL_FAILED : certain ? VL_DONE : VL_LOOSE;
+  }
+  acb_poly_clear(polynomial);
+  return outcome;
+}
+
+/* All count - 1 roots, a repeated one as often as it counts; `found` starts as zeros. */
+static bool find_roots(number *found, const double *gamma, int count, vl_error *error) {
+  for (; *gamma == 0; gamma++, count--)
+    found++;
   fmpz_poly_t polynomial;
   fmpz_poly_factor_t factors;
   fmpz_poly_init(polynomial);
   fmpz_poly_factor_init(factors);
   set_exactly(polynomial, gamma, count);
   fmpz_poly_factor_squarefree(factors, polynomial);
-  for (slong f = 0; f < factors->num; f++) {
+  bool ok = true;
+  for (slong f = 0; ok && f < factors->num; f++) {
     slong degree = fmpz_poly_degree(factors->p + f);
-    acb_ptr balls = _acb_vec_init(degree);
-    arb_fmpz_poly_complex_roots(balls, factors->p + f, 0, 80);
-    for (slong i = 0; i < degree * factors->exp[f]; i++)
-      *found++ = vl_ball_round_long(acb_realref(balls + i % degree)) +
-                 I * vl_ball_round_long(acb_imagref(balls + i % degree));
-    _acb_vec_clear(balls, degree);
+    iteration it = {factors->p + f, _acb_vec_init(degree)};
+    guess_roots(&it);
+    ok = vl_refine(2, attempt, &it, "the characteristic roots", error);
+    for (slong i = 0; ok && i < degree * factors->exp[f]; i++)
+      *found++ = vl_ball_round_long(acb_realref(it.roots + i % degree)) +
+                 I * vl_ball_round_long(acb_imagref(it.roots + i % degree));
+    _acb_vec_clear(it.roots, degree);
   }
   fmpz_poly_factor_clear(factors);
   fmpz_poly_clear(polynomial);
+  return ok;
 }
 
 /* Moves each root to the mean of those that a chain of relative steps of `reach` links it to. */
@@ -93,10 +147,14 @@ static double tidy_part(long double part, number root) {
   return fabsl(part) <= slack ? 0 : vl_tidy((double)part, slack);
 }
 
-void vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count) {
+bool vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count, vl_error *error) {
   int degree = count - 1;
   number exact[VL_MAX_DIMENSION] = {0}, merged[VL_MAX_DIMENSION];
-  find_roots(exact, gamma, count);
+  if (!find_roots(exact, gamma, count, error))
+    return false;
+  for (int i = 0; i < degree; i++)
+    if (exact[i] != 0 && !isnormal((double)cabsl(exact[i])))
+      return vl_fail(error, VL_INVALID, "a characteristic root overflows or underflows a double");
   const number *best = exact;
   for (int bits = 2; best == exact && bits < DBL_MANT_DIG; bits += 2) {
     merge(merged, exact, degree, ldexpl(1, -bits));
@@ -110,4 +168,5 @@ void vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count) {
       vl_roots_include(roots, re, im, index < 0 ? 1 : roots->list[index].multiplicity + 1);
   }
   vl_roots_sort(roots);
+  return true;
 }

@@ -32,6 +32,6 @@ bool vl_roots_formulas(const vl_roots *roots, bool hyperbolic, vl_formula **form
                        vl_error *error);
 
 /* The roots of gamma[0] + gamma[1] r + …, whose last coefficient is not 0. */
-void vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count);
+bool vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count, vl_error *error);
 
 #endif

@@ -84,10 +84,9 @@ static bool check_equation(const double *gamma, int count, vl_error *error) {
 
 vl_space *vl_space_from_ode(const double *gamma, int count, double from, double to,
                             vl_error *error) {
-  if (!check_equation(gamma, count, error))
-    return NULL;
   vl_roots roots;
-  vl_roots_of_polynomial(&roots, gamma, count);
+  if (!check_equation(gamma, count, error) || !vl_roots_of_polynomial(&roots, gamma, count, error))
+    return NULL;
   return vl_space_from_roots(roots.list, roots.count, from, to, error);
 }
 

@@ -201,6 +201,13 @@ void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t
   arb_clear(x);
 }
 
+bool vl_span_outgrows(const vl_span *span, double length, slong bits) {
+  double growth = 0;
+  for (int i = 0; span->size > 16 && i < span->roots.count; i++)
+    growth = fmax(growth, fabs(span->roots.list[i].re));
+  return growth * length > (double)bits;
+}
+
 vl_outcome vl_span_invert_jets(arb_mat_t inverse, vl_span *span, double start, slong bits,
                                vl_error *error) {
   if (span->start_bits == bits) {

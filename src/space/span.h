@@ -44,6 +44,9 @@ vl_quote vl_span_quote(const vl_span *span);
 /* Row i of `jets` becomes the jet of working function i at start + offset. */
 void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset, slong bits);
 
+/* Whether a large span grows so much over this length that `bits` are not worth trying. */
+bool vl_span_outgrows(const vl_span *span, double length, slong bits);
+
 /* The inverse of those jets at the start; loose if they may be singular. */
 vl_outcome vl_span_invert_jets(arb_mat_t inverse, vl_span *span, double start, slong bits,
                                vl_error *error);

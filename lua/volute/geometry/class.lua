@@ -7,12 +7,12 @@ local core = require("volute_core").geometry
 return function(kind, parts)
   local meta, methods, fields = core.classes[kind].metatable, core.classes[kind].methods, parts.fields or {}
   for name, method in pairs(parts.methods or {}) do
-    methods[name] = function(self, ...)
+    methods[name] = check.anchor(function(self, ...)
       if check.kind(self) ~= kind then
         check.fail("call %s:%s with a colon, on a %s, not on %s", kind, name, kind, check.describe(self))
       end
       return method(self, ...)
-    end
+    end)
   end
   for name, metamethod in pairs(parts.meta) do
     meta[name] = metamethod

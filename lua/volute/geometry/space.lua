@@ -216,8 +216,12 @@ function space.from_roots(options)
   return core.space_from_roots(flat, from, to)
 end
 
+for name, constructor in pairs(space) do
+  space[name] = check.anchor(constructor)
+end
+
 setmetatable(space, {
-  __call = function(_, options)
+  __call = check.anchor(function(_, options)
     local from, to = interval_of("vl.space", options, { "where" }, true)
     check_dimension(#options)
     local constants, functions = formula.constants(options.where), {}
@@ -225,7 +229,7 @@ setmetatable(space, {
       functions[i] = formula.of(("function %d"):format(i), value, constants)
     end
     return core.space(functions, from, to)
-  end,
+  end),
 })
 
 ---@param self volute.Space

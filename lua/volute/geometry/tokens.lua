@@ -144,7 +144,6 @@ local function refuse(text, from, character)
     tokens.fail(text, from, "%s,%s is ambiguous; write a decimal point, as in %s.%s", whole, part, whole, part)
   end
   local advice = character == "," and "give each coordinate as a formula of its own"
-    or character == "=" and "write only the right side of the equation"
     or character == "\\" and "write it without TeX's commands, as in sin(u)/2"
     or not utf8.len(character) and "save the script as UTF-8"
     or "use numbers, names, + - * / ^ and parentheses"
@@ -156,7 +155,10 @@ end
 ---@param constants table<string, volute.Formula>
 ---@return volute.Token[] list that ends with an "end"
 function tokens.read(text, constants)
-  local list, position = {}, 1
+  local list, position, equals = {}, 1, text:find "="
+  if equals then
+    tokens.fail(text, equals, '"=" has no place here; write only the right side of the equation')
+  end
   repeat
     local from, kind, value, after = next_token:match(text, position)
     if kind == "other" then
