@@ -82,7 +82,7 @@ html:has(article:target, article :target) { overflow: hidden; }
 .results .plate { padding: 1rem; border-radius: 6px; }
 .results img { max-height: min(60vh, 36rem); }
 .results figcaption { padding: 1rem 0 0; }
-.results pre { height: max-content; overflow-x: auto; }
+samp { font-size: 12px; }
 .code {
   padding: 1.4rem; overflow: auto; scroll-margin-top: 3rem;
   white-space: pre-wrap; text-indent: 6ch hanging each-line; tab-size: 4;
@@ -101,6 +101,6 @@ html:has(article:target, article :target) { overflow: hidden; }
   .results, .code { padding: 1rem; }
   .results .plate { padding: .3rem; }
   .code { border: 0; border-top: 1px solid var(--line); }
-  .code code, samp { font-size: 12px; }
+  .code code { font-size: 12px; }
 }
 ]]
