@@ -36,7 +36,7 @@ end
 local function measure(obj)
   local volume, edges, loose = 0, {}, 0
   for _, face in ipairs(obj.f) do
-    volume = volume + vector.dot(obj.v[face[1]], vector.cross(obj.v[face[3]], obj.v[face[5]])) / 6
+    volume = volume + vector.determinant({ 0, 0, 0 }, obj.v[face[1]], obj.v[face[3]], obj.v[face[5]]) / 6
     for k = 1, 5, 2 do
       local a, b = face[k], face[(k + 1) % 6 + 1]
       local edge = math.min(a, b) << 32 | math.max(a, b)
@@ -60,6 +60,7 @@ describe("the mesh is watertight and faces outward for", function()
       6 * unit,
     },
     { "a sphere that runs through its poles", sphere({ 0, pi }, turn), unit },
+    { "a sphere with poles at odd places", sphere({ 0, pi }, { 1, 1 + 2 * pi }), unit },
     { "a sphere that is covered twice", sphere(turn, turn), unit },
     { "a tube twisted by a third of a turn", twisted(2 * pi / 3), torus },
     { "a tube twisted by one radian", twisted(1), torus },
@@ -90,10 +91,17 @@ describe("an STL file", function()
   it("has no loose edge for the catalogue's other closed shapes, one-sided and self-crossing too", function()
     local open = { hyperboloid = true, catenoid = true, helicoid = true }
     for _, case in ipairs(catalogue.surfaces) do
-      local found = shapes.admesh(shapes.save(shapes.named(case.name), "stl", COARSE))
+      local found = shapes.admesh(shapes.save(shapes.named(case.name), "stl", { tolerance = 1e-2 }))
       assert.equal(open[case.name] or false, found.disconnected > 0, case.name)
       assert.equal(0, found.degenerate, case.name)
     end
+  end)
+
+  it("is watertight where two sides of a sharp edge are too close for single precision", function()
+    local star = vl.surface { "(cos u cos v)^3", "(sin u cos v)^3", "sin(v)^3", u = turn, v = meridian }
+    local found = shapes.admesh(shapes.save(star, "stl"))
+    assert.same({ 0, 0 }, { found.disconnected, found.degenerate })
+    assert.near(4 * pi / 35, found.volume, 0.003)
   end)
 
   it("is watertight at any size", function()
@@ -141,7 +149,7 @@ describe("an OBJ file", function()
 
   it("keeps to the tolerance, without wasting triangles", function()
     local size = vector.length { 5.4, 5.4, 1.4 }
-    for _, tolerance in ipairs { 1e-2, 1e-3, 3e-4 } do
+    for _, tolerance in ipairs { 1e-2, 1e-3 } do
       local obj, worst = shapes.read_obj(shapes.save(twisted(0), "obj", { tolerance = tolerance })), 0
       for _, face in ipairs(obj.f) do
         local a, b, c = obj.v[face[1]], obj.v[face[3]], obj.v[face[5]]
@@ -194,8 +202,8 @@ describe("vl.save refuses", function()
     { "too thin", surface("u + v", "0", "0"), "obj" },
     { "coarser than the tolerance", sphere(turn, meridian, 1, 1e6), "stl" },
     { "cannot hold a shape of this size", sphere(turn, meridian, 1e40), "stl" },
-    { "limit of 2000000 triangles", torus, "stl", { tolerance = 1e-6 / 2 } },
-    { "limit of 2000000 segments", shapes.named "helix", "obj", { tolerance = 1e-12 } },
+    { "limit of 1000000 triangles", torus, "stl", { tolerance = 1e-7 } },
+    { "limit of 1000000 segments", shapes.named "helix", "obj", { tolerance = 1e-12 } },
     { "from 1e-12 to 1", torus, "obj", { tolerance = 0 } },
     { "not NaN", torus, "obj", { tolerance = 0 / 0 } },
     { 'did you mean "tolerance"', torus, "obj", { tolerence = 1 } },

@@ -1,9 +1,10 @@
 -- Triangles for a surface, or for the boundary of a volume. Seams and poles are not looked for by name.
 -- Samples that coincide become one vertex; that closes seams, turns the cells at a pole into triangles,
--- and leaves nothing of a face that has collapsed. Where two cells then have the same corners, a surface
--- has covered itself twice and keeps one; a volume touches itself, which is no boundary, and keeps neither.
+-- and leaves nothing of a face that has collapsed. Two cells may then have the same corners. Where a volume
+-- touches itself, or a surface thins to a fin, neither is boundary; a surface that covers itself keeps one.
 local check = require "volute.check"
 local orient = require "volute.export.orient"
+local poles = require "volute.export.poles"
 local sampling = require "volute.export.sampling"
 local stitch = require "volute.export.stitch"
 local vector = require "volute.export.vector"
@@ -66,7 +67,18 @@ local function welder(mesh, frame, distance)
   end
 end
 
----A cell without the corners that repeat their neighbour.
+---@param corner volute.export.Corner
+---@return integer count of its surface's borders on which it lies
+local function borders(corner)
+  local count = 0
+  for a, ends in ipairs(corner.surface.intervals) do
+    local value = a == 1 and corner.u or corner.v
+    count = count + ((value == ends[1] or value == ends[2]) and 1 or 0)
+  end
+  return count
+end
+
+---A cell without the corners that repeat their neighbour. Of two, it keeps the one that stitching may need.
 ---@param corners volute.export.Corner[]
 ---@return volute.export.Corner[]? polygon nil if it has no area
 ---@return string? key the same for all polygons on these vertices
@@ -74,7 +86,9 @@ local function reduce(corners)
   local polygon, vertices = {}, {}
   for i, corner in ipairs(corners) do
     if corner.vertex ~= corners[i % 4 + 1].vertex then
-      polygon[#polygon + 1], vertices[#vertices + 1] = corner, corner.vertex
+      local twin = corners[(i - 2) % 4 + 1]
+      local kept = twin.vertex == corner.vertex and borders(twin) > borders(corner) and twin or corner
+      polygon[#polygon + 1], vertices[#vertices + 1] = kept, kept.vertex
     end
   end
   if #polygon < 3 or vertices[1] == vertices[3] or vertices[2] == vertices[4] then
@@ -84,12 +98,25 @@ local function reduce(corners)
   return polygon, string.pack("i4i4i4i4", vertices[1], vertices[2], vertices[3], vertices[4] or 0)
 end
 
+---@param polygons volute.export.Corner[][]
+---@return boolean closed whether there are any, and no edge is left without a partner
+local function is_closed(polygons)
+  local loose = {}
+  for _, polygon in ipairs(polygons) do
+    for i, corner in ipairs(polygon) do
+      local edge = sampling.edge(corner, polygon[i % #polygon + 1])
+      loose[edge] = not loose[edge] or nil
+    end
+  end
+  return #polygons > 0 and next(loose) == nil
+end
+
 ---@param sheets volute.export.Sheet[]
 ---@param samples number[][]
 ---@param weld fun(point: number[]): integer
----@return (volute.export.Corner[]|false)[] polygons
+---@return volute.export.Corner[][] polygons
 local function polygons_of(sheets, samples, weld)
-  local polygons, seen, solid = {}, {}, #sheets > 1
+  local distinct, seen, paired = {}, {}, {}
   for _, sheet in ipairs(sheets) do
     local surface, before = sheet.surface, nil
     for _, u in ipairs(samples[sheet.axes[1]]) do
@@ -99,17 +126,32 @@ local function polygons_of(sheets, samples, weld)
       end
       for j = 2, before and #row or 0 do
         local polygon, key = reduce { before[j - 1], row[j - 1], row[j], before[j] }
-        if key and not seen[key] then
-          polygons[#polygons + 1] = polygon
-          seen[key] = #polygons
-        elseif key and solid then
-          polygons[seen[key]], seen[key] = false, nil
+        if seen[key] then
+          paired[seen[key]] = not paired[seen[key]]
+        elseif key then
+          distinct[#distinct + 1], seen[key] = polygon, polygon
         end
       end
       before = row
     end
   end
-  return polygons
+  local unpaired = {}
+  for _, polygon in ipairs(distinct) do
+    unpaired[#unpaired + 1] = not paired[polygon] and polygon or nil
+  end
+  return (#unpaired == #distinct or #sheets > 1 or is_closed(unpaired)) and unpaired or distinct
+end
+
+---The product of the signed areas of the triangles abc and acd.
+---@param a number[]
+---@param b number[]
+---@param c number[]
+---@param d number[]
+---@return number
+local function halves(a, b, c, d)
+  local x, y, z = vector.cross(a, b, a, c)
+  local dx, dy, dz = vector.cross(a, c, a, d)
+  return x * dx + y * dy + z * dz
 end
 
 ---Adds a polygon's triangles, cutting a quadrilateral where the smaller half is larger, so that three
@@ -125,11 +167,8 @@ local function add_triangles(mesh, polygon)
   local a, b, c, d = table.unpack(polygon)
   local p, q, r, s =
     mesh.locals[a.vertex], mesh.locals[b.vertex], mesh.locals[c.vertex], mesh.locals[d.vertex]
-  local pq, qr, rs, sp = vector.minus(q, p), vector.minus(r, q), vector.minus(s, r), vector.minus(p, s)
-  -- Each product is of the two halves' signed areas. A tie, common by symmetry, must not fall to rounding.
-  local by_ac = vector.dot(vector.cross(pq, qr), vector.cross(rs, sp))
-  local by_bd = vector.dot(vector.cross(qr, rs), vector.cross(sp, pq))
-  if by_bd - by_ac > 0.01 * math.abs(by_ac) then
+  local by_ac, by_bd = halves(p, q, r, s), halves(q, r, s, p)
+  if by_bd - by_ac > 0.01 * math.abs(by_ac) then -- a tie, common by symmetry, must not fall to rounding
     a, b, c, d = b, c, d, a
   end
   triangles[#triangles + 1] = { a, b, c }
@@ -147,11 +186,10 @@ return function(shape, axes, frame, tolerance, resolution)
   local samples = sampling.over_sheets(sheets, axes, frame, tolerance)
   local mesh = { points = {}, locals = {}, triangles = {} }
   local distance = math.max(sampling.weld_distance(frame), resolution)
+  poles(sheets, samples, frame, distance)
   local weld = welder(mesh, frame, distance)
   for _, polygon in ipairs(polygons_of(sheets, samples, weld)) do
-    if polygon then
-      add_triangles(mesh, polygon)
-    end
+    add_triangles(mesh, polygon)
   end
   if #mesh.triangles == 0 then
     check.fail("vl.save: this %s is too thin to have a mesh; save it as .json", check.kind(shape))

@@ -2,6 +2,7 @@
 -- where a surface runs through a pole, and says nothing of inside and outside. So triangles are made to
 -- agree with their neighbours, and each closed shell is turned outward, or inward if it bounds a cavity.
 -- A one-sided shell has no such orientation, and keeps that of its parameters.
+local sampling = require "volute.export.sampling"
 local vector = require "volute.export.vector"
 
 ---@class volute.export.Shell
@@ -19,8 +20,8 @@ end
 ---@return integer edge the same from either direction
 ---@return boolean forward
 local function edge_of(triangle, side)
-  local from, to = triangle[side].vertex, triangle[side % 3 + 1].vertex
-  return from < to and from << 32 | to or to << 32 | from, from < to
+  local from, to = triangle[side], triangle[side % 3 + 1]
+  return sampling.edge(from, to), from.vertex < to.vertex
 end
 
 ---The triangles that meet two to an edge. An edge of more, where a surface crosses itself, joins none.
@@ -99,8 +100,7 @@ local function measure(shell, points)
   local low, high = { table.unpack(origin) }, { table.unpack(origin) }
   for _, triangle in ipairs(shell) do
     local a, b, c = points[triangle[1].vertex], points[triangle[2].vertex], points[triangle[3].vertex]
-    volume = volume
-      + vector.dot(vector.minus(a, origin), vector.cross(vector.minus(b, a), vector.minus(c, a)))
+    volume = volume + vector.determinant(origin, a, b, c)
     for k = 1, 3 do
       low[k], high[k] = math.min(low[k], a[k], b[k], c[k]), math.max(high[k], a[k], b[k], c[k])
     end
@@ -126,12 +126,11 @@ local function encloses(outer, inner, points)
   end
   local dot, angle = vector.dot, 0
   for _, triangle in ipairs(outer) do
-    local a = vector.minus(points[triangle[1].vertex], probe)
-    local b = vector.minus(points[triangle[2].vertex], probe)
-    local c = vector.minus(points[triangle[3].vertex], probe)
+    local p, q, r = points[triangle[1].vertex], points[triangle[2].vertex], points[triangle[3].vertex]
+    local a, b, c = vector.minus(p, probe), vector.minus(q, probe), vector.minus(r, probe)
     local la, lb, lc = vector.length(a), vector.length(b), vector.length(c)
     local below = la * lb * lc + dot(a, b) * lc + dot(b, c) * la + dot(c, a) * lb
-    angle = angle + 2 * math.atan(dot(a, vector.cross(b, c)), below)
+    angle = angle + 2 * math.atan(vector.determinant(probe, p, q, r), below)
   end
   return math.abs(angle) > 2 * math.pi
 end

@@ -8,7 +8,8 @@ local vector = require "volute.export.vector"
 
 local sampling = {}
 
-local MAX_ELEMENTS = 2000000
+---Each costs about 1 KB while a file is being written.
+local MAX_ELEMENTS = 1000000
 local PARAMETERS = { "u", "v", "w" }
 ---Coordinates are trusted to this part of their magnitude; it is the engine's accuracy.
 local NOISE = 1e-13
@@ -67,6 +68,14 @@ end
 function sampling.to_local(frame, p)
   local centre, size = frame.centre, frame.size
   return { (p[1] - centre[1]) / size, ((p[2] or 0) - centre[2]) / size, ((p[3] or 0) - centre[3]) / size }
+end
+
+---@param a volute.export.Corner
+---@param b volute.export.Corner
+---@return integer edge the same from either direction
+function sampling.edge(a, b)
+  local from, to = a.vertex, b.vertex
+  return from < to and from << 32 | to or to << 32 | from
 end
 
 ---@param shape any a surface or a volume
@@ -131,13 +140,15 @@ local function sheet_errors(frame, surface, us, vs)
     for j = 1, i % 2 == 1 and #vs or 0, 2 do
       along_u = before and max(along_u, distance(middle[j], before[j], row[j])) or along_u
       along_v = j > 1 and max(along_v, distance(row[j - 1], row[j - 2], row[j])) or along_v
-      if before and j > 1 then -- only the normal part counts: sliding within the surface is no error
-        local normal = vector.cross(vector.minus(row[j], before[j - 2]), vector.minus(before[j], row[j - 2]))
-        local centre, area = middle[j - 1], vector.length(normal)
-        for _, corner in ipairs { row[j], before[j] } do
-          local height = area > 0 and math.abs(vector.dot(vector.minus(centre, corner), normal)) / area or 0
-          local opposite = corner == row[j] and before[j - 2] or row[j - 2]
-          across = max(across, math.min(height, distance(centre, corner, opposite)))
+      if before and j > 1 then
+        local a, b, c, d, centre = before[j - 2], row[j - 2], row[j], before[j], middle[j - 1]
+        if max(distance(centre, a, c), distance(centre, b, d)) > across then
+          -- Only the part along the normal counts: sliding within the surface is no error.
+          local normal = { vector.cross(a, c, b, d) }
+          local area = vector.length(normal)
+          local above_ac = math.abs(vector.dot(vector.minus(centre, a), normal))
+          local above_bd = math.abs(vector.dot(vector.minus(centre, b), normal))
+          across = area > 0 and max(across, above_ac / area, above_bd / area) or across
         end
       end
     end

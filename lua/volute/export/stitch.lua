@@ -4,17 +4,12 @@
 local sampling = require "volute.export.sampling"
 local vector = require "volute.export.vector"
 
+local edge_of = sampling.edge
+
 ---Loose vertices are sorted along this unit vector, to which no likely border is perpendicular.
 local SWEEP = { 2 / 7, 3 / 7, 6 / 7 }
 ---Newton's method needs about four steps; where the border stands still, each step only halves the error.
 local MAX_STEPS = 40
-
----@param a volute.export.Corner
----@param b volute.export.Corner
----@return integer edge the same from either direction
-local function edge_of(a, b)
-  return math.min(a.vertex, b.vertex) << 32 | math.max(a.vertex, b.vertex)
-end
 
 ---The edges along the surface's border that no other such edge meets.
 ---@param triangles volute.export.Corner[][]
