@@ -16,6 +16,9 @@ local function coordinate()
 end
 
 local function random_path()
+  if math.random(4) == 1 then
+    return pages.rectangle(-math.abs(coordinate()), -math.abs(coordinate()), coordinate(), coordinate())
+  end
   local path = core.path.new()
   for _ = 1, math.random(0, 6) do
     local verb = pick("move", "line", "line", "cubic", "cubic", "close")
@@ -62,6 +65,12 @@ describe("a page of extreme items", function()
       local done, result = pcall(paint.render, page, format)
       if done then
         painted = painted + 1
+        for _, element in ipairs(format == "svg" and { "g", "clipPath" } or {}) do
+          assert.equal(
+            select(2, result:gsub("<" .. element .. "[ >]", "")),
+            select(2, result:gsub("</" .. element .. ">", ""))
+          )
+        end
         assert(
           not (result:find "<image" or result:find "<rect" or result:find "/Subtype /Image"),
           "a bitmap in round " .. round

@@ -163,6 +163,19 @@ for _, format in ipairs(pages.FORMATS) do
       end
     end)
 
+    it("may cover the whole page, as a fill or a clip", function()
+      for _, margin in ipairs { 0, 5 } do
+        local all = pages.rectangle(-margin, -margin, 100 + margin, 80 + margin)
+        local image = picture(
+          { path = all, fill = { 0, 0, 1 } },
+          { clip = all, items = { { path = pages.rectangle(0, 0, 50, 80), fill = BLACK } } },
+          { opacity = 0.5, items = { { path = all, fill = RED } } }
+        )
+        assert_color({ 128, 0, 0 }, image, 25, 40)
+        assert_color({ 128, 0, 128 }, image, 75, 40)
+      end
+    end)
+
     it("is drawn though thin, small or barely on the page", function()
       local dot, arc = core.path.new(), core.path.new()
       dot:circle(50, 40, 0.4)

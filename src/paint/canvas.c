@@ -119,7 +119,21 @@ void vl_canvas_destroy(vl_canvas *canvas) {
   free(canvas);
 }
 
+/* cairo writes a rectangle that covers an SVG's page as a <rect>, which would pass for a mark. A
+ * further subpath with no area keeps it a path. */
+static void keep_as_path(const vl_canvas *canvas) {
+  vl_box box;
+  cairo_path_extents(canvas->cairo, &box.x0, &box.y0, &box.x1, &box.y1);
+  if (box.x0 <= 0 && box.y0 <= 0 && box.x1 >= floor(canvas->page.width) &&
+      box.y1 >= floor(canvas->page.height)) {
+    cairo_move_to(canvas->cairo, 0, 0);
+    cairo_line_to(canvas->cairo, 1, 0);
+  }
+}
+
 void vl_canvas_fill_current(vl_canvas *canvas) {
+  if (canvas->page.format == VL_SVG)
+    keep_as_path(canvas);
   vl_canvas_touch(canvas, 0);
   cairo_fill(canvas->cairo);
 }
