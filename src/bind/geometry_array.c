@@ -29,7 +29,7 @@ static array *take_spare(size_t count) {
 
 static array *allocate(size_t count) {
   size_t bytes = sizeof(array) + count * sizeof(double);
-  size_t alignment = bytes >= HUGE_PAGE ? HUGE_PAGE : _Alignof(array);
+  size_t alignment = bytes >= HUGE_PAGE / 3 ? HUGE_PAGE : _Alignof(array);
   bytes = (bytes + alignment - 1) / alignment * alignment;
   array *fresh = aligned_alloc(alignment, bytes);
 #ifdef MADV_HUGEPAGE

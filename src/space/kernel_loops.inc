@@ -108,14 +108,25 @@ TARGET static void OWN(basis)(const vl_block *block, const vl_table *table, cons
 /* Stores `width` vectors of coordinates as points. */
 TARGET ALWAYS_INLINE void OWN(store_points)(double *out, size_t out_stride, const vector *sum,
                                             const int width, size_t lanes) {
+#if !defined(__clang__) /* which has no shuffle by a computed mask */
   if (lanes >= LANES && out_stride == (size_t)width) {
-    _Pragma("GCC unroll 8") for (int lane = 0; lane < LANES; lane++)
-        _Pragma("GCC unroll 3") for (int c = 0; c < width; c++) out[lane * width + c] = sum[c][lane];
+    _Pragma("GCC unroll 3") for (int k = 0; k < width; k++) {
+      mask first_two = {0}, third = {0};
+      _Pragma("GCC unroll 8") for (int lane = 0; lane < LANES; lane++) {
+        int point = (k * LANES + lane) / width, c = (k * LANES + lane) % width;
+        first_two[lane] = point + (c == 1) * LANES;
+        third[lane] = c == 2 ? point + LANES : lane;
+      }
+      AT(out + k * LANES) = __builtin_shuffle(__builtin_shuffle(sum[0], sum[1], first_two), sum[2], third);
+    }
     return;
   }
+#endif
+  double numbers[3][LANES]; /* indexing the vectors themselves would keep them out of registers */
+  _Pragma("GCC unroll 3") for (int c = 0; c < width; c++) AT(numbers[c]) = sum[c];
   for (size_t lane = 0; lane < lanes && lane < LANES; lane++)
     for (int c = 0; c < width; c++)
-      out[lane * out_stride + (size_t)c] = sum[c][lane];
+      out[lane * out_stride + (size_t)c] = numbers[c][lane];
 }
 
 TARGET ALWAYS_INLINE void OWN(blend_some)(double *out, size_t out_stride, const vl_block *block,
