@@ -102,6 +102,23 @@ describe("the texts of axes", function()
   end)
 end)
 
+describe("axes in space", function()
+  it("keep the proportions of shapes, but stretch lopsided data to fill their box", function()
+    local function ratio(thing, aspect)
+      local fig = vl.figure({ view = { eye = { 1, 0, 0 } }, aspect = aspect }):draw(thing):axes()
+      local x0, y0 = fig:project { 0, 0, 0 }
+      local x1, y1 = fig:project { 0, 1, 20 }
+      assert.is_true(figures.image(fig):ink_near((x0 + x1) / 2, (y0 + y1) / 2, 0.2))
+      return (y0 - y1) / (x1 - x0)
+    end
+    local line = vl.curve { "u", "u", "20u", u = { 0, 1 } }
+    assert.near(20, ratio(line), 1e-9)
+    assert.near(2, ratio(line, 0.1), 1e-9)
+    assert.near(0.8, ratio(line, "free"), 1e-9)
+    assert.near(0.8, ratio { { 0, 0, 0 }, { 1, 1, 20 } }, 1e-9)
+  end)
+end)
+
 describe("a legend", function()
   it("covers no ink, and goes below when the drawing is full", function()
     for _, f in ipairs { "x", "-x", "x^2", "sin(40x)" } do
@@ -119,7 +136,7 @@ describe("a legend", function()
       :plot("x", { 0, 1 })
       :plot("2x", { 0, 1 })
       :plot("3x", { 0, 1 }, { legend = "third" })
-    assert.are.equal("firstthirdmore", words(fig:legend { "first", false, { "more", dash = true } }))
+    assert.are.equal("firstthirdmore", words(fig:legend({ "first", false }):legend { { "more", dash = true } }))
   end)
 end)
 

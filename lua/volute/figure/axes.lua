@@ -191,6 +191,26 @@ local function rule(path, frame, axis, list, from, to)
   end
 end
 
+---@param spec table an axis's
+---@param list volute.Tick[]
+---@return boolean whether its ticks are at round steps of our choosing
+local function is_plain(spec, list)
+  return spec.ticks == nil and not spec.log and #list >= 2
+end
+
+---Axes at one scale look best with one step, if that leaves enough ticks.
+---@param list volute.Tick[]
+---@param step number
+---@param spec table
+---@param low number
+---@param high number
+---@param ... number as for `ticks.choose`
+---@return volute.Tick[]
+local function at_step(list, step, spec, low, high, ...)
+  local count = math.floor(high / step + 1e-9) - math.ceil(low / step - 1e-9) + 1
+  return count >= 3 and count < #list and ticks.choose({ ticks = count - 1, format = spec.format }, low, high, ...) or list
+end
+
 ---@param spec table
 ---@param view volute.View
 ---@param frame volute.Frame
@@ -201,6 +221,10 @@ function axes.arrange(spec, view, frame, font_size)
   local width, height = frame.inner[3] - frame.inner[1], frame.inner[4] - frame.inner[2]
   local x_ticks, x_minor = ticks.choose(spec.x, x0, x1, width, 0, font_size)
   local y_ticks, y_minor = ticks.choose(spec.y, y0, y1, 0, height, font_size)
+  if frame.scale_x == frame.scale_y and is_plain(spec.x, x_ticks) and is_plain(spec.y, y_ticks) then
+    local step = math.max(x_ticks[2].at - x_ticks[1].at, y_ticks[2].at - y_ticks[1].at)
+    x_ticks, y_ticks = at_step(x_ticks, step, spec.x, x0, x1, width, 0, font_size), at_step(y_ticks, step, spec.y, y0, y1, 0, height, font_size)
+  end
   local major, minor = { places(x_ticks), places(y_ticks) }, { x_minor, y_minor }
   local origin = spec.style == "origin"
   local cross_x = origin and not spec.x.log and math.max(x0, math.min(0, x1)) or x0

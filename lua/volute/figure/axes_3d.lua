@@ -22,20 +22,24 @@ local EDGE = { color = { 0.72, 0.72, 0.74 }, width = 0.3 }
 ---@field corners volute.Point[]
 
 ---@param spec table
+---@param factors number[] by which the axes are stretched
 ---@param low volute.Point of all that is drawn
 ---@param high volute.Point
 ---@return volute.Box
-function axes_3d.box(spec, low, high)
+function axes_3d.box(spec, factors, low, high)
   if spec.style == "polar" then
     check.fail(axes.NO_POLAR)
   end
   local box, origin = { {}, {}, corners = {} }, spec.style == "origin"
-  local longest = math.max(high[1] - low[1], high[2] - low[2], high[3] - low[3])
-  longest = longest > 0 and longest or math.max(1, math.abs(low[1]), math.abs(low[2]), math.abs(low[3]))
+  local size, far = 0, 1
+  for k, factor in ipairs(factors) do
+    size, far = math.max(size, factor * (high[k] - low[k])), math.max(far, factor * math.abs(low[k]))
+  end
   for k, name in ipairs(NAMES) do
     if spec[name].log then
       check.fail(axes.NO_LOG, name)
     end
+    local longest = (size > 0 and size or far) / factors[k]
     local around = origin and { math.min(0, low[k]), math.max(0, high[k]) + OVERHANG * longest }
       or { low[k] - ROOM * longest, high[k] + ROOM * longest }
     box[1][k], box[2][k] = table.unpack(spec[name].range or around)

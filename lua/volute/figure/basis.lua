@@ -52,7 +52,9 @@ function basis.add(drawing, space, given)
     drawing.keys[i].text = entry and entry(i, { i - 1 }) or false
     local text = label and label(i, { i - 1 })
     if text then
-      local options = { color = color.for_text(ink), neighbours = { { summits[i][1], 0 } } }
+      local u, top = table.unpack(summits[i])
+      local outside = u == span.from and 2 * u - span.to or u == span.to and 2 * u - span.from
+      local options = { color = color.for_text(ink), neighbours = { outside and { outside, top } or { u, 0 } } }
       drawing.marks[#drawing.marks + 1] = labels.mark(text, summits[i], drawing.font_size, options)
     end
   end

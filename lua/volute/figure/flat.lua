@@ -150,6 +150,7 @@ local function gather(view, window)
           extent[i] = (i % 2 == 1 and math.min or math.max)(extent[i], box[i])
         end
       end
+      box.filled = mark.fill and (mark.base or mark.kind == "lines")
       box.reach, boxes[#boxes + 1] = marks.reach(mark), has_x and has_y and box or nil
       if mark.plot and has_x and has_y then
         left, right = math.min(left, box[1]), math.max(right, box[2])
@@ -157,6 +158,18 @@ local function gather(view, window)
     end
   end
   return boxes, left == extent[1] and right == extent[2]
+end
+
+---Bars and areas under graphs need no room beneath them.
+---@param boxes number[][]
+---@return boolean
+local function stands_on_zero(boxes)
+  for _, box in ipairs(boxes) do
+    if box[3] == 0 and not box.filled then
+      return false
+    end
+  end
+  return true
 end
 
 ---Whether x and y may differ in scale: geometry keeps its proportions, but data need not.
@@ -232,7 +245,9 @@ function flat.view(state, list)
   view.free = is_free(view, axes)
   for axis = 1, 2 do
     if not window[2 * axis] and not polar and (axes or view.cut[axis]) then
+      local grounded = axis == 2 and extent[3] == 0 and extent[4] > 0 and stands_on_zero(boxes)
       widen(view, axis, axis == 1 and spanned and 0 or AXIS_ROOM)
+      extent[3] = grounded and 0 or extent[3]
     end
   end
 

@@ -265,7 +265,7 @@ end
 ---@return volute.Figure self
 function Figure:legend(options)
   local state = state_of(self, "fig:legend")
-  state.legend, state.page = require("volute.figure.legend").read(options), nil
+  state.legend, state.page = require("volute.figure.legend").read(options, state.legend or {}), nil
   return self
 end
 

@@ -96,7 +96,7 @@ end
 ---@param pen volute.Pen
 ---@return number length of its arrowheads, in pt
 function items.head_length(pen)
-  return 3.2 + 3.2 * pen.width
+  return pen.head or 3.2 + 3.2 * pen.width
 end
 
 items.HEAD_SPREAD = 0.33 -- half a head's width, for each unit of its length

@@ -3,6 +3,7 @@ local block = require "volute.figure.block"
 local check = require "volute.check"
 local color = require "volute.figure.color"
 local items = require "volute.figure.items"
+local marks = require "volute.figure.marks"
 local style = require "volute.figure.style"
 local ticks = require "volute.figure.ticks"
 local values = require "volute.figure.values"
@@ -32,10 +33,7 @@ local read_options = values.record({
 ---@param what string
 ---@return table key
 local function own_key(entry, what)
-  local keys = {}
-  for key, value in pairs(entry) do
-    keys[key] = value
-  end
+  local keys = marks.with(entry)
   keys[1] = nil
   local given = style.read(what, keys)
   local ink = given.color or color.BLACK
@@ -48,10 +46,11 @@ local function own_key(entry, what)
 end
 
 ---@param options any
+---@param earlier table the spec so far, to which this adds
 ---@return table spec with `names` for the things drawn, in order, and `extra` keys
-function legend.read(options)
-  local spec = read_options("fig:legend", options)
-  spec.names, spec.extra = {}, {}
+function legend.read(options, earlier)
+  local spec = marks.with(earlier, read_options("fig:legend", options))
+  spec.names, spec.extra = marks.with(earlier.names or {}), marks.with(earlier.extra or {})
   for i = 1, options and #options or 0 do
     local entry, what = options[i], ("fig:legend: entry %d"):format(i)
     if check.kind(entry) == "table" then

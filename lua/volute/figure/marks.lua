@@ -116,6 +116,20 @@ local function pen_at(mark, t)
   return mark.pen
 end
 
+---@param part { from: number, to: number }
+---@param mark volute.Mark of which it is a slice
+---@param place fun(point: volute.Point): number, number
+---@return number length on the page, about
+local function length_of(part, mark, place)
+  local length, steps, x, y = 0, 16, place(marks.at(mark, part.from))
+  for i = 1, steps do
+    local next_x, next_y =
+      place(marks.at(mark, math.min(part.to, part.from + (part.to - part.from) * i / steps)))
+    length, x, y = length + math.sqrt((next_x - x) ^ 2 + (next_y - y) ^ 2), next_x, next_y
+  end
+  return length < 1e5 and length or 0
+end
+
 ---Shortens a stroke as asked and to end under its arrowheads.
 ---@param mark volute.Mark
 ---@param place fun(point: volute.Point): number, number
@@ -131,13 +145,17 @@ local function trim(mark, place)
   if not mark.arrow or from >= to then
     return from, to, heads
   end
-  local length = items.head_length(mark.pen)
+  -- On a very short stroke the heads shrink, to leave some of it.
+  local length, needed = items.head_length(mark.pen), mark.arrow.first and mark.arrow.last and 2.5 or 1.5
+  if not walk(mark, place, to, from, needed * length) then
+    length = math.min(length, length_of({ from = from, to = to }, mark, place) / needed)
+  end
   ---@param tip number
   ---@param limit number
   ---@return number t where the stroke should end
   local function add_head(tip, limit)
     local tail = walk(mark, place, tip, limit, 0.8 * length) or limit
-    heads[#heads + 1] = { tip = marks.at(mark, tip), tail = marks.at(mark, tail), pen = pen_at(mark, tip) }
+    heads[#heads + 1] = { tip = marks.at(mark, tip), tail = marks.at(mark, tail), pen = marks.with(pen_at(mark, tip), { head = length }) }
     return walk(mark, place, tip, limit, 0.6 * length) or limit
   end
   for _, share in ipairs(mark.arrow) do
@@ -145,20 +163,6 @@ local function trim(mark, place)
     add_head(walk(mark, place, t, to, length / 2) or to, from)
   end
   return mark.arrow.first and add_head(from, to) or from, mark.arrow.last and add_head(to, from) or to, heads
-end
-
----@param part volute.Mark
----@param mark volute.Mark of which it is a slice
----@param place fun(point: volute.Point): number, number
----@return number length on the page, about
-local function length_of(part, mark, place)
-  local length, steps, x, y = 0, 16, place(marks.at(mark, part.from))
-  for i = 1, steps do
-    local next_x, next_y =
-      place(marks.at(mark, math.min(part.to, part.from + (part.to - part.from) * i / steps)))
-    length, x, y = length + math.sqrt((next_x - x) ^ 2 + (next_y - y) ^ 2), next_x, next_y
-  end
-  return length < 1e5 and length or 0
 end
 
 ---A stroke as plain strokes of one colour each, and its arrowheads.

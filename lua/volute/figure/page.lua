@@ -139,7 +139,7 @@ function page.compose(state, options)
     end
   end
   local module = require(state.solid and "volute.figure.solid" or "volute.figure.flat")
-  local view = module.view(state, list, options.width or frames.WIDTH)
+  local view = module.view(state, list, options)
   local position = state.legend and (state.legend.position or "auto")
   return arrange(state, options, view, position) or arrange(state, options, view, "below") --[[@as volute.Page]]
 end

@@ -1,289 +1,112 @@
--- The view of a figure in space: its marks become things for volute.scene, which settles what hides
--- what. Marks in the plane lie at z = 0.
+-- The view of a figure in space. volute.scene settles what hides what.
 local check = require "volute.check"
 local fit = require "volute.figure.fit"
+local frames = require "volute.figure.frames"
 local items = require "volute.figure.items"
 local marks = require "volute.figure.marks"
 local scene = require "volute.scene"
+local things = require "volute.figure.things"
 
 local solid = {}
 
-local SAMPLES = 2048 -- of a stroke that the scene cannot trace itself
-
----@param point volute.Point
----@return volute.Point
-local function lift(point)
-  return point[3] and point or { point[1], point[2], 0 }
-end
-
----@param points volute.Point[]
----@return volute.Point[]
-local function lift_all(points)
-  local lifted = {}
-  for i, point in ipairs(points) do
-    lifted[i] = lift(point)
-  end
-  return lifted
-end
-
----@param curve userdata
----@return userdata curve in space
-local function lift_curve(curve)
-  return curve.dimension == 3 and curve or curve:transform { { 1, 0 }, { 0, 1 }, { 0, 0 } }
-end
-
----A stroke as lists of points in space.
----@param mark volute.Mark
----@param count? integer of steps along a curved one
----@return volute.Point[][]
-local function lines_of(mark, count)
-  local lines = {}
-  if mark.kind == "lines" then
-    for i, line in ipairs(mark.lines) do
-      lines[i] = lift_all(line)
-    end
-    return lines
-  end
-  count = count or SAMPLES
-  local line, room = {}, mark.room
-  for i = 0, count do
-    local point =
-      lift(marks.at(mark, i == count and mark.to or mark.from + (mark.to - mark.from) * i / count))
-    local shown = true
-    for k = 1, 3 do
-      shown = shown
-        and point[k] - point[k] == 0
-        and (not room or point[k] >= room[1][k] and point[k] <= room[2][k])
-    end
-    line = shown and line or {}
-    line[#line + 1] = shown and point or nil
-    lines[#lines + 1] = #line == 2 and line or nil
-  end
-  return lines
-end
-
----The box worth showing of a stroke that may have poles.
----@param mark volute.Mark
----@return volute.Point[]
-local function room_of(mark)
-  local room = { {}, {} }
-  for k = 1, 3 do
-    local low, high = require("volute.figure.extent").of(function(t)
-      return marks.at(mark, t)[k] or 0
-    end, mark.from, mark.to)
-    local slack = low and 1e-6 * (high - low) or 0
-    room[1][k], room[2][k] = (low or 0) - slack, (high or 0) + slack
-  end
-  return room
-end
-
----@param things table[] to add to
----@param stroke volute.Mark
----@param curve? userdata its shape in space, if the scene can trace it
----@param share number of the whole stroke that this is
-local function add_stroke(things, stroke, curve, share)
-  local pen = stroke.pen
-  local look = {
-    color = { pen.color[1], pen.color[2], pen.color[3] },
-    opacity = (pen.opacity or 1) * (pen.color[4] or 1),
-    width = pen.width,
-    dash = pen.dash,
-    hidden = stroke.hidden,
-    halo = stroke.halo or false,
-  }
-  if curve then
-    things[#things + 1] =
-      marks.with(look, { kind = "curve", shape = curve, range = { stroke.from, stroke.to } })
-  end
-  local lines = curve and {} or lines_of(stroke, math.ceil(SAMPLES * share))
-  if stroke.closed and stroke.kind ~= "lines" then
-    lines[#lines + 1] = lift_all { marks.at(stroke, stroke.to), marks.at(stroke, stroke.from) }
-  end
-  for _, line in ipairs(lines) do
-    things[#things + 1] = marks.with(look, { kind = "polyline", points = line })
-  end
-end
-
----@param things table[] to add to
----@param mark volute.Mark
-local function add_face(things, mark)
-  local points, fill = lines_of(mark, SAMPLES // 8)[1] or {}, mark.fill
-  if mark.base then
-    local base = lines_of(mark.base, SAMPLES // 8)[1] or {}
-    for i = #base, 1, -1 do
-      points[#points + 1] = base[i]
-    end
-  elseif mark.closed and mark.kind == "lines" then
-    points[#points] = nil
-  end
-  if #points >= 3 then
-    local rgb = { fill[1], fill[2], fill[3] }
-    things[#things + 1] = {
-      kind = "face",
-      points = points,
-      color = rgb,
-      opacity = fill[4] or 1,
-      shading = false,
-      outline = false,
-    }
-  end
-end
-
----@param list volute.Mark[]
----@param view volute.View whose `project` is ready by the time that anything is drawn
----@param place? fun(point: volute.Point): number, number to the page, about; needed for arrows
----@return table[] things
-local function things_of(list, view, place)
-  local things = {}
-  for _, mark in ipairs(list) do
-    if mark.kind == "solid" then
-      things[#things + 1] = mark.thing
-    elseif mark.kind == "markers" or mark.kind == "label" then
-      local symbol = mark.symbol
-      ---@param x number
-      ---@param y number
-      ---@return table[]
-      local function draw(x, y)
-        return { symbol and items.marker(symbol, x, y) }
-      end
-      for _, point in ipairs(mark.points or { mark.point }) do
-        local radius = symbol and items.reach(symbol) or 0
-        things[#things + 1] =
-          { kind = "marker", point = lift(point), radius = radius, hidden = mark.hidden, items = draw }
-      end
-    else
-      if mark.fill then
-        add_face(things, mark)
-      end
-      local curve = mark.kind == "curve" and lift_curve(mark.shape) or nil
-      local strokes, heads =
-        marks.resolve(place and mark or marks.with(mark, { arrow = false, shorten = false }), place)
-      for _, stroke in ipairs(strokes) do
-        add_stroke(
-          things,
-          stroke,
-          curve,
-          mark.from and (stroke.to - stroke.from) / (mark.to - mark.from) or 1
-        )
-      end
-      for _, head in ipairs(heads) do
-        things[#things + 1] = {
-          kind = "marker",
-          point = lift(head.tip),
-          radius = mark.pen.width,
-          hidden = mark.hidden,
-          items = function(x, y)
-            local tip_x, tip_y = view.project(head.tip)
-            local tail_x, tail_y = view.project(head.tail)
-            return { items.head(head.pen, x, y, tip_x - tail_x, tail_y - tip_y) }
-          end,
-        }
-      end
-    end
-  end
-  return things
-end
-
----The corners of the box about all marks.
----@param list volute.Mark[]
----@return volute.Point low
----@return volute.Point high
-local function bounds_of(list)
-  local low, high = { math.huge, math.huge, math.huge }, { -math.huge, -math.huge, -math.huge }
-  for _, mark in ipairs(list) do
-    local thing = mark.thing
-    local points = thing and (thing.points or { thing.shape:bounds() })
-      or mark.whole and mark.bounds
-      or mark.points
-      or mark.point and { mark.point }
-    for _, line in ipairs(points and { points } or lines_of(mark)) do
-      for _, point in ipairs(line) do
-        for k = 1, 3 do
-          low[k], high[k] = math.min(low[k], point[k] or 0), math.max(high[k], point[k] or 0)
-        end
-      end
-    end
-  end
-  return low, high
-end
-
 ---@param state table a figure's
 ---@param list volute.Mark[]
----@param width number of the page, about
----@return volute.View
-function solid.view(state, list, width)
-  local window, stage, sketch = state.options.window, nil, nil
-  local view = { solid = true, marks = list, cut = { window ~= nil, window ~= nil }, log = { false, false } }
-  for i, mark in ipairs(list) do
-    if mark.kind == "line" then
-      check.fail "fig:line is for figures in the plane; in space draw a list of two points"
-    end
-    list[i] = mark.jumps and marks.with(mark, { room = room_of(mark) }) or mark
-  end
-  if state.axes then
-    local axes = require "volute.figure.axes_3d"
-    view.box = axes.box(state.axes, bounds_of(list))
-    axes.add_arrows(state.axes, view.box, list, state.options.font_size)
-  end
-  local reach, trimmed, surfaces = marks.greatest_reach(list), false, false
-  view.reach = reach
+---@return number[]? factors by which the axes are stretched
+local function factors_of(state, list)
+  local aspect, is_data = state.options.aspect, state.axes and state.axes.style ~= "origin"
   for _, mark in ipairs(list) do
-    trimmed, surfaces = trimmed or mark.arrow or mark.shorten, surfaces or mark.thing
+    is_data = is_data and not (mark.thing or mark.shape or mark.f)
   end
+  if aspect ~= "equal" and (aspect or is_data) then
+    return require("volute.figure.stretch").factors(aspect, things.bounds_of(list))
+  end
+end
+
+---Sets the stage of a view, and the functions that depend on it.
+---@param view volute.View
+---@param options table the figure's
+---@param stretch? volute.Stretch
+---@param list volute.Thing[]
+local function set_stage(view, options, stretch, list)
+  local staged, copies = {}, {}
+  for i, thing in ipairs(list) do
+    staged[i] = stretch and stretch.thing(thing) or thing
+    copies[thing] = staged[i]
+  end
+  local stage = scene.stage(staged, options.view or scene.check_view {})
+  local lift = stretch and stretch.point or things.lift
+  view.extent = options.window or { stage:extent() }
   view.project = function(point)
     local x, y = stage:project(lift(point))
     return x, y
   end
-  ---@param place? fun(point: volute.Point): number, number
-  local function build(place)
-    local things = things_of(list, view, place)
-    for _, corner in ipairs(view.box and state.axes.style ~= "origin" and view.box.corners or {}) do
-      things[#things + 1] = {
-        kind = "marker",
-        point = corner,
-        radius = 0,
-        items = items.none,
-      }
-    end
-    stage = scene.stage(things, state.options.view or scene.check_view {})
-    view.extent = window or { stage:extent() }
-  end
-  build()
-  if trimmed then -- arrowheads have their size in pt, so they need a first idea of the scale
-    local extent = view.extent
-    local scale = width / math.max(extent[2] - extent[1], (extent[4] - extent[3]) / 1.5, 1e-300)
-    build(function(point)
-      local x, y = view.project(point)
-      return scale * (x - extent[1]), scale * (y - extent[3])
-    end)
-  end
-  local extent = view.extent
-  view.pins = {
-    fit.pin(extent[1], extent[3], window and 0 or reach),
-    fit.pin(extent[2], extent[4], window and 0 or reach),
-  }
   view.covered = function(point)
     return stage:covered(lift(point))
   end
   view.color_range = function(thing)
-    return stage:color_range(thing)
+    return stage:color_range(copies[thing])
   end
   view.render = function(frame)
     local scale = frame.scale_x
-    return stage:render {
-      scale = scale,
-      x = frame.x - scale * frame.center_x,
-      y = frame.y + scale * frame.center_y,
-      clip = frame.clip,
-    }
+    local x, y = frame.x - scale * frame.center_x, frame.y + scale * frame.center_y
+    return stage:render { scale = scale, x = x, y = y, clip = frame.clip }
   end
-  view.sketch = function(frame) -- surfaces take long to render, so their first picture is scaled
-    if not (sketch and surfaces) then
-      sketch = { items = view.render(frame), frame = frame }
+end
+
+---Surfaces take long to render, so their first picture is scaled for later sketches.
+---@param view volute.View
+---@param has_surfaces boolean
+---@return fun(frame: volute.Frame): table[]
+local function sketcher(view, has_surfaces)
+  local drawn, first
+  return function(frame)
+    if not (drawn and has_surfaces) then
+      drawn, first = view.render(frame), frame
     end
-    local first = sketch.frame
     local scale, x, y = frame.scale_x / first.scale_x, frame.to_page(first.center_x, first.center_y)
-    return { { items = sketch.items, scale = scale, x = x - scale * first.x, y = y - scale * first.y } }
+    return { { items = drawn, scale = scale, x = x - scale * first.x, y = y - scale * first.y } }
+  end
+end
+
+---@param state table a figure's
+---@param list volute.Mark[]
+---@param options table its own, or a panel's version of them
+---@return volute.View
+function solid.view(state, list, options)
+  local cut = options.window ~= nil
+  local view = { solid = true, marks = list, cut = { cut, cut }, log = { false, false } }
+  for i, mark in ipairs(list) do
+    if mark.kind == "line" then
+      check.fail "fig:line is for figures in the plane; in space draw a list of two points"
+    end
+    list[i] = mark.jumps and marks.with(mark, { room = things.room_of(mark) }) or mark
+  end
+  local factors = factors_of(state, list)
+  local stretch = factors and require("volute.figure.stretch").new(factors)
+  if state.axes then
+    local axes = require "volute.figure.axes_3d"
+    view.box = axes.box(state.axes, factors or { 1, 1, 1 }, things.bounds_of(list))
+    axes.add_arrows(state.axes, view.box, list, options.font_size)
+  end
+  local trimmed, has_surfaces = false, false
+  for _, mark in ipairs(list) do
+    trimmed, has_surfaces = trimmed or mark.arrow or mark.shorten, has_surfaces or mark.thing ~= nil
+  end
+  view.reach, view.sketch = marks.greatest_reach(list), sketcher(view, has_surfaces)
+
+  ---@param place? fun(point: volute.Point): number, number
+  local function build(place)
+    local staged = things.of(list, view, place)
+    for _, corner in ipairs(view.box and state.axes.style ~= "origin" and view.box.corners or {}) do
+      staged[#staged + 1] = { kind = "marker", point = corner, radius = 0, items = items.none }
+    end
+    set_stage(view, options, stretch, staged)
+    local extent, reach = view.extent, cut and 0 or view.reach
+    view.pins = { fit.pin(extent[1], extent[3], reach), fit.pin(extent[2], extent[4], reach) }
+  end
+  build()
+  if trimmed then -- arrowheads have their size in pt, so they need a first idea of the scale
+    build(frames.solve(view, view.pins, options, { 0, 0, 0, 0 }, 0).place)
   end
   return view
 end

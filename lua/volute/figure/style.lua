@@ -10,6 +10,7 @@ local style = {}
 ---@field width number
 ---@field dash? number[]
 ---@field dash_offset? number
+---@field head? number the length of its arrowheads, if not the usual
 ---@field opacity? number
 
 ---@class volute.Symbol

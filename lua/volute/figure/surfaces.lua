@@ -65,6 +65,21 @@ local function thing_of(drawing, kind, given)
   return thing
 end
 
+---Whether a surface closes on itself in one direction, as a ring does.
+---@param surface userdata
+---@param name "u"|"v"
+---@param from number
+---@param to number
+---@return boolean
+local function is_seam(surface, name, from, to)
+  local first, last = surface:isoline({ [name] = from }):sample(7), surface:isoline({ [name] = to }):sample(7)
+  local gap, size = 0, 0
+  for i = 1, #first do
+    gap, size = math.max(gap, math.abs(first[i] - last[i])), math.max(size, math.abs(first[i] - first[2 - i % 2]))
+  end
+  return gap <= 1e-9 * size
+end
+
 ---A surface in the plane is a tinted region with a grid of isolines.
 ---@param surface userdata
 ---@param thing table
@@ -75,11 +90,12 @@ local function flat_marks(surface, thing)
   for axis, name in ipairs { "u", "v" } do
     local from, to = table.unpack(surface.intervals[axis])
     local count = math.max(grid[axis], 1)
+    local border_pen = thing[is_seam(surface, name, from, to) and "isolines" or "outline"] or nil
     for i = 0, count do
       local mark =
         curves.mark(surface:isoline { [name] = i == count and to or from + (to - from) * i / count })
       if i % count == 0 then
-        mark.pen, rim[#rim + 1] = thing.outline or nil, mark
+        mark.pen, rim[#rim + 1] = border_pen, mark
       else
         mark.pen, inner[#inner + 1] = thing.isolines, mark
       end

@@ -212,7 +212,7 @@ function ticks.choose(spec, low, high, dx, dy, font_size)
   -- Steps of about three lines of text, growing slowly on a large figure.
   local length = math.sqrt(dx ^ 2 + dy ^ 2)
   local most = type(spec.ticks) == "number" and spec.ticks
-    or math.max(2.9, (spec.ticks == "pi" and 1.1 or 1.5) * (length / (2.6 * size)) ^ 0.8)
+    or math.max(2.9, (spec.ticks == "pi" and 1.6 or 2) * (length / (2.6 * size)) ^ 0.6)
   local candidate = candidates(spec, low, high, most)
   for i = 0, 12 do
     local trial = candidate(i)
