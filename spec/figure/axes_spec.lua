@@ -78,6 +78,10 @@ describe("the texts of axes", function()
     end
   end)
 
+  it("keep off a graph that runs through them", function()
+    figures.assert_texts_clear(vl.figure():plot("sin(x)/x", { -30, 30 }):axes { style = "origin" }, 1)
+  end)
+
   it("lie wholly on the page and apart, around polar axes", function()
     local spiral = vl.curve { "u cos u", "u sin u", u = { 0, 15 } }
     for _, width in ipairs { "3.5cm", "8cm" } do
@@ -136,7 +140,10 @@ describe("a legend", function()
       :plot("x", { 0, 1 })
       :plot("2x", { 0, 1 })
       :plot("3x", { 0, 1 }, { legend = "third" })
-    assert.are.equal("firstthirdmore", words(fig:legend({ "first", false }):legend { { "more", dash = true } }))
+    assert.are.equal(
+      "firstthirdmore",
+      words(fig:legend({ "first", false }):legend { { "more", dash = true } })
+    )
   end)
 end)
 

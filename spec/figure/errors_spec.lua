@@ -71,6 +71,7 @@ describe("bad input is an error at the line of the call:", function()
     { 'vl.figure({ width = 20 }):draw(line):label("far too wide", { 0, 0 }):save(path)', "greater width" },
     { 'fig:draw(line):save "figure.jpg"', ".svg, .pdf or .png" },
     { 'fig:draw(line):save "/dev/null/figure.svg"', "/dev/null" },
+    { 'fig:plot(math.exp, { 0, 1000 }):axes():save(path)', "past what doubles can scale" },
     { 'vl.panels {}', "at least one figure" },
     { 'vl.panels { fig, curve }', "item 2 must be a figure, not a curve" },
   } do

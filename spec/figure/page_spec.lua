@@ -101,6 +101,14 @@ describe("a page", function()
     end
   end)
 
+  it("grows for a long label or legend, if no width is asked for", function()
+    local long = ("word "):rep(30)
+    figures.assert_texts_clear(vl.figure():label(long, { 0, 0 }))
+    figures.assert_texts_clear(
+      vl.figure():draw(spiral(), { legend = long }):label(long, { 4, 0 }, { side = "right" })
+    )
+  end)
+
   it("keeps the proportions of geometry, with y upward", function()
     local fig = vl.figure({ width = 200, height = 100 }):draw(spiral())
     local x0, y0 = fig:project { 0, 0 }

@@ -48,8 +48,7 @@ describe("fig:plot", function()
   it("draws a power as a straight line on logarithmic axes", function()
     local fig = vl.figure():plot("x^3", { 1e-4, 1e4 }):axes { x = { log = true }, y = { log = true } }
     local ends = { { { fig:project { 1e-4, 1e-12 } }, { fig:project { 1e4, 1e12 } } } }
-    local strokes = figures.items(fig, "stroke")
-    assert.near(0, figures.stray(figures.flatten(strokes[#strokes].path), ends), 0.02)
+    assert.near(0, figures.stray(branches(fig), ends), 0.02)
   end)
 
   it("takes ranges as constant formulas", function()

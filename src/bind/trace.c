@@ -13,7 +13,7 @@ enum {
   BATCH = 16,      /* points evaluated at once */
   GRAPH_SPANS = 61 /* prime, so that no round period falls in step with them */
 };
-static const double GRAPH_RESOLUTION = 0.1; /* pt */
+static const double RESOLUTION = 0.1; /* pt */
 
 typedef struct {
   vl_point2 origin, center, scale;
@@ -139,11 +139,13 @@ static bool graph_points(void *context, const double *parameters, size_t count, 
 static vl_trace check_trace(lua_State *L, vl_trace_function *function, source *s) {
   luaL_checktype(L, 6, LUA_TTABLE);
   const frame *f = &s->frame;
+  double range = fabs(luaL_checknumber(L, 5) - luaL_checknumber(L, 4));
   double far = fabs(f->center.x * f->scale.x) + fabs(f->center.y * f->scale.y);
   return (vl_trace){.function = function,
                     .context = s,
                     .clip = f->clip,
                     .noise = 4 * DBL_EPSILON * far,
+                    .resolution = range * RESOLUTION / (f->clip.x1 - f->clip.x0),
                     .jumps = flag(L, 6, "jumps") || f->log_x || f->log_y,
                     .joined = flag(L, 6, "joined"),
                     .filled = flag(L, 6, "filled")};
@@ -164,6 +166,8 @@ static int path_curve(lua_State *L) {
   luaL_argcheck(L, vl_shape_rank(s.curve) == 1 && vl_shape_dimension(s.curve) == 2, 3,
                 "a plane curve expected");
   vl_trace trace = check_trace(L, curve_points, &s);
+  if (!trace.jumps) /* only a logarithm can make a curve ragged */
+    trace.resolution = 0;
   vl_error error = {0};
   size_t before = path->point_count;
   bool done = vl_trace_along(&trace, s.curve, 0, luaL_checknumber(L, 4), luaL_checknumber(L, 5),
@@ -179,7 +183,6 @@ static int path_graph(lua_State *L) {
   source s = {.frame = check_frame(L, 2), .L = L, .sign = from <= to ? 1 : -1};
   luaL_checktype(L, 3, LUA_TFUNCTION);
   vl_trace trace = check_trace(L, graph_points, &s);
-  trace.resolution = fabs(to - from) * GRAPH_RESOLUTION / (trace.clip.x1 - trace.clip.x0);
   double breaks[GRAPH_SPANS + 1];
   for (int i = 0; i <= GRAPH_SPANS; i++)
     breaks[i] = s.sign * (i == GRAPH_SPANS ? to : from + (to - from) / GRAPH_SPANS * i);

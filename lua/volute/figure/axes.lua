@@ -124,7 +124,15 @@ local function pin_row(pins, list, at, inside)
       local dy = axes.TICK + axes.GAP + rise - text.baseline
       local aside = text.width / 2 + 1
       pins[#pins + 1], depth = block.pin(text, tick.at, at, 0, dy), math.max(depth, dy + text.height / 2)
-      pins[#pins].dodges = inside and { { -aside, -1.5 }, { aside, -1.5 }, { 0, axes.TICK - 2 * dy } }
+      pins[#pins].dodges = inside
+        and {
+          { -aside, -1.5 },
+          { aside, -1.5 },
+          { 0, axes.TICK - 2 * dy },
+          { 0, 2.5 },
+          { 0, 5 },
+          { 0, -2 * dy },
+        }
     end
   end
   return depth
@@ -144,7 +152,7 @@ local function pin_column(pins, list, at, inside, font_size)
     if text then
       local dy = ticks.DIGIT_MIDDLE * ticks.FONT * font_size - text.baseline
       pins[#pins + 1] = block.pin(text, at, tick.at, -axes.TICK - axes.GAP - text.width / 2, dy)
-      pins[#pins].dodges = inside and { { text.width + axes.TICK + 2 * axes.GAP, 0 } }
+      pins[#pins].dodges = inside and { { text.width + axes.TICK + 2 * axes.GAP, 0 }, { -2.5, 0 }, { -5, 0 } }
       width = math.max(width, axes.TICK + axes.GAP + text.width)
     end
   end
@@ -208,7 +216,10 @@ end
 ---@return volute.Tick[]
 local function at_step(list, step, spec, low, high, ...)
   local count = math.floor(high / step + 1e-9) - math.ceil(low / step - 1e-9) + 1
-  return count >= 3 and count < #list and ticks.choose({ ticks = count - 1, format = spec.format }, low, high, ...) or list
+  return count >= 3
+      and count < #list
+      and ticks.choose({ ticks = count - 1, format = spec.format }, low, high, ...)
+    or list
 end
 
 ---@param spec table
@@ -223,7 +234,9 @@ function axes.arrange(spec, view, frame, font_size)
   local y_ticks, y_minor = ticks.choose(spec.y, y0, y1, 0, height, font_size)
   if frame.scale_x == frame.scale_y and is_plain(spec.x, x_ticks) and is_plain(spec.y, y_ticks) then
     local step = math.max(x_ticks[2].at - x_ticks[1].at, y_ticks[2].at - y_ticks[1].at)
-    x_ticks, y_ticks = at_step(x_ticks, step, spec.x, x0, x1, width, 0, font_size), at_step(y_ticks, step, spec.y, y0, y1, 0, height, font_size)
+    x_ticks, y_ticks =
+      at_step(x_ticks, step, spec.x, x0, x1, width, 0, font_size),
+      at_step(y_ticks, step, spec.y, y0, y1, 0, height, font_size)
   end
   local major, minor = { places(x_ticks), places(y_ticks) }, { x_minor, y_minor }
   local origin = spec.style == "origin"

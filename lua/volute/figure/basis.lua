@@ -54,7 +54,8 @@ function basis.add(drawing, space, given)
     if text then
       local u, top = table.unpack(summits[i])
       local outside = u == span.from and 2 * u - span.to or u == span.to and 2 * u - span.from
-      local options = { color = color.for_text(ink), neighbours = { outside and { outside, top } or { u, 0 } } }
+      local options =
+        { color = color.for_text(ink), neighbours = { outside and { outside, top } or { u, 0 } } }
       drawing.marks[#drawing.marks + 1] = labels.mark(text, summits[i], drawing.font_size, options)
     end
   end

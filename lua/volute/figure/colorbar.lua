@@ -9,6 +9,7 @@ local values = require "volute.figure.values"
 local colorbar = {}
 
 local WIDTH = 0.7 -- font sizes
+local SLACK = 0.003 -- of its length: the ends of a measured range often fall just short of round numbers
 local BANDS = 96
 local USUAL_HEIGHT = 9 -- font sizes, for choosing ticks before the page is known
 
@@ -34,7 +35,8 @@ function colorbar.panel(state, view)
   if scale.thing then
     low, high = table.unpack(scale.thing.color_range or { view.color_range(scale.thing) })
   end
-  local list = ticks.choose(spec, low, high, 0, USUAL_HEIGHT * font_size, font_size)
+  local slack = SLACK * (high - low)
+  local list = ticks.choose(spec, low - slack, high + slack, 0, USUAL_HEIGHT * font_size, font_size)
   local bar, widest, signed = WIDTH * font_size, 0, false
   for _, tick in ipairs(list) do
     widest, signed = math.max(widest, tick.text.width), signed or tick.at < 0
@@ -57,7 +59,8 @@ function colorbar.panel(state, view)
     end
     local path = items.rectangle(x, top, x + bar, bottom)
     for _, tick in ipairs(list) do
-      local y, text = bottom + (top - bottom) * (tick.at - low) / (high - low), tick.text
+      local y, text =
+        bottom + (top - bottom) * math.max(0, math.min(1, (tick.at - low) / (high - low))), tick.text
       path:move(x + bar, y):line(x + bar + axes.TICK, y)
       drawn[#drawn + 1] = text.draw(
         x + numbers_end - (signed and text.width / 2 or widest - text.width / 2),

@@ -18,6 +18,7 @@ local FLATTEST = 5 -- data whose sides differ more than this does not keep its p
 ---@field pins volute.Pin[]
 ---@field solid? boolean whether it is in space
 ---@field box? volute.Box of its axes in space
+---@field framed? boolean whether plane axes run along its extent
 ---@field radius? number of its polar axes
 ---@field free? boolean whether x and y may differ in scale, unless the figure says otherwise
 ---@field log boolean[]
@@ -214,7 +215,7 @@ end
 function flat.view(state, list)
   local axes = state.axes
   local log_x, log_y = axes and axes.x.log or false, axes and axes.y.log or false
-  local view = { marks = list, cut = { false, false }, log = { log_x, log_y } }
+  local view = { marks = list, cut = { false, false }, log = { log_x, log_y }, framed = axes and axes.framed }
   view.project = function(point)
     return log_x and math.log(point[1], 10) or point[1], log_y and math.log(point[2], 10) or point[2]
   end

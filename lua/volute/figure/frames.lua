@@ -10,6 +10,7 @@ frames.WIDTH = 8 * CM -- at most, of a figure that asks for no size
 local TALLEST = 10 * CM
 local TALLEST_AT_WIDTH = 24 * CM -- of one that asks for a width,
 local LONGEST = 3 -- or so many times the side that it gives
+local LEAST_DRAWING = 2 * CM -- along a side whose length is not asked for
 local PLOT_SHAPE = 0.7 -- height over width, where the axes' scales are free
 
 ---@class volute.Frame from a view to its page; src/bind/trace.c reads the numbers
@@ -76,7 +77,10 @@ local function largest_page(options, free, border)
   end
   return {
     width or height and math.min(LONGEST * height, values.LARGEST_PAGE) or frames.WIDTH,
-    height or options.tallest or width and math.max(TALLEST_AT_WIDTH, LONGEST * width) or TALLEST,
+    height or options.tallest or width and math.min(
+      math.max(TALLEST_AT_WIDTH, LONGEST * width),
+      values.LARGEST_PAGE
+    ) or TALLEST,
   }
 end
 
@@ -96,7 +100,7 @@ function frames.solve(view, pins, options, border, least)
   for axis = 1, 2 do
     local low, high = extent[2 * axis - 1], extent[2 * axis]
     local length = high - low > 1e-14 * math.max(-low, high) and high - low or 0
-    if length == math.huge or (length > 0 and length < 1e-300) then
+    if high - low >= 1e306 or low - low ~= high - high or (length > 0 and length < 1e-300) then
       check.fail(
         "the figure spans %g to %g, which is past what doubles can scale; change its units",
         low,
@@ -104,7 +108,12 @@ function frames.solve(view, pins, options, border, least)
       )
     end
     center[axis] = low / 2 + high / 2
-    scale[axis] = fit.scale(pins, axis, center[axis], length, limit[axis] - border[axis] - border[axis + 2])
+    local room = limit[axis] - border[axis] - border[axis + 2]
+    if not asked[axis] then -- the page grows before labels crowd the drawing out
+      local first, last = fit.span(pins, axis, center[axis], length > 0 and LEAST_DRAWING / length or 0)
+      room = math.max(room, last - first)
+    end
+    scale[axis] = fit.scale(pins, axis, center[axis], length, room)
   end
   if options.unit then
     local shrunk = scale[1] < options.unit or scale[2] < options.unit * (tonumber(aspect) or 1)
@@ -132,8 +141,12 @@ function frames.solve(view, pins, options, border, least)
     origin[axis] = border[axis] + (size[axis] - needed) / 2 - low
     content[axis], content[axis + 2] = origin[axis] + low, origin[axis] + high
   end
-  if size[2] > values.LARGEST_PAGE * (1 + 1e-12) then
-    check.fail("the page would be %.1f m high, past the limit of 5 m; give a height", size[2] / CM / 100)
+  if math.max(size[1], size[2]) > values.LARGEST_PAGE * (1 + 1e-12) then
+    check.fail(
+      "the page would be %.2f by %.2f m, past the limit of 5 m",
+      size[1] / CM / 100,
+      size[2] / CM / 100
+    )
   end
   return complete({
     x = origin[1],

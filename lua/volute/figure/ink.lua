@@ -1,5 +1,4 @@
 -- Maps where a page has ink, so that labels and legends can keep off it.
-local items = require "volute.figure.items"
 local new_map = require("volute_core").path.ink
 
 local ink = {}
@@ -60,7 +59,7 @@ function ink.crowding(map, x, y, reach)
   return map:measure(x - reach, y - reach, x + reach, y + reach) / (1.5 * LINE)
 end
 
----Moves a pin to the first of its places that is free; if none is, it gets a white ground.
+---Moves a pin to the first of its places that is free; if none is, it is left out.
 ---@param map userdata
 ---@param pin volute.Pin
 ---@param x number
@@ -79,11 +78,7 @@ local function dodge(map, pin, x, y)
       return
     end
   end
-  pin.draw = function(page_x, page_y)
-    local ground =
-      items.rectangle(page_x + left - 1, page_y + top - 1, page_x + right + 1, page_y + bottom + 1)
-    return { items = { { path = ground, fill = { 1, 1, 1 } }, draw(page_x, page_y) } }
-  end
+  pin.draw = nil
 end
 
 ---The map of some paint items and pinned texts. Those texts that may dodge the items do so.

@@ -125,8 +125,9 @@ end
 ---@param state table a figure's
 ---@param position string
 ---@param room number the greatest width
+---@param fixed boolean whether the page cannot grow
 ---@return volute.Panel
-function legend.panel(state, position, room)
+function legend.panel(state, position, room, fixed)
   local entries, size = entries_of(state), ticks.FONT * state.options.font_size
   local columns = math.min(state.legend.columns or position == "below" and 100 or 1, #entries)
   while columns > 1 and column_starts(entries, columns, size).width > room do
@@ -135,7 +136,7 @@ function legend.panel(state, position, room)
   local rows = math.ceil(#entries / columns)
   columns = state.legend.columns and columns or math.ceil(#entries / rows)
   local starts, above, below = column_starts(entries, columns, size), 0.75 * size, 0.25 * size
-  if starts.width > room then
+  if fixed and starts.width > room then
     check.fail(
       "the legend needs a width of %.0f pt; widen the figure, or shorten its entries",
       starts.width + 5

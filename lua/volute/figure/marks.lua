@@ -155,7 +155,11 @@ local function trim(mark, place)
   ---@return number t where the stroke should end
   local function add_head(tip, limit)
     local tail = walk(mark, place, tip, limit, 0.8 * length) or limit
-    heads[#heads + 1] = { tip = marks.at(mark, tip), tail = marks.at(mark, tail), pen = marks.with(pen_at(mark, tip), { head = length }) }
+    heads[#heads + 1] = {
+      tip = marks.at(mark, tip),
+      tail = marks.at(mark, tail),
+      pen = marks.with(pen_at(mark, tip), { head = length }),
+    }
     return walk(mark, place, tip, limit, 0.6 * length) or limit
   end
   for _, share in ipairs(mark.arrow) do

@@ -116,7 +116,11 @@ local function arrange(state, options, view, position)
     end
     local paper = options.background
       and { path = items.rectangle(0, 0, width, height), fill = options.background }
-    return join({ paper }, axes.grid(frame), axes.lines(frame), render(view, frame), placed, extras)
+    local under, over = axes.lines(frame), render(view, frame)
+    if view.framed then
+      under, over = over, under
+    end
+    return join({ paper }, axes.grid(frame), under, over, placed, extras)
   end
   return extras and { width = width, height = height, frame = frame, items = all_items }
 end

@@ -135,7 +135,7 @@ end
 ---@param choices table<volute.Mark, integer> kept from one pass to the next
 ---@return volute.Pin[]
 function placing.pins(list, view, frame, room, map, choices)
-  local pins, free, shared = {}, {}, shared_places(list, frame)
+  local pins, framed, free, shared = {}, {}, {}, shared_places(list, frame)
   ---@param x number
   ---@param y number
   ---@return number
@@ -151,11 +151,17 @@ function placing.pins(list, view, frame, room, map, choices)
         ink.add_text(map, pins[#pins], site[1], site[2])
       end
     elseif site then
-      site.choice, free[#free + 1] = choices[mark] or -1, site
+      local group = view.framed and not mark.track and framed or free
+      site.choice, group[#group + 1] = choices[mark] or -1, site
     end
   end
-  for i, place in ipairs(free[1] and map:place(free, table.unpack(room)) or {}) do
-    choices[free[i].mark], pins[#pins + 1] = place[1], pin_of(free[i], place, view, room)
+  -- Within axes, only the label of a line may stand outside, by its end.
+  for _, group in ipairs { framed, free } do
+    local box = group == framed and frame.inner or room
+    for i, place in ipairs(group[1] and map:place(group, table.unpack(box)) or {}) do
+      choices[group[i].mark], pins[#pins + 1] = place[1], pin_of(group[i], place, view, room)
+      ink.add_text(map, pins[#pins], frame.place(group[i].points[place[2]]))
+    end
   end
   return pins
 end

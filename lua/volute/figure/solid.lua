@@ -37,11 +37,14 @@ local function set_stage(view, options, stretch, list)
   local lift = stretch and stretch.point or things.lift
   view.extent = options.window or { stage:extent() }
   view.project = function(point)
+    if not things.is_finite(lift(point)) then
+      return 0 / 0, 0 / 0
+    end
     local x, y = stage:project(lift(point))
     return x, y
   end
   view.covered = function(point)
-    return stage:covered(lift(point))
+    return things.is_finite(lift(point)) and stage:covered(lift(point))
   end
   view.color_range = function(thing)
     return stage:color_range(copies[thing])

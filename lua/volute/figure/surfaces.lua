@@ -75,7 +75,8 @@ local function is_seam(surface, name, from, to)
   local first, last = surface:isoline({ [name] = from }):sample(7), surface:isoline({ [name] = to }):sample(7)
   local gap, size = 0, 0
   for i = 1, #first do
-    gap, size = math.max(gap, math.abs(first[i] - last[i])), math.max(size, math.abs(first[i] - first[2 - i % 2]))
+    gap, size =
+      math.max(gap, math.abs(first[i] - last[i])), math.max(size, math.abs(first[i] - first[2 - i % 2]))
   end
   return gap <= 1e-9 * size
 end

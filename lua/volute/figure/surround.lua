@@ -48,9 +48,10 @@ function surround.new(state, options, view, position)
   local room = (options.width or frames.WIDTH) - 2 * margin
   local title = surround.title(options.title, options.font_size, room, options.width ~= nil)
   local bar = state.colorbar and require("volute.figure.colorbar").panel(state, view)
-  local legend = position and require("volute.figure.legend").panel(state, position, room)
+  local legend = position
+    and require("volute.figure.legend").panel(state, position, room, options.width ~= nil)
   local beside, below = position == "right" and legend, position == "below" and legend
-  local framed = not state.solid and state.axes and state.axes.framed
+  local framed = view.framed
 
   ---@param frame volute.Frame
   ---@param map_ink fun(): userdata

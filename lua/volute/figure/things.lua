@@ -13,6 +13,12 @@ function things.lift(point)
 end
 local lift = things.lift
 
+---@param point volute.Point in space
+---@return boolean
+function things.is_finite(point)
+  return 0 * point[1] + 0 * point[2] + 0 * point[3] == 0
+end
+
 ---@param points volute.Point[]
 ---@return volute.Point[]
 local function lift_all(points)
@@ -89,8 +95,7 @@ local function add_stroke(out, stroke, curve, share)
     halo = stroke.halo or false,
   }
   if curve then
-    out[#out + 1] =
-      marks.with(look, { kind = "curve", shape = curve, range = { stroke.from, stroke.to } })
+    out[#out + 1] = marks.with(look, { kind = "curve", shape = curve, range = { stroke.from, stroke.to } })
   end
   local lines = curve and {} or lines_of(stroke, math.ceil(SAMPLES * share))
   if stroke.closed and stroke.kind ~= "lines" then
@@ -143,7 +148,7 @@ function things.of(list, view, place)
       local function draw(x, y)
         return { symbol and items.marker(symbol, x, y) }
       end
-      for _, point in ipairs(mark.points or { mark.point }) do
+      for _, point in ipairs(mark.points or { not mark.track and mark.point or nil }) do
         local radius = symbol and items.reach(symbol) or 0
         out[#out + 1] =
           { kind = "marker", point = lift(point), radius = radius, hidden = mark.hidden, items = draw }
@@ -156,25 +161,23 @@ function things.of(list, view, place)
       local strokes, heads =
         marks.resolve(place and mark or marks.with(mark, { arrow = false, shorten = false }), place)
       for _, stroke in ipairs(strokes) do
-        add_stroke(
-          out,
-          stroke,
-          curve,
-          mark.from and (stroke.to - stroke.from) / (mark.to - mark.from) or 1
-        )
+        add_stroke(out, stroke, curve, mark.from and (stroke.to - stroke.from) / (mark.to - mark.from) or 1)
       end
       for _, head in ipairs(heads) do
-        out[#out + 1] = {
-          kind = "marker",
-          point = lift(head.tip),
-          radius = mark.pen.width,
-          hidden = mark.hidden,
-          items = function(x, y)
-            local tip_x, tip_y = view.project(head.tip)
-            local tail_x, tail_y = view.project(head.tail)
-            return { items.head(head.pen, x, y, tip_x - tail_x, tail_y - tip_y) }
-          end,
-        }
+        out[#out + 1] = things.is_finite(lift(head.tip))
+            and things.is_finite(lift(head.tail))
+            and {
+              kind = "marker",
+              point = lift(head.tip),
+              radius = mark.pen.width,
+              hidden = mark.hidden,
+              items = function(x, y)
+                local tip_x, tip_y = view.project(head.tip)
+                local tail_x, tail_y = view.project(head.tail)
+                return { items.head(head.pen, x, y, tip_x - tail_x, tail_y - tip_y) }
+              end,
+            }
+          or nil
       end
     end
   end
@@ -192,7 +195,7 @@ function things.bounds_of(list)
     local points = thing and (thing.points or { thing.shape:bounds() })
       or mark.whole and mark.bounds
       or mark.points
-      or mark.point and { mark.point }
+      or mark.point and { not mark.track and mark.point or nil }
     for _, line in ipairs(points and { points } or lines_of(mark)) do
       for _, point in ipairs(line) do
         for k = 1, 3 do
