@@ -73,11 +73,7 @@ describe("in a script", function()
       here .. "/s.lua",
       'local vl = require "volute"; vl.save(vl.load "old.json", "new.json"); vl.load "new.json"'
     )
-    assert.equal(
-      "",
-      shell.volute({ "run", "s.lua", "--out", "out" }, here).stderr:gsub("[^\n]*new.json\n", ""),
-      nil
-    )
+    shell.check({ shell.build .. "/volute", "run", "s.lua", "--out", "out" }, here)
     assert.equal(circle, shell.read(here .. "/out/new.json"))
   end)
 end)
@@ -85,7 +81,8 @@ end)
 describe("vl.load refuses", function()
   for _, case in ipairs {
     { "the file is empty", " \n" },
-    { "CSV, OBJ and STL files cannot be loaded", "arc,i,x,weight\n" },
+    { "only .json files can be loaded", "arc,i,x,weight\n" },
+    { 'it starts with "// a note"', "// a note\n" .. circle },
     { 'its "format" is missing', '{ "name": "a package" }' },
     { "has version 2, and this Volute reads up to 1", changed('"version": 1', '"version": 2, "new": 0') },
     { '"version" must be 1, not "1"', changed('"version": 1', '"version": "1"') },

@@ -246,11 +246,12 @@ end
 ---@param fail volute.export.Fail raises
 ---@return volute.export.Description
 function document.decode(text, fail)
-  local first = text:match "[^ \n\t\r]"
+  local first = text:find "[^ \n\t\r]"
   if not first then
     fail "the file is empty"
-  elseif first ~= "{" then
-    fail "not a shape saved by Volute, which is a JSON object; CSV, OBJ and STL files cannot be loaded"
+  elseif text:sub(first, first) ~= "{" then
+    local start = describe(text:match("^[^%c]*", first))
+    fail('it starts with %s, and a saved shape starts with "{"; only .json files can be loaded', start)
   elseif json.too_many_values(text) then
     fail("the file holds more than the limit of %d values", json.MAX_VALUES)
   end
