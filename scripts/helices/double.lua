@@ -7,7 +7,7 @@ end
 
 local fig = vl.figure {
   width = "14cm",
-  view = { eye = { 0.35, -4, 0.5 } },
+  view = { eye = { 0.8, -4, 0.5 } },
   caption = "A double helix in the proportions of DNA. The nearer strand passes over the farther.",
 }
 for step = 0.5, 30 do

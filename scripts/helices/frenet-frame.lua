@@ -1,13 +1,13 @@
 local vl = require "volute"
 
-local helix = vl.curve { "cos u", "sin u", "u/4", u = { 0, "3pi" } }
+local helix = vl.curve { "cos u", "sin u", "u/5", u = { 0, "3.2pi" } }
 local u = 0.9 + 2 * math.pi
 local p, t, n = helix:at(u), helix:tangent(u), helix:normal(u)
 local b = { t[2] * n[3] - t[3] * n[2], t[3] * n[1] - t[1] * n[3], t[1] * n[2] - t[2] * n[1] }
 
 local fig = vl.figure {
   width = "8cm",
-  view = { eye = { 3, -0.6, 1.3 } },
+  view = { eye = { 3, -0.2, 1.7 } },
   caption = "The tangent, normal and binormal of a helix, and the osculating plane that the first two span.",
 }
 fig:draw(helix, { arrow = 0.12 })

@@ -4,7 +4,7 @@ local helix = vl.curve { "cos u", "sin u", "u/5", u = { 0, "6pi" } }
 
 local fig = vl.figure {
   width = "9cm",
-  view = { eye = { 3, 2.2, 1.3 } },
+  view = { eye = { 3, 2.2, 1.8 } },
   caption = "The shadows of a helix are a circle, a sine and a cosine. Each is the image of its control points.",
 }
 fig:draw(helix, { width = 1.4 })

@@ -49,6 +49,23 @@ describe("ink", function()
     end
   end
 
+  it("follows a helix under either camera", function()
+    local helix = vl.curve { "cos u", "sin u", "u/6", u = { 0, 15 } }
+    for format, perspective in pairs { svg = false, pdf = 40 } do
+      local fig = vl.figure { width = "5cm", view = { eye = { 3, 2, 1.5 }, perspective = perspective } }
+      fig:draw(helix, { halo = false })
+      local exact = figures.sampled(function(u)
+        return fig:project { cos(u), sin(u), u / 6 }
+      end, 0, 15)
+      figures.assert_ink_along(figures.image(fig, format), exact)
+      assert.near(
+        0,
+        figures.stray(exact, figures.flatten(figures.svg_stroke(figures.bytes(fig, "svg")))),
+        0.02
+      )
+    end
+  end)
+
   it("keeps a cycloid's cusp sharp", function()
     local fig = vl.figure():draw(vl.curve { "u - sin u", "1 - cos u", u = { -2, 2.7 } })
     local x, y = fig:project { 0, 0 }

@@ -1,5 +1,4 @@
 -- Curvature combs.
-local check = require "volute.check"
 local color = require "volute.figure.color"
 local marks = require "volute.figure.marks"
 local strokes = require "volute.figure.strokes"

@@ -90,7 +90,7 @@ local function site_of(mark, view, frame, doubt)
     local i = shown[k]
     local x, y = frame.place(track[i])
     local neighbours = mark.track and { track[i - 1] or track[i], track[i + 1] } or mark.neighbours
-    local penalty = mark.track and 2 * (1 - k / #shown) + doubt(x, y) or 0
+    local penalty = mark.track and (mark.at_tip and 20 or 2) * (1 - k / #shown) + doubt(x, y) or 0
     table.move({ x, y, outward(x, y, neighbours, frame.place), penalty }, 1, 4, #site + 1, site)
     site.points[#site.points + 1] = track[i]
   end

@@ -149,6 +149,7 @@ function strokes.add_label(drawing, mark, given, ink)
     end
     local gap = labels.GAP + math.max(marks.reach(mark), given.marker and style.MARKER_SIZE / 2 or 1.2)
     drawing.marks[#drawing.marks + 1] = labels.along(given.label, track, drawing.font_size, ink, gap)
+    drawing.marks[#drawing.marks].at_tip = mark.arrow and mark.arrow.last
   end
 end
 
