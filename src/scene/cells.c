@@ -124,6 +124,23 @@ static void cut(vl_cells *cells, const vl_triangle *triangle, const polygon *p, 
   cells->blades.count = first;
 }
 
+/* Cuts off what is out of view, where the mesh is not whole. True if there was any. */
+static bool confine(vl_cells *cells, polygon *p) {
+  vl_box clip = cells->edges->mesh->shot->clip, box = box_of(p);
+  if (box.x0 >= clip.x0 && box.y0 >= clip.y0 && box.x1 <= clip.x1 && box.y1 <= clip.y1)
+    return false;
+  const vl_vector corners[4] = {{clip.x0, clip.y0, 0}, {clip.x1, clip.y0, 0}, {clip.x1, clip.y1, 0}, {clip.x0, clip.y1, 0}};
+  for (int k = 0; k < 4; k++) {
+    int index = vl_edges_line(cells->edges, corners[k], corners[(k + 1) % 4]);
+    vl_line line = cells->edges->lines.at[index];
+    double sides[MOST_CORNERS];
+    polygon whole = *p;
+    find_sides(&whole, line, sides);
+    keep_side(&whole, sides, vl_line_side(line, corners[(k + 2) % 4]) > 0 ? 1 : -1, index, p);
+  }
+  return true;
+}
+
 void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIELDS]) {
   vl_edges *edges = cells->edges;
   const vl_shot *shot = edges->mesh->shot;
@@ -143,7 +160,10 @@ void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIE
   p.count = 3;
   for (int k = 0; k < 3; k++)
     p.corners[k] = (vl_corner){t->at[k], {values[k][VL_LIGHT], values[k][VL_SHARE]}, -1 - k};
-  cut(cells, t, &p, 0, 0);
+  int depth = confine(cells, &p);
+  if (p.count >= 3)
+    cut(cells, t, &p, 0, depth);
+  cells->blades.count = 0;
 }
 
 vl_vector vl_cell_point(const vl_cells *cells, const vl_cell *cell) {

@@ -15,6 +15,7 @@ typedef struct {
   vl_strands *strands;
   VL_LIST(segment) segments;
   vl_bins bins;
+  vl_runs runs;
   vl_bridges bridges;
 } tangle;
 
@@ -37,16 +38,38 @@ static spot spot_on(const tangle *t, segment s, double share) {
                 vl_strand_bead(t->strands, strand, s.index + share)};
 }
 
-static vl_run run_about(const tangle *t, spot s, double reach) {
-  return (vl_run){s.index, vl_strand_layer(t->strands, s.index, s.place),
-                  vl_strand_place(t->strands, s.strand, s.bead.length - reach),
-                  vl_strand_place(t->strands, s.strand, s.bead.length + reach)};
+/* Sets t->runs to the stretch of a line within `reach` of a spot, on however many strands. */
+static void find_runs(tangle *t, spot s, double reach) {
+  const vl_strands *strands = t->strands;
+  const vl_strand *list = strands->list.at;
+  double from = s.bead.length - reach, to = s.bead.length + reach;
+  int i = s.index, layer = vl_strand_layer(strands, s.index, s.place);
+  while (i > s.strand->line && strands->beads.at[list[i].first].length > from)
+    i--;
+  t->runs.count = 0;
+  for (; i < strands->list.count && list[i].line == s.strand->line &&
+         strands->beads.at[list[i].first].length < to; i++) {
+    vl_run run = {i, layer, vl_strand_place(strands, &list[i], from), vl_strand_place(strands, &list[i], to)};
+    if (run.from < run.to)
+      VL_PUSH(strands->mesh->shot->job, t->runs, run);
+  }
 }
 
 /* A second coat would show on a line that is dashed or translucent. */
 static void add_bridge(tangle *t, vl_runs *bridges, spot s, double reach) {
-  if (!s.pen->dashed && s.pen->opacity >= 1)
-    VL_PUSH(t->strands->mesh->shot->job, *bridges, run_about(t, s, reach));
+  find_runs(t, s, reach);
+  for (int i = 0; i < t->runs.count && !s.pen->dashed && s.pen->opacity >= 1; i++)
+    VL_PUSH(t->strands->mesh->shot->job, *bridges, t->runs.at[i]);
+}
+
+static void erase(tangle *t, spot s, double reach) {
+  vl_job *job = t->strands->mesh->shot->job;
+  find_runs(t, s, reach);
+  for (int i = 0; i < t->runs.count; i++) {
+    vl_changes *changes = &t->strands->list.at[t->runs.at[i].strand].changes;
+    VL_PUSH(job, *changes, (vl_change){t->runs.at[i].from, 0, 0, 1});
+    VL_PUSH(job, *changes, (vl_change){t->runs.at[i].to, 0, 0, -1});
+  }
 }
 
 static bool same_ink(const vl_line_style *a, const vl_line_style *b) {
@@ -66,11 +89,9 @@ static void pass_over(tangle *t, spot near, spot far, double sine) {
   double halo = HALO + (0.5 + HALO_WIDTHS) * near.pen->width;
   double reach = (halo + slant * far.pen->width / 2) / sine;
   /* A gap in a loop this small would leave nothing of it. */
-  bool tight = near.index == far.index && fabs(near.bead.length - far.bead.length) < 3 * reach;
+  bool tight = near.strand->line == far.strand->line && fabs(near.bead.length - far.bead.length) < 3 * reach;
   if (shot->things[near.strand->thing].halo && gap > halo && !tight) {
-    vl_run run = run_about(t, far, reach);
-    VL_PUSH(shot->job, far.strand->changes, (vl_change){run.from, 0, 0, 1});
-    VL_PUSH(shot->job, far.strand->changes, (vl_change){run.to, 0, 0, -1});
+    erase(t, far, reach);
   } else if (far.index > near.index && layer == other && !same_ink(near.pen, far.pen)) {
     add_bridge(t, &t->bridges.over_lines, near, widths / 2 / sine + 0.1);
   }

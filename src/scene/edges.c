@@ -1,8 +1,12 @@
 #include "scene/edges.h"
 
+#include "scene/sight.h"
+
 /* Lines that agree this well, in radians and in pt, are one. */
 static const double SAME_ANGLE = 1e-10, SAME_OFFSET = 1e-7;
 static const double SHORTEST = 1e-7; /* pt */
+/* Surfaces with a greater cosine between them touch rather than cross, and get no line. */
+static const double TOUCHING = 0.97;
 
 int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
   /* Either order of the points must give the same bits, and no likely direction may be a tie. */
@@ -24,10 +28,8 @@ int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
 }
 
 static void add_edge(vl_edges *edges, vl_vector from, vl_vector to) {
-  if (vl_flat_distance(from, to) > SHORTEST) {
-    vl_edge edge = {from, to, vl_edges_line(edges, from, to)};
-    VL_PUSH(edges->mesh->shot->job, edges->list, edge);
-  }
+  if (vl_flat_distance(from, to) > SHORTEST)
+    VL_PUSH(edges->mesh->shot->job, edges->list, (vl_edge){from, to, -1});
 }
 
 /* The segment in which a triangle passes below another's plane; false if there is none. */
@@ -52,8 +54,22 @@ static bool pass_through(const vl_triangle *t, const vl_triangle *plane, double 
   return found == 2;
 }
 
+static bool is_at(vl_vector a, vl_vector b) {
+  return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+/* Whether a triangle's surface has an outline, but not yet along this segment. */
+static bool wants_line(const vl_shot *shot, const vl_triangle *t, const vl_vector ends[2]) {
+  for (int k = 0; k < 6; k++)
+    if (t->neighbours[k / 2] < 0 && is_at(ends[k % 2], t->at[k / 2]) &&
+        is_at(ends[1 - k % 2], t->at[(k / 2 + 1) % 3]))
+      return false;
+  return shot->things[t->thing].pens[VL_OWN_PEN].width > 0;
+}
+
 static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangle *b) {
-  double noise = edges->mesh->shot->noise;
+  const vl_shot *shot = edges->mesh->shot;
+  double noise = shot->noise;
   vl_vector own[3], other[3];
   if (!pass_through(a, b, noise, own) || !pass_through(b, a, noise, other))
     return;
@@ -62,8 +78,12 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   double first = vl_dot(vl_minus(other[0], own[0]), along) / square;
   double second = vl_dot(vl_minus(other[1], own[0]), along) / square;
   double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
-  if (square > 0 && from < to)
-    add_edge(edges, vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to));
+  if (!(square > 0 && from < to))
+    return;
+  vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->thing};
+  add_edge(edges, meeting.from, meeting.to);
+  if (fabs(vl_dot(a->normal, b->normal)) < TOUCHING && wants_line(shot, a, own) && wants_line(shot, b, other))
+    VL_PUSH(shot->job, edges->meetings, meeting);
 }
 
 typedef struct {
@@ -96,11 +116,27 @@ static void add_crossings(vl_edges *edges) {
       for (int c = 0; c < 3; c++)
         shared += (other->places[c] == own.places[0]) | (other->places[c] == own.places[1]) |
                   (other->places[c] == own.places[2]);
-      if (shared < 2 && !triangles[k].edge_on)
+      const int *next = triangles[i].neighbours;
+      /* Two sheets may cross along an edge that both have. */
+      bool apart = shared < 2 || (shared == 2 && next[0] != k && next[1] != k && next[2] != k);
+      if (apart && !triangles[k].edge_on)
         add_crossing(edges, &triangles[i], &triangles[k]);
     }
   }
   vl_job_free(summaries);
+}
+
+/* An edge that an opaque surface hides changes nothing that is seen. */
+static void keep_seen(vl_edges *edges) {
+  vl_changes changes = {0};
+  int kept = 0;
+  for (int i = 0; i < edges->list.count; i++) {
+    vl_edge edge = edges->list.at[i];
+    if (!vl_is_hidden(edges->mesh, edge.from, edge.to, &changes))
+      edges->list.at[kept++] = (vl_edge){edge.from, edge.to, vl_edges_line(edges, edge.from, edge.to)};
+  }
+  edges->list.count = kept;
+  vl_job_free(changes.at);
 }
 
 void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
@@ -113,6 +149,7 @@ void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
         add_edge(edges, t->at[k], t->at[(k + 1) % 3]);
   }
   add_crossings(edges);
+  keep_seen(edges);
   vl_box *boxes = vl_job_resize(job, NULL, edges->list.count, sizeof *boxes);
   for (int i = 0; i < edges->list.count; i++)
     boxes[i] = vl_box_of(edges->list.at[i].from, edges->list.at[i].to);

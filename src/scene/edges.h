@@ -16,8 +16,15 @@ typedef struct {
   int line;
 } vl_edge;
 
+/* A part of a line in which two surfaces with outlines pass through each other. */
+typedef struct {
+  vl_vector from, to;
+  int thing; /* the later of the two */
+} vl_meeting;
+
 typedef struct {
   vl_mesh *mesh;
+  VL_LIST(vl_meeting) meetings;
   VL_LIST(vl_edge) list;
   vl_bins bins;
   VL_LIST(vl_line) lines; /* each comes once */

@@ -2,8 +2,8 @@
 
 static const vl_vector LIGHT = {-0.40, 0.56, 0.7255342859}; /* in the view, of unit length */
 static const double WRAP = 0.7;                    /* the light reaches to this cosine below 0 */
-static const double DARKEST = 0.44, BRIGHTEST = 1.03; /* times the colour */
-static const double DEEPENING = 0.3; /* shade is more saturated than mere darkening would be */
+static const double DARKEST = 0.53, BRIGHTEST = 1.03; /* times the colour */
+static const double DEEPENING = 0.7; /* shade is more saturated than mere darkening would be */
 static const double GLOSS = 0.42, GLOSS_FOCUS = 11;
 static const double DARKEST_ON_MAP = 0.56;
 
@@ -24,19 +24,20 @@ void vl_light_triangle(const vl_mesh *mesh, const vl_triangle *triangle, double 
 
 static double exposure(double cosine) {
   double share = vl_clamp((cosine + WRAP) / (1 + WRAP), 0, 1);
-  return share * (0.35 + 0.65 * share);
+  return share * (0.45 + 0.55 * share);
 }
 
-static double lit(double channel, double light, double gloss) {
-  channel *= 1 - DEEPENING * (1 - light) * (1 - channel);
+static double lit(double channel, double greatest, double light, double gloss) {
+  channel *= 1 - DEEPENING * (1 - light) * (greatest > 0 ? 1 - channel / greatest : 0);
   channel = vl_min(channel * (DARKEST + (BRIGHTEST - DARKEST) * light), 1);
   return channel + (1 - channel) * gloss;
 }
 
 vl_color vl_light_color(vl_color color, double cosine) {
   double light = exposure(cosine), gloss = GLOSS * exp(GLOSS_FOCUS * (vl_min(cosine, 1) - 1));
-  return (vl_color){lit(color.red, light, gloss), lit(color.green, light, gloss),
-                    lit(color.blue, light, gloss)};
+  double greatest = vl_max(color.red, vl_max(color.green, color.blue));
+  return (vl_color){lit(color.red, greatest, light, gloss), lit(color.green, greatest, light, gloss),
+                    lit(color.blue, greatest, light, gloss)};
 }
 
 double vl_light_brightness(double cosine) {

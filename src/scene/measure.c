@@ -1,6 +1,6 @@
 #include "scene/measure.h"
 
-#include "scene/refine.h"
+#include "scene/singular.h"
 
 enum { RANGE_STEPS = 48, FACE_STEPS = 16 };
 static const double NUDGE = 1e-3; /* of a step */

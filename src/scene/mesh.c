@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "scene/overlap.h"
+#include "scene/stitch.h"
 
 static const double WELD = 1000; /* vertices this many times the noise apart are one, */
 static const double WIDEST_WELD = 0.1; /* up to this share of the tolerance */
@@ -34,7 +35,7 @@ bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle) {
       at[k] = old.at[3 - k];
       triangle->vertices[k] = old.vertices[3 - k];
     }
-    triangle->turned = !old.turned;
+    
     across = vl_times(across, -1);
   }
   vl_box box = box_of(triangle);
@@ -45,8 +46,7 @@ bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle) {
 
 void vl_mesh_add_triangle(vl_mesh *mesh, int thing, int color, int a, int b, int c) {
   const vl_shot *shot = mesh->shot;
-  /* The page's y points down, which turns the order round. */
-  vl_triangle triangle = {.vertices = {a, c, b},
+  vl_triangle triangle = {.vertices = {a, b, c},
                           .neighbours = {-1, -1, -1},
                           .thing = thing,
                           .color = color,
@@ -110,7 +110,12 @@ void vl_mesh_build(const vl_shot *shot, vl_mesh *mesh) {
   }
   vl_table_free(&mesh->places);
   index_triangles(mesh);
-  if (vl_settle_overlaps(mesh))
-    index_triangles(mesh);
+  bool changed = vl_settle_overlaps(mesh);
   link_neighbours(mesh);
+  if (vl_stitch_borders(mesh)) {
+    link_neighbours(mesh);
+    changed = true;
+  }
+  if (changed)
+    index_triangles(mesh);
 }

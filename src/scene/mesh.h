@@ -21,7 +21,6 @@ typedef struct {
   int vertices[3];
   int neighbours[3]; /* what goes on beyond the edge from corner i on the page, or -1 */
   int thing, color;  /* the colour is an index in the thing's */
-  bool turned;       /* the viewer sees the back of it, as its corners were given */
   bool edge_on, opaque;
 } vl_triangle;
 
@@ -53,7 +52,7 @@ static inline double vl_height(const vl_triangle *triangle, vl_vector point) {
 /* The steps of vl_mesh_build. */
 
 int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex);
-/* The corners go anticlockwise about the side that their normals point to, where that matters. */
+/* Leaves out one that has no area, or is out of view. */
 void vl_mesh_add_triangle(vl_mesh *mesh, int thing, int color, int a, int b, int c);
 /* Sets the corners and the normal from the vertices; false if the triangle has no area. */
 bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle);

@@ -2,6 +2,7 @@
 #include "scene/measure.h"
 #include "scene/mesh.h"
 #include "scene/refine.h"
+#include "scene/singular.h"
 
 /* The cosine, between a normal and the line of sight, that rounding may make of 0. */
 static const double EDGE_ON = 1e-9;
@@ -71,6 +72,20 @@ static int piece_of(const vl_shape *shape, int axis, double at, int piece) {
   return piece;
 }
 
+/* Each piece has its own colour if there are enough. Else they are chequered, with the last of an
+ * odd number in a third colour, since on a closed shape it meets the first. */
+static int color_of(const vl_shape *shape, const int *pieces, int colors) {
+  size_t own = 0, total = 1, chequer = 0;
+  for (int axis = vl_shape_rank(shape) - 1; axis >= 0; axis--) {
+    size_t count = vl_shape_piece_count(shape, axis), piece = pieces[axis];
+    own = own * count + piece;
+    total *= count;
+    size_t turn = colors > 2 && piece > 0 && piece + 1 == count && count % 2 ? 2 : piece % 2;
+    chequer += turn * (axis == 1 && colors > 4 ? 2 : 1);
+  }
+  return (int)((total <= (size_t)colors ? own : chequer) % colors);
+}
+
 /* Two triangles, parted by the shorter diagonal. */
 static void add_cell(vl_mesh *mesh, int thing, int color, const int corners[4]) {
   const vl_vertex *v = mesh->vertices.at;
@@ -90,7 +105,7 @@ static void add_cells(vl_mesh *mesh, const vl_meshed_sheet *meshed) {
     if (axis != axes[0] && axis != axes[1])
       pieces[axis] = piece_of(thing->shape, axis, meshed->sheet.at[axis], 0);
   VL_RESERVE(mesh->shot->job, mesh->triangles, mesh->triangles.count + 2 * rows->count * columns->count);
-  int row_count = (int)vl_shape_piece_count(thing->shape, 0);
+  
   for (int i = 0; i + 1 < rows->count; i++) {
     vl_job_tick(mesh->shot->job);
     pieces[axes[0]] = piece_of(thing->shape, axes[0], rows->at[i], pieces[axes[0]]);
@@ -99,7 +114,7 @@ static void add_cells(vl_mesh *mesh, const vl_meshed_sheet *meshed) {
       if (colors > 1)
         pieces[axes[1]] = piece_of(thing->shape, axes[1], columns->at[j], pieces[axes[1]]);
       int first = meshed->first_vertex + i * columns->count + j, below = first + columns->count;
-      int color = (pieces[0] + (row_count > 1 ? 2 : 1) * pieces[1] + 3 * pieces[2]) % colors;
+      int color = colors > 1 ? color_of(thing->shape, pieces, colors) : 0;
       if (!vl_is_crease(columns, j))
         add_cell(mesh, meshed->thing, color, (int[]){first, below, below + 1, first + 1});
     }

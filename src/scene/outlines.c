@@ -1,7 +1,7 @@
-/* The lines of surfaces: isolines, borders, creases and silhouettes. */
+/* The lines of surfaces: isolines, borders, creases, silhouettes, and where they cross. */
 #include "scene/chain.h"
 #include "scene/overlap.h"
-#include "scene/refine.h"
+#include "scene/singular.h"
 #include "scene/strand.h"
 
 /* A border is a seam where its surface is found again this far beyond it, in pt. */
@@ -77,6 +77,13 @@ static void add_creases(vl_strands *strands, const vl_meshed_sheet *meshed, int 
       add_whole(strands, strand_on(meshed, side, others->at[i + k], VL_OWN_PEN));
 }
 
+static void add_joints(vl_strands *strands, const vl_meshed_sheet *meshed, int side) {
+  const vl_shape *shape = meshed->sheet.shape;
+  int axis = meshed->sheet.axes[1 - side];
+  for (size_t i = 0; i <= vl_shape_piece_count(shape, axis); i++)
+    add_whole(strands, strand_on(meshed, side, vl_shape_breaks(shape, axis)[i], VL_OWN_PEN));
+}
+
 /* Links the points on a cell's sides where the surface turns away from the viewer. */
 static void link_cell(vl_job *job, const vl_vertex *const corners[4], vl_chains *chains) {
   vl_vector points[4];
@@ -92,6 +99,16 @@ static void link_cell(vl_job *job, const vl_vertex *const corners[4], vl_chains 
     VL_PUSH(job, chains->links, (vl_link){points[k], points[(k + 1) % count], 0});
 }
 
+static void add_chains(vl_strands *strands, vl_chains *chains, vl_strand like) {
+  vl_chains_join(strands->mesh->shot->job, chains, false);
+  for (int i = 0; i < chains->starts.count; i++) {
+    vl_strands_begin(strands, like);
+    for (int k = chains->starts.at[i]; k < chains->starts.at[i + 1]; k++)
+      vl_strands_extend(strands, chains->knots.at[k].at, 0);
+    vl_strands_end(strands);
+  }
+}
+
 static void add_silhouettes(vl_strands *strands, const vl_meshed_sheet *meshed, vl_chains *chains) {
   const vl_mesh *mesh = strands->mesh;
   const vl_numbers *rows = &meshed->grid.along[meshed->sheet.axes[0]];
@@ -104,16 +121,32 @@ static void add_silhouettes(vl_strands *strands, const vl_meshed_sheet *meshed, 
       if (facing % 4 != 0 && !vl_is_crease(rows, i) && !vl_is_crease(columns, j))
         link_cell(mesh->shot->job, (const vl_vertex *[]){a, b, b + 1, a + 1}, chains);
     }
-  vl_chains_join(mesh->shot->job, chains, false);
-  for (int i = 0; i < chains->starts.count; i++) {
-    vl_strands_begin(strands, (vl_strand){.thing = meshed->thing, .smooth = true});
-    for (int k = chains->starts.at[i]; k < chains->starts.at[i + 1]; k++)
-      vl_strands_extend(strands, chains->knots.at[k].at, 0);
-    vl_strands_end(strands);
-  }
+  add_chains(strands, chains, (vl_strand){.thing = meshed->thing, .smooth = true, .silhouette = true});
 }
 
-void vl_strands_add_outlines(vl_strands *strands) {
+static int by_thing(const void *a, const void *b) {
+  return ((const vl_meeting *)a)->thing - ((const vl_meeting *)b)->thing;
+}
+
+static void add_meetings(vl_strands *strands, vl_edges *edges, vl_chains *chains) {
+  const vl_vector onward = {0.83, 0.47, 0.29}; /* the parts have no direction, so they take this */
+  vl_job *job = strands->mesh->shot->job;
+  vl_table known = {0};
+  VL_SORT(edges->meetings, by_thing);
+  for (int i = 0; i < edges->meetings.count; i++) {
+    vl_meeting m = edges->meetings.at[i];
+    bool back = vl_dot(vl_minus(m.to, m.from), onward) < 0;
+    /* A part along an edge of the mesh comes from the triangles on both sides. */
+    int count = known.keys.count;
+    if (vl_table_number(job, &known, vl_key_of(vl_plus(m.from, m.to), 1e4)) == count)
+      VL_PUSH(job, chains->links, (vl_link){back ? m.to : m.from, back ? m.from : m.to, 0});
+    if (i + 1 == edges->meetings.count || edges->meetings.at[i + 1].thing != m.thing)
+      add_chains(strands, chains, (vl_strand){.thing = m.thing, .smooth = true});
+  }
+  vl_table_free(&known);
+}
+
+void vl_strands_add_outlines(vl_strands *strands, vl_edges *edges) {
   const vl_mesh *mesh = strands->mesh;
   vl_chains chains = {0};
   for (int i = 0; i < mesh->sheets.count; i++) {
@@ -122,7 +155,9 @@ void vl_strands_add_outlines(vl_strands *strands) {
     for (int side = 0; side < 2; side++) {
       if (pens[VL_ISOLINE_PEN].width > 0)
         add_isolines(strands, meshed, side);
-      if (pens[VL_OWN_PEN].width > 0) {
+      if (pens[VL_OWN_PEN].width > 0 && mesh->shot->things[meshed->thing].coloring == VL_BY_PATCH) {
+        add_joints(strands, meshed, side);
+      } else if (pens[VL_OWN_PEN].width > 0) {
         add_border(strands, meshed, side, false);
         add_border(strands, meshed, side, true);
         add_creases(strands, meshed, side);
@@ -131,4 +166,5 @@ void vl_strands_add_outlines(vl_strands *strands) {
     if (pens[VL_OWN_PEN].width > 0)
       add_silhouettes(strands, meshed, &chains);
   }
+  add_meetings(strands, edges, &chains);
 }

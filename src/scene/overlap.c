@@ -5,6 +5,7 @@ enum { PROBES = 150 };                /* triangles of each thing that are tried 
 static const double PARALLEL = 0.975; /* the least cosine between triangles on one surface */
 static const double INSET = 0.02;     /* of a triangle: how far inside its corners it is tried */
 static const double GRAZING = 0.03;   /* the least cosine that a lift makes up for */
+static const double ON_EDGE = 1e-9;   /* square pt */
 /* True normals that are closer than this show that two sheets run together, and do not cross. */
 static const double TOGETHER = 0.9998;
 
@@ -73,7 +74,7 @@ static int find_under(vl_mesh *mesh, int index, int corner, bool own) {
         fabs(vl_dot(t->normal, other->normal)) > PARALLEL && lies_on(other, point, reach, others) &&
         fabs(vl_dot(normal, true_normal(mesh, other, others))) > TOGETHER &&
         (corner < 3 || !own || !share_a_place(mesh, t, other) ||
-         vl_min(others[0], vl_min(others[1], others[2])) > 0))
+         vl_min(others[0], vl_min(others[1], others[2])) > -ON_EDGE))
       under = k;
   }
   return under;

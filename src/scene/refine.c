@@ -3,13 +3,15 @@
  * or twist too much. */
 #include "scene/refine.h"
 
+#include "scene/singular.h"
+
 enum { FIRST_STEPS = 8, ROUNDS = 24, MOST_PARTS = 8, MOST_CELLS = 120000 };
 static const double TURN = 0.2;        /* radians along one edge, so that shading is smooth, */
 static const double LEAST_SHARE = 0.3; /* unless that needs less than this of the tolerance */
 /* The longest edge, in tolerances; and where values are to be followed. */
 static const double LONGEST = 800, LONGEST_COLORED = 100;
 static const double GOOD_ENOUGH = 1.15; /* parts that a step may want and still be left whole */
-static const double CREASE = 0.02;      /* radians between the normals on the sides of a joint */
+
 
 typedef struct {
   const vl_shot *shot;
@@ -79,28 +81,6 @@ static void judge_sheet(round_state *r, const vl_sheet *sheet, const vl_grid *fi
   vl_job_free(points);
 }
 
-/* Whether the two borders that run along an axis are one curve in opposite directions, as on a
- * Möbius strip. Their nodes then meet only if the steps are symmetric. */
-static bool is_mirrored(const vl_shot *shot, const vl_shape *shape, int axis) {
-  if (vl_shape_rank(shape) != 2)
-    return false;
-  double range[2], ends[2];
-  vl_axis_range(shape, axis, range);
-  vl_axis_range(shape, 1 - axis, ends);
-  vl_vector points[2][2];
-  for (int end = 0; end < 2; end++) {
-    double at[VL_MAX_RANK] = {ends[end], ends[end]}, step = range[1 - end] - range[end];
-    vl_job_check(shot->job,
-                 vl_shape_along(shape, axis, at,
-                                (double[]){range[end] + 0.19 * step, range[end] + 0.43 * step}, 2,
-                                points[end], shot->job->error));
-  }
-  double gap = 0;
-  for (int k = 0; k < 2; k++)
-    gap += vl_norm(vl_camera_turn(&shot->camera, vl_minus(points[0][k], points[1][k])));
-  return gap * shot->camera.scale < shot->tolerance;
-}
-
 static int parts_for(double want, double relief) {
   double parts = sqrt(want) / relief;
   return parts <= GOOD_ENOUGH ? 1 : (int)ceil(vl_min(parts / GOOD_ENOUGH, MOST_PARTS));
@@ -133,72 +113,15 @@ static void divide(vl_job *job, vl_numbers *steps, const double *wants, double r
   vl_job_free(old.at);
 }
 
-/* Marks those of the pairs of parameters along one side of a sheet that it is not smooth across. */
-static void find_creases(const vl_shot *shot, const vl_sheet *sheet, const vl_grid *probe, int side,
-                         bool *creased) {
-  const vl_camera *camera = &shot->camera;
-  vl_vector *jets[3];
-  for (int k = 0; k < 3; k++)
-    jets[k] = vl_sheet_sample(shot->job, sheet, probe, k == 1, k == 2);
-  int columns = vl_sheet_size(sheet, probe, 1), stride = side == 0 ? columns : 1;
-  for (int node = 0; node < vl_sheet_size(sheet, probe, 0) * columns; node++) {
-    int place = side == 0 ? node / columns : node % columns;
-    if (place % 2 == 1)
-      continue;
-    vl_vector normals[2], gap = vl_minus(jets[0][node], jets[0][node + stride]);
-    for (int k = 0; k < 2; k++) {
-      vl_vector a = vl_camera_turn(camera, jets[1][node + k * stride]);
-      vl_vector b = vl_camera_turn(camera, jets[2][node + k * stride]), normal = vl_cross(a, b);
-      bool regular = vl_norm(normal) > 1e-5 * (vl_dot(a, a) + vl_dot(b, b));
-      normals[k] = vl_times(vl_unit(normal), regular);
-    }
-    creased[place / 2] |= vl_norm(vl_cross(normals[0], normals[1])) > CREASE ||
-                          vl_norm(vl_camera_turn(camera, gap)) * camera->scale > shot->tolerance;
-  }
-  for (int k = 0; k < 3; k++)
-    vl_job_free(jets[k]);
-}
-
-static void add_creases(const vl_shot *shot, const vl_sheet *sheets, int count, vl_grid *grid,
-                        int axis) {
-  vl_job *job = shot->job;
-  const double *joints = vl_shape_breaks(sheets->shape, axis) + 1;
-  int joint_count = (int)vl_shape_piece_count(sheets->shape, axis) - 1;
-  if (joint_count == 0)
-    return;
-  vl_grid probe = vl_grid_even(job, sheets->shape, 5, 1);
-  probe.along[axis].count = 0;
-  for (int i = 0; i < joint_count; i++) {
-    VL_PUSH(job, probe.along[axis], nextafter(joints[i], -INFINITY));
-    VL_PUSH(job, probe.along[axis], joints[i]);
-  }
-  bool *creased = vl_job_allocate(job, joint_count, sizeof *creased);
-  for (int i = 0; i < count; i++)
-    for (int side = 0; side < 2; side++)
-      if (sheets[i].axes[side] == axis)
-        find_creases(shot, &sheets[i], &probe, side, creased);
-  for (int i = 0; i < joint_count; i++)
-    if (creased[i])
-      VL_PUSH(job, grid->along[axis], probe.along[axis].at[2 * i]);
-  VL_SORT(grid->along[axis], vl_rising);
-  vl_job_free(creased);
-  vl_grid_free(&probe);
-}
-
 /* One round; false if it changed nothing. */
 static bool improve(round_state *r, vl_grid *grid, const vl_sheet *sheets, int count, bool last) {
   vl_job *job = r->shot->job;
-  int rank = vl_shape_rank(sheets->shape);
   vl_grid fine = with_middles(job, grid);
   r->error = 0;
   for (int axis = 0; axis < VL_MAX_RANK; axis++)
     r->wants[axis] = vl_job_allocate(job, grid->along[axis].count, sizeof(double));
   for (int i = 0; i < count; i++)
     judge_sheet(r, &sheets[i], &fine);
-  for (int axis = 0; axis < rank; axis++)
-    if (is_mirrored(r->shot, sheets->shape, axis))
-      for (int i = 0, end = grid->along[axis].count - 2; i <= end; i++)
-        r->wants[axis][i] = vl_max(r->wants[axis][i], r->wants[axis][end - i]);
   double now = count_cells(r, grid, sheets, count, INFINITY), relief = 1;
   while (count_cells(r, grid, sheets, count, relief) > vl_max(now, MOST_CELLS))
     relief *= 1.1;
@@ -216,11 +139,13 @@ vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_shee
                   double *error) {
   vl_grid grid = vl_grid_even(shot->job, thing->shape, FIRST_STEPS, 1);
   for (int axis = 0; axis < vl_shape_rank(thing->shape); axis++)
-    add_creases(shot, sheets, count, &grid, axis);
+    vl_add_creases(shot, sheets, count, &grid, axis);
   round_state r = {.shot = shot};
   r.longest = shot->tolerance * (vl_thing_has_map(thing) ? LONGEST_COLORED : LONGEST);
   for (int round = 1; improve(&r, &grid, sheets, count, round == ROUNDS);)
     round++;
+  for (int i = 0; i < count; i++)
+    vl_add_landmarks(shot, &sheets[i], &grid);
   *error = r.error;
   return grid;
 }

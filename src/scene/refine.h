@@ -5,13 +5,8 @@
 #include "scene/sheet.h"
 #include "scene/shot.h"
 
-/* `error` gets how far, in pt, the triangles may be from the sheets. A joint at which the shape
- * has a crease comes twice: as the last parameter before it, and as itself. */
+/* `error` gets how far, in pt, the triangles may be from the sheets. */
 vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
                   double *error);
-
-static inline bool vl_is_crease(const vl_numbers *steps, int step) {
-  return nextafter(steps->at[step], INFINITY) >= steps->at[step + 1];
-}
 
 #endif

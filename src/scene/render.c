@@ -96,7 +96,7 @@ static void render(vl_job *job, void *context) {
   vl_fills_find(&edges, &fills);
 
   vl_strands strands = {.mesh = &mesh};
-  vl_strands_add_outlines(&strands);
+  vl_strands_add_outlines(&strands, &edges);
   vl_strands_add_lines(&strands);
   vl_strands_settle(&strands);
   vl_bridges bridges = vl_cross_strands(&strands);

@@ -80,6 +80,23 @@ void vl_changes_along(vl_mesh *mesh, vl_vector from, vl_vector to, double start,
   }
 }
 
+bool vl_is_hidden(vl_mesh *mesh, vl_vector from, vl_vector to, vl_changes *scratch) {
+  vl_vector middle = vl_mix(from, to, 0.5);
+  if (vl_layer_of_ball(mesh, middle, 0, middle) != VL_HIDDEN)
+    return false;
+  scratch->count = 0;
+  vl_changes_along(mesh, from, to, 0, scratch);
+  VL_SORT(*scratch, vl_rising);
+  double at = 0;
+  for (int i = 0, opaque = 0; i < scratch->count; i++) {
+    if (opaque <= 0 && scratch->at[i].at > at + 1e-9)
+      return false;
+    opaque += scratch->at[i].opaque;
+    at = scratch->at[i].at;
+  }
+  return at == 1;
+}
+
 struct vl_cover {
   vl_job job;
   vl_shot shot;

@@ -26,6 +26,9 @@ typedef VL_LIST(vl_change) vl_changes;
 void vl_changes_along(vl_mesh *mesh, vl_vector from, vl_vector to, double start,
                       vl_changes *changes);
 
+/* Whether opaque surfaces hide all of a segment. `scratch` is for reuse. */
+bool vl_is_hidden(vl_mesh *mesh, vl_vector from, vl_vector to, vl_changes *scratch);
+
 /* pt: how far the segments that stand for a curve may be from it. */
 #define VL_CHORD_ERROR 0.02
 

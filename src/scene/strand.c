@@ -13,9 +13,18 @@ void vl_strands_begin(vl_strands *strands, vl_strand strand) {
   VL_PUSH(shot_of(strands)->job, strands->list, strand);
 }
 
+/* A line that changes colour comes as many strands, end to end. */
+static bool goes_on(const vl_strands *strands, const vl_strand *strand, vl_vector start) {
+  return strand->first > 0 && vl_strand_is_free(strands, strand) && vl_strand_is_free(strands, strand - 1) &&
+         vl_norm(vl_minus(strands->beads.at[strand->first - 1].at, start)) < VL_CHORD_ERROR;
+}
+
 void vl_strands_extend(vl_strands *strands, vl_vector point, double parameter) {
   vl_bead bead = {point, parameter, 0};
-  if (strands->list.at[strands->list.count - 1].count++ > 0) {
+  vl_strand *strand = &strands->list.at[strands->list.count - 1];
+  if (strand->count == 0)
+    strand->line = goes_on(strands, strand, point) ? strand[-1].line : strands->list.count - 1;
+  if (strand->count++ > 0 || strand->line < strands->list.count - 1) {
     const vl_bead *last = &strands->beads.at[strands->beads.count - 1];
     bead.length = last->length + vl_flat_distance(last->at, point);
   }
@@ -82,14 +91,14 @@ void vl_strands_end(vl_strands *strands) {
   const vl_bead *beads = &strands->beads.at[strand->first];
   int known = strands->known.keys.count;
   /* A surface's line that has shrunk to a point is a pole, or is seen end on. */
-  double least = vl_strand_is_free(strands, strand) ? 0 : strand->smooth ? 8 * FLICKER : FLICKER;
-  if (strand->count < 2 || beads[strand->count - 1].length < least ||
+  double least = vl_strand_is_free(strands, strand) ? 0 : strand->silhouette ? 8 * FLICKER : FLICKER;
+  if (strand->count < 2 || beads[strand->count - 1].length - beads[0].length < least ||
       vl_table_number(shot_of(strands)->job, &strands->known, signature(strands, strand)) < known) {
     strands->beads.count = strand->first;
     strands->list.count--;
     return;
   }
-  if (strand->smooth)
+  if (strand->silhouette)
     find_grazing_changes(strands, strand);
   else if (strands->mesh->triangles.count > 0)
     find_changes(strands, strand, 0, &strand->changes);

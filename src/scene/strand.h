@@ -3,13 +3,16 @@
 #ifndef VL_STRAND_H
 #define VL_STRAND_H
 
+#include "scene/edges.h"
 #include "scene/sight.h"
 
 typedef struct {
   int thing;
   vl_pen_role role;
   int first, count; /* of its points */
-  bool smooth;      /* it has no shape, but its points sample a smooth curve */
+  int line;         /* the first of the strands that each go on from the one before */
+  bool smooth; /* it has no shape, but its points sample a smooth curve */
+  bool silhouette;
   /* If it follows one parameter of a shape: */
   const vl_shape *shape;
   int axis;
@@ -20,7 +23,7 @@ typedef struct {
 typedef struct {
   vl_vector at;
   double parameter;
-  double length; /* on the page, from the strand's start */
+  double length; /* on the page, from the start of the strand's line */
 } vl_bead;
 
 typedef struct {
@@ -46,7 +49,7 @@ void vl_strands_end(vl_strands *strands);
 
 /* Adds the curves and polylines, and the outlines and isolines of the surfaces. */
 void vl_strands_add_lines(vl_strands *strands);
-void vl_strands_add_outlines(vl_strands *strands);
+void vl_strands_add_outlines(vl_strands *strands, vl_edges *edges);
 
 /* Sets the runs from the strands' changes. */
 void vl_strands_settle(vl_strands *strands);

@@ -1,0 +1,107 @@
+#include "scene/singular.h"
+
+enum { BISECTIONS = 60 };
+static const double CREASE = 0.02;    /* radians between the normals on the sides of a joint */
+static const double COLLAPSED = 1e-4; /* pt */
+
+/* Marks those of the pairs of parameters along one side of a sheet that it is not smooth across. */
+static void find_creases(const vl_shot *shot, const vl_sheet *sheet, const vl_grid *probe, int side,
+                         bool *creased) {
+  const vl_camera *camera = &shot->camera;
+  vl_vector *jets[3];
+  for (int k = 0; k < 3; k++)
+    jets[k] = vl_sheet_sample(shot->job, sheet, probe, k == 1, k == 2);
+  int columns = vl_sheet_size(sheet, probe, 1), stride = side == 0 ? columns : 1;
+  for (int node = 0; node < vl_sheet_size(sheet, probe, 0) * columns; node++) {
+    int place = side == 0 ? node / columns : node % columns;
+    if (place % 2 == 1)
+      continue;
+    vl_vector normals[2], gap = vl_minus(jets[0][node], jets[0][node + stride]);
+    for (int k = 0; k < 2; k++) {
+      vl_vector a = vl_camera_turn(camera, jets[1][node + k * stride]);
+      vl_vector b = vl_camera_turn(camera, jets[2][node + k * stride]), normal = vl_cross(a, b);
+      bool regular = vl_norm(normal) > 1e-5 * (vl_dot(a, a) + vl_dot(b, b));
+      normals[k] = vl_times(vl_unit(normal), regular);
+    }
+    creased[place / 2] |= vl_norm(vl_cross(normals[0], normals[1])) > CREASE ||
+                          vl_norm(vl_camera_turn(camera, gap)) * camera->scale > shot->tolerance;
+  }
+  for (int k = 0; k < 3; k++)
+    vl_job_free(jets[k]);
+}
+
+void vl_add_creases(const vl_shot *shot, const vl_sheet *sheets, int count, vl_grid *grid,
+                        int axis) {
+  vl_job *job = shot->job;
+  const double *joints = vl_shape_breaks(sheets->shape, axis) + 1;
+  int joint_count = (int)vl_shape_piece_count(sheets->shape, axis) - 1;
+  if (joint_count == 0)
+    return;
+  vl_grid probe = vl_grid_even(job, sheets->shape, 5, 1);
+  probe.along[axis].count = 0;
+  for (int i = 0; i < joint_count; i++) {
+    VL_PUSH(job, probe.along[axis], nextafter(joints[i], -INFINITY));
+    VL_PUSH(job, probe.along[axis], joints[i]);
+  }
+  bool *creased = vl_job_allocate(job, joint_count, sizeof *creased);
+  for (int i = 0; i < count; i++)
+    for (int side = 0; side < 2; side++)
+      if (sheets[i].axes[side] == axis)
+        find_creases(shot, &sheets[i], &probe, side, creased);
+  for (int i = 0; i < joint_count; i++)
+    if (creased[i])
+      VL_PUSH(job, grid->along[axis], probe.along[axis].at[2 * i]);
+  VL_SORT(grid->along[axis], vl_rising);
+  vl_job_free(creased);
+  vl_grid_free(&probe);
+}
+
+/* What the line of a sheet on which one parameter is fixed may do as that parameter grows. */
+typedef enum { SHRINKS_TO_POINT, RETURNS_TO_START, TURNS_BACK, EVENTS } event;
+
+/* A vector, in pt, that passes through zero at the event. */
+static vl_vector gauge(const vl_shot *shot, const vl_sheet *sheet, int side, event kind, double at) {
+  int own = sheet->axes[side], other = sheet->axes[1 - side], orders[VL_MAX_RANK] = {0};
+  double range[2], across[2], fixed[VL_MAX_RANK] = {sheet->at[0], sheet->at[1], sheet->at[2]};
+  vl_axis_range(sheet->shape, own, range);
+  vl_axis_range(sheet->shape, other, across);
+  fixed[own] = at;
+  fixed[other] = across[0] + 0.23 * (across[1] - across[0]);
+  orders[own] = kind == TURNS_BACK;
+  vl_vector here, there = {0, 0, 0};
+  vl_job *job = shot->job;
+  vl_job_check(job, vl_shape_at(sheet->shape, fixed, orders, &here.x, job->error));
+  if (kind == TURNS_BACK) {
+    here = vl_times(here, range[1] - range[0]);
+  } else {
+    fixed[own] = kind == RETURNS_TO_START ? range[0] : at;
+    fixed[other] += kind == SHRINKS_TO_POINT ? 0.18 * (across[1] - across[0]) : 0;
+    vl_job_check(job, vl_shape_at(sheet->shape, fixed, orders, &there.x, job->error));
+  }
+  return vl_times(vl_camera_turn(&shot->camera, vl_minus(here, there)), shot->camera.scale);
+}
+
+static void add_zeros(const vl_shot *shot, const vl_sheet *sheet, int side, event kind, vl_numbers *steps) {
+  double collapsed = COLLAPSED + shot->noise;
+  vl_vector last = {0, 0, 0};
+  for (int i = 0, count = steps->count; i < count; i++) {
+    vl_job_tick(shot->job);
+    vl_vector now = gauge(shot, sheet, side, kind, steps->at[i]);
+    if (vl_dot(last, now) < 0 && vl_min(vl_norm(last), vl_norm(now)) > collapsed) {
+      double ends[2] = {steps->at[i - 1], steps->at[i]};
+      for (int k = 0; k < BISECTIONS; k++) {
+        double middle = ends[0] + (ends[1] - ends[0]) / 2;
+        ends[vl_dot(gauge(shot, sheet, side, kind, middle), last) < 0] = middle;
+      }
+      if (vl_norm(gauge(shot, sheet, side, kind, ends[0])) < collapsed)
+        VL_PUSH(shot->job, *steps, ends[0]);
+    }
+    last = now;
+  }
+  VL_SORT(*steps, vl_rising);
+}
+
+void vl_add_landmarks(const vl_shot *shot, const vl_sheet *sheet, vl_grid *grid) {
+  for (int k = 0; k < 2 * EVENTS; k++)
+    add_zeros(shot, sheet, k % 2, k / 2, &grid->along[sheet->axes[k % 2]]);
+}
