@@ -1,7 +1,7 @@
 #include "scene/crossings.h"
 
 /* The gap on each side of a line, in pt and in its widths. */
-static const double HALO = 0.7, HALO_WIDTHS = 0.45;
+static const double HALO = 0.7, HALO_WIDTHS = 0.3;
 static const double LEAST_SINE = 0.03; /* lines that meet at less run together, and do not cross */
 static const double FULL_SINE = 0.22;  /* below this, a gap grows no longer */
 /* Lines this tangled are a solid patch of ink, which halos would only fray. */

@@ -82,7 +82,9 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
     return;
   vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->thing};
   add_edge(edges, meeting.from, meeting.to);
-  if (fabs(vl_dot(a->normal, b->normal)) < TOUCHING && wants_line(shot, a, own) && wants_line(shot, b, other))
+  /* What is left of a second cover crosses the first where the surface bends sharply. */
+  if (!(a->thing == b->thing && edges->mesh->doubled[a->thing]) &&
+      fabs(vl_dot(a->normal, b->normal)) < TOUCHING && wants_line(shot, a, own) && wants_line(shot, b, other))
     VL_PUSH(shot->job, edges->meetings, meeting);
 }
 

@@ -99,6 +99,7 @@ static void link_neighbours(vl_mesh *mesh) {
 void vl_mesh_build(const vl_shot *shot, vl_mesh *mesh) {
   *mesh = (vl_mesh){.shot = shot};
   mesh->slack = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->slack);
+  mesh->doubled = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->doubled);
   for (int i = 0; i < shot->thing_count; i++) {
     vl_thing_kind kind = shot->things[i].kind;
     if (kind != VL_SOLID && kind != VL_FACE)

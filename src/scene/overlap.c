@@ -124,8 +124,10 @@ bool vl_settle_overlaps(vl_mesh *mesh) {
       if (other != thing)
         lifts[thing] = vl_max(lifts[thing], lifts[other] + mesh->slack[other] + mesh->slack[thing]);
     }
+    int repeats = 0;
     for (int i = from; i < to && doubled; i++)
-      dropped[i] = find_under_all(mesh, i, true) >= 0;
+      repeats += dropped[i] = find_under_all(mesh, i, true) >= 0;
+    mesh->doubled[thing] = repeats > (to - from) / 20;
   }
   bool *moved = vl_job_allocate(job, mesh->vertices.count, sizeof *moved);
   for (int thing = 0; thing < mesh->shot->thing_count; thing++)
