@@ -6,8 +6,9 @@ enum {
   HALVINGS = 24 /* but only so many times */
 };
 static const double ON_LINE = 1e-9; /* pt */
-/* Where very many edges meet, as at the tip of a cone, a cell this thin in pt is not cut again. */
-static const double SLIVER = 0.003;
+/* Where very many edges meet, a thin cell is not cut again: this many pt for each edge over its
+ * triangle, up to the most. */
+static const double SLIVER = 2e-4, WIDEST_SLIVER = 0.25;
 
 typedef struct {
   vl_corner corners[MOST_CORNERS];
@@ -59,12 +60,12 @@ static vl_box box_of(const polygon *p) {
   return box;
 }
 
-static bool is_sliver(const polygon *p) {
+static bool is_sliver(const polygon *p, double width) {
   vl_box box = box_of(p);
   double area = 0;
   for (int i = 2; i < p->count; i++)
     area += vl_area(p->corners[0].at, p->corners[i - 1].at, p->corners[i].at) / 2;
-  return area < SLIVER * vl_max(box.x1 - box.x0, box.y1 - box.y0);
+  return area < width * vl_max(box.x1 - box.x0, box.y1 - box.y0);
 }
 
 static int halving_line(vl_cells *cells, const polygon *p) {
@@ -94,7 +95,7 @@ static void cut(vl_cells *cells, const vl_triangle *triangle, const polygon *p, 
                 int depth) {
   double sides[MOST_CORNERS];
   int line = -1;
-  if (cells->blades.count - first > (depth < 2 ? CROWD : 0) && is_sliver(p))
+  if (cells->blades.count - first > (depth < 2 ? CROWD : 0) && is_sliver(p, cells->sliver))
     cells->blades.count = first;
   if (cells->blades.count - first > CROWD && depth < HALVINGS) {
     line = halving_line(cells, p);
@@ -160,6 +161,7 @@ void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIE
   p.count = 3;
   for (int k = 0; k < 3; k++)
     p.corners[k] = (vl_corner){t->at[k], {values[k][VL_LIGHT], values[k][VL_SHARE]}, -1 - k};
+  cells->sliver = vl_min(SLIVER * cells->blades.count, WIDEST_SLIVER);
   int depth = confine(cells, &p);
   if (p.count >= 3)
     cut(cells, t, &p, 0, depth);

@@ -26,6 +26,7 @@ typedef struct {
   VL_LIST(vl_cell) list;
   VL_LIST(vl_corner) corners;
   VL_LIST(vl_edge) blades; /* a stack of the edges that have yet to cut */
+  double sliver;
 } vl_cells;
 
 /* Appends the cells of a triangle, with these values at its corners. */

@@ -66,7 +66,7 @@ static int find_under(vl_mesh *mesh, int index, int corner, bool own) {
   vl_vector normal = true_normal(mesh, t, weights);
   search_about(mesh, point, mesh->slack[t->thing] + mesh->shot->tolerance);
   int under = -1;
-  for (int i = 0; i < mesh->bins.found.count; i++) {
+  for (int i = 0; i < mesh->bins.found.count && !(own && under >= 0); i++) {
     int k = mesh->bins.found.at[i];
     const vl_triangle *other = &mesh->triangles.at[k];
     double reach = mesh->slack[t->thing] + mesh->slack[other->thing] + mesh->shot->noise;

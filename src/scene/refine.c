@@ -137,9 +137,16 @@ static bool improve(round_state *r, vl_grid *grid, const vl_sheet *sheets, int c
 
 vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
                   double *error) {
-  vl_grid grid = vl_grid_even(shot->job, thing->shape, FIRST_STEPS, 1);
-  for (int axis = 0; axis < vl_shape_rank(thing->shape); axis++)
+  int rank = vl_shape_rank(thing->shape);
+  double spans = 1; /* of one sheet's control net */
+  for (int side = 0; side < 2; side++)
+    spans *= vl_shape_piece_count(thing->shape, sheets->axes[side]) * (vl_shape_net_size(thing->shape, sheets->axes[side]) - 1.0);
+  vl_grid grid = vl_grid_even(shot->job, thing->shape, FIRST_STEPS, spans > MOST_CELLS ? 0.5 : 1);
+  for (int axis = 0; axis < rank; axis++) {
     vl_add_creases(shot, sheets, count, &grid, axis);
+    if (rank == 2)
+      vl_keep_one_period(shot, sheets, axis, &grid.along[axis]);
+  }
   round_state r = {.shot = shot};
   r.longest = shot->tolerance * (vl_thing_has_map(thing) ? LONGEST_COLORED : LONGEST);
   for (int round = 1; improve(&r, &grid, sheets, count, round == ROUNDS);)

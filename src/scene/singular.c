@@ -1,6 +1,6 @@
 #include "scene/singular.h"
 
-enum { BISECTIONS = 60 };
+enum { BISECTIONS = 60, PERIOD_PROBES = 8 /* in each step */ };
 static const double CREASE = 0.02;    /* radians between the normals on the sides of a joint */
 static const double COLLAPSED = 1e-4; /* pt */
 
@@ -78,7 +78,9 @@ static vl_vector gauge(const vl_shot *shot, const vl_sheet *sheet, int side, eve
     fixed[other] += kind == SHRINKS_TO_POINT ? 0.18 * (across[1] - across[0]) : 0;
     vl_job_check(job, vl_shape_at(sheet->shape, fixed, orders, &there.x, job->error));
   }
-  return vl_times(vl_camera_turn(&shot->camera, vl_minus(here, there)), shot->camera.scale);
+  vl_vector gap = vl_times(vl_camera_turn(&shot->camera, vl_minus(here, there)), shot->camera.scale);
+  gap.z = kind == SHRINKS_TO_POINT ? 0 : gap.z; /* a line that is seen end on is a point too */
+  return gap;
 }
 
 static void add_zeros(const vl_shot *shot, const vl_sheet *sheet, int side, event kind, vl_numbers *steps) {
@@ -99,6 +101,40 @@ static void add_zeros(const vl_shot *shot, const vl_sheet *sheet, int side, even
     last = now;
   }
   VL_SORT(*steps, vl_rising);
+}
+
+/* Whether a surface repeats itself along an axis from one of its steps on. */
+static bool repeats(const vl_shot *shot, const vl_shape *shape, int axis, const vl_numbers *steps, int first) {
+  double across[2], period = steps->at[first] - steps->at[0];
+  vl_axis_range(shape, 1 - axis, across);
+  for (int i = PERIOD_PROBES * first; i < PERIOD_PROBES * (steps->count - 1); i++) {
+    const double *step = &steps->at[i / PERIOD_PROBES];
+    double other = across[0] + fmod(i * 0.7548776662, 1) * (across[1] - across[0]);
+    double at = step[0] + fmod(i * 0.5698402910, 1) * (step[1] - step[0]);
+    vl_vector ends[2];
+    vl_job_check(shot->job, vl_shape_along(shape, axis, (double[]){other, other, 0},
+                                           (double[]){vl_max(at - period, steps->at[0]), at}, 2, ends, shot->job->error));
+    if (vl_norm(vl_camera_turn(&shot->camera, vl_minus(ends[0], ends[1]))) * shot->camera.scale > COLLAPSED + shot->noise)
+      return false;
+  }
+  return true;
+}
+
+void vl_keep_one_period(const vl_shot *shot, const vl_sheet *sheet, int axis, vl_numbers *steps) {
+  vl_numbers tried = {0};
+  for (int i = 0; i < steps->count; i++)
+    VL_PUSH(shot->job, tried, steps->at[i]);
+  add_zeros(shot, sheet, axis, RETURNS_TO_START, &tried);
+  for (int i = 2; i + 1 < tried.count ; i++) {
+    vl_job_tick(shot->job);
+    if (repeats(shot, sheet->shape, axis, &tried, i)) {
+      while (steps->at[steps->count - 1] >= tried.at[i])
+        steps->count--;
+      VL_PUSH(shot->job, *steps, tried.at[i]);
+      break;
+    }
+  }
+  vl_job_free(tried.at);
 }
 
 void vl_add_landmarks(const vl_shot *shot, const vl_sheet *sheet, vl_grid *grid) {

@@ -13,6 +13,9 @@ static inline bool vl_is_crease(const vl_numbers *steps, int step) {
   return nextafter(steps->at[step], INFINITY) >= steps->at[step + 1];
 }
 
+/* Ends the steps along an axis of a surface where it starts to go round once more. */
+void vl_keep_one_period(const vl_shot *shot, const vl_sheet *sheet, int axis, vl_numbers *steps);
+
 /* Adds the parameters at which the sheet passes through a point, as a double cone does, starts
  * to cover itself again, or folds back on itself. */
 void vl_add_landmarks(const vl_shot *shot, const vl_sheet *sheet, vl_grid *grid);
