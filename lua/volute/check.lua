@@ -5,11 +5,27 @@ errors.set_library_prefix((debug.getinfo(1, "S").source:gsub("check%.lua$", ""))
 
 local check = {}
 
+---As `string.format`, with a decimal point in every locale.
+---@param format string
+---@param ... any
+---@return string
+function check.format(format, ...)
+  local values, count = { ... }, 0
+  return (format:gsub("(%%[-+ #%d.]*([%a%%]))", function(item, kind)
+    if kind == "%" then
+      return "%"
+    end
+    count = count + 1
+    local text = item:format(values[count])
+    return kind:find "[efg]" and text:gsub(",", ".") or text
+  end))
+end
+
 ---Raises an error at the line of the user's script.
 ---@param format string as for `string.format`
 ---@param ... any
 function check.fail(format, ...)
-  errors.raise(format:format(...))
+  errors.raise(check.format(format, ...))
 end
 
 ---The same function, but an error in it names the line of its call even if that is a tail call.
@@ -26,17 +42,25 @@ function check.kind(value)
   return type(name) == "string" and name:match "^volute%.(.+)$" or type(value)
 end
 
+---@param byte string
+---@return string
+local function escape(byte)
+  return ("\\x%02X"):format(byte:byte())
+end
+
 ---A short account of a value, for "…, not <this>".
 ---@param value any
 ---@return string
 function check.describe(value)
   local kind = check.kind(value)
   if kind == "string" then
-    return ('"%s"'):format(#value > 60 and value:sub(1, 57):gsub("[\xC0-\xFF][\x80-\xBF]*$", "") .. "…" or value)
+    local text = #value > 60 and value:sub(1, 57):gsub("[\xC0-\xFF][\x80-\xBF]*$", "") .. "…" or value
+    local unprintable = utf8.len(text) and "[\0-\31\127]" or "[^ -~]"
+    return '"' .. text:gsub(unprintable, escape) .. '"'
   elseif value ~= value then
     return "NaN"
   elseif kind == "number" or kind == "boolean" or kind == "nil" then
-    return tostring(value)
+    return (tostring(value):gsub(",", "."))
   elseif kind == "table" and rawlen(value) > 0 then
     return ("a list of %d"):format(rawlen(value))
   end

@@ -26,7 +26,7 @@ typedef struct {
   int size, order, side;
   double from, to;
   slong least_bits;
-  long double largest;
+  long double largest, tolerance;
   long double chebyshev[NODES][NODES]; /* T_m at node j; row 1 is the nodes */
   vl_table_piece *pieces;
   double *coefficients; /* size · NODES for each piece */
@@ -147,7 +147,7 @@ static int interpolate(const fitter *f, column *c) {
   }
   memcpy(c->values, series, sizeof series);
   int terms = NODES;
-  while (terms > 1 && (dropped += fabsl(series[terms - 1])) <= 1e-16L * c->unit)
+  while (terms > 1 && (dropped += fabsl(series[terms - 1])) <= f->tolerance * c->unit)
     terms--;
   return terms;
 }
@@ -183,7 +183,7 @@ static int fit(fitter *f, double *coefficients) {
       at_start += k % 2 ? -powers[k] : powers[k];
     }
     /* A boundary layer may lie wholly between the end and the first node. */
-    bool meets_end = f->from > 0 || s > f->order || fabsl(at_start - c->ends[f->side]) <= 2e-15L * c->unit;
+    bool meets_end = f->from > 0 || s > f->order || fabsl(at_start - c->ends[f->side]) <= 20 * f->tolerance * c->unit;
     if (!meets_end || size > 32 * c->unit || size * c->weight > 4 * f->largest)
       return 0;
   }
@@ -270,6 +270,9 @@ static vl_table *build(vl_frame *frame, int order, vl_error *error) {
   f->frame = frame;
   f->size = size;
   f->order = order;
+  /* Where a long double is only a double, as under Valgrind, the fit has its own rounding to bear. */
+  volatile long double nudge = 0x1p-60L;
+  f->tolerance = 1 + nudge > 1 ? 1e-16L : 4e-15L;
   for (int j = 0; j < NODES; j++) {
     long double node = cosl(3.14159265358979323846264338L * (j + 0.5L) / NODES);
     for (int m = 0; m < NODES; m++)

@@ -194,7 +194,7 @@ local function describe(shape)
   local kind, counts, ranges, spans = kinds[rank], {}, {}, {}
   for a = 1, rank do
     counts[a] = core.extent(shape, a)
-    ranges[a] = ("[%.15g, %.15g]"):format(table.unpack(interval(shape, a)))
+    ranges[a] = check.format("[%.15g, %.15g]", table.unpack(interval(shape, a)))
     spans[a] = "{" .. table.concat(core.space_functions(core.piece_space(shape, a, 1)), ", ") .. "}"
   end
   local count = table.concat(counts, " × ")

@@ -235,7 +235,7 @@ setmetatable(space, {
 ---@param self volute.Space
 ---@return string
 local function describe(self)
-  return ("space {%s} on [%.15g, %.15g]"):format(table.concat(self.functions, ", "), table.unpack(self.interval))
+  return check.format("space {%s} on [%.15g, %.15g]", table.concat(self.functions, ", "), table.unpack(self.interval))
 end
 
 ---@param a any
