@@ -108,6 +108,8 @@ describe("vl.load refuses", function()
     { "past the limit of 128", changed('"u^2"', ('"u",'):rep(127) .. '"u"') },
     { "past the limit of 100001", changed("[0, 1, 3]", "[" .. ("0,"):rep(100001) .. "0]") },
     { "design length", changed('"u", "u^2"', '"sin(2u)", "cos(2u)"') },
+    { "design length", (changed('"u", "u^2"', '"sin(u)", "cos(u)"'):gsub("1, 3]", "1, 5]")) },
+    { "singularity", changed('"u^2"', '"1/(u - 2)"') },
     { "dependent", changed('"u^2"', '"2u"') },
     { "damaged or cut short", wide("<I2", true):sub(1, -2) },
   } do

@@ -164,6 +164,20 @@ describe("an OBJ file", function()
     end
   end)
 
+  it("spends its triangles where a surface bends, as at a spike", function()
+    local spike = vl.surface { "u", "v", "1/(1 + 400(u^2 + v^2))", u = { -1, 1.1 }, v = { -1, 1.2 } }
+    local obj, worst = shapes.read_obj(shapes.save(spike, "obj", COARSE)), 0
+    for _, face in ipairs(obj.f) do
+      local a, b, c = obj.v[face[1]], obj.v[face[3]], obj.v[face[5]]
+      local x, y, z = (a[1] + b[1] + c[1]) / 3, (a[2] + b[2] + c[2]) / 3, (a[3] + b[3] + c[3]) / 3
+      local height = 1 / (1 + 400 * (x * x + y * y))
+      local normal = { 800 * x * height ^ 2, 800 * y * height ^ 2, 1 }
+      worst = math.max(worst, math.abs(z - height) / vector.length(normal))
+    end
+    assert.is_true(worst <= COARSE.tolerance * vector.length { 2.1, 2.2, 1 })
+    assert.is_true(#obj.f < 40000) -- even steps would need ten times as many
+  end)
+
   it("follows the normal of an open surface, and puts a plane one at z = 0", function()
     local obj =
       shapes.read_obj(shapes.save(vl.surface { "v cos u", "v sin u", u = { 0, 3 }, v = { 1, 2 } }, "obj"))

@@ -5,6 +5,7 @@
 local check = require "volute.check"
 local orient = require "volute.export.orient"
 local poles = require "volute.export.poles"
+local refine = require "volute.export.refine"
 local sampling = require "volute.export.sampling"
 local stitch = require "volute.export.stitch"
 local vector = require "volute.export.vector"
@@ -183,7 +184,7 @@ end
 ---@return volute.export.Mesh
 return function(shape, axes, frame, tolerance, resolution)
   local sheets = sampling.sheets(shape)
-  local samples = sampling.over_sheets(sheets, axes, frame, tolerance)
+  local samples = refine.sheets(sheets, axes, frame, tolerance)
   local mesh = { points = {}, locals = {}, triangles = {} }
   local distance = math.max(sampling.weld_distance(frame), resolution)
   poles(sheets, samples, frame, distance)

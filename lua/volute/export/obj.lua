@@ -1,6 +1,7 @@
 -- Wavefront OBJ: a curve as lines, a surface or a volume's boundary as triangles with the true normals.
 local check = require "volute.check"
 local decimal = require "volute.export.decimal"
+local refine = require "volute.export.refine"
 local sampling = require "volute.export.sampling"
 local triangulate = require "volute.export.mesh"
 local vector = require "volute.export.vector"
@@ -90,7 +91,7 @@ return function(shape, description, tolerance)
   local frame, kind = sampling.frame(shape), check.kind(shape)
   local lines = { "# Written by Volute", "o " .. kind }
   if kind == "curve" then
-    add_curve(lines, shape, sampling.along_curve(shape, description.axes, frame, tolerance), frame)
+    add_curve(lines, shape, refine.curve(shape, description.axes, frame, tolerance), frame)
   else
     add_mesh(lines, triangulate(shape, description.axes, frame, tolerance, 0))
   end
