@@ -106,10 +106,11 @@ describe("a locale with a decimal comma", function()
   end
 
   it("changes no file, even if the script or its host adopts it", function()
-    local clean = outcome(support.VOLUTE .. " run", WORK)
-    support.has(clean, "saddle.pdf")
-    assert.equal(clean, outcome(german .. support.VOLUTE .. " run", ADOPT .. WORK))
-    assert.equal(clean, outcome(german .. shell.lua, ADOPT .. WORK))
+    for _, command in ipairs { support.VOLUTE .. " run", shell.lua } do
+      local clean = outcome(command, WORK)
+      support.has(clean, "saddle.pdf")
+      assert.equal(clean, outcome(german .. command, ADOPT .. WORK))
+    end
   end)
 
   it("prints shapes alike", function()
