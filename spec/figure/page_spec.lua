@@ -232,6 +232,18 @@ describe("panels", function()
     assert.is_nil(raster.text_of_pdf(figures.bytes(pair { marks = false }, "pdf")):find "%(a%)")
   end)
 
+  it("line up the frames of graphs", function()
+    local narrow, wide =
+      vl.figure():plot("x", { 0, 1 }):axes(), vl.figure():plot("1000x", { 0, 1000 }):axes { y = "name" }
+    local frames = {}
+    for _, item in ipairs(figures.items(vl.panels { narrow, wide, columns = 1 }, "cap")) do
+      frames[#frames + 1] = item.path:segments()
+    end
+    for corner = 1, 2 do
+      assert.near(frames[1][corner][2], frames[2][corner][2], 0.01)
+    end
+  end)
+
   it("can share one scale", function()
     local small, large = vl.figure():draw { { 0, 0 }, { 1, 1 } }, vl.figure():draw { { 0, 0 }, { 3, 1 } }
     local lengths = {}

@@ -8,6 +8,7 @@ local strokes = require "volute.figure.strokes"
 local basis = {}
 
 local STEPS = 400 -- in the search for each function's summit
+local SLOPE = 0.82 -- of the height of a summit
 
 ---@param u number
 ---@return number x
@@ -28,6 +29,24 @@ local function summits_of(space, span)
     end
   end
   return summits
+end
+
+---A function's label stands on its summit, or if that is at an end, a little way down the slope.
+---@param mark volute.Mark
+---@param summit volute.Point
+---@return volute.Point point
+---@return volute.Point behind one that the label turns away from
+local function place_of(mark, summit)
+  local near, far = summit[1], (mark.from + mark.to) / 2
+  if near > mark.from and near < mark.to then
+    return summit, { near, 0 }
+  end
+  for _ = 1, 20 do
+    local u, value = mark.f((near + far) / 2)
+    near, far = table.unpack(value > SLOPE * summit[2] and { u, far } or { near, u })
+  end
+  local point = { mark.f(near) }
+  return point, { summit[1], point[2] }
 end
 
 ---@param drawing volute.Drawing
@@ -52,11 +71,9 @@ function basis.add(drawing, space, given)
     drawing.keys[i].text = entry and entry(i, { i - 1 }) or false
     local text = label and label(i, { i - 1 })
     if text then
-      local u, top = table.unpack(summits[i])
-      local outside = u == span.from and 2 * u - span.to or u == span.to and 2 * u - span.from
-      local options =
-        { color = color.for_text(ink), neighbours = { outside and { outside, top } or { u, 0 } } }
-      drawing.marks[#drawing.marks + 1] = labels.mark(text, summits[i], drawing.font_size, options)
+      local at, below = place_of(mark, summits[i])
+      local options = { color = color.for_text(ink), neighbours = { below } }
+      drawing.marks[#drawing.marks + 1] = labels.mark(text, at, drawing.font_size, options)
     end
   end
 end

@@ -15,6 +15,7 @@ local NO_AXES = { pins = {}, lines = items.none, grid = items.none }
 ---@field width number
 ---@field height number
 ---@field frame volute.Frame
+---@field framed? boolean whether plane axes run around the drawing
 ---@field items fun(): table[]
 
 ---@param ... table[]
@@ -122,7 +123,7 @@ local function arrange(state, options, view, position)
     end
     return join({ paper }, axes.grid(frame), under, over, placed, extras)
   end
-  return extras and { width = width, height = height, frame = frame, items = all_items }
+  return extras and { width = width, height = height, frame = frame, framed = view.framed, items = all_items }
 end
 
 ---@param state table a figure's

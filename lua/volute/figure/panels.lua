@@ -21,11 +21,11 @@ end
 ---@param i integer its place
 ---@param options table of the whole
 ---@param width? number of a column
----@param unit? number its scale, if that is shared
+---@param shared? { unit?: number, insets?: number[] } with other panels
 ---@return { page: volute.Page, mark?: volute.Block, level: number, width: number }
-local function cell_of(state, i, options, width, unit)
-  local own = marks.with(state.options)
-  own.title, own.unit = nil, unit or own.unit
+local function cell_of(state, i, options, width, shared)
+  local own = marks.with(state.options, shared)
+  own.title = nil
   if width then
     own.height, own.width = own.height and own.height * (own.width and width / own.width or 1), width
     own.tallest = not state.options.width and 1.25 * width or nil
@@ -50,6 +50,42 @@ local function cell_of(state, i, options, width, unit)
   }
 end
 
+---What each panel must take from the others: their scale if that is asked for, and as much room
+---around its axes as its neighbours need, so that the frames line up.
+---@param cells table[]
+---@param columns integer
+---@param same_scale? boolean
+---@return { unit?: number, insets?: number[] }[]
+local function shared_by(cells, columns, same_scale)
+  local unit, widest, list = math.huge, { {}, {}, {}, {} }, {}
+  ---@param i integer
+  ---@param side integer
+  ---@return integer line the column or row
+  ---@return number inset
+  local function inset_of(i, side)
+    local frame = cells[i].page.frame
+    return side % 2 == 1 and (i - 1) % columns or (i - 1) // columns,
+      math.abs(frame.content[side] - frame.inner[side])
+  end
+  for i, cell in ipairs(cells) do
+    unit = cell.page.frame.free and unit or math.min(unit, cell.page.frame.scale_x)
+    for side = 1, cell.page.framed and 4 or 0 do
+      local line, inset = inset_of(i, side)
+      widest[side][line] = math.max(widest[side][line] or 0, inset)
+    end
+  end
+  for i, cell in ipairs(cells) do
+    local frame, insets = cell.page.frame, {}
+    list[i] = { unit = same_scale and not frame.free and frame.scale_x > unit and unit or nil }
+    for side = 1, cell.page.framed and frame.free and 4 or 0 do
+      local line, inset = inset_of(i, side)
+      insets[side] = widest[side][line]
+      list[i].insets = insets[side] > inset + 0.01 and insets or list[i].insets
+    end
+  end
+  return list
+end
+
 ---@param states table[] of the figures
 ---@param options table
 ---@return { width: number, height: number, items: fun(): table[] }
@@ -60,16 +96,12 @@ function panels.compose(states, options)
     check.fail("vl.panels: %d columns do not fit in a width of %.0f pt; use fewer", columns, options.width)
   end
   local cells, widths, width = {}, {}, (columns - 1) * gap
-  local unit = math.huge
   for i, state in ipairs(states) do
     cells[i] = cell_of(state, i, options, share)
-    unit = cells[i].page.frame.free and unit or math.min(unit, cells[i].page.frame.scale_x)
   end
-  for i, state in ipairs(states) do
-    local column, frame = (i - 1) % columns + 1, cells[i].page.frame
-    if options.same_scale and not frame.free and frame.scale_x > unit then
-      cells[i] = cell_of(state, i, options, share, unit)
-    end
+  for i, shared in ipairs(shared_by(cells, columns, options.same_scale)) do
+    local column = (i - 1) % columns + 1
+    cells[i] = next(shared) and cell_of(states[i], i, options, share, shared) or cells[i]
     widths[column] = share or math.max(widths[column] or 0, cells[i].width)
   end
   for _, column_width in ipairs(widths) do
@@ -110,7 +142,10 @@ function panels.compose(states, options)
     list[#list + 1] = title and title.draw(width / 2, 2 + title.height / 2)
     for _, cell in ipairs(cells) do
       list[#list + 1] = { items = cell.page.items(), x = cell.middle - cell.page.width / 2, y = cell.top }
-      list[#list + 1] = cell.mark and cell.mark.draw(cell.middle, cell.baseline - cell.mark.baseline)
+      local inner = cell.page.frame.inner -- the mark stands under the drawing, as far as there is room
+      local slack = cell.mark and math.max(0, cell.page.width - cell.mark.width) / 2 or 0
+      local shift = math.max(-slack, math.min(slack, (inner[1] + inner[3] - cell.page.width) / 2))
+      list[#list + 1] = cell.mark and cell.mark.draw(cell.middle + shift, cell.baseline - cell.mark.baseline)
     end
     return list
   end

@@ -88,6 +88,8 @@ function surround.new(state, options, view, position)
 
   -- However flat the drawing is, what stands beside it needs its height.
   local half = math.max(bar and bar.height or 0, beside and legend.height or 0) / 2
+  local x0, x1, y0, y1 = table.unpack(view.extent)
+  local left, top, right, bottom = table.unpack(options.insets or { 0, 0, 0, 0 }) -- of a panel
   return {
     border = {
       margin,
@@ -97,7 +99,9 @@ function surround.new(state, options, view, position)
     },
     width = math.max(title and title.width or 0, below and legend.width or 0) + 2 * margin,
     pins = {
-      { x = view.extent[1], y = view.extent[3] / 2 + view.extent[4] / 2, box = { 0, -half, 0, half } },
+      { x = x0, y = y0 / 2 + y1 / 2, box = { 0, -half, 0, half } },
+      { x = x0, y = y1, box = { -left, -top, 0, 0 } },
+      { x = x1, y = y0, box = { 0, 0, right, bottom } },
     },
     draw = draw,
   }
