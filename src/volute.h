@@ -17,14 +17,14 @@ extern "C" {
 #define VL_API __attribute__((visibility("default")))
 
 enum {
-  VL_MAX_RANK = 3,            /* parameters of a shape */
-  VL_MAX_DIMENSION = 128,     /* functions of a space */
-  VL_MAX_COORDINATES = 1000,  /* coordinates of a point */
-  VL_MAX_ORDER = 256,         /* order of a derivative */
-  VL_MAX_PIECES = 100000,     /* arcs, patches or cells of a shape */
-  VL_MAX_SAMPLE = 100000000,  /* numbers in one sample */
-  VL_MAX_LEVELS = 200,        /* nesting of a formula */
-  VL_MAX_TERMS = 10000        /* terms of an expanded formula */
+  VL_MAX_RANK = 3,           /* parameters of a shape */
+  VL_MAX_DIMENSION = 128,    /* functions of a space */
+  VL_MAX_COORDINATES = 1000, /* coordinates of a point */
+  VL_MAX_ORDER = 256,        /* order of a derivative */
+  VL_MAX_PIECES = 100000,    /* arcs, patches or cells of a shape */
+  VL_MAX_SAMPLE = 100000000, /* numbers in one sample */
+  VL_MAX_LEVELS = 200,       /* nesting of a formula */
+  VL_MAX_TERMS = 10000       /* terms of an expanded formula */
 };
 
 /* Errors */
@@ -92,7 +92,8 @@ typedef struct {
   int multiplicity;
 } vl_root;
 
-/* The span of formulas in one variable on [from, to], which must be shorter than its design length. */
+/* The span of formulas in one variable on [from, to], which must be shorter than its design length.
+ */
 VL_API vl_space *vl_space_new(const vl_formula *const *functions, int count, double from, double to,
                               vl_error *error);
 /* The solutions of the differential equation with these characteristic roots, 0 among them. */

@@ -11,14 +11,16 @@ local check = {}
 ---@return string
 function check.format(format, ...)
   local values, count = { ... }, 0
-  return (format:gsub("(%%[-+ #%d.]*([%a%%]))", function(item, kind)
-    if kind == "%" then
-      return "%"
-    end
-    count = count + 1
-    local text = item:format(values[count])
-    return kind:find "[efg]" and text:gsub(",", ".") or text
-  end))
+  return (
+    format:gsub("(%%[-+ #%d.]*([%a%%]))", function(item, kind)
+      if kind == "%" then
+        return "%"
+      end
+      count = count + 1
+      local text = item:format(values[count])
+      return kind:find "[efg]" and text:gsub(",", ".") or text
+    end)
+  )
 end
 
 ---Raises an error at the line of the user's script.

@@ -13,7 +13,8 @@ print "| Space | Dimensions | Matrix | Values | First derivatives | Second |\n| 
 local rows = {}
 for _, file in ipairs { "families", "spaces" } do
   for _, case in ipairs(dofile("spec/reference/" .. file .. ".lua")) do
-    local name = case.name:gsub(" %d+$", ""):gsub("^example.*", "the paper's examples"):gsub("muntz", "Müntz")
+    local name =
+      case.name:gsub(" %d+$", ""):gsub("^example.*", "the paper's examples"):gsub("muntz", "Müntz")
     rows[#rows + 1] = not rows[name] and name or nil
     rows[name] = rows[name] or {}
     local cell = rows[name][#case.functions] or {}
@@ -42,7 +43,8 @@ math.randomseed(1)
 for _, kind in ipairs { "curve", "surface", "volume" } do
   local entries, worst, name = dofile("spec/reference/shapes.lua")[kind .. "s"], 0, nil
   for _, entry in ipairs(entries) do
-    local shape, truth = vl[kind](support.with(entry, { u = entry.u, v = entry.v, w = entry.w })), support.in_lua(entry)
+    local shape, truth =
+      vl[kind](support.with(entry, { u = entry.u, v = entry.v, w = entry.w })), support.in_lua(entry)
     local size = support.largest { shape:bounds() }
     for _ = 1, 10000 do
       local at = { support.inside(shape.intervals or { shape.interval }) }

@@ -52,8 +52,13 @@ end
 function jobs.klein()
   local radius = "(3 + cos(u/2) sin v - sin(u/2) sin 2v)"
   local turn = { 0, 2 * pi }
-  local bottle =
-    vl.surface { radius .. "cos u", radius .. "sin u", "sin(u/2) sin v + cos(u/2) sin 2v", u = turn, v = turn }
+  local bottle = vl.surface {
+    radius .. "cos u",
+    radius .. "sin u",
+    "sin(u/2) sin v + cos(u/2) sin 2v",
+    u = turn,
+    v = turn,
+  }
   return function()
     return bottle:sample(1000, 1000)
   end, function(points)

@@ -110,7 +110,9 @@ local function grow(name, small, large, figure)
     local after, before, ratio, memory_after, memory_before = race(large, small, 3)
     check_figure(figure)
     local row = "| %s | %s | %s | %.1f | %.0f MB | %.0f MB |"
-    print(row:format(name, duration(before), duration(after), ratio, memory_before / 1024, memory_after / 1024))
+    print(
+      row:format(name, duration(before), duration(after), ratio, memory_before / 1024, memory_after / 1024)
+    )
   end
 end
 
@@ -159,12 +161,32 @@ compare {
     assert(#shell.read(pdf) <= 150000, "the torus is too large")
   end,
 }
-compare { "50,000 points of a spiral", "libm", ours = evaluation "spiral", peer = self_timed(folder .. "/libm"), least = 3, rounds = 9 }
+compare {
+  "50,000 points of a spiral",
+  "libm",
+  ours = evaluation "spiral",
+  peer = self_timed(folder .. "/libm"),
+  least = 3,
+  rounds = 9,
+}
 for _, dimension in ipairs { 5, 17, 33 } do
   local name = "The basis at 1e5 points, dimension " .. dimension
-  compare { name, "SciPy", ours = evaluation("basis", dimension), peer = python("basis", dimension), least = 30, rounds = 3 }
+  compare {
+    name,
+    "SciPy",
+    ours = evaluation("basis", dimension),
+    peer = python("basis", dimension),
+    least = 30,
+    rounds = 3,
+  }
 end
-compare { "1000 × 1000 points of the Klein bottle", "NumPy", ours = evaluation "klein", peer = python "klein", least = 3 }
+compare {
+  "1000 × 1000 points of the Klein bottle",
+  "NumPy",
+  ours = evaluation "klein",
+  peer = python "klein",
+  least = 3,
+}
 local two, one = shell.folder(), shell.folder()
 compare {
   "The gallery with `--jobs 2`",
@@ -187,5 +209,10 @@ end
 
 heading("Ten times the size", "Time before", "After", "Ratio", "Memory before", "After")
 grow("1,000 to 10,000 arcs", script("growth", "arcs", 1000, pdf), script("growth", "arcs", 10000, pdf), pdf)
-grow("100 to 1,000 patches", script("growth", "patches", 100, pdf), script("growth", "patches", 1000, pdf), pdf)
+grow(
+  "100 to 1,000 patches",
+  script("growth", "patches", 100, pdf),
+  script("growth", "patches", 1000, pdf),
+  pdf
+)
 grow("100 to 1,000 figures", script("batch", batch, 100), script("batch", batch, 1000), batch .. "/1000.pdf")

@@ -18,7 +18,10 @@ describe("one arc", function()
     it("has the oracle's space and control points: " .. case.name, function()
       local curve = vl.curve(with(case.coordinates, { u = case.u, denominator = case.denominator, arcs = 1 }))
       local arc = curve.arcs[1]
-      assert.same({ 1, case.space, case.u, case.u }, { #curve.arcs, arc.space.functions, arc.interval, arc.space.interval })
+      assert.same(
+        { 1, case.space, case.u, case.u },
+        { #curve.arcs, arc.space.functions, arc.interval, arc.space.interval }
+      )
       close(case.points, arc.points, 1e-13 * support.largest(case.points))
       close(case.weights or {}, arc.weights or {}, 1e-13)
     end)
@@ -74,7 +77,11 @@ describe("the space that is chosen", function()
     support.same_shape(support.in_lua(formulas), surface, 1e-13)
   end)
 
-  for words, formula in pairs { ["log(u)"] = "1 + log u", ["sin(u^2)"] = "u sin(u^2)", ["exp(cos(u))"] = "e^(cos u)" } do
+  for words, formula in pairs {
+    ["log(u)"] = "1 + log u",
+    ["sin(u^2)"] = "u sin(u^2)",
+    ["exp(cos(u))"] = "e^(cos u)",
+  } do
     it("is refused, naming " .. words, function()
       refuses(function()
         vl.curve { "u", formula, u = { 1, 2 } }
@@ -121,7 +128,10 @@ describe("a long range", function()
     local space = vl.space { "1", "u", "sin u", "cos u", u = { 0, 2 } }
     assert.same({ 0, 2 }, vl.curve({ "u", "cos u", space = space }).interval)
     local curve = vl.curve { "u", "cos u", space = space, u = { 1, 6 } }
-    assert.same({ { 1, 3 }, { 3, 5 }, { 5, 6 } }, { curve.arcs[1].interval, curve.arcs[2].interval, curve.arcs[3].space.interval })
+    assert.same(
+      { { 1, 3 }, { 3, 5 }, { 5, 6 } },
+      { curve.arcs[1].interval, curve.arcs[2].interval, curve.arcs[3].space.interval }
+    )
     support.same_shape(support.in_lua { "u", "cos(u)" }, curve, 1e-14)
   end)
 end)
@@ -159,7 +169,12 @@ describe("weights", function()
     local third = figure_1 { space = vl.space.trigonometric { order = 3, u = { 0, pi / 2 } } }
     close(0, third.arcs[1].weights[4], 1e-16)
     support.same_shape(second, third, 1e-13)
-    local half = vl.curve { "1 - u^2", "2u", denominator = "1 + u^2", space = vl.space.polynomial { degree = 2, u = { -1, 1 } } }
+    local half = vl.curve {
+      "1 - u^2",
+      "2u",
+      denominator = "1 + u^2",
+      space = vl.space.polynomial { degree = 2, u = { -1, 1 } },
+    }
     assert.same({ 2, 0, 2 }, half.arcs[1].weights)
     close({ 0.6, 0.8 }, half:at(0.5), 1e-15)
   end)

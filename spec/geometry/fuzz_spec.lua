@@ -12,7 +12,9 @@ end
 local function survives(label, call, ...)
   local ok, result = pcall(call, ...)
   if not ok then
-    local ours = result:match "^[^:]*fuzz_spec%.lua:%d+: " and not result:find "attempt to" and not result:find "bad argument"
+    local ours = result:match "^[^:]*fuzz_spec%.lua:%d+: "
+      and not result:find "attempt to"
+      and not result:find "bad argument"
     assert(ours, ("%s gave: %s"):format(label, result))
   end
   return ok and result
@@ -20,7 +22,9 @@ end
 
 describe("the formula parser", function()
   local parts = {}
-  for part in ("u u v t 1 2 .5 1e3 e pi π sin cos ln sqrt √ + - * / ^ ** ( ( ) ) [ } ² ⁻ , . a = \\ \xE2 \0"):gmatch "[^ ]+" do
+  for part in
+    ("u u v t 1 2 .5 1e3 e pi π sin cos ln sqrt √ + - * / ^ ** ( ( ) ) [ } ² ⁻ , . a = \\ \xE2 \0"):gmatch "[^ ]+"
+  do
     parts[#parts + 1] = part
   end
 
@@ -35,7 +39,10 @@ describe("the formula parser", function()
       local formula = survives(("%q"):format(text), vl.formula, text)
       if formula then
         accepted = accepted + 1
-        assert.equal(survives(text, formula.at, formula, 0.7, 1.3), survives(text, formula.at, vl.formula(tostring(formula)), 0.7, 1.3))
+        assert.equal(
+          survives(text, formula.at, formula, 0.7, 1.3),
+          survives(text, formula.at, vl.formula(tostring(formula)), 0.7, 1.3)
+        )
       end
     end
     assert.is_true(accepted > 300)
@@ -49,11 +56,20 @@ describe("conversion", function()
       return math.random(3) > 1 and pick(names) or pick { "1", "2", "0.3", "3", "0", "pi" }
     elseif kind <= 2 then
       local name = pick { "sin", "cos", "cos", "exp", "sinh", "cosh", "tan", "sqrt", "log" }
-      return ("%s(%s*%s + %s)"):format(name, pick { "1", "2", "0.5", "(-1)" }, random_formula(0, names), random_formula(0, names))
+      return ("%s(%s*%s + %s)"):format(
+        name,
+        pick { "1", "2", "0.5", "(-1)" },
+        random_formula(0, names),
+        random_formula(0, names)
+      )
     elseif kind == 3 then
       return ("(%s)^%s"):format(random_formula(depth - 1, names), pick { "2", "2", "3", "(-1)", "0.5", "0" })
     end
-    return ("(%s %s %s)"):format(random_formula(depth - 1, names), pick { "+", "-", "*", "*", "/" }, random_formula(depth - 1, names))
+    return ("(%s %s %s)"):format(
+      random_formula(depth - 1, names),
+      pick { "+", "-", "*", "*", "/" },
+      random_formula(depth - 1, names)
+    )
   end
 
   it("gives a random formula's own values, or a clear error", function()
@@ -64,7 +80,8 @@ describe("conversion", function()
       local text, from = random_formula(math.random(5 - #names - 1), names), pick { -2, 0, 0.25, 1 }
       local range = { from, from + pick { 0.01, 1, 1, 3 } }
       local label = ("%s on [%g, %g]"):format(text, table.unpack(range))
-      local shape = survives(label, #names == 1 and vl.curve or vl.surface, { text, u = range, v = names[2] and range })
+      local shape =
+        survives(label, #names == 1 and vl.curve or vl.surface, { text, u = range, v = names[2] and range })
       if shape then
         made = made + 1
         local formula = vl.formula(text)
@@ -89,7 +106,29 @@ describe("every call", function()
     vl.volume { "u", "v", "w", u = { 0, 1 }, v = { 0, 1 }, w = { 0, 1 } },
     space:sample(2),
   }
-  local plain = { 0, 1, 2, 3, 0.5, 0.25, -1, 1e-310, 1e308, math.maxinteger, math.mininteger, math.huge, 0 / 0, "u", "v", "", "2pi", true, false, print, io.stdout }
+  local plain = {
+    0,
+    1,
+    2,
+    3,
+    0.5,
+    0.25,
+    -1,
+    1e-310,
+    1e308,
+    math.maxinteger,
+    math.mininteger,
+    math.huge,
+    0 / 0,
+    "u",
+    "v",
+    "",
+    "2pi",
+    true,
+    false,
+    print,
+    io.stdout,
+  }
   local function words(text)
     local list = {}
     for word in text:gmatch "%S+" do
@@ -97,10 +136,16 @@ describe("every call", function()
     end
     return list
   end
-  local keys = words "u u u v w t space spaces arcs patches cells points weights denominator where degree order rates exponents frequencies frequency re im multiplicity"
-  local methods = words "at sample bounds tangent normal curvature torsion length split elevate derivative transform isoline slice basis ordinary matrix coefficients critical_length design_length"
+  local keys =
+    words "u u u v w t space spaces arcs patches cells points weights denominator where degree order rates exponents frequencies frequency re im multiplicity"
+  local methods =
+    words "at sample bounds tangent normal curvature torsion length split elevate derivative transform isoline slice basis ordinary matrix coefficients critical_length design_length"
   local constructors = { vl.curve, vl.surface, vl.volume, vl.interpolate, vl.space, vl.formula, vl.sin }
-  for _, name in ipairs(words "polynomial trigonometric hyperbolic algebraic_trigonometric exponential muntz from_ode from_roots") do
+  for _, name in
+    ipairs(
+      words "polynomial trigonometric hyperbolic algebraic_trigonometric exponential muntz from_ode from_roots"
+    )
+  do
     constructors[#constructors + 1] = vl.space[name]
   end
 
@@ -133,7 +178,12 @@ describe("every call", function()
         result = survives("round " .. round, pick(constructors), options)
       elseif object[name] then
         local self = math.random(9) > 1 and object or random_value(1)
-        result = survives(name, object[name], self, table.unpack({ random_value(2), random_value(0), random_value(0) }, 1, math.random(0, 3)))
+        result = survives(
+          name,
+          object[name],
+          self,
+          table.unpack({ random_value(2), random_value(0), random_value(0) }, 1, math.random(0, 3))
+        )
       end
       answered = answered + (result and #tostring(result) > 0 and 1 or 0)
     end

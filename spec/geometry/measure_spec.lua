@@ -1,7 +1,8 @@
 local support = require "spec.geometry.support"
 local vl = require "volute"
 
-local close, refuses, pi, cos, sin, sqrt = support.close, support.refuses, math.pi, math.cos, math.sin, math.sqrt
+local close, refuses, pi, cos, sin, sqrt =
+  support.close, support.refuses, math.pi, math.cos, math.sin, math.sqrt
 local turn = { 0, 2 * pi }
 local cycloid = vl.curve { "u - sin u", "1 - cos u", u = { 0, 4 * pi } }
 
@@ -34,14 +35,22 @@ describe("a plane curve", function()
   it("has its normal to the left, and a curvature with a sign", function()
     local parabola = vl.curve { "u", "u^2", u = { -2, 2 } }
     close({ -2 / sqrt(5), 1 / sqrt(5) }, parabola:normal(1), 1e-15)
-    close({ 2 / 5 ^ 1.5, 2 / 17 ^ 1.5, 0 }, { parabola:curvature(1), parabola:curvature(2), parabola:torsion(1) }, 1e-15)
+    close(
+      { 2 / 5 ^ 1.5, 2 / 17 ^ 1.5, 0 },
+      { parabola:curvature(1), parabola:curvature(2), parabola:torsion(1) },
+      1e-15
+    )
     close(-0.25, cycloid:curvature(pi), 1e-15)
   end)
 
   it("has one-sided limits where it stands still", function()
     local cubic = vl.curve { points = { { 0, 0 }, { 0, 0 }, { 15, 0 }, { 15, 0 } } }
     assert.same({ { 1, 0 }, { 1, 0 }, 0 }, { cubic:tangent(0), cubic:tangent(1), cubic:curvature(0) })
-    close({ { 0, 1 }, { 0, 1 }, { 0, -1 } }, { cycloid:tangent(0), cycloid:tangent(2 * pi), cycloid:tangent(4 * pi) }, 1e-14)
+    close(
+      { { 0, 1 }, { 0, 1 }, { 0, -1 } },
+      { cycloid:tangent(0), cycloid:tangent(2 * pi), cycloid:tangent(4 * pi) },
+      1e-14
+    )
     assert.equal(-math.huge, cycloid:curvature(2 * pi))
     local inside = vl.curve { "u - sin u", "1 - cos u", u = { 5, 7 } }
     close({ 0, 1 }, inside:tangent(2 * pi), 1e-14)
@@ -73,7 +82,11 @@ describe("length", function()
     close(8, vl.curve({ "u - sin u", "1 - cos u", u = turn }):length(), 1e-12)
     close(8, vl.curve({ "u - sin u", "1 - cos u", u = { 1, 1 + 2 * pi } }):length(), 1e-12)
     close(6, vl.curve({ "cos(u)^3", "sin(u)^3", u = { 0.1, 0.1 + 2 * pi } }):length(), 1e-12)
-    close(4 * math.atan(30), vl.curve({ "1 - u^2", "2u", denominator = "1 + u^2", u = { -30, 30 } }):length(), 1e-12)
+    close(
+      4 * math.atan(30),
+      vl.curve({ "1 - u^2", "2u", denominator = "1 + u^2", u = { -30, 30 } }):length(),
+      1e-12
+    )
     close(3, vl.curve({ "cos u", "sin u", u = { 1e9, 1e9 + 3 } }):length(), 1e-12)
   end)
 end)
@@ -87,7 +100,8 @@ describe("bounds", function()
   end)
 
   it("are tight for a tilted torus, and for a narrow diagonal ridge", function()
-    local torus = vl.surface { "(2 + 0.7 cos v) cos u", "(2 + 0.7 cos v) sin u", "0.7 sin v", u = turn, v = turn }
+    local torus =
+      vl.surface { "(2 + 0.7 cos v) cos u", "(2 + 0.7 cos v) sin u", "0.7 sin v", u = turn, v = turn }
     local _, high = torus:transform({ { 0.48, 0.64, 0.6 }, { 0.6, 0, -0.8 } }):bounds()
     close({ 2 * 0.8 + 0.7, 2 * 0.6 + 0.7 }, high, 1e-13)
     local ridge = vl.surface { "1 - 100(u - 0.7v)^2 - 0.01(v - 0.37)^2", u = { 0, 1 }, v = { 0, 1 } }
@@ -95,7 +109,8 @@ describe("bounds", function()
   end)
 
   it("are tight for a volume", function()
-    local ball = vl.volume { "w cos u cos v", "w sin u cos v", "w sin v", u = { 0.3, 6 }, v = { -1, 1.2 }, w = { 1, 2 } }
+    local ball =
+      vl.volume { "w cos u cos v", "w sin u cos v", "w sin v", u = { 0.3, 6 }, v = { -1, 1.2 }, w = { 1, 2 } }
     close({ { -2, -2, -2 * sin(1) }, { 2 * cos(6), 2, 2 * sin(1.2) } }, { ball:bounds() }, 1e-13)
   end)
 end)
@@ -112,14 +127,16 @@ describe("a surface", function()
   end)
 
   it("has them at poles too", function()
-    local ellipsoid = vl.surface { "3 cos u cos v", "2 sin u cos v", "sin v", u = turn, v = { -pi / 2, pi / 2 } }
+    local ellipsoid =
+      vl.surface { "3 cos u cos v", "2 sin u cos v", "sin v", u = turn, v = { -pi / 2, pi / 2 } }
     for _, u in ipairs { 0, 1, pi, 2 * pi } do
       for _, side in ipairs { -1, 1 } do
         close({ 0, 0, side }, ellipsoid:normal(u, side * pi / 2), 1e-14)
         close({ 1 / 36, -(1 / 9 + 1 / 4) / 2 }, { ellipsoid:curvature(u, side * pi / 2) }, 1e-13)
       end
     end
-    local rational = vl.surface { "2v cos u", "2v sin u", "1 - v^2", denominator = "1 + v^2", u = turn, v = { 0, 1 } }
+    local rational =
+      vl.surface { "2v cos u", "2v sin u", "1 - v^2", denominator = "1 + v^2", u = turn, v = { 0, 1 } }
     close({ 0, 0, -1 }, rational:normal(2, 0), 1e-14)
     close({ 1, 1 }, { rational:curvature(2, 0) }, 1e-12)
   end)

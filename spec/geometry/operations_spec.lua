@@ -37,7 +37,11 @@ describe("a shape from control points", function()
   end)
 
   it("is refused where its weights make a pole, also one that is only touched", function()
-    for place, weights in pairs { ["u = 0.21132"] = { 1, -2, 1 }, ["u = 0.33333"] = { 1, -2, 4 }, ["u = 0"] = { 0, 1, 1 } } do
+    for place, weights in pairs {
+      ["u = 0.21132"] = { 1, -2, 1 },
+      ["u = 0.33333"] = { 1, -2, 4 },
+      ["u = 0"] = { 0, 1, 1 },
+    } do
       refuses(function()
         vl.curve { points = { { 0 }, { 1 }, { 2 } }, weights = weights }
       end, "pole", place)
@@ -52,7 +56,11 @@ describe("sampling", function()
         local numbers = curve:sample(601, order)
         assert.equal(1202, #numbers)
         for i = 0, 600 do
-          close(curve:at(curve.interval[2] * i / 600, order), { numbers[2 * i + 1], numbers[2 * i + 2] }, 1e-15)
+          close(
+            curve:at(curve.interval[2] * i / 600, order),
+            { numbers[2 * i + 1], numbers[2 * i + 2] },
+            1e-15
+          )
         end
       end
     end
@@ -61,7 +69,11 @@ describe("sampling", function()
   it("goes through a grid with the last parameter fastest", function()
     local numbers, truth = torus:sample(270, 300), support.in_lua(TORUS)
     for k = 0, 270 * 300 - 1, 7 do
-      close(truth(2 * pi * (k // 300) / 269, 2 * pi * (k % 300) / 299), { table.unpack(numbers, 3 * k + 1, 3 * k + 3) }, 1e-14)
+      close(
+        truth(2 * pi * (k // 300) / 269, 2 * pi * (k % 300) / 299),
+        { table.unpack(numbers, 3 * k + 1, 3 * k + 3) },
+        1e-14
+      )
     end
     numbers = block:sample(4, 3, 2, 0, 1, 1)
     close({ 0, 0, -2 / 2.5 ^ 2 }, { table.unpack(numbers, 3 * 15 + 1, 3 * 15 + 3) }, 1e-14)
@@ -72,7 +84,10 @@ describe("split", function()
   it("keeps the shape, beside a joint too", function()
     local curve = vl.curve { "cos 6u", "u sin 6u", u = { 0, 1 }, arcs = 4 }
     local before, after = curve:split(0.2499999955)
-    assert.same({ { 0, 0.2499999955 }, { 0.2499999955, 1 }, 1, 4 }, { before.interval, after.interval, #before.arcs, #after.arcs })
+    assert.same(
+      { { 0, 0.2499999955 }, { 0.2499999955, 1 }, 1, 4 },
+      { before.interval, after.interval, #before.arcs, #after.arcs }
+    )
     same_shape(curve, before, 1e-14)
     same_shape(curve, after, 1e-14)
     close(curve:at(0.249999998), after:at(0.249999998), 1e-14)
@@ -182,7 +197,11 @@ end)
 describe("a map", function()
   it("may be linear, affine, or to another dimension", function()
     same_shape(support.in_lua { "-sin(u)", "2*cos(u)" }, circle:transform { { 0, -1 }, { 2, 0 } }, 1e-14)
-    same_shape(support.in_lua { "cos(u) + 5", "sin(u)" }, circle:transform { { 1, 0, 5 }, { 0, 1, 0 } }, 1e-14)
+    same_shape(
+      support.in_lua { "cos(u) + 5", "sin(u)" },
+      circle:transform { { 1, 0, 5 }, { 0, 1, 0 } },
+      1e-14
+    )
     same_shape(support.in_lua { TORUS[3], TORUS[1] }, torus:transform { { 0, 0, 1 }, { 1, 0, 0 } }, 1e-14)
     assert.is_nil(circle:transform({ { 1, 0, 5 }, { 0, 1, 0 }, { 0, 0, 1 } }).arcs[1].weights)
   end)
@@ -225,7 +244,11 @@ describe("interpolation", function()
   it("finds a cycloid from points and derivatives inside the interval", function()
     local cycloid = support.in_lua { "u - sin(u)", "1 - cos(u)" }
     local first, second = { 1 - math.cos(1), math.sin(1) }, { math.sin(1), math.cos(1) }
-    same_shape(cycloid, vl.interpolate { space = space, { u = 2.5, cycloid(2.5) }, { u = 1, cycloid(1), first, second } }, 1e-14)
+    same_shape(
+      cycloid,
+      vl.interpolate { space = space, { u = 2.5, cycloid(2.5) }, { u = 1, cycloid(1), first, second } },
+      1e-14
+    )
   end)
 
   it("finds a helicoid from a grid", function()

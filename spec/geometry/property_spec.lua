@@ -14,7 +14,8 @@ local function random_space()
     local root = { re = re, im = im, multiplicity = math.random(5) == 1 and 2 or 1 }
     options[#options + 1] = root
     options[#options + 1] = kind == 2 and { re = -re, im = im, multiplicity = root.multiplicity } or nil
-    options.exponents = kind == 4 and support.with(options.exponents or {}, { [i] = i + between(-0.9, 0) }) or nil
+    options.exponents = kind == 4 and support.with(options.exponents or {}, { [i] = i + between(-0.9, 0) })
+      or nil
   end
   if kind == 4 then
     options, make, from = { exponents = options.exponents }, vl.space.muntz, between(0.01, 2)

@@ -68,7 +68,11 @@ describe("a space", function()
       local values = cycloidal:sample(301, order)
       assert.same({ 1204 }, { #values, values[0], values[1205], values[1.5] })
       for step = 0, 300 do
-        close(cycloidal:basis(1 + 2 * step / 300, order), { table.unpack(values, 4 * step + 1, 4 * step + 4) }, 0)
+        close(
+          cycloidal:basis(1 + 2 * step / 300, order),
+          { table.unpack(values, 4 * step + 1, 4 * step + 4) },
+          0
+        )
       end
     end
   end)
@@ -117,12 +121,20 @@ describe("a named space", function()
     { "trigonometric", { order = 2 }, "1 sin(u) cos(u) sin(2*u) cos(2*u)" },
     { "trigonometric", { order = 1, frequency = 0.5 }, "1 sin(0.5*u) cos(0.5*u)" },
     { "hyperbolic", { order = 2 }, "1 sinh(u) cosh(u) sinh(2*u) cosh(2*u)" },
-    { "algebraic_trigonometric", { frequencies = { 1, 2 } }, "1 u u^2 sin(u) cos(u) u*sin(u) u*cos(u) sin(2*u) cos(2*u)" },
+    {
+      "algebraic_trigonometric",
+      { frequencies = { 1, 2 } },
+      "1 u u^2 sin(u) cos(u) u*sin(u) u*cos(u) sin(2*u) cos(2*u)",
+    },
     { "algebraic_hyperbolic", { frequencies = { 3 } }, "1 u sinh(3*u) cosh(3*u)" },
     { "exponential", { rates = { -1, 0, 2.5 } }, "1 exp(-u) exp(2.5*u)" },
     { "muntz", { exponents = { 0.5, 1, -2 }, u = { 1, 2 } }, "1 u^0.5 u u^(-2)" },
     { "from_roots", { { re = 0, multiplicity = 3 }, { im = 1 } }, "1 u u^2 sin(u) cos(u)" },
-    { "from_roots", { { re = 1, im = 2 }, { re = 1, im = -2 }, 0, 0 }, "1 u exp(u)*sin(2*u) exp(u)*cos(2*u)" },
+    {
+      "from_roots",
+      { { re = 1, im = 2 }, { re = 1, im = -2 }, 0, 0 },
+      "1 u exp(u)*sin(2*u) exp(u)*cos(2*u)",
+    },
     { "from_ode", { 0, 0, 0, 1, 0, 1 }, "1 u u^2 sin(u) cos(u)" },
     { "from_ode", { 0, -6, 11, -6, 1 }, "1 exp(u) exp(2*u) exp(3*u)" },
     { "from_ode", { 0, 1, 0, 2, 0, 1 }, "1 sin(u) cos(u) u*sin(u) u*cos(u)" },

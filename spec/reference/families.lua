@@ -1,4 +1,5 @@
 -- Written by families.py; laid out as spaces.lua.
+-- stylua: ignore
 return {
   {
     name = "polynomial",

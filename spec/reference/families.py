@@ -60,7 +60,7 @@ def row(numbers):
 
 oracle.phi = phi
 random.seed(1)
-print("-- Written by families.py; laid out as spaces.lua.\nreturn {")
+print("-- Written by families.py; laid out as spaces.lua.\n-- stylua: ignore\nreturn {")
 for name, basis, (alpha, beta) in spaces():
     space = Space(basis, alpha, beta)
     functions = ", ".join(f'"{text(f)}"' for f in basis)

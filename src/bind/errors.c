@@ -81,7 +81,7 @@ static int anchor(lua_State *L) {
 int vl_lua_open_errors(lua_State *L) {
   static const luaL_Reg functions[] = {{"raise", raise_message},
                                        {"position", position},
-{"anchor", anchor},
+                                       {"anchor", anchor},
                                        {"set_library_prefix", set_library_prefix},
                                        {NULL, NULL}};
   luaL_newlib(L, functions);

@@ -71,7 +71,8 @@ static int release(lua_State *L) {
   return 0;
 }
 
-/* On Ctrl-C the stand-alone interpreter sets a hook for every event, and waits for Lua code to run. */
+/* On Ctrl-C the stand-alone interpreter sets a hook for every event, and waits for Lua code to run.
+ */
 static bool hook_is_waiting(void *main_thread) {
   int all = LUA_MASKCALL | LUA_MASKRET | LUA_MASKCOUNT;
   return (lua_gethookmask(main_thread) & all) == all && lua_gethookcount(main_thread) == 1;
@@ -94,15 +95,17 @@ static void watch_state(lua_State *L) {
   lua_setmetatable(L, -2);
   luaL_ref(L, LUA_REGISTRYINDEX);
   lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
-  if (lua_getglobal(L, "arg") == LUA_TTABLE) /* an embedding host may move its state between threads */
+  if (lua_getglobal(L, "arg") ==
+      LUA_TTABLE) /* an embedding host may move its state between threads */
     vl_set_interrupt_handler(hook_is_waiting, lua_tothread(L, -2));
   lua_pop(L, 2);
 }
 
 /* Pushes { metatable, methods }. */
 static void push_class(lua_State *L, vl_class class) {
-  static const luaL_Reg *const methods[VL_CLASSES] = {
-      [VL_SPACE] = vl_lua_space_methods, [VL_CURVE] = vl_lua_curve_methods, [VL_SURFACE] = vl_lua_surface_methods};
+  static const luaL_Reg *const methods[VL_CLASSES] = {[VL_SPACE] = vl_lua_space_methods,
+                                                      [VL_CURVE] = vl_lua_curve_methods,
+                                                      [VL_SURFACE] = vl_lua_surface_methods};
   lua_newtable(L);
   luaL_newmetatable(L, NAMES[class]);
   lua_pushvalue(L, -1);

@@ -5,7 +5,15 @@
 #include "bind/bind.h"
 
 /* The shapes come last, by rank. */
-typedef enum { VL_FORMULA, VL_SPACE, VL_ARRAY, VL_CURVE, VL_SURFACE, VL_VOLUME, VL_CLASSES } vl_class;
+typedef enum {
+  VL_FORMULA,
+  VL_SPACE,
+  VL_ARRAY,
+  VL_CURVE,
+  VL_SURFACE,
+  VL_VOLUME,
+  VL_CLASSES
+} vl_class;
 
 /* Pushes an object of the class, and gives the place of its pointer, which is NULL for now. The
  * collector releases what is put there, so nothing leaks if an error follows. */
@@ -33,10 +41,11 @@ void vl_lua_push_text(lua_State *L, char *text, const vl_error *error);
 
 /* Pushes a packed array for the caller to fill; raises past the limit of a sample. */
 double *vl_lua_push_array(lua_State *L, double count);
-void vl_lua_release_array(void *array);
+void vl_lua_release_array(void *released);
 void vl_lua_release_spare_arrays(void);
 
-extern const luaL_Reg vl_lua_formula_functions[], vl_lua_space_functions[], vl_lua_shape_functions[];
+extern const luaL_Reg vl_lua_formula_functions[], vl_lua_space_functions[],
+    vl_lua_shape_functions[];
 extern const luaL_Reg vl_lua_space_methods[], vl_lua_array_metamethods[];
 extern const luaL_Reg vl_lua_shape_methods[], vl_lua_curve_methods[], vl_lua_surface_methods[];
 

@@ -1,7 +1,8 @@
 /* Packed arrays of doubles, which is what samples come as.
  *
  * Fresh memory costs a page fault for every 512 numbers, which is more than computing them. So the
- * latest large arrays to be released are kept for the next ones, and the rest ask for huge pages. */
+ * latest large arrays to be released are kept for the next ones, and the rest ask for huge pages.
+ */
 #include <stdlib.h>
 #include <sys/mman.h>
 
@@ -58,7 +59,8 @@ double *vl_lua_push_array(lua_State *L, double count) {
 
 void vl_lua_release_array(void *released) {
   array *own = released;
-  for (int i = 0; own && own->capacity >= LEAST_SPARE && own->capacity <= MOST_SPARE && i < SPARES; i++) {
+  for (int i = 0; own && own->capacity >= LEAST_SPARE && own->capacity <= MOST_SPARE && i < SPARES;
+       i++) {
     array *older = spares[i];
     spares[i] = own;
     own = older;
@@ -98,5 +100,8 @@ static int describe(lua_State *L) {
   return 1;
 }
 
-const luaL_Reg vl_lua_array_metamethods[] = {
-    {"__index", get}, {"__newindex", set}, {"__len", length}, {"__tostring", describe}, {NULL, NULL}};
+const luaL_Reg vl_lua_array_metamethods[] = {{"__index", get},
+                                             {"__newindex", set},
+                                             {"__len", length},
+                                             {"__tostring", describe},
+                                             {NULL, NULL}};

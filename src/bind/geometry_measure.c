@@ -50,7 +50,8 @@ static int bounds(lua_State *L) {
   return 2;
 }
 
-const luaL_Reg vl_lua_shape_methods[] = {{"at", at}, {"sample", sample}, {"bounds", bounds}, {NULL, NULL}};
+const luaL_Reg vl_lua_shape_methods[] = {
+    {"at", at}, {"sample", sample}, {"bounds", bounds}, {NULL, NULL}};
 
 static int measure_curve(lua_State *L, bool (*find)(const vl_shape *, double, double *, vl_error *),
                          bool is_vector) {
@@ -89,9 +90,9 @@ static int length(lua_State *L) {
   return 1;
 }
 
-const luaL_Reg vl_lua_curve_methods[] = {{"tangent", tangent}, {"normal", curve_normal},
-                                         {"curvature", curve_curvature}, {"torsion", torsion},
-                                         {"length", length}, {NULL, NULL}};
+const luaL_Reg vl_lua_curve_methods[] = {
+    {"tangent", tangent}, {"normal", curve_normal}, {"curvature", curve_curvature},
+    {"torsion", torsion}, {"length", length},       {NULL, NULL}};
 
 static int surface_normal(lua_State *L) {
   vl_error error;

@@ -62,7 +62,9 @@ static int from_formulas(lua_State *L) {
   const vl_formula *denominator = lua_isnil(L, 2) ? NULL : vl_lua_check_object(L, 2, VL_FORMULA);
   const vl_formula **formulas = vl_lua_read_formulas(L, 1, &dimension);
   void **place = push_shape(L, rank);
-  return adopt(L, place, vl_shape_from_formulas(formulas, dimension, denominator, ranges, rank, &error), &error);
+  return adopt(L, place,
+               vl_shape_from_formulas(formulas, dimension, denominator, ranges, rank, &error),
+               &error);
 }
 
 static const double *read_exactly(lua_State *L, int index, double expected) {
@@ -93,7 +95,8 @@ static int from_points(lua_State *L) {
   const double *points = read_exactly(L, 1, count * dimension);
   const double *weights = lua_isnil(L, 2) ? NULL : read_exactly(L, 2, count);
   void **place = push_shape(L, rank);
-  return adopt(L, place, vl_shape_from_points(points, weights, dimension, partitions, rank, &error), &error);
+  return adopt(L, place, vl_shape_from_points(points, weights, dimension, partitions, rank, &error),
+               &error);
 }
 
 /* (data, dimension, axes whose numbers are their nodes) */
@@ -105,14 +108,16 @@ static int interpolate(lua_State *L) {
   int rank = read_axes(L, 3, axes), dimension = check_dimension(L, 2);
   double count = dimension;
   for (int a = 0; a < rank; a++) {
-    luaL_argcheck(L, axes[a].count == (size_t)size_of(L, axes + a), 3, "one node for each function expected");
+    luaL_argcheck(L, axes[a].count == (size_t)size_of(L, axes + a), 3,
+                  "one node for each function expected");
     spaces[a] = axes[a].space;
     nodes[a] = axes[a].numbers;
     count *= (double)axes[a].count;
   }
   const double *data = read_exactly(L, 1, count);
   void **place = push_shape(L, rank);
-  return adopt(L, place, vl_shape_interpolate(data, dimension, spaces, nodes, rank, &error), &error);
+  return adopt(L, place, vl_shape_interpolate(data, dimension, spaces, nodes, rank, &error),
+               &error);
 }
 
 /* (shape, axis, from, to) */
@@ -194,7 +199,8 @@ static int breaks(lua_State *L) {
 /* (shape, axis, piece) */
 static int piece_space(lua_State *L) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  const vl_space *space = vl_shape_space(shape, check_axis(L, shape), (size_t)luaL_checkinteger(L, 3) - 1);
+  const vl_space *space =
+      vl_shape_space(shape, check_axis(L, shape), (size_t)luaL_checkinteger(L, 3) - 1);
   luaL_argcheck(L, space, 3, "no such piece");
   void **place = vl_lua_push_object(L, VL_SPACE);
   *place = vl_space_retain(space);
@@ -209,7 +215,8 @@ static int control_numbers(lua_State *L) {
     pieces *= vl_shape_piece_count(shape, a);
     net *= (size_t)vl_shape_net_size(shape, a);
   }
-  size_t first = (size_t)luaL_optinteger(L, 2, 1) - 1, count = lua_isnoneornil(L, 2) ? pieces * net : net;
+  size_t first = (size_t)luaL_optinteger(L, 2, 1) - 1,
+         count = lua_isnoneornil(L, 2) ? pieces * net : net;
   luaL_argcheck(L, first < pieces, 2, "no such piece");
   vl_lua_push_numbers(L, vl_shape_points(shape) + first * net * dimension, count * dimension);
   if (!vl_shape_weights(shape))

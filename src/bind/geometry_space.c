@@ -70,10 +70,13 @@ static int functions(lua_State *L) {
   return 1;
 }
 
-const luaL_Reg vl_lua_space_functions[] = {
-    {"space", from_formulas},       {"space_from_roots", from_roots}, {"space_from_ode", from_ode},
-    {"space_dimension", dimension}, {"space_interval", interval},     {"space_functions", functions},
-    {NULL, NULL}};
+const luaL_Reg vl_lua_space_functions[] = {{"space", from_formulas},
+                                           {"space_from_roots", from_roots},
+                                           {"space_from_ode", from_ode},
+                                           {"space_dimension", dimension},
+                                           {"space_interval", interval},
+                                           {"space_functions", functions},
+                                           {NULL, NULL}};
 
 /* Tells the collector of the caches that a call has filled. */
 static void account_growth(lua_State *L, const vl_space *space, size_t before) {
@@ -82,7 +85,8 @@ static void account_growth(lua_State *L, const vl_space *space, size_t before) {
     vl_lua_account(L, after - before);
 }
 
-static int push_values(lua_State *L, bool (*find)(const vl_space *, double, int, double *, vl_error *)) {
+static int push_values(lua_State *L,
+                       bool (*find)(const vl_space *, double, int, double *, vl_error *)) {
   vl_error error;
   const vl_space *space = check(L);
   size_t before = vl_space_footprint(space);

@@ -26,7 +26,8 @@ static double check_whole(lua_State *L, int index, const char *what, int least) 
 }
 
 int vl_lua_check_order(lua_State *L, int index) {
-  double order = lua_isnoneornil(L, index) ? 0 : check_whole(L, index, "the order of a derivative", 0);
+  double order =
+      lua_isnoneornil(L, index) ? 0 : check_whole(L, index, "the order of a derivative", 0);
   if (order > VL_MAX_ORDER)
     vl_lua_raise(L, "the order of a derivative is past the limit of %d", VL_MAX_ORDER);
   return (int)order;

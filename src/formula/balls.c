@@ -3,7 +3,7 @@
 #include <math.h>
 
 enum {
-  CERTAIN_BITS = 57,   /* four more than a double has, so that rounding is off by 0.56 ulp at most */
+  CERTAIN_BITS = 57, /* four more than a double has, so that rounding is off by 0.56 ulp at most */
   NEGLIGIBLE_BITS = 72 /* below the largest ball; what is truly 0 never gets relative accuracy */
 };
 
@@ -89,7 +89,8 @@ bool vl_balls_round(arb_srcptr balls, slong count, double *out, const char *what
   for (slong i = 0; i < count; i++) {
     out[i] = vl_ball_round(balls + i);
     if (!isfinite(out[i]))
-      return vl_fail(error, VL_INVALID, "overflow in %s: a double holds no more than 1.8e308", what);
+      return vl_fail(error, VL_INVALID, "overflow in %s: a double holds no more than 1.8e308",
+                     what);
   }
   return true;
 }

@@ -5,14 +5,14 @@
 
 #if __has_include(<flint/arb.h>)
 #include <flint/acb.h>
-#include <flint/arb.h>
 #include <flint/acb_poly.h>
+#include <flint/arb.h>
 #include <flint/arb_mat.h>
 #include <flint/arb_poly.h>
 #else
 #include <acb.h>
-#include <arb.h>
 #include <acb_poly.h>
+#include <arb.h>
 #include <arb_mat.h>
 #include <arb_poly.h>
 #endif

@@ -32,8 +32,8 @@ static vl_formula *outer_derivative(const vl_formula *node, vl_error *error) {
   case VL_LOG:
     return power(vl_formula_retain(x), -1, error);
   case VL_SQRT:
-    return vl_formula_times(vl_formula_number(0.5, error),
-                            power(vl_formula_retain(x), -0.5, error), error);
+    return vl_formula_times(vl_formula_number(0.5, error), power(vl_formula_retain(x), -0.5, error),
+                            error);
   default:
     return vl_formula_retain(node);
   }
@@ -51,12 +51,14 @@ static vl_formula *combine(const vl_formula *node, vl_formula *a, vl_formula *b,
     by_right = vl_formula_retain(f);
   } else if (node->op == VL_DIVIDE) {
     by_left = power(vl_formula_retain(g), -1, error);
-    by_right = vl_formula_times(of(VL_NEGATE, f, error), power(vl_formula_retain(g), -2, error), error);
+    by_right =
+        vl_formula_times(of(VL_NEGATE, f, error), power(vl_formula_retain(g), -2, error), error);
   } else {
     vl_formula *lower =
         vl_formula_combine(vl_formula_retain(g), VL_SUBTRACT, vl_formula_number(1, error), error);
-    by_left = vl_formula_times(vl_formula_retain(g),
-                               vl_formula_combine(vl_formula_retain(f), VL_POWER, lower, error), error);
+    by_left =
+        vl_formula_times(vl_formula_retain(g),
+                         vl_formula_combine(vl_formula_retain(f), VL_POWER, lower, error), error);
     by_right = vl_formula_times(vl_formula_retain(node), of(VL_LOG, f, error), error);
   }
   a = vl_formula_times(by_left, a, error);

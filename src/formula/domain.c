@@ -13,7 +13,7 @@
 
 enum {
   BITS = 256,
-  TAYLOR_ORDER = 8,    /* in one variable; enclosures stay sharp beside zeros up to this order */
+  TAYLOR_ORDER = 8,     /* in one variable; enclosures stay sharp beside zeros up to this order */
   NODE_BUDGET = 1500000 /* nodes evaluated for one formula: a few seconds */
 };
 
@@ -108,10 +108,11 @@ static int widest_axis(const search *s, const vl_box *box) {
 
 static finding find_zero(search *s, const vl_box *box) {
   if (s->budget < 0) {
-    vl_report(s->error, VL_PRECISION,
-              "%s comes so near to zero, or so often, that it cannot be told whether it gets there; "
-              "use a shorter range",
-              vl_formula_quote(s->guard, 0).text);
+    vl_report(
+        s->error, VL_PRECISION,
+        "%s comes so near to zero, or so often, that it cannot be told whether it gets there; "
+        "use a shorter range",
+        vl_formula_quote(s->guard, 0).text);
     return STOPPED;
   }
   if (!vl_keep_going(s->error))
@@ -127,8 +128,8 @@ static finding find_zero(search *s, const vl_box *box) {
   vl_box halves[2] = {*box, *box};
   halves[0].to[axis] = halves[1].from[axis] = box->from[axis] / 2 + box->to[axis] / 2;
   /* One variable: from the left, to name the first zero. More: downhill, to reach one soon. */
-  int first = !has_one_axis(s) &&
-              fabs(value_at_centre(s, halves + 1)) < fabs(value_at_centre(s, halves));
+  int first =
+      !has_one_axis(s) && fabs(value_at_centre(s, halves + 1)) < fabs(value_at_centre(s, halves));
   finding found = find_zero(s, halves + first);
   return found == CLEAR ? find_zero(s, halves + !first) : found;
 }
@@ -182,8 +183,8 @@ static bool check_divisor(search *s, const vl_formula *divisor, const vl_box *bo
     if (vl_formula_is(divisor, VL_MULTIPLY)) {
       if (!check_divisor(s, divisor->right, box))
         return false;
-    } else if (!vl_formula_is(divisor, VL_POWER) || !vl_formula_is_integer(divisor->right, &whole) ||
-               whole <= 0) {
+    } else if (!vl_formula_is(divisor, VL_POWER) ||
+               !vl_formula_is_integer(divisor->right, &whole) || whole <= 0) {
       return check_guard(s, divisor, NULL, box);
     }
   }
@@ -201,8 +202,9 @@ static bool check_node(search *s, const vl_formula *node, const vl_box *box) {
     vl_formula_release(cosine);
     return smooth;
   }
-  bool needs_positive = vl_formula_is(node, VL_POWER) ||
-                        (node->kind == VL_APPLY && (node->function == VL_LOG || node->function == VL_SQRT));
+  bool needs_positive =
+      vl_formula_is(node, VL_POWER) ||
+      (node->kind == VL_APPLY && (node->function == VL_LOG || node->function == VL_SQRT));
   if (!needs_positive || (!node->variables && isfinite(vl_formula_at(node, box->from))))
     return true;
   return check_guard(s, node->left, node, box);

@@ -40,7 +40,8 @@ static bool read_linear(vl_ring *ring, const vl_sum *sum, vl_rate_kind kind, vl_
   return true;
 }
 
-/* Adds one of the two exponentials that make up a sine or cosine: e^(sign · z) / 2, times ±1 or ±i. */
+/* Adds one of the two exponentials that make up a sine or cosine: e^(sign · z) / 2, times ±1 or ±i.
+ */
 static void add_half(vl_ring *ring, vl_sum *sum, vl_function function, vl_monomial monomial,
                      const acb_t shift, int sign) {
   acb_t c;

@@ -7,8 +7,6 @@
 
 #include "formula/fraction.h"
 
-
-
 /* A real term of one axis, by its indices in the ring. */
 typedef struct {
   int rates[VL_RATE_KINDS], factor;
@@ -25,12 +23,17 @@ typedef struct {
 static key key_of(const vl_ring *ring, const vl_monomial *monomial, int axis) {
   const int *rates = monomial->rates[axis];
   int omega = rates[VL_FREQUENCY];
-  key k = {{rates[VL_EXPONENT], rates[VL_GROWTH], abs(omega)}, monomial->factors[axis],
-           omega == 0 ? VL_NO_WAVE : omega < 0 ? VL_SINE : VL_COSINE, {0}};
+  key k = {{rates[VL_EXPONENT], rates[VL_GROWTH], abs(omega)},
+           monomial->factors[axis],
+           omega == 0  ? VL_NO_WAVE
+           : omega < 0 ? VL_SINE
+                       : VL_COSINE,
+           {0}};
   double a = vl_ring_near(ring, VL_GROWTH, rates[VL_GROWTH]);
   double p = vl_ring_near(ring, VL_EXPONENT, rates[VL_EXPONENT]);
-  const double order[] = {k.factor, vl_ring_near(ring, VL_FREQUENCY, abs(omega)), fabs(a), a,
-                          p == 0 ? -INFINITY : p, k.wave};
+  const double order[] = {
+      k.factor, vl_ring_near(ring, VL_FREQUENCY, abs(omega)), fabs(a), a, p == 0 ? -INFINITY : p,
+      k.wave};
   memcpy(k.order, order, sizeof order);
   return k;
 }

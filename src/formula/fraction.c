@@ -73,7 +73,8 @@ static void expand_all(vl_expander *x, const vl_link *links, size_t count, const
     expand(x, links[i].operand, &part);
     denominator added = {0};
     denominator missing = cancel(x, *common, &part.under, &added);
-    overs[i] = missing.count ? vl_sum_multiply(&x->ring, part.over, product_of(x, &missing)) : part.over;
+    overs[i] =
+        missing.count ? vl_sum_multiply(&x->ring, part.over, product_of(x, &missing)) : part.over;
     for (int k = 0; k < added.count; k++) {
       push_factor(x, common, added.factors[k], 1);
       for (size_t j = 0; j < i; j++)
@@ -111,7 +112,9 @@ static const vl_sum *opaque(vl_expander *x, vl_formula *formula, bool is_root) {
 
 static const vl_sum *opaque_inverse(vl_expander *x, const vl_formula *node, bool is_root) {
   vl_error *error = x->ring.failed ? NULL : x->ring.error;
-  return opaque(x, vl_formula_combine(vl_formula_number(1, error), VL_DIVIDE, vl_formula_retain(node), error), is_root);
+  return opaque(
+      x, vl_formula_combine(vl_formula_number(1, error), VL_DIVIDE, vl_formula_retain(node), error),
+      is_root);
 }
 
 static void multiply_by(vl_expander *x, fraction *out, const vl_formula *node, slong times) {
@@ -181,7 +184,8 @@ static void divide_by(vl_expander *x, fraction *out, const vl_formula *node, slo
   if (inverse)
     out->over = vl_sum_multiply(&x->ring, out->over, inverse);
   else
-    vl_ring_fail(&x->ring, VL_INVALID, "the denominator %s is zero", vl_formula_quote(node, 0).text);
+    vl_ring_fail(&x->ring, VL_INVALID, "the denominator %s is zero",
+                 vl_formula_quote(node, 0).text);
 }
 
 static void expand_run(vl_expander *x, const vl_formula *node, fraction *out) {
@@ -236,7 +240,8 @@ static void expand_function(vl_expander *x, const vl_formula *node, fraction *ou
     const vl_sum *angle = x->integral ? NULL : expand_argument(x, node->left);
     result = angle ? vl_sum_apply(ring, function == VL_TAN ? VL_SIN : VL_SINH, angle) : NULL;
     if (result)
-      push_factor(x, &out->under, vl_sum_apply(ring, function == VL_TAN ? VL_COS : VL_COSH, angle), 1);
+      push_factor(x, &out->under, vl_sum_apply(ring, function == VL_TAN ? VL_COS : VL_COSH, angle),
+                  1);
   } else if (function != VL_LOG) {
     const vl_sum *argument = expand_argument(x, node->left);
     result = argument ? vl_sum_apply(ring, function, argument) : NULL;

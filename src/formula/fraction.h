@@ -6,13 +6,14 @@
 
 typedef struct {
   vl_ring ring;
-  bool one_axis;  /* every variable stands for the first axis */
-  bool integral;  /* 1 / (1 + u) is a factor without an expansion, and makes no denominator */
+  bool one_axis; /* every variable stands for the first axis */
+  bool integral; /* 1 / (1 + u) is a factor without an expansion, and makes no denominator */
 } vl_expander;
 
 /* Multiplies out `count` formulas over one denominator, in which a shared factor counts once, and
- * divides them by `divisor` unless that is NULL. Returns the denominator, or NULL if there is none. */
-const vl_sum *vl_multiply_out(vl_expander *expander, const vl_formula *const *formulas, size_t count,
+ * divides them by `divisor` unless that is NULL. Returns the denominator, or NULL if there is none.
+ */
+const vl_sum *vl_multiply_out(vl_expander *x, const vl_formula *const *formulas, size_t count,
                               const vl_formula *divisor, const vl_sum **numerators);
 
 #endif

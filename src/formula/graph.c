@@ -179,10 +179,10 @@ vl_formula *vl_formula_rename(vl_formula *formula, char name, vl_error *error) {
     const vl_formula *node = nodes[i];
     vl_formula *b = node->right && top > 0 ? stack[--top] : NULL;
     vl_formula *a = node->left && top > 0 ? stack[--top] : NULL;
-    stack[top++] = node->right                   ? vl_formula_combine(a, node->op, b, error)
-                   : node->left                  ? vl_formula_apply(node->function, a, error)
+    stack[top++] = node->right                 ? vl_formula_combine(a, node->op, b, error)
+                   : node->left                ? vl_formula_apply(node->function, a, error)
                    : node->kind == VL_VARIABLE ? vl_formula_variable(name, error)
-                                                 : vl_formula_retain(node);
+                                               : vl_formula_retain(node);
   }
   free(nodes);
   vl_formula_release(formula);

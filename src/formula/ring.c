@@ -70,7 +70,8 @@ static int rate_position(const vl_ring *ring, vl_rate_kind kind, double size) {
 int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double slack) {
   double near = vl_ball_round(value), size = fabs(near);
   if (!arb_is_finite(value) || !isfinite(near))
-    vl_ring_fail(ring, VL_INVALID, "overflow: a rate or an exponent in the formula is past 1.8e308");
+    vl_ring_fail(ring, VL_INVALID,
+                 "overflow: a rate or an exponent in the formula is past 1.8e308");
   if (ring->failed || size <= slack)
     return 0;
   slack = fmax(slack, RATE_SLACK * size);
@@ -85,7 +86,8 @@ int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double sla
   }
   if (count == 4 * VL_MAX_TERMS)
     too_many_terms(ring);
-  ring->rates[kind].values = resize(ring, ring->rates[kind].values, (size_t)count + 2, sizeof(vl_rate));
+  ring->rates[kind].values =
+      resize(ring, ring->rates[kind].values, (size_t)count + 2, sizeof(vl_rate));
   int *rising = resize(ring, ring->rates[kind].rising, (size_t)count + 1, sizeof *rising);
   ring->rates[kind].rising = rising;
   if (ring->failed)
@@ -118,7 +120,8 @@ void vl_ring_get_rate(const vl_ring *ring, vl_rate_kind kind, int index, vl_rate
 static int add_rates(vl_ring *ring, vl_rate_kind kind, int a, int b) {
   if (a == 0 || b == 0 || a == -b)
     return a + b;
-  const vl_rate *first = ring->rates[kind].values + abs(a), *second = ring->rates[kind].values + abs(b);
+  const vl_rate *first = ring->rates[kind].values + abs(a),
+                *second = ring->rates[kind].values + abs(b);
   arb_t sum;
   arb_init(sum);
   ((a < 0) == (b < 0) ? arb_add : arb_sub)(sum, &first->value, &second->value, ring->bits);
@@ -147,7 +150,8 @@ int vl_ring_factor(vl_ring *ring, vl_formula *formula, bool is_root) {
 static int multiply_factors(vl_ring *ring, int a, int b) {
   if (a == 0 || b == 0 || ring->failed)
     return a ? a : b;
-  const vl_factor *first = ring->factors + FLINT_MIN(a, b), *second = ring->factors + FLINT_MAX(a, b);
+  const vl_factor *first = ring->factors + FLINT_MIN(a, b),
+                  *second = ring->factors + FLINT_MAX(a, b);
   vl_formula *product = vl_formula_times(vl_formula_retain(first->formula),
                                          vl_formula_retain(second->formula), ring->error);
   return vl_ring_factor(ring, product, first->is_root && second->is_root);
@@ -159,7 +163,8 @@ static vl_monomial multiply_monomials(vl_ring *ring, const vl_monomial *a, const
   vl_monomial product;
   for (int axis = 0; axis < VL_MAX_RANK; axis++) {
     for (int kind = 0; kind < VL_RATE_KINDS; kind++)
-      product.rates[axis][kind] = add_rates(ring, kind, a->rates[axis][kind], sign * b->rates[axis][kind]);
+      product.rates[axis][kind] =
+          add_rates(ring, kind, a->rates[axis][kind], sign * b->rates[axis][kind]);
     product.factors[axis] = multiply_factors(ring, a->factors[axis], b->factors[axis]);
   }
   return product;
@@ -217,7 +222,8 @@ void vl_sum_add_term(vl_ring *ring, vl_sum *sum, const vl_monomial *monomial, co
   acb_add(sum->coefficients + *slot - 1, sum->coefficients + *slot - 1, c, ring->bits);
 }
 
-void vl_sum_add_product(vl_ring *ring, vl_sum *sum, const vl_sum *a, const vl_sum *b, bool negated) {
+void vl_sum_add_product(vl_ring *ring, vl_sum *sum, const vl_sum *a, const vl_sum *b,
+                        bool negated) {
   if ((long)(a->count * b->count) > ring->budget)
     too_many_terms(ring);
   acb_t c;

@@ -109,7 +109,8 @@ void vl_terms_jets(arb_mat_t jets, const vl_term *terms, const arb_t x, slong bi
         _arb_vec_set(jet, part, length);
       else
         _arb_poly_mullow(jet, part, length, other,
-                         power_jet(other, term->rates + VL_EXPONENT, x, length, bits), length, bits);
+                         power_jet(other, term->rates + VL_EXPONENT, x, length, bits), length,
+                         bits);
     }
     if (term->factor) {
       vl_formula_jet(other, term->factor, x, length, bits);
@@ -139,9 +140,11 @@ vl_formula *vl_formula_of_rates(double p, double a, vl_function function, double
   if (p != 0 && p != 1)
     formula = vl_formula_combine(formula, VL_POWER, vl_formula_number(p, error), error);
   if (a != 0)
-    formula = vl_formula_times(formula, vl_formula_apply(VL_EXP, multiple_of_u(a, error), error), error);
+    formula =
+        vl_formula_times(formula, vl_formula_apply(VL_EXP, multiple_of_u(a, error), error), error);
   if (omega != 0)
-    formula = vl_formula_times(formula, vl_formula_apply(function, multiple_of_u(omega, error), error), error);
+    formula = vl_formula_times(
+        formula, vl_formula_apply(function, multiple_of_u(omega, error), error), error);
   return formula;
 }
 

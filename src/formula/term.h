@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   vl_rate rates[VL_RATE_KINDS];
   vl_wave wave;
-  vl_formula *factor; /* a further factor that has no expansion, such as log(u); or NULL */
+  vl_formula *factor;  /* a further factor that has no expansion, such as log(u); or NULL */
   bool factor_is_root; /* that factor is made of non-integer powers only */
 } vl_term;
 
@@ -30,7 +30,8 @@ void vl_terms_free(vl_term *terms, int count);
 /* Whether the term solves a differential equation with constant coefficients. */
 bool vl_term_has_root(const vl_term *term);
 
-/* Fills row i of `jets` with the jet of term i at x. Neighbours with equal rates share their work. */
+/* Fills row i of `jets` with the jet of term i at x. Neighbours with equal rates share their work.
+ */
 void vl_terms_jets(arb_mat_t jets, const vl_term *terms, const arb_t x, slong bits);
 
 /* The double that stands for a rate: a short decimal if rounding may have moved it off one. */

@@ -39,11 +39,13 @@ static bool integrate(quadrature *q, double from, double to, int depth, vl_error
   double u[STEPS + 1];
   for (int j = 0; j <= STEPS; j++)
     u[j] = fmin(to, from + (to - from) * q->nodes[j]);
-  if (!vl_shape_grid(q->arc, (const double *[]){u}, (size_t[]){STEPS + 1}, (int[]){1}, q->velocities, error))
+  if (!vl_shape_grid(q->arc, (const double *[]){u}, (size_t[]){STEPS + 1}, (int[]){1},
+                     q->velocities, error))
     return false;
   long double fine = 0, coarse = 0;
   for (int j = 0; j <= STEPS; j++) {
-    long double step = (to - from) * distance(q->velocities + j * q->arc->dimension, NULL, q->arc->dimension);
+    long double step =
+        (to - from) * distance(q->velocities + j * q->arc->dimension, NULL, q->arc->dimension);
     fine += q->weights[0][j] * step;
     coarse += q->weights[1][j] * step;
   }
@@ -54,7 +56,8 @@ static bool integrate(quadrature *q, double from, double to, int depth, vl_error
     return true;
   }
   if (++q->parts > MOST_PARTS)
-    return vl_fail(error, VL_PRECISION, "the speed varies too sharply for the length to be certain");
+    return vl_fail(error, VL_PRECISION,
+                   "the speed varies too sharply for the length to be certain");
   double middle = from + (to - from) / 2;
   return integrate(q, from, middle, depth + 1, error) && integrate(q, middle, to, depth + 1, error);
 }

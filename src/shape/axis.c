@@ -29,7 +29,8 @@ static bool place(vl_axis *axis, vl_span *span, bool known, vl_error *error) {
   for (size_t k = 0; ok && k < axis->count; k++) {
     double from = axis->breaks[k], to = axis->breaks[k + 1];
     if (from == to && axis->count > 1)
-      ok = vl_fail(error, VL_INVALID, "a piece at %s is empty: doubles there cannot tell its ends apart",
+      ok = vl_fail(error, VL_INVALID,
+                   "a piece at %s is empty: doubles there cannot tell its ends apart",
                    vl_exact_digits(from).text);
     ok = ok && vl_keep_going(error) &&
          (axis->spaces[k] = (known ? vl_space_within : vl_space_on)(span, from, to, error));
@@ -47,8 +48,8 @@ bool vl_axis_init(vl_axis *axis, vl_span *span, const double *breaks, size_t cou
   return place(axis, span, known, error);
 }
 
-/* Inner breaks lie on the grid of the coarsest doubles in the range. Their differences then take two
- * values only, and the pieces share that few frames. */
+/* Inner breaks lie on the grid of the coarsest doubles in the range. Their differences then take
+ * two values only, and the pieces share that few frames. */
 static void divide(double *breaks, double from, double to, size_t count, long double step) {
   double grid = ldexp(1, ilogb(fmax(fabs(from), fabs(to))) - 52);
   breaks[0] = from;

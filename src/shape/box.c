@@ -28,10 +28,12 @@ static void add_corners(double *low, double *high, const vl_shape *shape) {
   size_t d = (size_t)shape->dimension;
   for (size_t piece = 0; piece < shape->pieces; piece++)
     for (unsigned corner = 0; corner < 1U << shape->rank; corner++)
-      widen(low, high, shape->points + (piece * shape->net + vl_shape_corner(shape, corner)) * d, 1, d);
+      widen(low, high, shape->points + (piece * shape->net + vl_shape_corner(shape, corner)) * d, 1,
+            d);
 }
 
-/* How far the net of a piece reaches out of a box; without bound unless its weights are positive. */
+/* How far the net of a piece reaches out of a box; without bound unless its weights are positive.
+ */
 static double overhang(const vl_shape *piece, const double *low, const double *high) {
   double most = 0;
   const double *point = piece->points;
@@ -57,7 +59,8 @@ static bool reserve_samples(samples *s, const vl_shape *shape, size_t density, v
     s->total *= s->counts[a];
   }
   s->points = vl_check_sample((double)s->total * shape->dimension, error)
-                  ? vl_allocate(s->total * (size_t)shape->dimension + 4 * (size_t)shape->dimension, sizeof(double), error)
+                  ? vl_allocate(s->total * (size_t)shape->dimension + 4 * (size_t)shape->dimension,
+                                sizeof(double), error)
                   : NULL;
   return s->points;
 }
@@ -67,7 +70,8 @@ bool vl_shape_stray(const vl_shape *shape, double enough, double *stray, vl_erro
   if (!reserve_samples(&s, shape, 1, error))
     return false;
   size_t d = (size_t)shape->dimension;
-  double *low = s.points + s.total * d, *high = low + d, *own_low = high + d, *own_high = own_low + d;
+  double *low = s.points + s.total * d, *high = low + d, *own_low = high + d,
+         *own_high = own_low + d;
   empty(low, high, d);
   add_corners(low, high, shape);
   bool ok = true;
@@ -102,7 +106,8 @@ typedef struct {
 } climb;
 
 /* The heights on a grid of `count` steps of SPACING along each axis. */
-static bool heights(const climb *c, const double *start, size_t count, double *out, vl_error *error) {
+static bool heights(const climb *c, const double *start, size_t count, double *out,
+                    vl_error *error) {
   double parameters[VL_MAX_RANK][3];
   const double *rows[] = {parameters[0], parameters[1], parameters[2]};
   size_t counts[] = {count, count, count}, total = 1;
@@ -132,8 +137,9 @@ static bool survey(climb *c, vl_error *error) {
     c->slope[a] = (h[s] - h[-s]) / (2 * SPACING);
     for (int b = 0; b < rank; b++) {
       int t = strides[b];
-      c->bend[a][b] = (a == b ? h[s] - 2 * h[0] + h[-s] : (h[s + t] - h[s - t] - h[t - s] + h[-s - t]) / 4) /
-                      (SPACING * SPACING);
+      c->bend[a][b] =
+          (a == b ? h[s] - 2 * h[0] + h[-s] : (h[s + t] - h[s - t] - h[t - s] + h[-s - t]) / 4) /
+          (SPACING * SPACING);
       c->slope[a] += c->bend[a][b] * (c->at[b] - start[b] - SPACING);
     }
   }
@@ -217,7 +223,8 @@ static bool bound_piece(const samples *s, climb *c, double *low, double *high, v
   for (size_t k = 0; k < 2 * d; k++) {
     c->coordinate = (int)(k / 2);
     c->sign = k % 2 ? 1 : -1;
-    double *bound = (k % 2 ? high : low) + k / 2, relief = own_high[k / 2] - own_low[k / 2], drop = 0;
+    double *bound = (k % 2 ? high : low) + k / 2, relief = own_high[k / 2] - own_low[k / 2],
+           drop = 0;
     for (size_t i = 0; i < s->total; i++) {
       /* A summit between samples rises by less than they differ, unless weights make a spike. */
       if (!is_summit(s, c, i, &drop) || drop <= 1e-15 * fabs(c->height) ||
@@ -234,7 +241,8 @@ static bool bound_piece(const samples *s, climb *c, double *low, double *high, v
 bool vl_shape_bounds(const vl_shape *shape, double *low, double *high, vl_error *error) {
   size_t d = (size_t)shape->dimension;
   samples s;
-  bool ok = reserve_samples(&s, shape, (size_t)(8 >> shape->rank) << (shape->weights != NULL), error);
+  bool ok =
+      reserve_samples(&s, shape, (size_t)(8 >> shape->rank) << (shape->weights != NULL), error);
   climb c = {.points = ok ? vl_allocate(STENCIL * d, sizeof(double), error) : NULL};
   ok = c.points;
   empty(low, high, d);

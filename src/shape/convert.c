@@ -29,7 +29,8 @@ static void take_jets(const conversion *c, int a, arb_mat_t jets, double u) {
 }
 
 /* Pieces come in rising order, and each starts where the last one ended. */
-static vl_outcome convert_terms(conversion *c, int a, size_t piece, arb_mat_t matrix, vl_error *error) {
+static vl_outcome convert_terms(conversion *c, int a, size_t piece, arb_mat_t matrix,
+                                vl_error *error) {
   stage *s = c->stages + a;
   const vl_space *space = c->shape->axes[a].spaces[piece];
   if (s->made == 0)
@@ -37,7 +38,8 @@ static vl_outcome convert_terms(conversion *c, int a, size_t piece, arb_mat_t ma
   arb_mat_swap(s->jets[0], s->jets[1]);
   take_jets(c, a, s->jets[1], space->to);
   s->made = piece + 1;
-  vl_outcome outcome = vl_frame_control(space->frame, matrix, s->jets[0], s->jets[1], c->bits, error);
+  vl_outcome outcome =
+      vl_frame_control(space->frame, matrix, s->jets[0], s->jets[1], c->bits, error);
   if (c->shape->axes[a].count > VL_SHARED_FRAMES)
     vl_frame_shed(space->frame);
   return outcome;
@@ -114,8 +116,9 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   int opened = 0;
   while (opened < source->rank && open_stage(c, opened, error))
     opened++;
-  vl_outcome outcome =
-      opened < source->rank ? VL_FAILED : convert_axis(c, 0, source->expansion.coefficients, 0, error);
+  vl_outcome outcome = opened < source->rank
+                           ? VL_FAILED
+                           : convert_axis(c, 0, source->expansion.coefficients, 0, error);
   while (opened-- > 0)
     close_stage(c->stages + opened, c->shape->axes[opened].size);
   return outcome;

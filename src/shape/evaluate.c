@@ -144,7 +144,8 @@ static bool start_run(evaluation *e, int a, const double *u, size_t left, vl_err
   const vl_axis *axis = e->shape->axes + a;
   level *l = e->levels + a;
   double first = *u;
-  if (!vl_check_parameter(vl_axis_name(a), &first, axis->breaks[0], axis->breaks[axis->count], error))
+  if (!vl_check_parameter(vl_axis_name(a), &first, axis->breaks[0], axis->breaks[axis->count],
+                          error))
     return false;
   if (first < axis->breaks[l->piece] || first >= axis->breaks[l->piece + 1])
     l->piece = vl_axis_locate(axis, first);
@@ -238,7 +239,8 @@ static bool evaluate(evaluation *e, const int *orders, vl_error *error) {
   size_t count = lay_out(e, NULL);
   if (count > MOST_SCRATCH)
     return vl_fail(error, VL_LIMIT, "these derivatives are past the limit of 5e7 working numbers");
-  double *memory = count * sizeof *nearby <= sizeof nearby ? nearby : aligned_alloc(64, count * sizeof *nearby);
+  double *memory =
+      count * sizeof *nearby <= sizeof nearby ? nearby : aligned_alloc(64, count * sizeof *nearby);
   if (!memory)
     return vl_fail(error, VL_MEMORY, "out of memory for evaluation");
   lay_out(e, memory);
@@ -278,10 +280,12 @@ static bool evaluate_at(evaluation *e, const double *at, const int *orders, vl_e
 
 bool vl_shape_at(const vl_shape *shape, const double *at, const int *orders, double *point,
                  vl_error *error) {
-  return evaluate_at(&(evaluation){.shape = shape, .out = point}, at, orders, error);
+  evaluation e = {.shape = shape, .out = point};
+  return evaluate_at(&e, at, orders, error);
 }
 
 bool vl_shape_jet(const vl_shape *shape, const double *at, const int *orders, double *out,
                   vl_error *error) {
-  return evaluate_at(&(evaluation){.shape = shape, .out = out, .whole_jet = true}, at, orders, error);
+  evaluation e = {.shape = shape, .out = out, .whole_jet = true};
+  return evaluate_at(&e, at, orders, error);
 }

@@ -1,7 +1,7 @@
 /* Tangents, normals, curvature and torsion of curves, as limits where they are singular.
  *
- * Near a point, r(s) = a·s^p + b·s^q + c·s^r + … in orthogonal directions a, b, c; as a rule p, q, r
- * are 1, 2, 3. The curvature then goes as s^(q-2p), and the torsion as s^(r-p-q). */
+ * Near a point, r(s) = a·s^p + b·s^q + c·s^r + … in orthogonal directions a, b, c; as a rule p, q,
+ * r are 1, 2, 3. The curvature then goes as s^(q-2p), and the torsion as s^(r-p-q). */
 #include <math.h>
 #include <stdlib.h>
 
@@ -68,8 +68,9 @@ static germ *open_germ(const vl_shape *curve, double u, vl_error *error) {
   g->dimension = curve->dimension;
   g->found = g->order = 0;
   if (vl_noise_init(&g->noise, curve, &u, error) && find_term(g, VL_MAX_DIMENSION, error) &&
-      (g->found || vl_fail(error, VL_INVALID, "the curve stands still about u = %s, so it has no tangent there",
-                           vl_exact_digits(u).text)))
+      (g->found ||
+       vl_fail(error, VL_INVALID, "the curve stands still about u = %s, so it has no tangent there",
+               vl_exact_digits(u).text)))
     return g;
   free(g);
   return NULL;
@@ -96,7 +97,8 @@ bool vl_curve_normal(const vl_shape *curve, double u, double *normal, vl_error *
   germ *g = open_germ(curve, u, error);
   bool ok = g && find_term(g, VL_MAX_DIMENSION, error) &&
             (g->found == 2 ||
-             vl_fail(error, VL_INVALID, "the curve is straight about u = %s, so it has no principal normal there",
+             vl_fail(error, VL_INVALID,
+                     "the curve is straight about u = %s, so it has no principal normal there",
                      vl_exact_digits(u).text));
   for (int c = 0; ok && c < g->dimension; c++)
     normal[c] = (double)g->directions[1][c] + 0.0;
@@ -110,8 +112,9 @@ bool vl_curve_curvature(const vl_shape *curve, double u, double *curvature, vl_e
   *curvature = 0;
   if (ok && g->found == 2) {
     const long double *a = g->directions[0], *b = g->directions[1];
-    *curvature = g->powers[1] < 2 * g->powers[0] ? INFINITY
-                                                 : (double)(2 * g->lengths[1] / (g->lengths[0] * g->lengths[0]));
+    *curvature = g->powers[1] < 2 * g->powers[0]
+                     ? INFINITY
+                     : (double)(2 * g->lengths[1] / (g->lengths[0] * g->lengths[0]));
     if (g->dimension == 2 && (a[0] * b[1] - a[1] * b[0]) * g->noise.sides[0] < 0)
       *curvature = -*curvature;
   }
@@ -131,7 +134,8 @@ bool vl_curve_torsion(const vl_shape *curve, double u, double *torsion, vl_error
     long double volume = 0;
     for (int c = 0; g->dimension == 3 && c < 3; c++) {
       const long double *a = g->directions[0], *b = g->directions[1];
-      volume += (a[(c + 1) % 3] * b[(c + 2) % 3] - a[(c + 2) % 3] * b[(c + 1) % 3]) * g->directions[2][c];
+      volume +=
+          (a[(c + 1) % 3] * b[(c + 2) % 3] - a[(c + 2) % 3] * b[(c + 1) % 3]) * g->directions[2][c];
     }
     *torsion = volume < 0 ? -*torsion : *torsion;
   }

@@ -24,7 +24,8 @@ static bool init_axis(vl_axis *axis, char name, const vl_partition *partition, v
   double from = partition->breaks[0], to = partition->breaks[partition->pieces];
   return vl_check_interval(name, from, to, error) &&
          vl_span_check_domain(vl_space_span(space), from, to, error) &&
-         vl_axis_init(axis, vl_space_span(space), partition->breaks, partition->pieces, false, error);
+         vl_axis_init(axis, vl_space_span(space), partition->breaks, partition->pieces, false,
+                      error);
 }
 
 static vl_shape *blank_shape(const vl_partition *partitions, int rank, int dimension, bool rational,
@@ -43,7 +44,8 @@ vl_shape *vl_shape_from_points(const double *points, const double *weights, int 
                                const vl_partition *partitions, int rank, vl_error *error) {
   vl_shape *shape = blank_shape(partitions, rank, dimension, weights, error);
   size_t count = shape ? shape->pieces * shape->net : 0;
-  if (shape && copy_finite(shape->points, points, count * (size_t)dimension, "coordinates", error) &&
+  if (shape &&
+      copy_finite(shape->points, points, count * (size_t)dimension, "coordinates", error) &&
       (!weights || copy_finite(shape->weights, weights, count, "weights", error)) &&
       vl_shape_check_poles(shape, error))
     return shape;
@@ -58,8 +60,8 @@ typedef struct {
 } problem;
 
 /* The matrix that takes the data along one axis to control points. */
-static vl_outcome solve_axis(arb_mat_t inverse, const vl_space *space, const double *nodes, slong bits,
-                             vl_error *error) {
+static vl_outcome solve_axis(arb_mat_t inverse, const vl_space *space, const double *nodes,
+                             slong bits, vl_error *error) {
   int size = vl_space_dimension(space);
   arb_t factorial;
   arb_mat_t values, collocation;
@@ -73,7 +75,8 @@ static vl_outcome solve_axis(arb_mat_t inverse, const vl_space *space, const dou
       order += nodes[before] == nodes[r];
     outcome = vl_space_jets(space, values, nodes[r], (slong)order, bits, error);
     arb_fac_ui(factorial, order, bits);
-    _arb_vec_scalar_mul(arb_mat_entry(collocation, r, 0), arb_mat_entry(values, 0, 0), size, factorial, bits);
+    _arb_vec_scalar_mul(arb_mat_entry(collocation, r, 0), arb_mat_entry(values, 0, 0), size,
+                        factorial, bits);
   }
   if (outcome == VL_DONE)
     outcome = vl_balls_invert(inverse, collocation, bits, error);
@@ -125,7 +128,8 @@ vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space
     size = FLINT_MAX(size, p.shape->axes[a].size);
     memcpy(p.nodes[a], nodes[a], (size_t)p.shape->axes[a].size * sizeof(double));
     for (int i = 0; ok && i < p.shape->axes[a].size; i++)
-      ok = vl_check_parameter(vl_axis_name(a), p.nodes[a] + i, spaces[a]->from, spaces[a]->to, error);
+      ok = vl_check_parameter(vl_axis_name(a), p.nodes[a] + i, spaces[a]->from, spaces[a]->to,
+                              error);
   }
   if (ok && vl_refine(size, attempt, &p, "the control points", error))
     return p.shape;

@@ -61,7 +61,8 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     size_t from = vl_axis_source(source, space);
     lift(net, q->curve, from);
     for (int end = 0; outcome == VL_DONE && end < 2; end++) {
-      outcome = vl_space_jets(source->spaces[from], basis, end ? space->to : space->from, 0, bits, error);
+      outcome =
+          vl_space_jets(source->spaces[from], basis, end ? space->to : space->from, 0, bits, error);
       arb_mat_mul_classical(jets, net, basis, bits);
       apply_quotient_rule(ends[end], jets, bits);
     }
@@ -105,9 +106,10 @@ vl_shape *vl_curve_derivative(const vl_shape *curve, vl_error *error) {
   vl_shape *result = NULL;
   void *context = (void *)curve;
   if (span && fit_axis(&target, span, own, error))
-    result = curve->weights ? vl_shape_make_positive(differentiate_quotient(context, &target, error),
-                                                     1, differentiate_quotient, context, error)
-                            : vl_shape_rebase(curve, 0, &target, 1, error);
+    result = curve->weights
+                 ? vl_shape_make_positive(differentiate_quotient(context, &target, error), 1,
+                                          differentiate_quotient, context, error)
+                 : vl_shape_rebase(curve, 0, &target, 1, error);
   vl_axis_clear(&target);
   vl_span_release(span);
   return result;

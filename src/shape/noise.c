@@ -10,7 +10,8 @@ bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_
   for (int a = 0; a < shape->rank; a++) {
     const vl_axis *axis = shape->axes + a;
     noise->at[a] = at[a];
-    if (!vl_check_parameter(vl_axis_name(a), noise->at + a, axis->breaks[0], axis->breaks[axis->count], error))
+    if (!vl_check_parameter(vl_axis_name(a), noise->at + a, axis->breaks[0],
+                            axis->breaks[axis->count], error))
       return false;
     size_t place = vl_axis_locate(axis, noise->at[a]);
     const vl_space *space = noise->spaces[a] = axis->spaces[place];

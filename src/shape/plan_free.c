@@ -40,7 +40,8 @@ static vl_shape *carry_out(plan *p, vl_span *const *spans, vl_error *error) {
     pieces *= (double)p->counts[a];
   bool ok = vl_check_pieces(pieces, error);
   for (int a = 0; ok && a < p->source->rank; a++)
-    ok = vl_axis_init_steps(axes + a, spans[a], p->ranges[a].from, p->ranges[a].to, p->counts[a], 0, error);
+    ok = vl_axis_init_steps(axes + a, spans[a], p->ranges[a].from, p->ranges[a].to, p->counts[a], 0,
+                            error);
   vl_shape *shape = ok ? convert(p, axes, error) : NULL;
   for (int a = 0; a < p->source->rank; a++)
     vl_axis_clear(axes + a);
@@ -55,7 +56,8 @@ static bool choose_span(plan *p, int a, vl_error *error) {
                      "no space of finite dimension holds %s and all its derivatives; give a space "
                      "that holds it, or write the shape in powers, exponentials, sines and cosines",
                      vl_formula_quote(e->terms[a][t].factor, 0).text);
-  p->spans[a] = vl_span_of_terms(e->terms[a], e->counts[a], p->ranges[a].from, p->ranges[a].to, error);
+  p->spans[a] =
+      vl_span_of_terms(e->terms[a], e->counts[a], p->ranges[a].from, p->ranges[a].to, error);
   return p->spans[a];
 }
 
@@ -67,7 +69,8 @@ static bool pieces_fit(const plan *p, int a, double count, bool *fits, vl_error 
     return vl_span_fits(p->spans[a], 0, 1.5 * length, fits, error);
   bool ok = *fits = true;
   for (size_t k = 0; ok && *fits && k < (size_t)count; k++)
-    ok = vl_span_fits(p->spans[a], from + (double)k * length, from + (double)(k + 1) * length, fits, error);
+    ok = vl_span_fits(p->spans[a], from + (double)k * length, from + (double)(k + 1) * length, fits,
+                      error);
   return ok;
 }
 
@@ -143,7 +146,8 @@ static verdict try_orders(plan *p, const int *steps, vl_shape **best, vl_error *
   vl_error cause = {VL_LIMIT, ""};
   bool ok = true;
   for (int a = 0; ok && a < p->source->rank; a++) {
-    spans[a] = steps[a] ? vl_span_raise(p->spans[a], steps[a], true, p->ranges[a].from, p->ranges[a].to, &cause)
+    spans[a] = steps[a] ? vl_span_raise(p->spans[a], steps[a], true, p->ranges[a].from,
+                                        p->ranges[a].to, &cause)
                         : vl_span_retain(p->spans[a]);
     ok = spans[a] && (steps[a] == 0 || spans[a]->size <= MOST_RAISED[p->source->rank - 1]);
   }
@@ -201,7 +205,8 @@ vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, vl_error *er
   bool ok = true;
   for (int a = 0; ok && a < source->rank; a++) {
     ok = choose_span(&p, a, error) && choose_count(&p, a, error);
-    if (source->expansion.rational && vl_expansion_varies(&source->expansion, source->request.count, a))
+    if (source->expansion.rational &&
+        vl_expansion_varies(&source->expansion, source->request.count, a))
       p.weighted |= 1U << a;
   }
   vl_shape *shape = ok ? carry_out(&p, p.spans, error) : NULL;

@@ -15,10 +15,11 @@ static bool check_terms(const vl_source *source, int axis, const vl_span *span, 
   for (int t = 0; t < source->expansion.counts[axis]; t++) {
     const vl_term *term = source->expansion.terms[axis] + t;
     if (!vl_term_has_root(term) || !vl_roots_hold(&span->roots, vl_root_of_term(term)))
-      return vl_fail(error, VL_INVALID,
-                     "the space %s does not hold the term %s; use a larger one, or leave the choice "
-                     "to Volute",
-                     vl_span_quote(span).text, vl_term_quote(term, variable_of(source, axis)).text);
+      return vl_fail(
+          error, VL_INVALID,
+          "the space %s does not hold the term %s; use a larger one, or leave the choice "
+          "to Volute",
+          vl_span_quote(span).text, vl_term_quote(term, variable_of(source, axis)).text);
   }
   return true;
 }
@@ -29,8 +30,10 @@ static bool cover(vl_axis *axis, const vl_range *range, vl_error *error) {
   double step = range->space->to - range->space->from, ratio = (range->to - range->from) / step;
   double count = range->pieces ? (double)range->pieces : fmax(1, ceil(ratio - 1e-9));
   bool equal = range->pieces || count < ratio + 1e-9;
-  return vl_check_pieces(count, error) && vl_span_check_domain(span, range->from, range->to, error) &&
-         vl_axis_init_steps(axis, span, range->from, range->to, (size_t)count, equal ? 0 : step, error);
+  return vl_check_pieces(count, error) &&
+         vl_span_check_domain(span, range->from, range->to, error) &&
+         vl_axis_init_steps(axis, span, range->from, range->to, (size_t)count, equal ? 0 : step,
+                            error);
 }
 
 /* Where terms cannot tell whether a formula lies in a space, its values do. */
@@ -42,7 +45,8 @@ static bool check_piece(const vl_source *source, const vl_shape *shape, size_t p
     double at[VL_MAX_RANK] = {0};
     for (int a = 0; a < shape->rank; a++) {
       const vl_space *space = shape->axes[a].spaces[place[a]];
-      at[a] = space->from + (0.2 + 0.6 * fmod((trial + 3 * a) * 0.6180339887, 1)) * (space->to - space->from);
+      at[a] = space->from +
+              (0.2 + 0.6 * fmod((trial + 3 * a) * 0.6180339887, 1)) * (space->to - space->from);
     }
     if (!vl_shape_at(shape, at, NULL, point, error))
       return false;
@@ -55,7 +59,8 @@ static bool check_piece(const vl_source *source, const vl_shape *shape, size_t p
       if (!(fabs(point[c] - vl_formula_at(formula, at) / divisor) <= 1e-13 * size))
         return vl_fail(error, VL_INVALID, "the space %s%s does not hold %s; use a larger one",
                        vl_span_quote(vl_axis_span(shape->axes)).text,
-                       shape->rank > 1 ? ", with the others," : "", vl_formula_quote(formula, 0).text);
+                       shape->rank > 1 ? ", with the others," : "",
+                       vl_formula_quote(formula, 0).text);
     }
   }
   return true;

@@ -32,7 +32,8 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   for (int end = 0; end < 2; end++) {
     arb_mat_init(jets[end], columns, vl_half_jet(rows));
     if (outcome == VL_DONE)
-      outcome = vl_space_jets(c->old, jets[end], end ? c->new->to : c->new->from, c->order, bits, error);
+      outcome =
+          vl_space_jets(c->old, jets[end], end ? c->new->to : c->new->from, c->order, bits, error);
     for (slong k = 1; c->order && k < vl_half_jet(rows); k++)
       for (int i = 0; i < columns; i++)
         arb_mul_si(arb_mat_entry(jets[end], i, k), arb_mat_entry(jets[end], i, k), k + 1, bits);
@@ -103,7 +104,8 @@ static bool map_pieces(const mapping *m, const long double *matrix, size_t from,
                        vl_error *error) {
   const vl_axis *axis = m->old->axes + m->axis;
   layout l = layout_about(m->old, m->axis);
-  long double *line = vl_allocate((size_t)axis->size + 1, vl_shape_width(m->old) * sizeof *line, error);
+  long double *line =
+      vl_allocate((size_t)axis->size + 1, vl_shape_width(m->old) * sizeof *line, error);
   bool ok = line;
   for (size_t p = 0; ok && p < l.outer_pieces * l.inner_pieces; p++) {
     size_t outer = p / l.inner_pieces, inner = p % l.inner_pieces;
@@ -111,7 +113,7 @@ static bool map_pieces(const mapping *m, const long double *matrix, size_t from,
     size_t new = ((outer * m->count + to) * l.inner_pieces + inner) * m->new->net;
     for (size_t i = 0; ok && i < l.outer * l.inner; i++)
       ok = map_line(m, matrix, old + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
-                    new + i / l.inner * m->size * l.inner + i % l.inner, l.inner, line, error);
+                    new + i / l.inner * m->size *l.inner + i % l.inner, l.inner, line, error);
     ok = ok && vl_keep_going(error);
   }
   free(line);
@@ -133,7 +135,7 @@ static bool rebase_pieces(const mapping *m, const vl_axis *target, int order, lo
       slot++;
     if (!same && slot == KEPT_MATRICES) {
       slot = made++ % KEPT_MATRICES;
-      kept[slot] = (change){old, new, order, memory + slot * (size_t)(source->size * target->size)};
+      kept[slot] = (change){old, new, order, memory + slot *(size_t)(source->size * target->size)};
       ok = vl_refine(FLINT_MAX(source->size, target->size), attempt, kept + slot,
                      "the new control points", error);
       if (target->count > VL_SHARED_FRAMES) {
@@ -151,10 +153,15 @@ vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target
   vl_axis axes[VL_MAX_RANK];
   memcpy(axes, shape->axes, sizeof axes);
   axes[axis] = *target;
-  mapping m = {shape, vl_shape_new(axes, shape->rank, shape->dimension, shape->weights, error), axis,
-               target->count, (size_t)target->size, order > 0};
-  long double *memory =
-      m.new ? vl_allocate(KEPT_MATRICES * m.size, (size_t)shape->axes[axis].size * sizeof *memory, error) : NULL;
+  mapping m = {shape,
+               vl_shape_new(axes, shape->rank, shape->dimension, shape->weights, error),
+               axis,
+               target->count,
+               (size_t)target->size,
+               order > 0};
+  long double *memory = m.new ? vl_allocate(KEPT_MATRICES * m.size,
+                                            (size_t)shape->axes[axis].size * sizeof *memory, error)
+                              : NULL;
   if (!memory || !rebase_pieces(&m, target, order, memory, error)) {
     vl_shape_release(m.new);
     m.new = NULL;
@@ -174,7 +181,8 @@ vl_shape *vl_shape_subdivide(const vl_shape *shape, const vl_axis *axes, vl_erro
 }
 
 vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *error) {
-  if (!vl_check_axis(shape, axis, error) || !vl_check_form(shape->rank - 1, shape->dimension, error))
+  if (!vl_check_axis(shape, axis, error) ||
+      !vl_check_form(shape->rank - 1, shape->dimension, error))
     return NULL;
   const vl_axis *own = shape->axes + axis;
   if (!vl_check_parameter(vl_axis_name(axis), &at, own->breaks[0], own->breaks[own->count], error))
@@ -192,8 +200,9 @@ vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *e
   for (int a = 0; a + 1 < shape->rank; a++)
     axes[a] = shape->axes[a + (a >= axis)];
   mapping m = {shape, vl_shape_new(axes, shape->rank - 1, shape->dimension, shape->weights, error),
-               axis, 1, 1, false};
-  if (m.new && map_pieces(&m, row, piece, 0, error))
+               axis,  1,
+               1,     false};
+  if (m.new &&map_pieces(&m, row, piece, 0, error))
     return m.new;
   vl_shape_release(m.new);
   return NULL;

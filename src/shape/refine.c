@@ -7,7 +7,8 @@
 #include "space/family.h"
 
 /* Takes over the target, if it was made. */
-static vl_shape *move_to(const vl_shape *shape, int axis, vl_axis *target, bool made, vl_error *error) {
+static vl_shape *move_to(const vl_shape *shape, int axis, vl_axis *target, bool made,
+                         vl_error *error) {
   vl_shape *result = made ? vl_shape_rebase(shape, axis, target, 0, error) : NULL;
   vl_axis_clear(target);
   return result;
@@ -20,7 +21,8 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
   char name = vl_axis_name(axis);
   double start = own->breaks[0], end = own->breaks[own->count];
   if (!vl_check_parameter(name, &from, start, end, error) ||
-      !vl_check_parameter(name, &to, start, end, error) || !vl_check_interval(name, from, to, error))
+      !vl_check_parameter(name, &to, start, end, error) ||
+      !vl_check_interval(name, from, to, error))
     return NULL;
   double *breaks = vl_allocate(own->count + 1, sizeof *breaks, error);
   if (!breaks)
@@ -31,7 +33,8 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
     /* A cut within rounding of a joint moves the joint, and leaves no sliver. */
     double joint = own->breaks[k];
     double shorter = fmin(joint - own->breaks[k - 1], own->breaks[k + 1] - joint);
-    double slack = fmin(1e-13 * shorter + 4 * DBL_EPSILON * fmax(fabs(start), fabs(end)), 1e-6 * shorter);
+    double slack =
+        fmin(1e-13 * shorter + 4 * DBL_EPSILON * fmax(fabs(start), fabs(end)), 1e-6 * shorter);
     if (joint > from + slack && joint < to - slack)
       breaks[++count] = joint;
   }
@@ -43,14 +46,15 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
 }
 
 static bool raise_axis(vl_axis *target, const vl_axis *own, bool harmonics, vl_error *error) {
-  vl_span *span =
-      vl_span_raise(vl_axis_span(own), 1, harmonics, own->breaks[0], own->breaks[own->count], error);
+  vl_span *span = vl_span_raise(vl_axis_span(own), 1, harmonics, own->breaks[0],
+                                own->breaks[own->count], error);
   bool made = span && vl_axis_init(target, span, own->breaks, own->count, false, error);
   vl_span_release(span);
   return made;
 }
 
-vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space, vl_error *error) {
+vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
+                           vl_error *error) {
   if (!vl_check_axis(shape, axis, error))
     return NULL;
   const vl_axis *own = shape->axes + axis;

@@ -22,7 +22,8 @@ bool vl_check_rank(const vl_shape *shape, int rank, vl_error *error) {
          vl_fail(error, VL_INVALID, "the shape must be a %s", rank == 1 ? "curve" : "surface");
 }
 
-vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool rational, vl_error *error) {
+vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool rational,
+                       vl_error *error) {
   double pieces = 1, net = 1;
   for (int a = 0; a < rank; a++) {
     pieces *= (double)axes[a].count;
@@ -37,7 +38,8 @@ vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool ration
   vl_shape *shape = vl_allocate(1, sizeof *shape, error);
   if (!shape)
     return NULL;
-  *shape = (vl_shape){.rank = rank, .dimension = dimension, .pieces = (size_t)pieces, .net = (size_t)net};
+  *shape = (vl_shape){
+      .rank = rank, .dimension = dimension, .pieces = (size_t)pieces, .net = (size_t)net};
   size_t count = shape->pieces * shape->net;
   bool ok = (shape->points = vl_allocate(count * (size_t)dimension, sizeof(double), error));
   ok = ok && (!rational || (shape->weights = vl_allocate(count, sizeof(double), error)));
@@ -92,7 +94,8 @@ const double *vl_shape_weights(const vl_shape *shape) {
 }
 
 size_t vl_shape_footprint(const vl_shape *shape) {
-  size_t bytes = sizeof *shape + shape->pieces * shape->net * vl_shape_width(shape) * sizeof(double);
+  size_t bytes =
+      sizeof *shape + shape->pieces * shape->net * vl_shape_width(shape) * sizeof(double);
   for (int a = 0; a < shape->rank; a++)
     for (size_t k = 0; k < shape->axes[a].count; k++) {
       const vl_space *space = shape->axes[a].spaces[k];
@@ -120,8 +123,8 @@ bool vl_shape_set(vl_shape *shape, size_t index, const long double *point, vl_er
     own[c] = (double)((double)weight == 0 ? point[c] : point[c] / weight) + 0.0;
     finite = finite && isfinite(own[c]);
   }
-  return finite ||
-         vl_fail(error, VL_INVALID, "overflow in the control points: a double holds no more than 1.8e308");
+  return finite || vl_fail(error, VL_INVALID,
+                           "overflow in the control points: a double holds no more than 1.8e308");
 }
 
 vl_outcome vl_shape_store(vl_shape *shape, size_t piece, arb_ptr net, slong bits, vl_error *error) {
@@ -156,7 +159,8 @@ void vl_shape_place(const vl_shape *shape, size_t piece, size_t place[VL_MAX_RAN
 size_t vl_shape_corner(const vl_shape *shape, unsigned corner) {
   size_t index = 0;
   for (int a = 0; a < shape->rank; a++)
-    index = index * (size_t)shape->axes[a].size + (corner >> a & 1) * (size_t)(shape->axes[a].size - 1);
+    index =
+        index * (size_t)shape->axes[a].size + (corner >> a & 1) * (size_t)(shape->axes[a].size - 1);
   return index;
 }
 

@@ -13,7 +13,8 @@ struct vl_shape {
 };
 
 /* A shape of zeros, on copies of the axes. */
-vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool rational, vl_error *error);
+vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool rational,
+                       vl_error *error);
 
 bool vl_check_form(int rank, int dimension, vl_error *error);
 bool vl_check_axis(const vl_shape *shape, int axis, vl_error *error);

@@ -23,7 +23,7 @@ typedef struct {
   double jet[(MOST_ORDER + 1) * (MOST_ORDER + 1) * 3];
   long double gains[2][MOST_ORDER + 1];
   vector su, sv, normal;
-  int power; /* of the normal's first term */
+  int power;        /* of the normal's first term */
   long double size; /* of that term */
 } germ;
 
@@ -58,7 +58,8 @@ static vector along_ray(const germ *g, int du, int dv) {
   int length = g->order + 1 - FLINT_MAX(du, dv);
   long double steps[2], by_u = 1;
   for (int a = 0; a < 2; a++)
-    steps[a] = g->noise.sides[a] * (a ? 0.618L : 1) * (g->noise.spaces[a]->to - g->noise.spaces[a]->from);
+    steps[a] =
+        g->noise.sides[a] * (a ? 0.618L : 1) * (g->noise.spaces[a]->to - g->noise.spaces[a]->from);
   for (int i = 0; i < length; by_u *= steps[0] / ++i) {
     long double factor = by_u;
     for (int j = 0; i + j < length; factor *= steps[1] / ++j)
@@ -97,11 +98,13 @@ static bool expand(germ *g, int order, vl_error *error) {
 }
 
 /* Expands to `order` at least, and on until the normal has a first term. */
-static bool open_germ(germ *g, const vl_shape *surface, double u, double v, int order, vl_error *error) {
+static bool open_germ(germ *g, const vl_shape *surface, double u, double v, int order,
+                      vl_error *error) {
   if (!vl_check_rank(surface, 2, error))
     return false;
   if (surface->dimension != 3)
-    return vl_fail(error, VL_INVALID, "normals and curvatures need a surface with 3 coordinates, not %d",
+    return vl_fail(error, VL_INVALID,
+                   "normals and curvatures need a surface with 3 coordinates, not %d",
                    surface->dimension);
   if (!vl_noise_init(&g->noise, surface, (double[]){u, v, 0}, error))
     return false;
@@ -111,9 +114,10 @@ static bool open_germ(germ *g, const vl_shape *surface, double u, double v, int 
     if (g->power < order)
       return true;
   }
-  return vl_fail(error, VL_INVALID,
-                 "the surface is a mere curve or point about u = %s, v = %s, so it has no normal there",
-                 vl_exact_digits(u).text, vl_exact_digits(v).text);
+  return vl_fail(
+      error, VL_INVALID,
+      "the surface is a mere curve or point about u = %s, v = %s, so it has no normal there",
+      vl_exact_digits(u).text, vl_exact_digits(v).text);
 }
 
 bool vl_surface_normal(const vl_shape *surface, double u, double v, double normal[3],
@@ -134,8 +138,8 @@ static double limit(const germ *g, const series *over, int exponent) {
   return first > needed ? 0 : (double)(over->values[needed] / powl(g->size, exponent));
 }
 
-bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian, double *mean,
-                          vl_error *error) {
+bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian,
+                          double *mean, vl_error *error) {
   germ g;
   if (!open_germ(&g, surface, u, v, 2, error))
     return false;

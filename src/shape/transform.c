@@ -41,10 +41,12 @@ vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int di
     affine = affine && (i < entries - columns || i == entries - 1 || matrix[i] == 0);
   }
   if (affine && matrix[entries - 1] == 0) {
-    vl_report(error, VL_INVALID, "the last row of the matrix is zero, which sends every point to infinity");
+    vl_report(error, VL_INVALID,
+              "the last row of the matrix is zero, which sends every point to infinity");
     return NULL;
   }
-  vl_shape *image = vl_shape_new(shape->axes, shape->rank, dimension, shape->weights || !affine, error);
+  vl_shape *image =
+      vl_shape_new(shape->axes, shape->rank, dimension, shape->weights || !affine, error);
   if (image && map_points(image, shape, matrix, affine, error))
     return affine ? image : vl_shape_make_positive(image, ~0U, NULL, NULL, error);
   vl_shape_release(image);

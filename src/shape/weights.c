@@ -69,9 +69,10 @@ static void report_pole(const vl_shape *shape, size_t piece, vl_error *error) {
     snprintf(where + used, sizeof where - used, "%s%c = %s", a ? ", " : "", vl_axis_name(a),
              vl_rounded_digits(round((space->from + length / 2) / grain) * grain, 12).text);
   }
-  vl_report(error, VL_INVALID,
-            "the denominator is zero at about %s, where the shape has a pole and runs off to infinity",
-            where);
+  vl_report(
+      error, VL_INVALID,
+      "the denominator is zero at about %s, where the shape has a pole and runs off to infinity",
+      where);
 }
 
 /* The axes with each piece halved whose weights are not positive. */
@@ -83,7 +84,8 @@ static bool halve(vl_axis *finer, const vl_shape *shape, unsigned axes, vl_error
     if (!parts)
       return false;
     memset(parts, 1, axis->count);
-    for (size_t piece = 0, place[VL_MAX_RANK] = {0}; axes >> a & 1 && piece < shape->pieces; piece++) {
+    for (size_t piece = 0, place[VL_MAX_RANK] = {0}; axes >> a & 1 && piece < shape->pieces;
+         piece++) {
       vl_shape_place(shape, piece, place);
       parts[place[a]] = is_positive(shape, piece) ? parts[place[a]] : 2;
     }

@@ -29,7 +29,8 @@ static vl_span *span_of_independent(vl_formula **formulas, int count, int most, 
   bool ok = true, dependent[2 * VL_MAX_DIMENSION];
   for (int i = 0; i < count; i++)
     ok = ok && formulas[i];
-  ok = ok && vl_mark_dependent((const vl_formula *const *)formulas, count, from, to, dependent, error);
+  ok = ok &&
+       vl_mark_dependent((const vl_formula *const *)formulas, count, from, to, dependent, error);
   const vl_formula *kept[2 * VL_MAX_DIMENSION];
   int size = 0;
   for (int i = 0; ok && i < count && size < most; i++)
@@ -40,7 +41,8 @@ static vl_span *span_of_independent(vl_formula **formulas, int count, int most, 
   return span;
 }
 
-vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double to, vl_error *error) {
+vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double to,
+                          vl_error *error) {
   vl_roots roots = {0};
   bool closed = true;
   for (int i = 0; i < count; i++) {
@@ -170,7 +172,8 @@ vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, double from,
 }
 
 static bool fail_to_hold(const vl_span *outer, vl_quote function, vl_error *error) {
-  return vl_fail(error, VL_INVALID, "the space %s does not hold %s; it must hold the shape's own space",
+  return vl_fail(error, VL_INVALID,
+                 "the space %s does not hold %s; it must hold the shape's own space",
                  vl_span_quote(outer).text, function.text);
 }
 

@@ -127,7 +127,8 @@ static vl_outcome solve(vl_frame *frame, vl_solution **solution, slong bits, vl_
     arb_mat_init(s->basis, size, size);
     vl_outcome outcome = vl_span_invert_jets(s->basis, frame->span, frame->start, bits, error);
     if (outcome == VL_DONE)
-      outcome = vl_eliminate(s->lu, frame->span, s->basis, frame->start, frame->length, bits, error);
+      outcome =
+          vl_eliminate(s->lu, frame->span, s->basis, frame->start, frame->length, bits, error);
     if (outcome == VL_FAILED) {
       free_solution(s);
       return VL_FAILED;
@@ -150,7 +151,8 @@ vl_outcome vl_frame_control(vl_frame *frame, arb_mat_t points, const arb_mat_t a
   for (slong i = 0; outcome == VL_DONE && i < size; i++)
     for (slong f = 0; f < arb_mat_ncols(points); f++)
       arb_dot(arb_mat_entry(points, i, f), NULL, 0, arb_mat_entry(s->control, i, 0), 1,
-              arb_mat_entry(i < half ? at_start : at_end, f, 0), 1, i < half ? i + 1 : size - i, bits);
+              arb_mat_entry(i < half ? at_start : at_end, f, 0), 1, i < half ? i + 1 : size - i,
+              bits);
   return outcome;
 }
 

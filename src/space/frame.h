@@ -9,7 +9,7 @@ typedef struct vl_frame {
   size_t references;
   vl_span *span;
   double start;
-  arb_t length; /* exact */
+  arb_t length;                  /* exact */
   struct vl_solution *solutions; /* one for each precision asked for */
   struct vl_table **tables;      /* by order; the table module fills them, each as one allocation */
   int table_count;

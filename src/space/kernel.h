@@ -30,8 +30,10 @@ typedef struct {
   /* How many of the leading parameters lie in [from, to). */
   size_t (*run)(const double *u, size_t count, double from, double to);
   /* Fills the block, for parameters in [from, to]. */
-  void (*basis)(const vl_block *block, const vl_table *table, const double *u, double from, double to);
-  /* out[parameter · out_stride + coordinate], divided by divisors[parameter] unless that is NULL. */
+  void (*basis)(const vl_block *block, const vl_table *table, const double *u, double from,
+                double to);
+  /* out[parameter · out_stride + coordinate], divided by divisors[parameter] unless that is NULL.
+   */
   void (*blend)(double *out, size_t out_stride, const vl_block *block, vl_net net,
                 const double *divisors);
   /* out[parameter][function]. */

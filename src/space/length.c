@@ -10,7 +10,8 @@ static bool measure(vl_span *span, vl_length_kind kind, double from, double to, 
   if (vl_span_is_invariant(span))
     return vl_invariant_length(span, kind, limit, exact, length, error);
   *length = INFINITY;
-  return (span->is_muntz && from > 0) || vl_general_length(span, kind, from, to, limit, length, error);
+  return (span->is_muntz && from > 0) ||
+         vl_general_length(span, kind, from, to, limit, length, error);
 }
 
 bool vl_span_length(vl_span *span, vl_length_kind kind, double from, double to, double *length,
@@ -42,10 +43,11 @@ bool vl_span_check_fit(vl_span *span, double from, double to, vl_error *error) {
   if (!measure(span, VL_DESIGN, from, to, (to - from) * (1 + MARGIN), true, &length, error))
     return false;
   if (length == 0)
-    return vl_fail(error, VL_INVALID,
-                   "%s is no extended Chebyshev space at u = %s, where its Wronskian is zero, so its "
-                   "design length from there is 0; start the interval elsewhere",
-                   vl_span_quote(span).text, vl_exact_digits(from).text);
+    return vl_fail(
+        error, VL_INVALID,
+        "%s is no extended Chebyshev space at u = %s, where its Wronskian is zero, so its "
+        "design length from there is 0; start the interval elsewhere",
+        vl_span_quote(span).text, vl_exact_digits(from).text);
   return isinf(length) ||
          vl_fail(error, VL_INVALID,
                  "%s has no B-basis on [%s, %s], which reaches its design length %s%s%s; use a "

@@ -19,8 +19,8 @@ bool vl_span_length(vl_span *span, vl_length_kind kind, double from, double to, 
 
 /* The two methods. Each finds the length if it is below `limit`, and else gives INFINITY; the first
  * settles for any value in between unless `exact`. */
-bool vl_invariant_length(vl_span *span, vl_length_kind kind, double limit, bool exact, double *length,
-                         vl_error *error);
+bool vl_invariant_length(vl_span *span, vl_length_kind kind, double limit, bool exact,
+                         double *length, vl_error *error);
 bool vl_general_length(vl_span *span, vl_length_kind kind, double from, double to, double limit,
                        double *length, vl_error *error);
 

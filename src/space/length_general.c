@@ -13,7 +13,8 @@
 enum { MOST_STEPS = 5000, MOST_FAR_BITS = 8192 };
 
 /* With no limit given, the march ends after this many times the interval's scale. One that cannot
- * go on, as the functions oscillate or outgrow the precision, must have come the nearer distance. */
+ * go on, as the functions oscillate or outgrow the precision, must have come the nearer distance.
+ */
 static const double HORIZON = 1e15, NEAR_HORIZON = 100;
 
 typedef struct {
@@ -40,7 +41,8 @@ static vl_outcome read_ratios(probe *p, slong bits) {
     arb_div(ratio, pivot + 1, pivot, bits);
     if (arb_rel_accuracy_bits(ratio) < 56 && !(vl_ball_radius(ratio) * p->offset < 1e-6))
       outcome = VL_LOOSE;
-    p->ratios[s - 1] = (s + p->kind) * vl_ball_round_long(ratio) - s * (size - s) / (long double)p->offset;
+    p->ratios[s - 1] =
+        (s + p->kind) * vl_ball_round_long(ratio) - s * (size - s) / (long double)p->offset;
   }
   arb_clear(ratio);
   return outcome;
@@ -67,7 +69,8 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   if (bits != p->inverse_bits)
     outcome = vl_span_invert_jets(p->inverse, p->span, p->start, bits, error);
   if (outcome != VL_DONE) /* a Wronskian that is zero to this many bits is zero */
-    return outcome == VL_LOOSE && bits >= 4096 + 2 * vl_first_bits(p->span->size) ? VL_DONE : outcome;
+    return outcome == VL_LOOSE && bits >= 4096 + 2 * vl_first_bits(p->span->size) ? VL_DONE
+                                                                                  : outcome;
   p->inverse_bits = bits;
   arb_t offset;
   arb_init(offset);
@@ -91,7 +94,8 @@ static long double strain(const probe *p, const long double *before, double step
 
 static bool march(probe *p, double own, double limit, double *length, vl_error *error) {
   long double before[VL_MAX_DIMENSION] = {0};
-  double scale = fmax(1, fmax(own, fabs(p->start))), end = fmin(limit, fmin(HORIZON * scale, 1e300));
+  double scale = fmax(1, fmax(own, fabs(p->start))),
+         end = fmin(limit, fmin(HORIZON * scale, 1e300));
   double x = 0, step = own / 8;
   *length = INFINITY;
   for (int steps = 0; x < end; steps++) {

@@ -141,8 +141,8 @@ static bool bracket(search *s, double limit, bool exact, vl_error *error) {
   return ok;
 }
 
-bool vl_invariant_length(vl_span *span, vl_length_kind kind, double limit, bool exact, double *length,
-                         vl_error *error) {
+bool vl_invariant_length(vl_span *span, vl_length_kind kind, double limit, bool exact,
+                         double *length, vl_error *error) {
   double top = vl_roots_top_frequency(&span->roots);
   double *fits = &span->lengths[kind].fits, *fails = &span->lengths[kind].fails;
   *fits = top == 0 ? INFINITY : fmax(*fits, VL_PI / top * (1 - 1e-14));
@@ -156,7 +156,8 @@ bool vl_invariant_length(vl_span *span, vl_length_kind kind, double limit, bool 
   if (*fits < limit) {
     slong size = span->size - kind;
     long double *memory = vl_allocate((size_t)(2 * size * size), sizeof *memory, error);
-    search s = {.trial = {.span = span, .size = size, .multipliers = memory}, .fits = fits, .fails = fails};
+    search s = {
+        .trial = {.span = span, .size = size, .multipliers = memory}, .fits = fits, .fails = fails};
     s.positive = memory ? memory + size * size : NULL;
     ok = memory && bracket(&s, limit, exact, error);
     free(memory);

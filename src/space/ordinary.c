@@ -41,7 +41,8 @@ static vl_outcome attempt_values(void *context, slong bits, vl_error *error) {
   return outcome;
 }
 
-bool vl_space_ordinary(const vl_space *space, double u, int order, double *values, vl_error *error) {
+bool vl_space_ordinary(const vl_space *space, double u, int order, double *values,
+                       vl_error *error) {
   if (!vl_check_order(order, error) || !vl_check_parameter('u', &u, space->from, space->to, error))
     return false;
   request r = {.space = space, .u = u, .order = order, .out = values};

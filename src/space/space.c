@@ -9,7 +9,8 @@
 #include "space/length.h"
 
 vl_space *vl_space_within(vl_span *span, double from, double to, vl_error *error) {
-  vl_frame *frame = vl_check_interval('u', from, to, error) ? vl_frame_new(span, from, to, error) : NULL;
+  vl_frame *frame =
+      vl_check_interval('u', from, to, error) ? vl_frame_new(span, from, to, error) : NULL;
   vl_space *space = frame ? vl_allocate(1, sizeof *space, error) : NULL;
   if (space)
     *space = (vl_space){1, frame, from, to};
@@ -48,16 +49,18 @@ static bool gather_roots(vl_roots *roots, const vl_root *list, int count, vl_err
     if (!isfinite(root.re) || !isfinite(root.im))
       return vl_fail(error, VL_INVALID, "root number %d is not finite: it overflows", i + 1);
     if (root.multiplicity < 1)
-      return vl_fail(error, VL_INVALID, "the multiplicity of root number %d must be at least 1", i + 1);
+      return vl_fail(error, VL_INVALID, "the multiplicity of root number %d must be at least 1",
+                     i + 1);
     int known = vl_roots_find(roots, root.re, fabs(root.im));
     vl_roots_include(roots, root.re, fabs(root.im),
                      FLINT_MIN(root.multiplicity, VL_MAX_DIMENSION + 1) +
                          (known < 0 ? 0 : roots->list[known].multiplicity));
   }
   return roots->dimension > VL_MAX_DIMENSION || roots->list[0].multiplicity > 0 ||
-         vl_fail(error, VL_INVALID,
-                 "the space lacks the constant function 1, which a normalized basis sums to; add the "
-                 "root 0");
+         vl_fail(
+             error, VL_INVALID,
+             "the space lacks the constant function 1, which a normalized basis sums to; add the "
+             "root 0");
 }
 
 vl_space *vl_space_from_roots(const vl_root *roots, int count, double from, double to,
@@ -75,7 +78,8 @@ static bool check_equation(const double *gamma, int count, vl_error *error) {
     if (!isfinite(gamma[i]))
       return vl_fail(error, VL_INVALID, "coefficient %d of the equation is not finite", i);
   if (gamma[count - 1] == 0)
-    return vl_fail(error, VL_INVALID, "the coefficient of the highest derivative is 0; leave it out");
+    return vl_fail(error, VL_INVALID,
+                   "the coefficient of the highest derivative is 0; leave it out");
   return gamma[0] == 0 ||
          vl_fail(error, VL_INVALID,
                  "the constant function 1, which a normalized basis sums to, does not solve the "
@@ -140,8 +144,9 @@ static const vl_table *table_of(const vl_space *space, int order, vl_error *erro
 }
 
 bool vl_space_basis(const vl_space *space, double u, int order, double *values, vl_error *error) {
-  const vl_table *table =
-      vl_check_parameter('u', &u, space->from, space->to, error) ? table_of(space, order, error) : NULL;
+  const vl_table *table = vl_check_parameter('u', &u, space->from, space->to, error)
+                              ? table_of(space, order, error)
+                              : NULL;
   if (!table)
     return false;
   double rows[VL_MAX_DIMENSION * VL_SLACK];

@@ -16,7 +16,8 @@ static const char *plural(int count) {
 
 bool vl_span_check_size(int size, vl_error *error) {
   if (size > VL_MAX_DIMENSION)
-    return vl_fail(error, VL_LIMIT, "the space is past the limit of dimension %d", VL_MAX_DIMENSION);
+    return vl_fail(error, VL_LIMIT, "the space is past the limit of dimension %d",
+                   VL_MAX_DIMENSION);
   if (size < 2)
     return vl_fail(error, VL_INVALID,
                    "a space needs at least two functions, such as 1 and u, not %d function%s", size,
@@ -57,7 +58,8 @@ static bool has_factors(const vl_expansion *e) {
   return false;
 }
 
-/* Terms without factors are independent, so their coefficients tell all. The last row stands for 1. */
+/* Terms without factors are independent, so their coefficients tell all. The last row stands for 1.
+ */
 static bool mark_by_terms(const vl_expansion *e, bool *dependent, vl_error *error) {
   arb_mat_t rows;
   arb_mat_init(rows, e->outputs + 1, e->counts[0]);
@@ -86,13 +88,14 @@ static bool check_marks(const vl_span *span, const bool *dependent, vl_error *er
   for (int i = 0; i < span->size; i++)
     if (dependent[i])
       return vl_fail(error, VL_INVALID,
-                     "the functions are linearly dependent: number %d, %s, is %s; leave it out", i + 1,
-                     vl_formula_quote(span->functions[i], 0).text,
+                     "the functions are linearly dependent: number %d, %s, is %s; leave it out",
+                     i + 1, vl_formula_quote(span->functions[i], 0).text,
                      i ? "a combination of those before it" : "zero");
   return dependent[span->size] ||
-         vl_fail(error, VL_INVALID,
-                 "the space %s lacks the constant function 1, which a normalized basis sums to; add it",
-                 vl_span_quote(span).text);
+         vl_fail(
+             error, VL_INVALID,
+             "the space %s lacks the constant function 1, which a normalized basis sums to; add it",
+             vl_span_quote(span).text);
 }
 
 /* Independent functions whose terms' derivatives bring nothing new span exactly those terms. */
@@ -137,7 +140,8 @@ static bool analyse(vl_span *span, double from, double to, vl_error *error) {
   if (!expanded && cause.status != VL_LIMIT)
     return vl_fail(error, cause.status, "%s", cause.message);
   bool plain = expanded && !has_factors(&e), dependent[VL_MAX_DIMENSION + 1];
-  bool ok = plain ? mark_by_terms(&e, dependent, error) : mark_by_jets(span, from, to, dependent, error);
+  bool ok =
+      plain ? mark_by_terms(&e, dependent, error) : mark_by_jets(span, from, to, dependent, error);
   ok = ok && check_marks(span, dependent, error);
   if (ok && plain)
     classify(span, &e);
@@ -150,7 +154,8 @@ static bool check_variable(const vl_span *span, vl_error *error) {
   for (int i = 0; i < span->size; i++)
     variables |= span->functions[i]->variables;
   return (variables & (variables - 1)) == 0 ||
-         vl_fail(error, VL_INVALID, "the functions of a space share one variable, but these use several");
+         vl_fail(error, VL_INVALID,
+                 "the functions of a space share one variable, but these use several");
 }
 
 vl_span *vl_span_new(const vl_formula *const *functions, int count, double from, double to,
@@ -187,7 +192,8 @@ void vl_span_release(vl_span *span) {
   free(span);
 }
 
-void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset, slong bits) {
+void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset,
+                  slong bits) {
   if (span->generators) {
     vl_terms_jets(jets, span->generators, offset, bits);
     return;

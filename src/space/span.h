@@ -42,7 +42,8 @@ bool vl_span_check_domain(const vl_span *span, double from, double to, vl_error 
 vl_quote vl_span_quote(const vl_span *span);
 
 /* Row i of `jets` becomes the jet of working function i at start + offset. */
-void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset, slong bits);
+void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset,
+                  slong bits);
 
 /* Whether a large span grows so much over this length that `bits` are not worth trying. */
 bool vl_span_outgrows(const vl_span *span, double length, slong bits);

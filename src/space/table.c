@@ -14,7 +14,8 @@ enum { NODES = VL_TABLE_TERMS, MOST_PIECES = 4096 };
 static const long double SMALLEST_VALUE = 1e-25L;
 
 typedef struct {
-  long double values[NODES]; /* of the smooth factor: at the nodes, then as Chebyshev coefficients */
+  long double
+      values[NODES]; /* of the smooth factor: at the nodes, then as Chebyshev coefficients */
   long double radius;
   long double weight; /* the most that the powers of x and 1 - x reach on the piece */
   long double unit;   /* errors in the factor count relative to this */
@@ -183,7 +184,8 @@ static int fit(fitter *f, double *coefficients) {
       at_start += k % 2 ? -powers[k] : powers[k];
     }
     /* A boundary layer may lie wholly between the end and the first node. */
-    bool meets_end = f->from > 0 || s > f->order || fabsl(at_start - c->ends[f->side]) <= 20 * f->tolerance * c->unit;
+    bool meets_end = f->from > 0 || s > f->order ||
+                     fabsl(at_start - c->ends[f->side]) <= 20 * f->tolerance * c->unit;
     if (!meets_end || size > 32 * c->unit || size * c->weight > 4 * f->largest)
       return 0;
   }
@@ -250,12 +252,14 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
   if (!table)
     return NULL;
   vl_table_piece *pieces = (vl_table_piece *)(table + 1);
-  *table = (vl_table){f->size, f->order, {from_start, f->count - from_start}, {pieces, pieces + from_start}};
+  *table = (vl_table){
+      f->size, f->order, {from_start, f->count - from_start}, {pieces, pieces + from_start}};
   double *next = (double *)(pieces + f->count);
   for (int i = 0; i < f->count; i++) {
     size_t count = (size_t)(f->size * f->pieces[i].terms);
     pieces[i] = f->pieces[i];
-    pieces[i].coefficients = memcpy(next, f->coefficients + (size_t)i * f->size * NODES, count * sizeof *next);
+    pieces[i].coefficients =
+        memcpy(next, f->coefficients + (size_t)i * f->size * NODES, count * sizeof *next);
     next += count;
   }
   f->frame->table_bytes += bytes;
@@ -270,13 +274,16 @@ static vl_table *build(vl_frame *frame, int order, vl_error *error) {
   f->frame = frame;
   f->size = size;
   f->order = order;
-  /* Where a long double is only a double, as under Valgrind, the fit has its own rounding to bear. */
+  /* Where a long double is only a double, as under Valgrind, the fit has its own rounding to bear.
+   */
   volatile long double nudge = 0x1p-60L;
   f->tolerance = 1 + nudge > 1 ? 1e-16L : 4e-15L;
   for (int j = 0; j < NODES; j++) {
     long double node = cosl(3.14159265358979323846264338L * (j + 0.5L) / NODES);
     for (int m = 0; m < NODES; m++)
-      f->chebyshev[m][j] = m > 1 ? 2 * node * f->chebyshev[m - 1][j] - f->chebyshev[m - 2][j] : m ? node : 1;
+      f->chebyshev[m][j] = m > 1 ? 2 * node * f->chebyshev[m - 1][j] - f->chebyshev[m - 2][j]
+                           : m   ? node
+                                 : 1;
   }
   bool ok = true;
   if (order == 0)

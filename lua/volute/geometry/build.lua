@@ -24,7 +24,13 @@ local function per_axis(kind, options, key, read)
     return { read(key, given) }
   elseif given ~= nil and (check.kind(given) ~= "table" or #check.list(key, given) ~= kind.rank) then
     local names = table.concat(kind.axes, ", ")
-    check.fail("%s must be a list of %d, one for each of %s, not %s", key, kind.rank, names, check.describe(given))
+    check.fail(
+      "%s must be a list of %d, one for each of %s, not %s",
+      key,
+      kind.rank,
+      names,
+      check.describe(given)
+    )
   end
   for a = 1, given and kind.rank or 0 do
     values[a] = read(("%s[%d]"):format(key, a), given[a])
@@ -85,13 +91,18 @@ local function from_formulas(kind, options, spaces)
   local what = "vl." .. kind.name
   refuse(what, options, { "weights" }, "go with points; a formula takes a denominator")
   if #options == 0 or #options > MOST_COORDINATES then
-    check.fail("%s needs formulas for its coordinates, from 1 to the limit of %d, or else points", what, MOST_COORDINATES)
+    check.fail(
+      "%s needs formulas for its coordinates, from 1 to the limit of %d, or else points",
+      what,
+      MOST_COORDINATES
+    )
   end
   local constants, coordinates, axes = formula.constants(options.where), {}, {}
   for i, value in ipairs(options) do
     coordinates[i] = formula.of(("coordinate %d"):format(i), value, constants)
   end
-  local denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, constants) or nil
+  local denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, constants)
+    or nil
   local counts = per_axis(kind, options, kind.pieces, read_count)
   for a, name in ipairs(kind.axes) do
     local range = range_of(kind, options, a, constants) or spaces[a] and spaces[a].interval
@@ -144,7 +155,8 @@ end
 ---@param options any
 ---@return volute.Shape
 local function make(kind, options)
-  local keys = { kind.spaces, kind.pieces, "denominator", "where", "points", "weights", table.unpack(kind.axes) }
+  local keys =
+    { kind.spaces, kind.pieces, "denominator", "where", "points", "weights", table.unpack(kind.axes) }
   keys[#keys + 1] = kind.rank == 1 and "t" or nil
   check.options("vl." .. kind.name, options, keys, true)
   local spaces = per_axis(kind, options, kind.spaces, read_space)
@@ -192,7 +204,12 @@ local function interpolate_curve(options)
     check.options(what, condition, { "u", "t" }, true)
     local u = formula.number("u of " .. what, condition.u == nil and condition.t or condition.u)
     if seen[u] then
-      check.fail("conditions %d and %d are both at u = %.15g; list a point's derivatives after it", seen[u], i, u)
+      check.fail(
+        "conditions %d and %d are both at u = %.15g; list a point's derivatives after it",
+        seen[u],
+        i,
+        u
+      )
     end
     seen[u] = i
     for k = 1, math.max(#condition, 1) do

@@ -41,7 +41,10 @@ function formula.constants(where)
   end
   for name, value in pairs(where or {}) do
     if not require("volute.geometry.tokens").is_free_name(name) then
-      check.fail("%s cannot name a constant; use a word that is no variable or function", check.describe(name))
+      check.fail(
+        "%s cannot name a constant; use a word that is no variable or function",
+        check.describe(name)
+      )
     end
     constants[name] = formula.of("the constant " .. name, value)
   end
@@ -70,7 +73,8 @@ end
 ---@return number[] range
 function formula.range(what, value, constants)
   if check.kind(value) == "table" and #value == 2 then
-    local from, to = formula.number(what .. "[1]", value[1], constants), formula.number(what .. "[2]", value[2], constants)
+    local from, to =
+      formula.number(what .. "[1]", value[1], constants), formula.number(what .. "[2]", value[2], constants)
     value = { from, to }
   end
   return { check.range(what, value) }

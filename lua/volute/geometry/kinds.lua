@@ -12,5 +12,12 @@
 return {
   { name = "curve", rank = 1, axes = { "u" }, pieces = "arcs", piece = "arc", spaces = "space" },
   { name = "surface", rank = 2, axes = { "u", "v" }, pieces = "patches", piece = "patch", spaces = "spaces" },
-  { name = "volume", rank = 3, axes = { "u", "v", "w" }, pieces = "cells", piece = "cell", spaces = "spaces" },
+  {
+    name = "volume",
+    rank = 3,
+    axes = { "u", "v", "w" },
+    pieces = "cells",
+    piece = "cell",
+    spaces = "spaces",
+  },
 }

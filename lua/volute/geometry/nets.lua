@@ -12,7 +12,9 @@ function nets.measure(what, nested, levels)
   local sizes = {}
   for level = 1, levels do
     if check.kind(nested) ~= "table" or #nested == 0 then
-      local items = level == levels and "numbers, such as {1, 2}" or level == levels - 1 and "points" or "rows of points"
+      local items = level == levels and "numbers, such as {1, 2}"
+        or level == levels - 1 and "points"
+        or "rows of points"
       check.fail("%s must be a list of %s, not %s", what, items, check.describe(nested))
     end
     sizes[level], nested, what = #nested, nested[1], what .. "[1]"

@@ -83,7 +83,11 @@ end
 ---@param token volute.Token
 ---@return boolean
 local function starts_factor(token)
-  return token.kind == "number" or token.kind == "name" or token.kind == "function" or token.value == "√" or CLOSERS[token.value] ~= nil
+  return token.kind == "number"
+    or token.kind == "name"
+    or token.kind == "function"
+    or token.value == "√"
+    or CLOSERS[token.value] ~= nil
 end
 
 ---@param token volute.Token
@@ -91,7 +95,8 @@ end
 function Parser:is_constant(token)
   local named = self.constants[token.value]
   return token.kind == "number"
-    or token.kind == "name" and (named and core.variables(named) == "" or not named and not token.value:match "^[uvwt]$")
+    or token.kind == "name"
+      and (named and core.variables(named) == "" or not named and not token.value:match "^[uvwt]$")
 end
 
 ---A factor that follows another with no sign between them.
@@ -156,7 +161,12 @@ function Parser:application()
   local first = self:take()
   local name, exponent = first.value, self:exponent()
   if exponent and core.variables(exponent) == "" and core.value(exponent) == -1 then
-    self:fail(first, "%s is ambiguous; write 1/%s(…), since there is no inverse function", self:since(first), name)
+    self:fail(
+      first,
+      "%s is ambiguous; write 1/%s(…), since there is no inverse function",
+      self:since(first),
+      name
+    )
   elseif not starts_factor(self:peek()) and self:peek().value ~= "-" then
     self:fail(self:peek(), "%s needs an argument, as in %s(u)", name, name)
   end
@@ -164,7 +174,8 @@ function Parser:application()
   local quotient = QUOTIENTS[name]
   local value = core.apply(quotient and quotient[2] or name, argument)
   if quotient then
-    value = core.combine(quotient[1] == "" and core.number(1) or core.apply(quotient[1], argument), "/", value)
+    value =
+      core.combine(quotient[1] == "" and core.number(1) or core.apply(quotient[1], argument), "/", value)
   end
   return exponent and core.combine(value, "^", exponent) or value
 end
@@ -219,7 +230,11 @@ function Parser:power()
     if not after.spaced or natural and core.variables(exponent) == "" then
       local left, inner = self.text:sub(first.from, first.to), self:since(start)
       local rest = self:since(self:take())
-      self:ambiguous(first, ("%s^(%s %s)"):format(left, inner, rest), ("%s^%s * %s"):format(left, inner, rest))
+      self:ambiguous(
+        first,
+        ("%s^(%s %s)"):format(left, inner, rest),
+        ("%s^%s * %s"):format(left, inner, rest)
+      )
     end
   end
   return natural and core.apply("exp", exponent) or core.combine(base, "^", exponent)
@@ -248,7 +263,11 @@ function Parser:product()
         local under, following = self:since(start), self:peek()
         self:next_factor()
         local rest = self:since(following)
-        self:ambiguous(first, ("(%s/%s) %s"):format(over, under, rest), ("%s/(%s %s)"):format(over, under, rest))
+        self:ambiguous(
+          first,
+          ("(%s/%s) %s"):format(over, under, rest),
+          ("%s/(%s %s)"):format(over, under, rest)
+        )
       end
     elseif starts_factor(self:peek()) then
       result = core.combine(result, "*", self:next_factor())
@@ -261,7 +280,11 @@ end
 ---@return volute.Formula
 function Parser:sum()
   local result = self:product()
-  for sign in function() return self:accept("+", "-") end do
+  for sign in
+    function()
+      return self:accept("+", "-")
+    end
+  do
     result = core.combine(result, sign, self:product())
   end
   return result
@@ -278,11 +301,13 @@ return function(text, constants)
   if #list == 1 then
     check.fail 'the formula is empty; write one such as "sin u", or "0"'
   end
-  local parser = setmetatable({ text = text, constants = constants, list = list, index = 1, level = 0 }, Parser)
+  local parser =
+    setmetatable({ text = text, constants = constants, list = list, index = 1, level = 0 }, Parser)
   local result = parser:sum()
   local left = parser:peek()
   if left.kind ~= "end" then
-    local fault = left.kind == "symbol" and left.value ~= "^" and "closes no parenthesis" or "has no place here"
+    local fault = left.kind == "symbol" and left.value ~= "^" and "closes no parenthesis"
+      or "has no place here"
     parser:fail(left, '"%s" %s', text:sub(left.from, left.to), fault)
   end
   return result

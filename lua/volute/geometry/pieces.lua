@@ -24,7 +24,8 @@ local function piece_at(shape, place)
     intervals[a] = core.space_interval(spaces[a])
   end
   local points, weights = core.control_numbers(shape, index + 1)
-  local piece = rank == 1 and { space = spaces[1], interval = intervals[1] } or { spaces = spaces, intervals = intervals }
+  local piece = rank == 1 and { space = spaces[1], interval = intervals[1] }
+    or { spaces = spaces, intervals = intervals }
   piece.weights = weights and nets.nest(weights, sizes)
   sizes[rank + 1] = dimension
   piece.points = nets.nest(points, sizes)
@@ -63,7 +64,8 @@ function pieces.describe(shape)
   local rank, dimension = core.form(shape)
   local description = { dimension = dimension, axes = {} }
   for a = 1, rank do
-    description.axes[a] = { functions = core.space_functions(core.piece_space(shape, a, 1)), breaks = core.breaks(shape, a) }
+    description.axes[a] =
+      { functions = core.space_functions(core.piece_space(shape, a, 1)), breaks = core.breaks(shape, a) }
   end
   description.points, description.weights = core.control_numbers(shape)
   return description
@@ -75,7 +77,8 @@ function pieces.assemble(description)
   require "volute.geometry.build" -- completes the classes
   local axes = {}
   for a, axis in ipairs(description.axes) do
-    local first = table.move(axis.functions, 1, #axis.functions, 1, { u = { axis.breaks[1], axis.breaks[2] } })
+    local first =
+      table.move(axis.functions, 1, #axis.functions, 1, { u = { axis.breaks[1], axis.breaks[2] } })
     axes[a] = { space = require "volute.geometry.space"(first), numbers = axis.breaks }
   end
   return core.from_points(description.points, description.weights, description.dimension, axes)

@@ -85,7 +85,8 @@ local function read_place(shape, method, where)
   if not name or next(where, name) then
     check.fail("%s takes one parameter and its value, as in { %s = 0.5 }", what, kind.axes[kind.rank])
   end
-  return ("uvw"):find(name) --[[@as integer]], formula.number(name, where[name])
+  return ("uvw"):find(name), --[[@as integer]]
+    formula.number(name, where[name])
 end
 
 ---@param shape volute.Shape
@@ -96,7 +97,13 @@ local function split(shape, where)
   local axis, at = read_place(shape, "split", where)
   local from, to = table.unpack(interval(shape, axis))
   if at <= from or at >= to then
-    check.fail("cannot split at %s = %.15g; it must lie strictly inside the interval [%.15g, %.15g]", kind_of(shape).axes[axis], at, from, to)
+    check.fail(
+      "cannot split at %s = %.15g; it must lie strictly inside the interval [%.15g, %.15g]",
+      kind_of(shape).axes[axis],
+      at,
+      from,
+      to
+    )
   end
   return core.trim(shape, axis, from, at), core.trim(shape, axis, at, to)
 end
@@ -164,7 +171,13 @@ local function transform(shape, matrix)
   if columns ~= d and (columns ~= d + 1 or rows == 1 and d > 1) then
     check.fail(
       "a %d × %d matrix does not act on %d coordinates; give %d × %d for a linear map, or %d × %d for an affine or projective one",
-      rows, columns, d, d, d, d + 1, d + 1
+      rows,
+      columns,
+      d,
+      d,
+      d,
+      d + 1,
+      d + 1
     )
   end
   local flat, full = nets.flatten("matrix", matrix, { rows, columns }), {}
@@ -209,7 +222,8 @@ local function describe(shape)
   )
 end
 
-local OWN_METHODS = { { derivative = derivative }, { isoline = slicer "isoline" }, { slice = slicer "slice" } }
+local OWN_METHODS =
+  { { derivative = derivative }, { isoline = slicer "isoline" }, { slice = slicer "slice" } }
 
 for rank, kind in ipairs(kinds) do
   local methods = OWN_METHODS[rank]

@@ -198,10 +198,12 @@ function space.from_roots(options)
   local order, counts = {}, {}
   for i, root in ipairs(options) do
     local what = ("root %d"):format(i)
-    root = check.options(what, type(root) == "number" and { re = root } or root, { "re", "im", "multiplicity" })
+    root =
+      check.options(what, type(root) == "number" and { re = root } or root, { "re", "im", "multiplicity" })
     local re = root.re == nil and 0 or formula.number("re of " .. what, root.re)
     local im = root.im == nil and 0 or formula.number("im of " .. what, root.im)
-    local times = root.multiplicity == nil and 1 or check.integer("the multiplicity of " .. what, root.multiplicity, 1)
+    local times = root.multiplicity == nil and 1
+      or check.integer("the multiplicity of " .. what, root.multiplicity, 1)
     check_dimension(times)
     local key, side = string.pack("dd", re + 0.0, math.abs(im + 0.0)), im < 0 and 2 or 1
     order[#order + 1] = not counts[key] and key or nil
@@ -235,7 +237,11 @@ setmetatable(space, {
 ---@param self volute.Space
 ---@return string
 local function describe(self)
-  return check.format("space {%s} on [%.15g, %.15g]", table.concat(self.functions, ", "), table.unpack(self.interval))
+  return check.format(
+    "space {%s} on [%.15g, %.15g]",
+    table.concat(self.functions, ", "),
+    table.unpack(self.interval)
+  )
 end
 
 ---@param a any
@@ -249,7 +255,11 @@ local function equal(a, b)
 end
 
 class("space", {
-  fields = { dimension = core.space_dimension, interval = core.space_interval, functions = core.space_functions },
+  fields = {
+    dimension = core.space_dimension,
+    interval = core.space_interval,
+    functions = core.space_functions,
+  },
   meta = { __tostring = describe, __eq = equal },
 })
 

@@ -78,7 +78,9 @@ local next_token = space ^ 0 * Cp() * token * Cp()
 ---@param name any
 ---@return boolean free whether it may name a constant
 function tokens.is_free_name(name)
-  return type(name) == "string" and (word * -1):match(name) ~= nil and not (FUNCTIONS[name] or name:match "^[uvw]$")
+  return type(name) == "string"
+    and (word * -1):match(name) ~= nil
+    and not (FUNCTIONS[name] or name:match "^[uvw]$")
 end
 
 ---Raises an error about the text at one of its bytes.
@@ -117,7 +119,12 @@ local function read_word(text, from, run, constants)
   if constants[run] or FUNCTIONS[run] or NAMES[run] then
     return run
   elseif UNSUPPORTED[run] and text:find("^%s*%(", from + #run) then
-    tokens.fail(text, from, "the function %s is unknown; use sin, cos, tan, sinh, cosh, tanh, exp, log, sqrt or ^", run)
+    tokens.fail(
+      text,
+      from,
+      "the function %s is unknown; use sin, cos, tan, sinh, cosh, tanh, exp, log, sqrt or ^",
+      run
+    )
   end
   local name = #run <= LONGEST_WORD and first_name(run, constants, {})
   if not name then
@@ -129,7 +136,9 @@ local function read_word(text, from, run, constants)
     end
     table.sort(known)
     local hint = #run > 1 and check.suggest(run, known):match "^did you mean .*"
-    local advice = ("the variables are u, v and w, and where = { %s = … } gives a constant"):format(run:sub(1, 40))
+    local advice = ("the variables are u, v and w, and where = { %s = … } gives a constant"):format(
+      run:sub(1, 40)
+    )
     tokens.fail(text, from, "the name %s is unknown; %s", check.describe(run), hint or advice)
   end
   return name --[[@as string]]
@@ -141,14 +150,28 @@ end
 local function refuse(text, from, character)
   if character == "," and text:find("^%d,%d", math.max(from - 1, 1)) then
     local whole, part = text:sub(math.max(from - 20, 1), from - 1):match "%d+$", text:match("^%d+", from + 1)
-    tokens.fail(text, from, "%s,%s is ambiguous; write a decimal point, as in %s.%s", whole, part, whole, part)
+    tokens.fail(
+      text,
+      from,
+      "%s,%s is ambiguous; write a decimal point, as in %s.%s",
+      whole,
+      part,
+      whole,
+      part
+    )
   end
   local advice = character == "," and "give each coordinate as a formula of its own"
     or character == "\\" and "write it without TeX's commands, as in sin(u)/2"
     or not utf8.len(character) and "save the script as UTF-8"
     or "use numbers, names, + - * / ^ and parentheses"
   local shown = utf8.len(character) and not character:find "^%c" and ('"%s"'):format(character)
-  tokens.fail(text, from, "%s has no place here; %s", shown or ("the byte 0x%02X"):format(character:byte()), advice)
+  tokens.fail(
+    text,
+    from,
+    "%s has no place here; %s",
+    shown or ("the byte 0x%02X"):format(character:byte()),
+    advice
+  )
 end
 
 ---@param text string
