@@ -9,6 +9,9 @@ local panels = {
 for _, share in ipairs { 0.5, 1.5, 1.9 } do
   local space = vl.space { "1", "u", "sin u", "cos u", u = { 0, share * math.pi } }
   local fig = vl.figure { title = ("$\\beta = %g\\pi$"):format(share) }
-  table.insert(panels, fig:draw(space, { labels = true }):axes { x = { ticks = "pi" } })
+  table.insert(
+    panels,
+    fig:draw(space, { labels = true }):axes { x = { ticks = "pi" }, y = { range = { 0, 1.2 } } }
+  )
 end
 vl.panels(panels):save "design-length"

@@ -7,7 +7,7 @@ local cone = vl.figure { title = "The pre-image and its projection", view = { ey
 local side = vl.figure { title = "The pre-image from the side", aspect = "free" }
 local panels = { cone, side, columns = 2, width = "16cm" }
 panels.caption = "Figure 1 of the paper. At order 2 a control point of the pre-image lies below the plane "
-  .. "x³ = 0, so its weight is negative; at order 4 none does. The views are ours."
+  .. "x³ = 0, so its weight is negative; at order 4 none does. The views are ours, with x³ stretched."
 
 for i, color in ipairs { "#bb5566", "#3a9e8c" } do
   local space, name = vl.space.trigonometric { order = 2 * i, u = { 0, "pi/2" } }, "Order " .. 2 * i
@@ -26,7 +26,7 @@ local rays = vl.surface { v * x / w, v * y / w, tall * v, u = { 0, "pi/2" }, v =
 cone:draw(rays, { opacity = 0.25, outline = false }):draw(rays:isoline { v = 1 }, { color = "#004488" })
 cone:draw({ 0, 0, 0 }, { color = "black" })
 for k = 0, 1 do
-  cone:plane({ center = { 4, 0, k * tall }, normal = { 0, 0, 1 }, size = 10 }, { color = "silver" })
-  cone:label(("$x^3 = %d$"):format(k), { -1, -5, k * tall }, { side = "right" })
+  cone:plane({ center = { 4, 0, k * tall }, normal = { 0, 0, 1 }, size = 10 }, { color = "#dfe3e8" })
+  cone:label(("$x^3 = %d$"):format(k), { 4, -5, k * tall }, { side = "below right" })
 end
 vl.panels(panels):save "figure-1-weights"

@@ -8,8 +8,13 @@ local space = vl.space { 1, down * cos(u), down * sin(u), up * cos(u), up * sin(
 local spiral = vl.curve { up * cos(u), up * sin(u), space = space, u = { 0, 7 * beta } }
 
 local basis = vl.figure { title = "The normalized B-basis", height = "7cm" }
-basis:draw(space, { labels = "$b_{4,%d}$" }):axes { x = { label = "$u$", ticks = "pi" } }
-local arcs = vl.figure { title = "Arcs of length $\\beta = 5\\pi/6$", height = "7cm" }
+basis:draw(space, { labels = "$b_{4,%d}$", colormap = "dusk" })
+basis:axes { x = { label = "$u$", ticks = { 0, { beta / 2, "$\\beta/2$" }, { beta, "$\\beta$" } } } }
+local arcs = vl.figure {
+  title = "Arcs of length $\\beta = 5\\pi/6$",
+  height = "7cm",
+  palette = { "#004488", "#bb5566" },
+}
 arcs:draw(spiral, { color_by = "arc", polygon = true, width = 1.2 })
 
 vl.panels({

@@ -127,7 +127,8 @@ function refine.curve(curve, axes, frame, tolerance)
   return converge(axes, function(steps)
     return steps[1]
   end, function(halves)
-    local ratios, before, middle, point = {}, nil, nil, nil
+    local ratios = {}
+    local before, middle, point
     for i, u in ipairs(halves[1]) do
       before, middle, point = middle, point, sampling.to_local(frame, curve:at(u))
       if before and i % 2 == 1 then
@@ -163,7 +164,7 @@ local function measure(sheet, frame, tolerance, halves, ratios)
   local distance, max = vector.distance_to_segment, math.max
   local side, diagonal = SIDE_SHARE * tolerance, DIAGONAL_SHARE * tolerance
   local vs, along_u, along_v = halves[sheet.axes[2]], ratios[sheet.axes[1]], ratios[sheet.axes[2]]
-  local before, middle, row = nil, nil, nil
+  local before, middle, row
   for i, u in ipairs(halves[sheet.axes[1]]) do
     before, middle, row = middle, row, {}
     for j, v in ipairs(vs) do
