@@ -10,7 +10,7 @@ local boy = vl.surface {
 }
 
 local fig = vl.figure {
-  view = { eye = { 1, 2, 2.2 } },
+  view = { eye = { 0.1, -0.25, 1 } },
   caption = "Boy's surface: the projective plane, crossing itself, as exact rational patches.",
 }
 fig:draw(boy, { color = "#f0b478", isolines = { 18, 24 } })

@@ -12,5 +12,5 @@ local fig = vl.figure {
   view = { eye = { 1.6, 3, 1.5 } },
   caption = "A translucent ellipsoid inside its control net.",
 }
-fig:draw(ellipsoid, { opacity = 0.7, net = true })
+fig:draw(ellipsoid, { opacity = 0.55, net = { color = "#2b3442", width = 0.35 } })
 fig:save "ellipsoid"

@@ -4,7 +4,7 @@ local helicoid = vl.surface { "v cos u", "v sin u", "u/3", u = { 0, "4pi" }, v =
 
 local fig = vl.figure {
   height = "9cm",
-  view = { eye = { 3, 2, 1.3 } },
+  view = { eye = { 3, 2, 2.1 } },
   caption = "Two turns of a helicoid, with its rulings and the two helices that bound it.",
 }
 fig:draw(helicoid, { isolines = { 48, 2 } })

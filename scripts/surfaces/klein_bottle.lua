@@ -12,5 +12,5 @@ local fig = vl.figure {
   caption = "Gray's Klein bottle, and the figure of eight that sweeps it out.",
 }
 fig:draw(bottle, { isolines = { 36, 16 } })
-fig:draw(bottle:isoline { u = "2pi/3" }, { color = "crimson", width = 1.4, hidden = "dashed" })
+fig:draw(bottle:isoline { u = 0.7 }, { color = "crimson", width = 1.4, hidden = "dashed" })
 fig:save "klein_bottle"

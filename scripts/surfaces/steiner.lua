@@ -13,8 +13,5 @@ local fig = vl.figure {
   view = { eye = { 3, 2.2, 1.6 } },
   caption = "Steiner's Roman surface, which crosses itself along the three axes.",
 }
-fig:draw(steiner, { color = "#86c7b5" })
-for _, tip in ipairs { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } do
-  fig:draw({ tip, { -tip[1], -tip[2], -tip[3] } }, { color = "#1d4a40", width = 0.6, marker = true })
-end
+fig:draw(steiner, { color = "#86c7b5", isolines = { 16, 16 } })
 fig:save "steiner"

@@ -13,5 +13,5 @@ local fig = vl.figure {
   view = { eye = { 1.2, -3, 1.3 } },
   caption = "A wedge of a thick torus: a trivariate volume and its control lattice.",
 }
-fig:draw(wedge, { color = "#f0cf86", net = true })
+fig:draw(wedge, { color = "#f0cf86", net = { color = "#3a3226", width = 0.35 } })
 fig:save "toroidal_wedge"

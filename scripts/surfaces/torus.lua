@@ -10,6 +10,7 @@ local torus = vl.surface {
 
 local fig = vl.figure {
   width = "10cm",
+  view = { eye = { 3, 2, 2.6 } },
   caption = "The Gaussian curvature of a torus: positive outside, and negative about the hole.",
 }
 fig:draw(torus, { color_by = "gaussian", colormap = "coolwarm", color_range = { -1.1, 1.1 }, isolines = { 24, 12 } })

@@ -12,9 +12,9 @@ local knot = vl.curve { u = turn, on_tube(0.9, 2 * u, 3 * u) }
 
 local fig = vl.figure {
   width = "10cm",
-  view = { eye = { 3, 1.4, 1.9 } },
+  view = { eye = { 3, -1.1, 3.4 } },
   caption = "A torus, its exact control net, and a trefoil knot that winds about it.",
 }
-fig:draw(torus, { net = true })
+fig:draw(torus, { net = { color = "#2b3442", width = 0.35 } })
 fig:draw(knot, { color = "crimson", width = 1.6 })
 fig:save "torus_knot"

@@ -10,6 +10,6 @@ local fig = vl.figure {
   caption = "Viviani's curve, in which a cylinder meets a sphere. Its hidden part is dashed.",
 }
 fig:draw(sphere)
-fig:draw(cylinder, { opacity = 0.55 })
+fig:draw(cylinder, { color = "white", opacity = 0.5 })
 fig:draw(window, { color = "crimson", width = 1.4, hidden = "dashed" })
 fig:save "viviani"

@@ -135,6 +135,19 @@ describe("lines that cross", function()
     end
   end)
 
+  it("leave the whole gap in a line that is given in pieces", function()
+    local function seen(pieces)
+      local things = { curve { "0.1", "u", "1", u = { -1, 1 } } }
+      for i = 1, pieces do
+        local range = { 2 * (i - 1) / pieces - 1, 2 * i / pieces - 1 }
+        things[i + 1] = curve({ "u", "0", "0", u = { -1, 1 } }, { range = range })
+      end
+      return length_of(strokes(rays.picture(things, { eye = { 0, 0, 1 } })))
+    end
+    assert.is_true(seen(1) < 2 * 102 - 3)
+    assert.near(seen(1), seen(100), 0.4)
+  end)
+
   it("leave no gap where they truly meet", function()
     local eight = curve { "sin u", "sin(2u)", "0", u = { 1, 1 + 2 * pi } }
     assert.equal(1, #strokes(rays.picture({ eight }, { eye = { 1, 2, 3 } })))
@@ -187,6 +200,13 @@ describe("outlines", function()
     local edge = math.sqrt(2 / 3) * picture.scale
     assert.near(9 * edge, length_of(strokes(picture)), 1)
     assert.near(3 * edge, length_of(strokes(picture, true)), 1)
+  end)
+
+  it("follow the circle in which two spheres cross", function()
+    local large, small = cast.sphere(1), cast.sphere(0.75, 0, 0, 1.25)
+    local things = { rays.surface(large, GOLD, { outline = pen }), rays.surface(small, RED, { outline = pen, opacity = 0.5 }) }
+    local picture = rays.picture(things, { eye = { 0, 0, 1 } }, 200)
+    assert.near(2 * pi * (1 + 0.75 + 0.6), length_of(strokes(picture)) / picture.scale, 0.03)
   end)
 
   it("follow a crease between patches", function()

@@ -74,6 +74,11 @@ describe("flat colours agree with ray casting", function()
     check({ rays.surface(formulas, RED, { opacity = 0.5 }) }, VIEWS["an oblique view"], 2)
   end)
 
+  it("for a translucent double cone that goes round more than once", function()
+    local cone = { "v*cos(u)", "v*sin(u)", "v", u = { 0, 8 }, v = { -1, 1.3 } }
+    check({ rays.surface(cone, RED, { opacity = 0.5 }) }, VIEWS["perspective from below"], 2)
+  end)
+
   it("for things that lie on one another: the later is on top", function()
     local cap = cast.sphere(1)
     cap.u, cap.v = { -0.4, 2.3 }, { -0.2, 1.1 }

@@ -5,7 +5,7 @@ static const double HALO = 0.7, HALO_WIDTHS = 0.3;
 static const double LEAST_SINE = 0.03; /* lines that meet at less run together, and do not cross */
 static const double FULL_SINE = 0.22;  /* below this, a gap grows no longer */
 /* Lines this tangled are a solid patch of ink, which halos would only fray. */
-static const double MOST_PAIRS = 4e7, MOST_PAIRS_EACH = 100;
+static const double MOST_PAIRS = 2e6, MOST_PAIRS_EACH = 30;
 
 typedef struct {
   int strand, index;
