@@ -1,6 +1,7 @@
 local vl = require "volute"
 
-local hyperboloid = vl.surface { "cosh v cos u", "cosh v sin u", "sinh v", u = { 0, "2pi" }, v = { -1.3, 1.3 } }
+local hyperboloid =
+  vl.surface { "cosh v cos u", "cosh v sin u", "sinh v", u = { 0, "2pi" }, v = { -1.3, 1.3 } }
 
 local fig = vl.figure {
   width = "7cm",

@@ -13,6 +13,9 @@ local fig = vl.figure {
   view = { eye = { 3, 2, 2.6 } },
   caption = "The Gaussian curvature of a torus: positive outside, and negative about the hole.",
 }
-fig:draw(torus, { color_by = "gaussian", colormap = "coolwarm", color_range = { -1.1, 1.1 }, isolines = { 24, 12 } })
+fig:draw(
+  torus,
+  { color_by = "gaussian", colormap = "coolwarm", color_range = { -1.1, 1.1 }, isolines = { 24, 12 } }
+)
 fig:colorbar "$K$"
 fig:save "torus"

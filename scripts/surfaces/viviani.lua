@@ -1,6 +1,7 @@
 local vl = require "volute"
 
-local sphere = vl.surface { "2 cos u cos v", "2 sin u cos v", "2 sin v", u = { 0, "2pi" }, v = { "-pi/2", "pi/2" } }
+local sphere =
+  vl.surface { "2 cos u cos v", "2 sin u cos v", "2 sin v", u = { 0, "2pi" }, v = { "-pi/2", "pi/2" } }
 local cylinder = vl.surface { "1 + cos u", "sin u", "v", u = { 0, "2pi" }, v = { -2.5, 2.5 } }
 local window = vl.curve { "1 + cos u", "sin u", "2 sin(u/2)", u = { 0, "4pi" } }
 

@@ -19,15 +19,23 @@ describe("the camera", function()
     local stage = stage_of({ eye = { 5, 0, 0 } }, cast.sphere(1, 10, 20, 30))
     assert_near({ 2, 3, 1 }, { stage:project { 11, 22, 33 } }, 1e-12)
     local root = math.sqrt
-    assert_near({ -root(1 / 2), -root(1 / 6), root(1 / 3) }, { stage_of { eye = { 1, 1, 1 } }:project { 1, 0, 0 } }, 1e-12)
+    assert_near(
+      { -root(1 / 2), -root(1 / 6), root(1 / 3) },
+      { stage_of({ eye = { 1, 1, 1 } }):project { 1, 0, 0 } },
+      1e-12
+    )
   end)
 
   it("has x to the right and y up when it looks down z", function()
-    assert_near({ 1, 2, 3 }, { stage_of { eye = { 0, 0, 1e-300 } }:project { 1, 2, 3 } }, 1e-12)
+    assert_near({ 1, 2, 3 }, { stage_of({ eye = { 0, 0, 1e-300 } }):project { 1, 2, 3 } }, 1e-12)
   end)
 
   it("takes another direction as up", function()
-    assert_near({ -3, 2, 1 }, { stage_of { eye = { 1, 0, 0 }, up = { 0, 1, 0 } }:project { 1, 2, 3 } }, 1e-12)
+    assert_near(
+      { -3, 2, 1 },
+      { stage_of({ eye = { 1, 0, 0 }, up = { 0, 1, 0 } }):project { 1, 2, 3 } },
+      1e-12
+    )
   end)
 
   it("stands where the scene fills the angle of perspective", function()
@@ -39,7 +47,11 @@ describe("the camera", function()
 
   it("finds the extent of a torus", function()
     local high = 2 * 0.6 + 0.7 -- the eye is 3/5 of the way up
-    assert_near({ -2.7, 2.7, -high, high }, { stage_of({ eye = { 2.4, 3.2, 3 } }, cast.formulas "torus"):extent() }, 1e-6)
+    assert_near(
+      { -2.7, 2.7, -high, high },
+      { stage_of({ eye = { 2.4, 3.2, 3 } }, cast.formulas "torus"):extent() },
+      1e-6
+    )
   end)
 
   it("refuses a bad view at the line of the script", function()
@@ -69,7 +81,14 @@ describe("a scene's size and place", function()
     local where = { s = size, d = offset, r = 0.7 }
     local fig = vl.figure { width = 100, view = { eye = { 3, 1, 2 }, perspective = 30 } }
     fig:draw(
-      vl.surface { tube .. "cos u", tube .. "sin u", "d + s r sin v", u = cast.TURN, v = cast.TURN, where = where },
+      vl.surface {
+        tube .. "cos u",
+        tube .. "sin u",
+        "d + s r sin v",
+        u = cast.TURN,
+        v = cast.TURN,
+        where = where,
+      },
       { net = true, isolines = 5 }
     )
     fig:draw(vl.curve { "d + s (2 + cos u)", "d", "d + s sin u", u = cast.TURN, where = where })
@@ -93,7 +112,7 @@ describe("a scene's size and place", function()
     local dot = vl.surface { "1", "2", "3", u = { 0, 1 }, v = { 0, 1 } }
     local needle = vl.surface { "0", "0", "u + v", u = { 0, 1 }, v = { 0, 1 } }
     for _, shape in ipairs { dot, needle, vl.curve { "0", "0", "u", u = { 0, 1 } } } do
-      assert.is_true(figures.image(vl.figure { view = view }:draw(shape, { net = true })).width > 0)
+      assert.is_true(figures.image(vl.figure({ view = view }):draw(shape, { net = true })).width > 0)
     end
   end)
 
@@ -107,7 +126,8 @@ end)
 
 describe("a window", function()
   it("is filled to its edges by a surface that is enlarged a thousand times", function()
-    local fig = vl.figure { width = 100, window = { 0.999, 1.001, -0.001, 0.001 }, view = { eye = { 3, 1, 2 } } }
+    local fig =
+      vl.figure { width = 100, window = { 0.999, 1.001, -0.001, 0.001 }, view = { eye = { 3, 1, 2 } } }
     fig:draw(vl.surface(cast.sphere(1)), { color = cast.RED, shading = false, outline = false })
     local image = figures.image(fig)
     for y = 0.5, 100, 3 do

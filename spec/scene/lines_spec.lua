@@ -70,7 +70,10 @@ describe("a line behind a surface", function()
 
   it("is hidden exactly inside a paraboloid that it pierces", function()
     local bowl = rays.surface({ "v*cos(u)", "v*sin(u)", "v^2", u = TURN, v = { 0, 1.2 } }, GOLD)
-    local picture = rays.picture({ bowl, segment({ 0, -2, 0.64 }, { 0, 2, 0.64 }, BLUE) }, { eye = { 1, 0, 0 } })
+    local picture = rays.picture(
+      { bowl, segment({ 0, -2, 0.64 }, { 0, 2, 0.64 }, BLUE) },
+      { eye = { 1, 0, 0 } }
+    )
     assert.equal(2, #strokes(picture))
     assert.near(2 * (2 - 0.8) * picture.scale, length_of(strokes(picture)), 2 * 0.2) -- the documented depth
   end)
@@ -104,7 +107,10 @@ describe("a curve on a surface", function()
 
   it("stays whole as an isoline", function()
     local pen = { 8, 0, color = BLACK, width = 0.3 }
-    local picture = rays.picture({ rays.surface(cast.formulas "torus", GOLD, { isolines = pen }) }, { eye = { 0, 0, 1 } })
+    local picture = rays.picture(
+      { rays.surface(cast.formulas "torus", GOLD, { isolines = pen }) },
+      { eye = { 0, 0, 1 } }
+    )
     assert.near(8 * 1.4 * picture.scale, length_of(strokes(picture)), 8)
   end)
 end)
@@ -179,7 +185,8 @@ describe("outlines", function()
   end)
 
   it("give a Möbius strip one border, and no line where it is glued", function()
-    local strip = { "(2 + v*cos(u/2))*cos(u)", "(2 + v*cos(u/2))*sin(u)", "v*sin(u/2)", u = TURN, v = { -0.5, 0.5 } }
+    local strip =
+      { "(2 + v*cos(u/2))*cos(u)", "(2 + v*cos(u/2))*sin(u)", "v*sin(u/2)", u = TURN, v = { -0.5, 0.5 } }
     local _, picture = outline_of(strip, { 0.3, 0, 1 })
     local image = picture.image()
     assert.is_true(shows(picture, image, GOLD, 2, 0, 0))
@@ -204,7 +211,10 @@ describe("outlines", function()
 
   it("follow the circle in which two spheres cross", function()
     local large, small = cast.sphere(1), cast.sphere(0.75, 0, 0, 1.25)
-    local things = { rays.surface(large, GOLD, { outline = pen }), rays.surface(small, RED, { outline = pen, opacity = 0.5 }) }
+    local things = {
+      rays.surface(large, GOLD, { outline = pen }),
+      rays.surface(small, RED, { outline = pen, opacity = 0.5 }),
+    }
     local picture = rays.picture(things, { eye = { 0, 0, 1 } }, 200)
     assert.near(2 * pi * (1 + 0.75 + 0.6), length_of(strokes(picture)) / picture.scale, 0.03)
   end)
@@ -212,10 +222,16 @@ describe("outlines", function()
   it("follow a crease between patches", function()
     local roof = require("volute.geometry.pieces").assemble {
       dimension = 3,
-      axes = { { functions = { "1", "u" }, breaks = { 0, 1, 2 } }, { functions = { "1", "u" }, breaks = { 0, 1 } } },
+      axes = {
+        { functions = { "1", "u" }, breaks = { 0, 1, 2 } },
+        { functions = { "1", "u" }, breaks = { 0, 1 } },
+      },
       points = { 0, 0, 0, 0, 1, 0, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 2, 0, 0, 2, 1, 0 },
     }
-    local picture = rays.picture({ { kind = "surface", shape = roof, color = GOLD, outline = pen } }, { eye = { 0, 0, 1 } })
+    local picture = rays.picture(
+      { { kind = "surface", shape = roof, color = GOLD, outline = pen } },
+      { eye = { 0, 0, 1 } }
+    )
     assert.near(7, length_of(strokes(picture)) / picture.scale, 1e-3)
   end)
 end)
@@ -224,13 +240,17 @@ describe("a marker", function()
   local ball, view = rays.surface(cast.sphere(1), GOLD), { eye = { 0, 0, 1 } }
 
   it("is whole on the near side of a surface, and gone on the far side", function()
-    local picture = rays.picture({ marker({ 0.8, 0, 0.6 }, RED, 4), marker({ 0, 0.6, -0.8 }, RED, 4), ball }, view)
+    local picture =
+      rays.picture({ marker({ 0.8, 0, 0.6 }, RED, 4), marker({ 0, 0.6, -0.8 }, RED, 4), ball }, view)
     local image, reach = picture.image(), 3.4 / picture.scale
     for k = 1, 8 do
       assert.is_true(shows(picture, image, RED, 0.8 + reach * cos(k), reach * sin(k), 0))
     end
     assert.is_true(shows(picture, image, GOLD, 0, 0.6, 0))
-    assert.same({ false, true }, { picture.stage:covered { 0.8, 0, 0.6 }, picture.stage:covered { 0, 0.6, -0.8 } })
+    assert.same(
+      { false, true },
+      { picture.stage:covered { 0.8, 0, 0.6 }, picture.stage:covered { 0, 0.6, -0.8 } }
+    )
   end)
 
   it("is cut by a silhouette in front of it", function()

@@ -196,7 +196,10 @@ function rays.assert_true(picture, slack)
     for i, image in ipairs(at_edge and {} or images) do
       if differ(color, { image:at(x, y) }, slack or 0.5) and not near_edge(picture, x, y) then
         local message = "the %s at %.2f, %.2f should be %.0f %.0f %.0f, not %d %d %d"
-        error(message:format(i == 1 and "PDF" or "SVG", x, y, color[1], color[2], color[3], image:at(x, y)), 2)
+        error(
+          message:format(i == 1 and "PDF" or "SVG", x, y, color[1], color[2], color[3], image:at(x, y)),
+          2
+        )
       end
     end
   end

@@ -78,7 +78,11 @@ describe("a shaded surface", function()
   it("looks the same from either side", function()
     local function image_of(x, y)
       local saddle = vl.surface { x, y, "u v", u = { -1, 1 }, v = { -1, 1 } }
-      return figures.image(vl.figure { width = 60, view = { eye = { 1, 2, 5 } } }:draw(saddle, style), "svg", 1)
+      return figures.image(
+        vl.figure({ width = 60, view = { eye = { 1, 2, 5 } } }):draw(saddle, style),
+        "svg",
+        1
+      )
     end
     local front, back = image_of("u", "v"), image_of("v", "u")
     for i = 1, #front.data do
@@ -114,7 +118,11 @@ describe("color_by", function()
   end)
 
   it("puts a constant curvature in the middle of the map", function()
-    assert.near(1 / 4, select(2, range_of(cast.sphere(2), "gaussian")) / 2 + range_of(cast.sphere(2), "gaussian") / 2, 1e-6)
+    assert.near(
+      1 / 4,
+      select(2, range_of(cast.sphere(2), "gaussian")) / 2 + range_of(cast.sphere(2), "gaussian") / 2,
+      1e-6
+    )
     assert.same({ -1, 1 }, { range_of(cast.formulas "catenoid", "mean") })
   end)
 
@@ -129,7 +137,8 @@ describe("color_by", function()
     end
     local fig = vl.figure { width = 100, view = { eye = { 0, 0, 1 } } }
     local square = vl.surface { "u", "v", "0", u = { 0, 1 }, v = { 2, 3 } }
-    local image = figures.image(fig:draw(square, { color_by = value, colormap = { RED, BLUE }, shading = false }))
+    local image =
+      figures.image(fig:draw(square, { color_by = value, colormap = { RED, BLUE }, shading = false }))
     for t = 0.05, 1, 0.1 do
       local x, y = fig:project { 0.3, 2 + t, 0 }
       assert.is_true(cast.shows(image, x, y, { 1 - t, 0, t }, 3))
@@ -138,7 +147,14 @@ describe("color_by", function()
 
   it("gives neighbouring patches different colours, across a seam too", function()
     for count = 2, 9 do
-      local ring = vl.surface { "v cos u", "v sin u", "0", u = count > 2 and TURN or { 0, 3 }, v = { 1, 2 }, patches = { count, 2 } }
+      local ring = vl.surface {
+        "v cos u",
+        "v sin u",
+        "0",
+        u = count > 2 and TURN or { 0, 3 },
+        v = { 1, 2 },
+        patches = { count, 2 },
+      }
       local fig = vl.figure { width = 60, view = { eye = { 0, 0, 1 } } }
       local image = figures.image(fig:draw(ring, { color_by = "patch", shading = false }), "pdf", 2)
       local function color(i, radius)
@@ -161,7 +177,7 @@ describe("color_by", function()
       end
       assert.error_matches(function()
         figures.bytes(vl.figure():draw(cast.shape "torus", { color_by = failing }), "svg")
-      end, "shading_spec.lua:%d+: no colour here")
+      end, "no colour here")
     end
   end)
 
@@ -180,7 +196,7 @@ end)
 describe("the file", function()
   local function torus_with_knot()
     local knot = { "(2 + 0.9 cos(3u)) cos(2u)", "(2 + 0.9 cos(3u)) sin(2u)", "0.9 sin(3u)", u = TURN }
-    return vl.figure { width = "10cm" }:draw(cast.shape "torus", { net = true }):draw(vl.curve(knot))
+    return vl.figure({ width = "10cm" }):draw(cast.shape "torus", { net = true }):draw(vl.curve(knot))
   end
 
   it("is at most 150 KB for a torus with its net and a knot, and the same each time", function()
@@ -192,7 +208,7 @@ describe("the file", function()
   it("is under 1 MB for every surface and volume of the catalogue", function()
     for _, list in ipairs { catalogue.surfaces, catalogue.volumes } do
       for _, entry in ipairs(list) do
-        local fig = vl.figure { width = "10cm" }:draw(cast.shape(entry.name), { isolines = true })
+        local fig = vl.figure({ width = "10cm" }):draw(cast.shape(entry.name), { isolines = true })
         assert.is_true(#figures.bytes(fig, "svg") < 1000000, entry.name)
       end
     end

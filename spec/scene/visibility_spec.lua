@@ -69,7 +69,10 @@ describe("flat colours agree with ray casting", function()
   it("for a sphere that its parameters cover twice, as if once", function()
     local formulas = cast.sphere(1)
     formulas.v = { 0.3, 0.3 + 2 * math.pi }
-    check({ rays.surface(formulas, RED), rays.face(ORIGIN, X, Y, BLUE) }, VIEWS["an oblique view"])
+    check(
+      { rays.surface(formulas, RED), rays.face(ORIGIN, { 1.3, 0, 0 }, { 0, 1.3, 0 }, BLUE) },
+      VIEWS["an oblique view"]
+    )
     formulas.v = cast.TURN
     check({ rays.surface(formulas, RED, { opacity = 0.5 }) }, VIEWS["an oblique view"], 2)
   end)
@@ -124,6 +127,9 @@ describe("a polygon", function()
 
   it("may cross itself", function()
     local filled = image_of { { -1, -1, 0 }, { 1, 1, 0 }, { 1, -1, 0 }, { -1, 1, 0 } }
-    assert.same({ true, true, false, false }, { filled(-0.5, 0), filled(0.5, 0), filled(0, 0.5), filled(0, -0.5) })
+    assert.same(
+      { true, true, false, false },
+      { filled(-0.5, 0), filled(0.5, 0), filled(0, 0.5), filled(0, -0.5) }
+    )
   end)
 end)

@@ -134,7 +134,8 @@ static int stage_fit_colors(lua_State *L) {
   caller c = {L, 3, false};
   vl_error error;
   double *range = box->things[i].color_range;
-  check_done(L, vl_stage_color_range(&box->stage, (int)i, (vl_measurer){measure, &c}, range, &error),
+  check_done(L,
+             vl_stage_color_range(&box->stage, (int)i, (vl_measurer){measure, &c}, range, &error),
              &c, &error);
   return push_numbers(L, range, 2);
 }

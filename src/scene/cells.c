@@ -2,7 +2,7 @@
 
 enum {
   MOST_CORNERS = 48,
-  CROWD = 12,  /* a cell with more edges across it is first halved, */
+  CROWD = 12,   /* a cell with more edges across it is first halved, */
   HALVINGS = 24 /* but only so many times */
 };
 static const double ON_LINE = 1e-9; /* pt */
@@ -130,7 +130,8 @@ static bool confine(vl_cells *cells, polygon *p) {
   vl_box clip = cells->edges->mesh->shot->clip, box = box_of(p);
   if (box.x0 >= clip.x0 && box.y0 >= clip.y0 && box.x1 <= clip.x1 && box.y1 <= clip.y1)
     return false;
-  const vl_vector corners[4] = {{clip.x0, clip.y0, 0}, {clip.x1, clip.y0, 0}, {clip.x1, clip.y1, 0}, {clip.x0, clip.y1, 0}};
+  const vl_vector corners[4] = {
+      {clip.x0, clip.y0, 0}, {clip.x1, clip.y0, 0}, {clip.x1, clip.y1, 0}, {clip.x0, clip.y1, 0}};
   for (int k = 0; k < 4; k++) {
     int index = vl_edges_line(cells->edges, corners[k], corners[(k + 1) % 4]);
     vl_line line = cells->edges->lines.at[index];

@@ -48,8 +48,10 @@ static void find_runs(tangle *t, spot s, double reach) {
     i--;
   t->runs.count = 0;
   for (; i < strands->list.count && list[i].line == s.strand->line &&
-         strands->beads.at[list[i].first].length < to; i++) {
-    vl_run run = {i, layer, vl_strand_place(strands, &list[i], from), vl_strand_place(strands, &list[i], to)};
+         strands->beads.at[list[i].first].length < to;
+       i++) {
+    vl_run run = {i, layer, vl_strand_place(strands, &list[i], from),
+                  vl_strand_place(strands, &list[i], to)};
     if (run.from < run.to)
       VL_PUSH(strands->mesh->shot->job, t->runs, run);
   }
@@ -89,7 +91,8 @@ static void pass_over(tangle *t, spot near, spot far, double sine) {
   double halo = HALO + (0.5 + HALO_WIDTHS) * near.pen->width;
   double reach = (halo + slant * far.pen->width / 2) / sine;
   /* A gap in a loop this small would leave nothing of it. */
-  bool tight = near.strand->line == far.strand->line && fabs(near.bead.length - far.bead.length) < 3 * reach;
+  bool tight =
+      near.strand->line == far.strand->line && fabs(near.bead.length - far.bead.length) < 3 * reach;
   if (shot->things[near.strand->thing].halo && gap > halo && !tight) {
     erase(t, far, reach);
   } else if (far.index > near.index && layer == other && !same_ink(near.pen, far.pen)) {

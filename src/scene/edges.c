@@ -84,7 +84,8 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   add_edge(edges, meeting.from, meeting.to);
   /* What is left of a second cover crosses the first where the surface bends sharply. */
   if (!(a->thing == b->thing && edges->mesh->doubled[a->thing]) &&
-      fabs(vl_dot(a->normal, b->normal)) < TOUCHING && wants_line(shot, a, own) && wants_line(shot, b, other))
+      fabs(vl_dot(a->normal, b->normal)) < TOUCHING && wants_line(shot, a, own) &&
+      wants_line(shot, b, other))
     VL_PUSH(shot->job, edges->meetings, meeting);
 }
 
@@ -135,7 +136,8 @@ static void keep_seen(vl_edges *edges) {
   for (int i = 0; i < edges->list.count; i++) {
     vl_edge edge = edges->list.at[i];
     if (!vl_is_hidden(edges->mesh, edge.from, edge.to, &changes))
-      edges->list.at[kept++] = (vl_edge){edge.from, edge.to, vl_edges_line(edges, edge.from, edge.to)};
+      edges->list.at[kept++] =
+          (vl_edge){edge.from, edge.to, vl_edges_line(edges, edge.from, edge.to)};
   }
   edges->list.count = kept;
   vl_job_free(changes.at);

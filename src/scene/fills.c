@@ -9,7 +9,7 @@
 
 static const double TONE_STEP = 1.6 / 255; /* between neighbouring tones, in any channel */
 static const double VEIL = 3.0 / 255;      /* the opacity of each coat of shade over a colour map */
-static const double SCAN_STEP = 1.0 / 1024; /* of a field, in the search for levels */
+static const double SCAN_STEP = 1.0 / 1024;   /* of a field, in the search for levels */
 static const double OFF_ROUND = 1.2345678e-5; /* keeps levels off the values that symmetry gives */
 static const double UNDERLAY_WIDTH = 1.5;     /* pt */
 
@@ -43,8 +43,8 @@ static void add_visible_cells(vl_cells *cells, int index) {
 }
 
 /* The cells of one key are painted as one region; smaller keys first. */
-static vl_key key_of(const vl_cell *cell) {
-  return (vl_key){-cell->layer, cell->triangle->thing, cell->triangle->color};
+static vl_key key_of(const vl_fills *fills, const vl_cell *cell) {
+  return (vl_key){-cell->layer, fills->looks[cell->triangle->thing], cell->triangle->color};
 }
 
 typedef struct {
@@ -63,7 +63,7 @@ static void sort_cells(vl_job *job, vl_fills *fills) {
   vl_table table = {0};
   VL_LIST(group) groups = {0};
   for (int i = 0; i < count; i++) {
-    vl_key key = key_of(&fills->cells.list.at[i]);
+    vl_key key = key_of(fills, &fills->cells.list.at[i]);
     numbers[i] = vl_table_number(job, &table, key);
     if (starts[numbers[i]]++ == 0)
       VL_PUSH(job, groups, (group){key, numbers[i]});
@@ -83,12 +83,34 @@ static void sort_cells(vl_job *job, vl_fills *fills) {
   vl_table_free(&table);
 }
 
+/* Things that look the same are painted together, so that no seam shows where they join. */
+static int *find_looks(const vl_shot *shot) {
+  int *looks = vl_job_allocate(shot->job, shot->thing_count, sizeof *looks);
+  vl_table table = {0};
+  for (int i = 0; i < shot->thing_count; i++) {
+    const vl_thing *thing = &shot->things[i];
+    uint64_t hash = 0;
+    for (int k = 0; k < thing->color_count; k++) {
+      vl_color c = thing->colors[k];
+      vl_key key = vl_key_of((vl_vector){c.red, c.green, c.blue}, 1 << 20);
+      hash = (hash + (((uint64_t)key.a << 42) + ((uint64_t)key.b << 21) + (uint64_t)key.c)) *
+             0x9E3779B97F4A7C15U;
+    }
+    vl_key key = {(int64_t)(hash >> 1), (int64_t)(vl_min(thing->opacity, 1) * 1e9),
+                  thing->shading + 2 * vl_thing_has_map(thing)};
+    looks[i] = vl_table_number(shot->job, &table, key);
+  }
+  vl_table_free(&table);
+  return looks;
+}
+
 void vl_fills_find(vl_edges *edges, vl_fills *fills) {
   *fills = (vl_fills){.cells.edges = edges, .region.cells = &fills->cells};
   const vl_mesh *mesh = edges->mesh;
   for (int i = 0; i < mesh->triangles.count; i++)
     if (!mesh->triangles.at[i].edge_on)
       add_visible_cells(&fills->cells, i);
+  fills->looks = find_looks(mesh->shot);
   sort_cells(mesh->shot->job, fills);
 }
 
@@ -98,10 +120,10 @@ static const vl_cell *cell_at(const vl_fills *fills, int place) {
 
 /* Where the region that starts at a place of the order ends. */
 static int region_end(const vl_fills *fills, int first) {
-  group start = {key_of(cell_at(fills, first)), 0};
+  group start = {key_of(fills, cell_at(fills, first)), 0};
   int end = first + 1;
   while (end < fills->cells.list.count &&
-         by_key(&start, &(group){key_of(cell_at(fills, end)), 0}) == 0)
+         by_key(&start, &(group){key_of(fills, cell_at(fills, end)), 0}) == 0)
     end++;
   return end;
 }
@@ -131,7 +153,8 @@ static double difference(vl_color a, vl_color b) {
 }
 
 static vl_color blend(vl_color a, vl_color b, double t) {
-  return (vl_color){a.red + (b.red - a.red) * t, a.green + (b.green - a.green) * t, a.blue + (b.blue - a.blue) * t};
+  return (vl_color){a.red + (b.red - a.red) * t, a.green + (b.green - a.green) * t,
+                    a.blue + (b.blue - a.blue) * t};
 }
 
 static vl_color tone(const vl_thing *thing, int color, double value) {
@@ -145,7 +168,8 @@ static vl_color tone(const vl_thing *thing, int color, double value) {
 /* Rounds to 8 bits so that the channels err alike, or the hue would waver from band to band. */
 static vl_color rounded(vl_color color) {
   double shift = rint(255 * color.green) - 255 * color.green;
-  return (vl_color){vl_clamp(rint(255 * color.red + shift) / 255, 0, 1), rint(255 * color.green) / 255,
+  return (vl_color){vl_clamp(rint(255 * color.red + shift) / 255, 0, 1),
+                    rint(255 * color.green) / 255,
                     vl_clamp(rint(255 * color.blue + shift) / 255, 0, 1)};
 }
 
@@ -161,7 +185,8 @@ static void find_tones(vl_fills *fills, const vl_thing *thing, int color, spread
     if (difference(here, start) >= step) {
       VL_PUSH(job, fills->levels, value);
       /* At a jump in a colour map, the band keeps the colour before it. */
-      VL_PUSH(job, fills->colors, difference(here, start) > 2 * step ? start : rounded(blend(start, here, 0.5)));
+      VL_PUSH(job, fills->colors,
+              difference(here, start) > 2 * step ? start : rounded(blend(start, here, 0.5)));
       start = here;
     }
   }
@@ -213,7 +238,8 @@ static void paint_region(vl_fills *fills, int first, int end) {
   bool grouped = !vl_thing_is_opaque(thing) && (count > 0 || veiled);
   if (grouped)
     vl_shot_begin(shot_of(fills), thing->opacity);
-  vl_region_outline(region, add_fill(fills, fills->colors.at[middle], grouped ? 1 : thing->opacity));
+  vl_region_outline(region,
+                    add_fill(fills, fills->colors.at[middle], grouped ? 1 : thing->opacity));
   vl_region_contour(region, fills->levels.at, count);
   for (int i = middle - 1; i >= 0; i--)
     vl_region_part(region, i, false, add_fill(fills, fills->colors.at[i], 1));

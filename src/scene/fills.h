@@ -7,7 +7,8 @@
 typedef struct {
   vl_cells cells;
   vl_region region;
-  int *order;  /* of the cells: the opaque, then the deepest layer first; by thing and colour */
+  int *looks;  /* for each thing, a number that it shares with those that look the same */
+  int *order;  /* of the cells: the opaque, then the deepest layer first; by look and colour */
   int painted; /* how many of them */
   vl_numbers levels;
   VL_LIST(vl_color) colors; /* below the first level, and above each */

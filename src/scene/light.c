@@ -1,7 +1,7 @@
 #include "scene/light.h"
 
 static const vl_vector LIGHT = {-0.40, 0.56, 0.7255342859}; /* in the view, of unit length */
-static const double WRAP = 0.7;                    /* the light reaches to this cosine below 0 */
+static const double WRAP = 0.7;                       /* the light reaches to this cosine below 0 */
 static const double DARKEST = 0.53, BRIGHTEST = 1.03; /* times the colour */
 static const double DEEPENING = 0.7; /* shade is more saturated than mere darkening would be */
 static const double GLOSS = 0.42, GLOSS_FOCUS = 11;
@@ -36,7 +36,8 @@ static double lit(double channel, double greatest, double light, double gloss) {
 vl_color vl_light_color(vl_color color, double cosine) {
   double light = exposure(cosine), gloss = GLOSS * exp(GLOSS_FOCUS * (vl_min(cosine, 1) - 1));
   double greatest = vl_max(color.red, vl_max(color.green, color.blue));
-  return (vl_color){lit(color.red, greatest, light, gloss), lit(color.green, greatest, light, gloss),
+  return (vl_color){lit(color.red, greatest, light, gloss),
+                    lit(color.green, greatest, light, gloss),
                     lit(color.blue, greatest, light, gloss)};
 }
 

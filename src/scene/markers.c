@@ -3,9 +3,9 @@
 #include "scene/sight.h"
 
 enum { PROBES = 9 };
-static const vl_vector DIRECTIONS[PROBES] = {
-    {0, 0, 0},     {1, 0, 0},      {0, 1, 0},      {-1, 0, 0},     {0, -1, 0},
-    {0.7, 0.7, 0}, {-0.7, 0.7, 0}, {0.7, -0.7, 0}, {-0.7, -0.7, 0}};
+static const vl_vector DIRECTIONS[PROBES] = {{0, 0, 0},      {1, 0, 0},      {0, 1, 0},
+                                             {-1, 0, 0},     {0, -1, 0},     {0.7, 0.7, 0},
+                                             {-0.7, 0.7, 0}, {0.7, -0.7, 0}, {-0.7, -0.7, 0}};
 static const double SYMBOL_REACH = 8; /* radii: an arrowhead is larger than the ball at its tip */
 
 /* Counts the hidden ones among the centre and points of the rim, and gives the marker's layer. */

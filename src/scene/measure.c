@@ -37,7 +37,8 @@ static void find_curvatures(const vl_shot *shot, const vl_sheet *sheet, const vl
     vl_vector across = vl_cross(d[0], d[1]), normal = vl_unit(across);
     double l = vl_dot(d[2], normal), m = vl_dot(d[3], normal), n = vl_dot(d[4], normal);
     double e = vl_dot(d[0], d[0]), f = vl_dot(d[0], d[1]), g = vl_dot(d[1], d[1]);
-    double value = (gaussian ? l * n - m * m : (e * n + g * l) / 2 - f * m) / vl_dot(across, across);
+    double value =
+        (gaussian ? l * n - m * m : (e * n + g * l) / 2 - f * m) / vl_dot(across, across);
     value = fabs(value) < CONSTANT ? 0 : value / radius;
     values[i] = gaussian ? value / radius : value;
   }

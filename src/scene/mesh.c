@@ -5,7 +5,7 @@
 #include "scene/overlap.h"
 #include "scene/stitch.h"
 
-static const double WELD = 1000; /* vertices this many times the noise apart are one, */
+static const double WELD = 1000;       /* vertices this many times the noise apart are one, */
 static const double WIDEST_WELD = 0.1; /* up to this share of the tolerance */
 
 int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex) {
@@ -35,7 +35,7 @@ bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle) {
       at[k] = old.at[3 - k];
       triangle->vertices[k] = old.vertices[3 - k];
     }
-    
+
     across = vl_times(across, -1);
   }
   vl_box box = box_of(triangle);

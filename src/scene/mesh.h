@@ -36,10 +36,10 @@ typedef struct {
   VL_LIST(vl_vertex) vertices;
   VL_LIST(vl_triangle) triangles; /* in the order of their things */
   VL_LIST(vl_meshed_sheet) sheets;
-  double *slack; /* for each thing, how far in pt a point on it may be from its triangles */
-  bool *doubled; /* for each thing, whether it covered much of itself twice */
-  vl_bins bins;  /* of the triangles */
-  vl_table places; /* of the thing that is being added, */
+  double *slack;     /* for each thing, how far in pt a point on it may be from its triangles */
+  bool *doubled;     /* for each thing, whether it covered much of itself twice */
+  vl_bins bins;      /* of the triangles */
+  vl_table places;   /* of the thing that is being added, */
   vl_indices firsts; /* and the first vertex at each */
 } vl_mesh;
 

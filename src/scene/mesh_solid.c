@@ -104,8 +104,9 @@ static void add_cells(vl_mesh *mesh, const vl_meshed_sheet *meshed) {
   for (int axis = 0; axis < vl_shape_rank(thing->shape); axis++)
     if (axis != axes[0] && axis != axes[1])
       pieces[axis] = piece_of(thing->shape, axis, meshed->sheet.at[axis], 0);
-  VL_RESERVE(mesh->shot->job, mesh->triangles, mesh->triangles.count + 2 * rows->count * columns->count);
-  
+  VL_RESERVE(mesh->shot->job, mesh->triangles,
+             mesh->triangles.count + 2 * rows->count * columns->count);
+
   for (int i = 0; i + 1 < rows->count; i++) {
     vl_job_tick(mesh->shot->job);
     pieces[axes[0]] = piece_of(thing->shape, axes[0], rows->at[i], pieces[axes[0]]);

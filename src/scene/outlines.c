@@ -117,11 +117,13 @@ static void add_silhouettes(vl_strands *strands, const vl_meshed_sheet *meshed, 
     for (int j = 0; j + 1 < columns->count; j++) {
       const vl_vertex *a = &mesh->vertices.at[meshed->first_vertex + i * columns->count + j];
       const vl_vertex *b = a + columns->count;
-      int facing = (a[0].facing >= 0) + (a[1].facing >= 0) + (b[0].facing >= 0) + (b[1].facing >= 0);
+      int facing =
+          (a[0].facing >= 0) + (a[1].facing >= 0) + (b[0].facing >= 0) + (b[1].facing >= 0);
       if (facing % 4 != 0 && !vl_is_crease(rows, i) && !vl_is_crease(columns, j))
         link_cell(mesh->shot->job, (const vl_vertex *[]){a, b, b + 1, a + 1}, chains);
     }
-  add_chains(strands, chains, (vl_strand){.thing = meshed->thing, .smooth = true, .silhouette = true});
+  add_chains(strands, chains,
+             (vl_strand){.thing = meshed->thing, .smooth = true, .silhouette = true});
 }
 
 static int by_thing(const void *a, const void *b) {

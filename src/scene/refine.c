@@ -12,7 +12,6 @@ static const double LEAST_SHARE = 0.3; /* unless that needs less than this of th
 static const double LONGEST = 800, LONGEST_COLORED = 100;
 static const double GOOD_ENOUGH = 1.15; /* parts that a step may want and still be left whole */
 
-
 typedef struct {
   const vl_shot *shot;
   double longest;
@@ -135,12 +134,13 @@ static bool improve(round_state *r, vl_grid *grid, const vl_sheet *sheets, int c
   return more;
 }
 
-vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
-                  double *error) {
+vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets,
+                       int count, double *error) {
   int rank = vl_shape_rank(thing->shape);
   double spans = 1; /* of one sheet's control net */
   for (int side = 0; side < 2; side++)
-    spans *= vl_shape_piece_count(thing->shape, sheets->axes[side]) * (vl_shape_net_size(thing->shape, sheets->axes[side]) - 1.0);
+    spans *= vl_shape_piece_count(thing->shape, sheets->axes[side]) *
+             (vl_shape_net_size(thing->shape, sheets->axes[side]) - 1.0);
   vl_grid grid = vl_grid_even(shot->job, thing->shape, FIRST_STEPS, spans > MOST_CELLS ? 0.5 : 1);
   for (int axis = 0; axis < rank; axis++) {
     vl_add_creases(shot, sheets, count, &grid, axis);

@@ -6,7 +6,7 @@
 #include "scene/shot.h"
 
 /* `error` gets how far, in pt, the triangles may be from the sheets. */
-vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets, int count,
-                  double *error);
+vl_grid vl_refine_grid(const vl_shot *shot, const vl_thing *thing, const vl_sheet *sheets,
+                       int count, double *error);
 
 #endif

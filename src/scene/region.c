@@ -24,7 +24,8 @@ static bool is_inner(const vl_region *region, const vl_cell *cell, int k) {
   if (!cell->whole || neighbour < 0 || !region->whole[neighbour])
     return false;
   const vl_corner *own = corners_of(region, cell), *from = &own[k], *to = &own[(k + 1) % 3];
-  const vl_corner *other = corners_of(region, &region->cells->list.at[region->whole[neighbour] - 1]);
+  const vl_corner *other =
+      corners_of(region, &region->cells->list.at[region->whole[neighbour] - 1]);
   for (int n = 0; n < 3; n++)
     if (other[n].at.x == to->at.x && other[n].at.y == to->at.y)
       return fabs(other[n].values[region->field] - to->values[region->field]) < 1e-12 &&

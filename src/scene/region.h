@@ -26,8 +26,8 @@ typedef struct {
   int count;
   vl_field field;
   vl_sides sides, active;
-  vl_sides rim;          /* those of one stretch of a line are together */
-  int *whole;            /* for each triangle, 1 + its index in the region's cells if it is one */
+  vl_sides rim; /* those of one stretch of a line are together */
+  int *whole;   /* for each triangle, 1 + its index in the region's cells if it is one */
   const double *levels;
   vl_indices first_link; /* of each level */
   VL_LIST(vl_contour_link) contours;

@@ -1,5 +1,6 @@
 /* Puts the picture in order. What an opaque surface hides is gone by now, so those surfaces come
- * first; then, from the deepest layer to the nearest, its translucent surfaces, lines and markers. */
+ * first; then, from the deepest layer to the nearest, its translucent surfaces, lines and markers.
+ */
 #include "formula/error.h"
 #include "scene/crossings.h"
 #include "scene/fills.h"

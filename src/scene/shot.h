@@ -11,8 +11,8 @@ typedef struct {
   int thing_count;
   vl_camera camera;
   vl_box clip;
-  double tolerance; /* pt: how far an edge of the mesh may be from its surface */
-  double noise;     /* pt: distances below this are rounding */
+  double tolerance;     /* pt: how far an edge of the mesh may be from its surface */
+  double noise;         /* pt: distances below this are rounding */
   vl_measurer measurer; /* with no function, colours are not wanted */
   vl_drawing *drawing;
 } vl_shot;

@@ -115,8 +115,8 @@ bool vl_stage_covered(vl_stage *stage, vl_vector point, bool *covered, vl_error 
     if (!stage->cover)
       return false;
     double reach = NOMINAL_SCALE * 1e3;
-    stage->cover->shot = vl_shot_of(stage, NOMINAL_SCALE, (vl_point2){0, 0},
-                                    (vl_box){-reach, -reach, reach, reach});
+    stage->cover->shot =
+        vl_shot_of(stage, NOMINAL_SCALE, (vl_point2){0, 0}, (vl_box){-reach, -reach, reach, reach});
     if (!vl_job_run(&stage->cover->job, build_cover, stage->cover, error)) {
       vl_stage_clear(stage);
       return false;

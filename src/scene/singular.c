@@ -31,7 +31,7 @@ static void find_creases(const vl_shot *shot, const vl_sheet *sheet, const vl_gr
 }
 
 void vl_add_creases(const vl_shot *shot, const vl_sheet *sheets, int count, vl_grid *grid,
-                        int axis) {
+                    int axis) {
   vl_job *job = shot->job;
   const double *joints = vl_shape_breaks(sheets->shape, axis) + 1;
   int joint_count = (int)vl_shape_piece_count(sheets->shape, axis) - 1;
@@ -60,7 +60,8 @@ void vl_add_creases(const vl_shot *shot, const vl_sheet *sheets, int count, vl_g
 typedef enum { SHRINKS_TO_POINT, RETURNS_TO_START, TURNS_BACK, EVENTS } event;
 
 /* A vector, in pt, that passes through zero at the event. */
-static vl_vector gauge(const vl_shot *shot, const vl_sheet *sheet, int side, event kind, double at) {
+static vl_vector gauge(const vl_shot *shot, const vl_sheet *sheet, int side, event kind,
+                       double at) {
   int own = sheet->axes[side], other = sheet->axes[1 - side], orders[VL_MAX_RANK] = {0};
   double range[2], across[2], fixed[VL_MAX_RANK] = {sheet->at[0], sheet->at[1], sheet->at[2]};
   vl_axis_range(sheet->shape, own, range);
@@ -78,12 +79,14 @@ static vl_vector gauge(const vl_shot *shot, const vl_sheet *sheet, int side, eve
     fixed[other] += kind == SHRINKS_TO_POINT ? 0.18 * (across[1] - across[0]) : 0;
     vl_job_check(job, vl_shape_at(sheet->shape, fixed, orders, &there.x, job->error));
   }
-  vl_vector gap = vl_times(vl_camera_turn(&shot->camera, vl_minus(here, there)), shot->camera.scale);
+  vl_vector gap =
+      vl_times(vl_camera_turn(&shot->camera, vl_minus(here, there)), shot->camera.scale);
   gap.z = kind == SHRINKS_TO_POINT ? 0 : gap.z; /* a line that is seen end on is a point too */
   return gap;
 }
 
-static void add_zeros(const vl_shot *shot, const vl_sheet *sheet, int side, event kind, vl_numbers *steps) {
+static void add_zeros(const vl_shot *shot, const vl_sheet *sheet, int side, event kind,
+                      vl_numbers *steps) {
   double collapsed = COLLAPSED + shot->noise;
   vl_vector last = {0, 0, 0};
   for (int i = 0, count = steps->count; i < count; i++) {
@@ -104,7 +107,8 @@ static void add_zeros(const vl_shot *shot, const vl_sheet *sheet, int side, even
 }
 
 /* Whether a surface repeats itself along an axis from one of its steps on. */
-static bool repeats(const vl_shot *shot, const vl_shape *shape, int axis, const vl_numbers *steps, int first) {
+static bool repeats(const vl_shot *shot, const vl_shape *shape, int axis, const vl_numbers *steps,
+                    int first) {
   double across[2], period = steps->at[first] - steps->at[0];
   vl_axis_range(shape, 1 - axis, across);
   for (int i = PERIOD_PROBES * first; i < PERIOD_PROBES * (steps->count - 1); i++) {
@@ -113,8 +117,10 @@ static bool repeats(const vl_shot *shot, const vl_shape *shape, int axis, const 
     double at = step[0] + fmod(i * 0.5698402910, 1) * (step[1] - step[0]);
     vl_vector ends[2];
     vl_job_check(shot->job, vl_shape_along(shape, axis, (double[]){other, other, 0},
-                                           (double[]){vl_max(at - period, steps->at[0]), at}, 2, ends, shot->job->error));
-    if (vl_norm(vl_camera_turn(&shot->camera, vl_minus(ends[0], ends[1]))) * shot->camera.scale > COLLAPSED + shot->noise)
+                                           (double[]){vl_max(at - period, steps->at[0]), at}, 2,
+                                           ends, shot->job->error));
+    if (vl_norm(vl_camera_turn(&shot->camera, vl_minus(ends[0], ends[1]))) * shot->camera.scale >
+        COLLAPSED + shot->noise)
       return false;
   }
   return true;
@@ -125,7 +131,7 @@ void vl_keep_one_period(const vl_shot *shot, const vl_sheet *sheet, int axis, vl
   for (int i = 0; i < steps->count; i++)
     VL_PUSH(shot->job, tried, steps->at[i]);
   add_zeros(shot, sheet, axis, RETURNS_TO_START, &tried);
-  for (int i = 2; i + 1 < tried.count ; i++) {
+  for (int i = 2; i + 1 < tried.count; i++) {
     vl_job_tick(shot->job);
     if (repeats(shot, sheet->shape, axis, &tried, i)) {
       while (steps->at[steps->count - 1] >= tried.at[i])

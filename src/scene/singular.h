@@ -7,7 +7,8 @@
 
 /* For each joint along an axis at which a sheet has a crease or a tear, adds the last parameter
  * before it. The grid must have the joints themselves. */
-void vl_add_creases(const vl_shot *shot, const vl_sheet *sheets, int count, vl_grid *grid, int axis);
+void vl_add_creases(const vl_shot *shot, const vl_sheet *sheets, int count, vl_grid *grid,
+                    int axis);
 
 static inline bool vl_is_crease(const vl_numbers *steps, int step) {
   return nextafter(steps->at[step], INFINITY) >= steps->at[step + 1];

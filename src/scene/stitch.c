@@ -92,7 +92,8 @@ static void make_vertices(vl_mesh *mesh, stitches *list) {
   int count = 0;
   for (int i = 0; i < list->count; i++) {
     stitch s = list->at[i];
-    if (count > 0 && list->at[count - 1].side == s.side && s.share - list->at[count - 1].share < AT_END)
+    if (count > 0 && list->at[count - 1].side == s.side &&
+        s.share - list->at[count - 1].share < AT_END)
       continue;
     vl_vertex a = mesh->vertices.at[vertex_of(mesh, s.side, 0)], made = mesh->vertices.at[s.vertex];
     vl_vertex b = mesh->vertices.at[vertex_of(mesh, s.side, 1)];

@@ -15,7 +15,8 @@ void vl_strands_begin(vl_strands *strands, vl_strand strand) {
 
 /* A line that changes colour comes as many strands, end to end. */
 static bool goes_on(const vl_strands *strands, const vl_strand *strand, vl_vector start) {
-  return strand->first > 0 && vl_strand_is_free(strands, strand) && vl_strand_is_free(strands, strand - 1) &&
+  return strand->first > 0 && vl_strand_is_free(strands, strand) &&
+         vl_strand_is_free(strands, strand - 1) &&
          vl_norm(vl_minus(strands->beads.at[strand->first - 1].at, start)) < VL_CHORD_ERROR;
 }
 
@@ -31,7 +32,8 @@ void vl_strands_extend(vl_strands *strands, vl_vector point, double parameter) {
   VL_PUSH(shot_of(strands)->job, strands->beads, bead);
 }
 
-static void find_changes(vl_strands *strands, const vl_strand *strand, double aside, vl_changes *changes) {
+static void find_changes(vl_strands *strands, const vl_strand *strand, double aside,
+                         vl_changes *changes) {
   const vl_bead *beads = &strands->beads.at[strand->first];
   vl_vector last = beads[0].at;
   for (int i = 0; i < strand->count; i++) {
@@ -57,13 +59,15 @@ static void find_grazing_changes(vl_strands *strands, vl_strand *strand) {
     VL_PUSH(job, sides[k], (vl_change){.at = INFINITY});
   }
   vl_change least = {.at = 0}, sums[2] = {least, least};
-  for (const vl_change *next[2] = {sides[0].at, sides[1].at}; vl_min(next[0]->at, next[1]->at) < INFINITY;) {
+  for (const vl_change *next[2] = {sides[0].at, sides[1].at};
+       vl_min(next[0]->at, next[1]->at) < INFINITY;) {
     int k = next[1]->at < next[0]->at;
     sums[k].opaque += next[k]->opaque;
     sums[k].translucent += next[k]->translucent;
     vl_change now = {next[k]++->at, sums[0].opaque > 0 && sums[1].opaque > 0,
                      (int)vl_min(sums[0].translucent, sums[1].translucent), 0};
-    VL_PUSH(job, strand->changes, (vl_change){now.at, now.opaque - least.opaque, now.translucent - least.translucent, 0});
+    VL_PUSH(job, strand->changes,
+            (vl_change){now.at, now.opaque - least.opaque, now.translucent - least.translucent, 0});
     least = now;
   }
   vl_job_free(sides[0].at);
@@ -91,7 +95,9 @@ void vl_strands_end(vl_strands *strands) {
   const vl_bead *beads = &strands->beads.at[strand->first];
   int known = strands->known.keys.count;
   /* A surface's line that has shrunk to a point is a pole, or is seen end on. */
-  double least = vl_strand_is_free(strands, strand) ? 0 : strand->silhouette ? 8 * FLICKER : FLICKER;
+  double least = vl_strand_is_free(strands, strand) ? 0
+                 : strand->silhouette               ? 8 * FLICKER
+                                                    : FLICKER;
   if (strand->count < 2 || beads[strand->count - 1].length - beads[0].length < least ||
       vl_table_number(shot_of(strands)->job, &strands->known, signature(strands, strand)) < known) {
     strands->beads.count = strand->first;
@@ -202,7 +208,8 @@ int vl_strand_layer(const vl_strands *strands, int strand, double place) {
   while (high - low > 1) {
     int middle = (low + high) / 2;
     const vl_run *run = &strands->runs.at[middle];
-    *(run->strand < strand || (run->strand == strand && run->from <= place) ? &low : &high) = middle;
+    *(run->strand < strand || (run->strand == strand && run->from <= place) ? &low : &high) =
+        middle;
   }
   return strands->runs.at[low].layer;
 }
@@ -238,8 +245,8 @@ void vl_strands_settle(vl_strands *strands) {
     vl_change now = {0};
     int first = strands->runs.count;
     for (int k = 0; k <= strand->changes.count; k++) {
-      vl_change next = k < strand->changes.count ? strand->changes.at[k]
-                                                 : (vl_change){.at = strand->count - 1};
+      vl_change next =
+          k < strand->changes.count ? strand->changes.at[k] : (vl_change){.at = strand->count - 1};
       int layer = now.erasures > 0 ? VL_ERASED : now.opaque > 0 ? VL_HIDDEN : now.translucent;
       if (next.at - now.at > 1e-9)
         VL_PUSH(job, strands->runs, (vl_run){i, layer, now.at, next.at});

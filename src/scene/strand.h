@@ -11,7 +11,7 @@ typedef struct {
   vl_pen_role role;
   int first, count; /* of its points */
   int line;         /* the first of the strands that each go on from the one before */
-  bool smooth; /* it has no shape, but its points sample a smooth curve */
+  bool smooth;      /* it has no shape, but its points sample a smooth curve */
   bool silhouette;
   /* If it follows one parameter of a shape: */
   const vl_shape *shape;

@@ -83,7 +83,8 @@ static void add_caps(const vl_strands *strands, const vl_run *run, vl_mark mark)
     double place = end ? run->to : run->from;
     vl_vector at = vl_strand_bead(strands, strand, place).at;
     int beyond = run->strand + 2 * end - 1;
-    bool last = beyond < 0 || beyond == strands->list.count || strands->list.at[beyond].line != strand->line;
+    bool last = beyond < 0 || beyond == strands->list.count ||
+                strands->list.at[beyond].line != strand->line;
     if (last && place == end * (strand->count - 1) && vl_boxes_meet(vl_box_of(at, at), shot->clip))
       vl_path_circle(vl_shot_mark(shot, mark), vl_flat(at), mark.width / 2);
   }
