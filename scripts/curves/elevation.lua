@@ -9,19 +9,13 @@ local fig = vl.figure {
   width = "11cm",
   caption = "Order elevation: the control polygons of a trigonometric curve converge to it.",
 }
-local raised = curve
-for order = 2, 9 do
-  local polygon = raised.arcs[1].points
-  fig:draw(polygon, {
-    color = order,
-    color_range = { 2, 9 },
-    colormap = "-dusk",
-    width = 0.5,
-    marker = true,
-    marker_size = 2.4,
-  })
-  raised = raised:elevate()
+for step = 1, 5 do
+  local order = 1 << step
+  local style = { color = step, color_range = { 1, 5 }, colormap = "-dusk", legend = "order " .. order }
+  style.width, style.marker, style.marker_size = 0.5, true, 3.8 - step / 2
+  local raised = order == 2 and curve
+    or curve:elevate(vl.space.trigonometric { order = order, u = space.interval })
+  fig:draw(raised.arcs[1].points, style)
 end
-fig:draw(curve, { color = "#222222", width = 1.4 })
-fig:colorbar { label = "order", ticks = { 2, 3, 4, 5, 6, 7, 8, 9 } }
+fig:draw(curve, { color = "#222222" }):legend { position = "bottom", frame = false }
 fig:save "elevation"

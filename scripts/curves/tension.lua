@@ -7,20 +7,15 @@ local fig = vl.figure {
   width = "10cm",
   caption = "One polygon, many curves. Hyperbolic spaces pull the cubic towards it, and trigonometric ones let it sag.",
 }
-for _, beta in ipairs { 3, 4.2, 5, 5.6 } do
-  local space = vl.space { "1", "u", "sin u", "cos u", u = { 0, beta } }
-  fig:draw(
-    vl.curve { points = points, space = space },
-    { color = "#1f80a3", legend = beta == 3 and "$1, u, \\sin u, \\cos u$" or nil }
-  )
+local function sweep(sin, cos, color, lengths)
+  for _, beta in ipairs(lengths) do
+    local space = vl.space { "1", "u", sin .. " u", cos .. " u", u = { 0, beta } }
+    local legend = beta == lengths[1] and ("$1, u, \\%s u, \\%s u$"):format(sin, cos) or nil
+    fig:draw(vl.curve { points = points, space = space }, { color = color, legend = legend })
+  end
 end
-for _, beta in ipairs { 4, 7, 12, 30 } do
-  local space = vl.space { "1", "u", "sinh u", "cosh u", u = { 0, beta } }
-  fig:draw(
-    vl.curve { points = points, space = space },
-    { color = "#bb5566", legend = beta == 4 and "$1, u, \\sinh u, \\cosh u$" or nil }
-  )
-end
+sweep("sinh", "cosh", "#bb5566", { 4, 7, 12, 30 })
+sweep("sin", "cos", "#1f80a3", { 3, 4.2, 5, 5.6 })
 local cubic = vl.curve { points = points, space = vl.space.polynomial { degree = 3, u = { 0, 1 } } }
 fig:draw(
   cubic,
