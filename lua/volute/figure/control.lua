@@ -167,7 +167,10 @@ function control.add(drawing, shape, given, ink, own)
   local grid = (look or given.labels) and grid_of(shape)
   ink = look and look.color or ink or SLATE
   if look then
-    local pen = style.pen(look, color.mix(color.mix(ink, SLATE, 0.4), color.WHITE, 0.3), style.THIN_WIDTH)
+    -- A polygon steps back behind its curve, but a net has to show on a shaded surface.
+    local tone = #grid.sizes > 1 and color.mix(ink, color.BLACK, 0.2)
+      or color.mix(color.mix(ink, SLATE, 0.4), color.WHITE, 0.3)
+    local pen = style.pen(look, tone, style.THIN_WIDTH)
     list[#list + 1] = { kind = "lines", lines = lines_of(grid), pen = pen, hidden = given.hidden }
   end
   table.move(own, 1, #own, #list + 1, list)

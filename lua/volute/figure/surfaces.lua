@@ -52,8 +52,11 @@ local function thing_of(drawing, kind, given)
     and style.pen(given.outline or {}, dark, given.width or OUTLINE_WIDTH)
   if given.isolines then
     local look = given.isolines
-    thing.isolines =
-      style.pen(look, given.color_by and dark or color.mix(thing.color, dark, 0.75), ISOLINE_WIDTH)
+    thing.isolines = style.pen(
+      look,
+      color.fade(given.color_by and dark or color.mix(thing.color, color.BLACK, 0.8), 0.55),
+      ISOLINE_WIDTH
+    )
     for axis = 1, kind == "volume" and 3 or 2 do
       thing.isolines[axis] = look[axis] or look[#look] or ISOLINES
     end
