@@ -94,12 +94,13 @@ local function flat_marks(surface, thing)
   for axis, name in ipairs { "u", "v" } do
     local from, to = table.unpack(surface.intervals[axis])
     local count = math.max(grid[axis], 1)
-    local border_pen = thing[is_seam(surface, name, from, to) and "isolines" or "outline"] or nil
+    local seam = is_seam(surface, name, from, to)
     for i = 0, count do
       local mark =
         curves.mark(surface:isoline { [name] = i == count and to or from + (to - from) * i / count })
       if i % count == 0 then
-        mark.pen, rim[#rim + 1] = border_pen, mark
+        mark.pen, rim[#rim + 1] =
+          (not seam and thing.outline) or (seam and i == 0 and thing.isolines) or nil, mark
       else
         mark.pen, inner[#inner + 1] = thing.isolines, mark
       end
