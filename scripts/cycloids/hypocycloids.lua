@@ -6,7 +6,7 @@ local panels = {
   caption = "Hypocycloids of a wheel that rolls inside a circle k = p/q times its size: p cusps in q rounds. "
     .. "The control polygons run along the tangents at the cusps.",
 }
-for i, ratio in ipairs { { 3, 1 }, { 4, 1 }, { 6, 1 }, { 5, 2 }, { 7, 2 }, { 8, 3 } } do
+for i, ratio in ipairs { { 3, 1 }, { 4, 1 }, { 5, 1 }, { 5, 2 }, { 7, 2 }, { 8, 3 } } do
   local p, q = table.unpack(ratio)
   local curve = vl.curve {
     "((p - q) cos(q u) + q cos((p - q) u)) / p",

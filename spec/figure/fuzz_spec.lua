@@ -1,8 +1,8 @@
--- Random figures from good, extreme and wrong arguments. VOLUTE_FUZZ=20000 runs that many.
+-- Random figures from good, extreme and wrong arguments. VOLUTE_FUZZ=80 runs 80 times as many.
 local shell = require "spec.support.shell"
 local vl = require "volute"
 
-local COUNT = tonumber(os.getenv "VOLUTE_FUZZ") or 250
+local COUNT = 250 * (tonumber(os.getenv "VOLUTE_FUZZ") or 1)
 
 -- Arguments are Lua source, so that a failure shows its script. A capital word stands for a choice.
 -- stylua: ignore

@@ -6,6 +6,7 @@ local ink = {}
 -- How bad it is to cover each; the first is VL_INK_TINT.
 local TINT, HAIRLINE, THIN_LINE, LINE, SYMBOL = 1, 12, 80, 180, 255
 local HAIR, THIN = 0.3, 0.6 -- pt
+local ROOMY = 6 -- pt: a label could hide inside a marker of more than this
 local BEYOND = 40 -- pt around the page, where labels may stand until it is fitted again
 
 ---@param map userdata
@@ -25,7 +26,9 @@ local function add_items(map, list, x, y, scale)
       )
     elseif item.symbol then
       map:stroke(item.path, SYMBOL, x, y, scale, item.width or 0)
-      map:fill(item.path, SYMBOL, x, y, scale)
+      if item.symbol > ROOMY then
+        map:fill(item.path, SYMBOL, x, y, scale)
+      end
     elseif item.fill then
       map:fill(item.path, TINT, x, y, scale)
     elseif item.stroke then

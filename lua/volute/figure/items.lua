@@ -1,5 +1,5 @@
 -- Paint items for small things on the page: strokes, rectangles, markers and arrowheads.
--- `symbol` means nothing to paint; it tells labels to keep off the whole of an item.
+-- `symbol` means nothing to paint; it is the size of a marker or a head, which labels keep well off.
 local color = require "volute.figure.color"
 local new_path = require("volute_core").path.new
 
@@ -81,7 +81,7 @@ function items.markers(path, symbol)
     fill = fill,
     stroke = symbol.stroke,
     width = symbol.stroke and symbol.width,
-    symbol = true,
+    symbol = symbol.size,
   }
 end
 
@@ -113,7 +113,7 @@ function items.head(pen, x, y, dx, dy)
   dx, dy = length * math.cos(angle), length * math.sin(angle)
   local path = new_path():move(x, y):line(x - dx - spread * dy, y - dy + spread * dx)
   path:line(x - 0.76 * dx, y - 0.76 * dy):line(x - dx + spread * dy, y - dy - spread * dx):close()
-  return { path = path, fill = color.fade(pen.color, pen.opacity), symbol = true }
+  return { path = path, fill = color.fade(pen.color, pen.opacity), symbol = length }
 end
 
 return items
