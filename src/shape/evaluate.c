@@ -214,7 +214,7 @@ static bool choose_orders(evaluation *e, const int *orders, vl_error *error) {
 /* Gives each buffer its place in `memory`, if that is not NULL; returns the numbers in all. */
 static size_t lay_out(evaluation *e, double *memory) {
   size_t used = 0, inner = e->shape->net, jet = e->orders * e->width;
-  for (int a = 0; a < e->shape->rank; a++) {
+  for (int a = 0; a == 0 || a < e->shape->rank; a++) {
     level *l = e->levels + a;
     size_t size = (size_t)e->shape->axes[a].size;
     l->most = FLINT_MIN(l->count, jet > 64 ? 8 : VL_BLOCK);
@@ -230,11 +230,10 @@ static size_t lay_out(evaluation *e, double *memory) {
   return used + e->levels[e->shape->rank - 1].stride * (e->orders > 1 ? jet : 1);
 }
 
-static bool evaluate(evaluation *e, const int *orders, vl_error *error) {
+static bool evaluate(const evaluation *request, vl_error *error) {
+  evaluation own = *request, *e = &own;
   e->kernels = vl_choose_kernels();
   e->width = vl_shape_width(e->shape);
-  if (!choose_orders(e, orders, error))
-    return false;
   _Alignas(64) double nearby[2048];
   size_t count = lay_out(e, NULL);
   if (count > MOST_SCRATCH)
@@ -261,7 +260,8 @@ bool vl_shape_grid(const vl_shape *shape, const double *const *parameters, const
     e.levels[a].count = counts[a];
     numbers *= (double)counts[a];
   }
-  return numbers == 0 || (vl_check_sample(numbers, error) && evaluate(&e, orders, error));
+  return numbers == 0 || (vl_check_sample(numbers, error) && choose_orders(&e, orders, error) &&
+                          evaluate(&e, error));
 }
 
 static bool evaluate_at(evaluation *e, const double *at, const int *orders, vl_error *error) {
@@ -269,7 +269,7 @@ static bool evaluate_at(evaluation *e, const double *at, const int *orders, vl_e
     e->levels[a].parameters = at + a;
     e->levels[a].count = 1;
   }
-  if (!evaluate(e, orders, error))
+  if (!choose_orders(e, orders, error) || !evaluate(e, error))
     return false;
   for (size_t i = 0; i < (e->whole_jet ? e->orders : 1) * (size_t)e->shape->dimension; i++)
     if (!isfinite(e->out[i]))

@@ -60,9 +60,10 @@ static vector along_ray(const germ *g, int du, int dv) {
   for (int a = 0; a < 2; a++)
     steps[a] =
         g->noise.sides[a] * (a ? 0.618L : 1) * (g->noise.spaces[a]->to - g->noise.spaces[a]->from);
-  for (int i = 0; i < length; by_u *= steps[0] / ++i) {
-    long double factor = by_u;
-    for (int j = 0; i + j < length; factor *= steps[1] / ++j)
+  for (int i = 0; i < length; i++) {
+    long double factor = by_u *= i ? steps[0] / i : 1;
+    for (int j = 0; i + j < length; j++) {
+      factor *= j ? steps[1] / j : 1;
       for (int c = 0; c < 3; c++) {
         double value = g->jet[((i + du) * (g->order + 1) + j + dv) * 3 + c];
         long double noise = g->noise.rounding[c] * g->gains[0][i + du] * g->gains[1][j + dv];
@@ -70,6 +71,7 @@ static vector along_ray(const germ *g, int du, int dv) {
         out.xyz[c].values[i + j] += fabs(value) > noise ? factor * value : 0;
         out.xyz[c].noise[i + j] += fabsl(factor) * noise;
       }
+    }
   }
   return out;
 }

@@ -141,7 +141,8 @@ vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, double from,
   if (vl_span_is_invariant(span))
     return invariant_derivatives(span, rational, error);
   int size = span->size, count = 0;
-  vl_formula **formulas = vl_allocate((size_t)(size * (size + 1)), sizeof(vl_formula *), error);
+  vl_formula **formulas =
+      vl_allocate((size_t)size * (size_t)(size + 1), sizeof(vl_formula *), error);
   if (!formulas)
     return NULL;
   vl_formula *const *f = span->functions;

@@ -256,7 +256,7 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
       f->size, f->order, {from_start, f->count - from_start}, {pieces, pieces + from_start}};
   double *next = (double *)(pieces + f->count);
   for (int i = 0; i < f->count; i++) {
-    size_t count = (size_t)(f->size * f->pieces[i].terms);
+    size_t count = (size_t)f->size * (size_t)f->pieces[i].terms;
     pieces[i] = f->pieces[i];
     pieces[i].coefficients =
         memcpy(next, f->coefficients + (size_t)i * f->size * NODES, count * sizeof *next);
