@@ -7,5 +7,5 @@ local fig = vl.figure {
   caption = "The catenoid, trigonometric in one direction and algebraic hyperbolic in the other.",
 }
 fig:draw(catenoid, { color = "#86c7b5", isolines = { 24, 10 } })
-fig:draw(catenoid:isoline { u = 1.7 }, { color = "crimson", width = 1.4 })
+fig:draw(catenoid:isoline { u = 1.3 }, { color = "crimson", width = 1.4 })
 fig:save "catenoid"

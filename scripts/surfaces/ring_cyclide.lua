@@ -12,7 +12,7 @@ local cyclide = vl.surface {
 
 local fig = vl.figure {
   view = { eye = { 1.6, 3, 2.6 } },
-  caption = "A ring Dupin cyclide, with each rational patch in its own colour.",
+  caption = "A ring Dupin cyclide, chequered by its rational patches.",
 }
 fig:draw(cyclide, { color_by = "patch" })
 fig:save "ring_cyclide"

@@ -8,7 +8,8 @@
 #include "scene/table.h"
 
 static const double TONE_STEP = 1.6 / 255; /* between neighbouring tones, in any channel */
-static const double VEIL = 3.0 / 255;      /* the opacity of each coat of shade over a colour map */
+/* Shade over a colour map: what each coat takes of the brightness, and the most that all can. */
+static const double VEIL_STEP = 2.5 / 255, VEIL_OPACITY = 0.5;
 static const double SCAN_STEP = 1.0 / 1024;   /* of a field, in the search for levels */
 static const double OFF_ROUND = 1.2345678e-5; /* keeps levels off the values that symmetry gives */
 static const double UNDERLAY_WIDTH = 1.5;     /* pt */
@@ -198,25 +199,32 @@ static vl_path *add_fill(const vl_fills *fills, vl_color color, double opacity) 
                       (vl_mark){.kind = VL_FILL, .color = color, .opacity = opacity});
 }
 
-/* Darkens a coloured region with translucent coats of black, each inside the last. */
+static double veil_at(double cosine) {
+  return (1 - vl_light_brightness(cosine)) / VEIL_OPACITY;
+}
+
+/* Darkens a coloured region with translucent coats of black, each inside the last. They add up in a
+ * group of their own, since a viewer that rounded each channel after each coat would shift hues. */
 static void paint_veils(vl_fills *fills) {
+  const vl_shot *shot = shot_of(fills);
   vl_region *region = &fills->region;
   vl_region_set(region, region->members, region->count, VL_LIGHT);
   spread s = spread_of(region);
-  double brightness = vl_light_brightness(s.high);
   const vl_color black = {0, 0, 0};
-  if (1 - brightness > VEIL / 2)
-    vl_region_outline(region, add_fill(fills, black, 1 - brightness));
+  double first = veil_at(s.high), step = VEIL_STEP / VEIL_OPACITY;
   fills->levels.count = 0;
   for (int i = (int)floor(s.high / SCAN_STEP); i * SCAN_STEP > s.low; i--)
-    if (vl_light_brightness(i * SCAN_STEP) < brightness * (1 - VEIL / 2)) {
-      VL_PUSH(shot_of(fills)->job, fills->levels, i * SCAN_STEP + OFF_ROUND);
-      brightness *= 1 - VEIL;
-    }
+    if (veil_at(i * SCAN_STEP) > first + (fills->levels.count + 0.5) * step)
+      VL_PUSH(shot->job, fills->levels, i * SCAN_STEP + OFF_ROUND);
   VL_SORT(fills->levels, vl_rising);
-  vl_region_contour(region, fills->levels.at, fills->levels.count);
-  for (int i = fills->levels.count - 1; i >= 0; i--)
-    vl_region_part(region, i, false, add_fill(fills, black, VEIL));
+  int count = fills->levels.count;
+  vl_region_contour(region, fills->levels.at, count);
+  vl_shot_begin(shot, VEIL_OPACITY);
+  vl_region_outline(region, add_fill(fills, black, first));
+  for (int i = 0; i < count; i++)
+    vl_region_part(region, count - 1 - i, false,
+                   add_fill(fills, black, step / (1 - first - i * step)));
+  vl_shot_end(shot);
 }
 
 /* Makes the cells between two places of the order the region; gives its thing and its spread. */

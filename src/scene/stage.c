@@ -69,11 +69,16 @@ static void frame(vl_job *job, const clouds *list, vl_camera *camera) {
 /* The parameters between the neighbours of a node. */
 static vl_grid grid_about(vl_job *job, const cloud *c, int node) {
   vl_grid grid = {0};
-  int columns = vl_sheet_size(&c->sheet, &c->grid, 1);
+  double at[VL_MAX_RANK];
+  vl_sheet_parameters(&c->sheet, &c->grid, node, at);
   for (int side = 0; side < 2 && side < vl_shape_rank(c->sheet.shape); side++) {
-    int axis = c->sheet.axes[side], i = side == 0 ? node / columns : node % columns;
+    int axis = c->sheet.axes[side];
     const vl_numbers *old = &c->grid.along[axis];
-    double from = old->at[i - (i > 0)], to = old->at[i + (i + 1 < old->count)];
+    double from = at[axis], to = from;
+    for (int i = 0; i < old->count && to == at[axis]; i++) {
+      from = old->at[i] < at[axis] ? old->at[i] : from;
+      to = vl_max(old->at[i], to);
+    }
     for (int k = 0; k <= ZOOM_STEPS; k++)
       VL_PUSH(job, grid.along[axis], vl_min(from + (to - from) / ZOOM_STEPS * k, to));
   }

@@ -23,13 +23,14 @@ static vl_indices find_borders(const vl_mesh *mesh) {
   vl_job *job = mesh->shot->job;
   vl_table table = {0};
   vl_indices sides = {0};
+  VL_RESERVE(job, sides, 1);
   for (int side = 0; side < 3 * mesh->triangles.count; side++) {
     if (mesh->triangles.at[side / 3].neighbours[side % 3] >= 0)
       continue;
     int a = mesh->vertices.at[vertex_of(mesh, side, 0)].place;
     int b = mesh->vertices.at[vertex_of(mesh, side, 1)].place;
     int number = vl_table_number(job, &table, (vl_key){a < b ? a : b, a < b ? b : a, 0});
-    if (number == sides.count)
+    if (number >= sides.count)
       VL_PUSH(job, sides, side);
     else
       sides.at[number] = -1;

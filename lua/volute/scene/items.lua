@@ -29,16 +29,17 @@ end
 ---@param list volute.Thing[] that they were drawn from
 ---@return volute.PaintItem[]
 function items.of(marks, list)
-  local top = {}
-  local open, group = top, nil -- groups do not nest
+  local groups = { { items = {} } } -- those that are open
   for _, mark in ipairs(marks) do
-    local kind = mark.kind
+    local kind, open = mark.kind, groups[#groups].items
     if kind == "begin" then
-      group = { items = {}, clip = mark.path, opacity = mark.opacity < 1 and mark.opacity or nil }
-      open = group.items
+      groups[#groups + 1] =
+        { items = {}, clip = mark.path, opacity = mark.opacity < 1 and mark.opacity or nil }
     elseif kind == "end" then
-      -- A group with neither is clipped to nothing.
-      top[#top + 1], open = (group.clip or group.opacity) and group or nil, top
+      local group = table.remove(groups)
+      if group.clip or group.opacity then -- one with neither is clipped to nothing
+        table.insert(groups[#groups].items, group)
+      end
     elseif kind == "symbol" then
       local drawn = list[mark.thing].items(mark.x, mark.y)
       drawn = mark.hidden and #drawn > 0 and { { items = drawn, opacity = HIDDEN_MARKER_OPACITY } } or drawn
@@ -49,7 +50,7 @@ function items.of(marks, list)
         or { path = mark.path, fill = mark.color, tint = true }
     end
   end
-  return top
+  return groups[1].items
 end
 
 return items
