@@ -84,15 +84,33 @@ static void add_joints(vl_strands *strands, const vl_meshed_sheet *meshed, int s
     add_whole(strands, strand_on(meshed, side, vl_shape_breaks(shape, axis)[i], VL_OWN_PEN));
 }
 
+/* The point of the true surface that is a share of the way between two nodes. */
+static vl_vector point_between(const vl_shot *shot, const vl_meshed_sheet *meshed, int a, int b,
+                               double share) {
+  double from[VL_MAX_RANK], at[VL_MAX_RANK];
+  vl_sheet_parameters(&meshed->sheet, &meshed->grid, a, from);
+  vl_sheet_parameters(&meshed->sheet, &meshed->grid, b, at);
+  for (int axis = 0; axis < VL_MAX_RANK; axis++)
+    at[axis] = vl_clamp(from[axis] + (at[axis] - from[axis]) * share, vl_min(from[axis], at[axis]),
+                        vl_max(from[axis], at[axis]));
+  vl_vector point;
+  vl_job_check(shot->job, vl_shape_at(meshed->sheet.shape, at, NULL, &point.x, shot->job->error));
+  return vl_camera_place(&shot->camera, point);
+}
+
 /* Links the points on a cell's sides where the surface turns away from the viewer. */
-static void link_cell(vl_job *job, const vl_vertex *const corners[4], vl_chains *chains) {
+static void link_cell(const vl_mesh *mesh, const vl_meshed_sheet *meshed, const int nodes[4],
+                      vl_chains *chains) {
+  const vl_vertex *vertices = &mesh->vertices.at[meshed->first_vertex];
+  vl_job *job = mesh->shot->job;
   vl_vector points[4];
   int count = 0, first = 0;
   for (int k = 0; k < 4; k++) {
-    const vl_vertex *a = corners[k], *b = corners[(k + 1) % 4];
-    if ((a->facing >= 0) != (b->facing >= 0)) {
-      first = count == 0 ? b->facing >= 0 : first;
-      points[count++] = vl_mix(a->at, b->at, a->facing / (a->facing - b->facing));
+    int a = nodes[k], b = nodes[(k + 1) % 4];
+    double from = vertices[a].facing, to = vertices[b].facing;
+    if ((from >= 0) != (to >= 0)) {
+      first = count == 0 ? to >= 0 : first;
+      points[count++] = point_between(mesh->shot, meshed, a, b, from / (from - to));
     }
   }
   for (int k = first; k < count; k += 2)
@@ -115,12 +133,12 @@ static void add_silhouettes(vl_strands *strands, const vl_meshed_sheet *meshed, 
   const vl_numbers *columns = &meshed->grid.along[meshed->sheet.axes[1]];
   for (int i = 0; i + 1 < rows->count; i++)
     for (int j = 0; j + 1 < columns->count; j++) {
-      const vl_vertex *a = &mesh->vertices.at[meshed->first_vertex + i * columns->count + j];
-      const vl_vertex *b = a + columns->count;
+      int node = i * columns->count + j, below = node + columns->count;
+      const vl_vertex *a = &mesh->vertices.at[meshed->first_vertex + node], *b = a + columns->count;
       int facing =
           (a[0].facing >= 0) + (a[1].facing >= 0) + (b[0].facing >= 0) + (b[1].facing >= 0);
       if (facing % 4 != 0 && !vl_is_crease(rows, i) && !vl_is_crease(columns, j))
-        link_cell(mesh->shot->job, (const vl_vertex *[]){a, b, b + 1, a + 1}, chains);
+        link_cell(mesh, meshed, (int[]){node, below, below + 1, node + 1}, chains);
     }
   add_chains(strands, chains,
              (vl_strand){.thing = meshed->thing, .smooth = true, .silhouette = true});

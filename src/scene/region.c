@@ -20,8 +20,8 @@ static const vl_corner *corners_of(const vl_region *region, const vl_cell *cell)
 
 /* Whether the side from corner k of a whole triangle cancels against its neighbour's. */
 static bool is_inner(const vl_region *region, const vl_cell *cell, int k) {
-  int neighbour = cell->triangle->neighbours[k];
-  if (!cell->whole || neighbour < 0 || !region->whole[neighbour])
+  int neighbour = cell->whole ? cell->triangle->neighbours[k] : -1;
+  if (neighbour < 0 || !region->whole[neighbour])
     return false;
   const vl_corner *own = corners_of(region, cell), *from = &own[k], *to = &own[(k + 1) % 3];
   const vl_corner *other =

@@ -1,0 +1,91 @@
+-- Scenes on a small lattice of whole numbers, where things coincide, collapse and are seen edge on.
+local pieces = require "volute.geometry.pieces"
+local rays = require "spec.scene.rays"
+
+local SCENES = tonumber(os.getenv "VOLUTE_FUZZ") or 40
+local random = math.random
+
+local function point()
+  return { random(-1, 1), random(-1, 1), random(-1, 1) }
+end
+
+local function points(count)
+  local list = {}
+  for i = 1, count do
+    list[i] = point()
+  end
+  return list
+end
+
+local function shape(rank)
+  local description, count = { dimension = 3, axes = {}, points = {} }, 3
+  for axis = 1, rank do
+    local functions = rank < 3 and random(3) == 1 and { "1", "u", "u^2" } or { "1", "u" }
+    local breaks = rank < 3 and random(3) == 1 and { 0, 1, 2 } or { 0, 1 }
+    description.axes[axis], count =
+      { functions = functions, breaks = breaks }, count * #functions * (#breaks - 1)
+  end
+  for i = 1, count do
+    description.points[i] = random(-1, 1)
+  end
+  return pieces.assemble(description)
+end
+
+local function thing()
+  local color = { random(), random(), random() }
+  local pen = { 3, 3, 3, color = color, width = 0.5 }
+  local kind = ({ "curve", "surface", "volume", "face", "polyline", "marker" })[random(6)]
+  local rank = ({ curve = 1, surface = 2, volume = 3 })[kind]
+  return {
+    kind = kind,
+    shape = rank and shape(rank),
+    points = kind ~= "marker" and points(random(6)) or nil,
+    point = point(),
+    radius = random(0, 4),
+    items = function()
+      return {}
+    end,
+    color = color,
+    opacity = ({ 1, 1, 0.5, 0 })[random(4)],
+    width = random(2),
+    halo = true,
+    hidden = random(3) == 1 and "dashed",
+    outline = pen,
+    isolines = random(3) == 1 and pen or nil,
+    color_by = rank and rank > 1 and ({ "patch", "gaussian", "mean" })[random(8)] or nil,
+    palette = { color, { 1, 1, 0 } },
+    colormap = function(t)
+      return { t, t, 1 }
+    end,
+  }
+end
+
+local function assert_on_page(items, size, seed)
+  for _, item in ipairs(items) do
+    assert_on_page(item.items or {}, size, seed)
+    for _, segment in ipairs(item.path and item.path:segments() or {}) do
+      for i = math.max(#segment - 1, 2), #segment do
+        if not (segment[i] > 3 and segment[i] < size - 3) then
+          error(("scene %d has a point at %g"):format(seed, segment[i]))
+        end
+      end
+    end
+  end
+end
+
+describe("degenerate scenes", function()
+  it("are drawn, within their extent", function()
+    for seed = 1, SCENES do
+      math.randomseed(seed)
+      local things, eye =
+        { { kind = "polyline", points = { { 0, 0, 0 }, { 0.1, 0.2, 0.7 } }, color = { 0, 0, 0 }, width = 1 } },
+        point()
+      for i = 1, random(4) do
+        things[i + 1] = thing()
+      end
+      eye[3] = eye[1] == 0 and eye[2] == 0 and 1 or eye[3]
+      local picture = rays.picture(things, { eye = eye, perspective = random(3) == 1 and 60 }, 60)
+      assert_on_page(picture.items, 60, seed)
+    end
+  end)
+end)
