@@ -11,6 +11,7 @@ local WIDE = {
 }
 
 local MARK = 0xFEFF
+local BLOCK = 4096 -- characters joined at a time; a list of all would take 16 bytes for each
 
 ---Bytes 0x80 to 0x9F of Windows-1252; the others are Latin-1's, and so their own code points.
 local WINDOWS = {
@@ -42,7 +43,7 @@ local function narrow(bytes, unit)
   if #bytes % string.packsize(unit) ~= 0 then
     return nil
   end
-  local characters, at = {}, 1
+  local blocks, codes, count, at = {}, {}, 0, 1
   while at <= #bytes do
     local code, low
     code, at = string.unpack(unit, bytes, at)
@@ -56,9 +57,13 @@ local function narrow(bytes, unit)
     if code > 0x10FFFF or code >> 11 == 0xD800 >> 11 then
       return nil
     end
-    characters[#characters + 1] = utf8.char(code)
+    count = count + 1
+    codes[count] = code
+    if count == BLOCK or at > #bytes then
+      blocks[#blocks + 1], count = utf8.char(table.unpack(codes, 1, count)), 0
+    end
   end
-  return table.concat(characters)
+  return table.concat(blocks)
 end
 
 ---@param byte string

@@ -58,6 +58,11 @@ describe("a script", function()
     )
   end)
 
+  it("may be long in UTF-16", function()
+    local text = ("aé𝛼"):rep(5000)
+    assert.equal(text, run(converted(('io.write "%s"'):format(text), "UTF-16")).stdout)
+  end)
+
   it("may start with #!", function()
     support.refused(run(MARK .. "#!/usr/bin/env lua5.4\r\nerror 'x'"), 1, "s.lua:2: x")
   end)
