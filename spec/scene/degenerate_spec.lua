@@ -2,7 +2,7 @@
 local pieces = require "volute.geometry.pieces"
 local rays = require "spec.scene.rays"
 
-local SCENES = tonumber(os.getenv "VOLUTE_FUZZ") or 40
+local SCENES = tonumber(os.getenv "VOLUTE_FUZZ") or 60
 local random = math.random
 
 local function point()
@@ -17,18 +17,20 @@ local function points(count)
   return list
 end
 
+-- Straight or quadratic along each axis, and perhaps with a crease across the first.
 local function shape(rank)
-  local description, count = { dimension = 3, axes = {}, points = {} }, 3
+  local axes, sizes, net = {}, {}, {}
   for axis = 1, rank do
     local functions = rank < 3 and random(3) == 1 and { "1", "u", "u^2" } or { "1", "u" }
-    local breaks = rank < 3 and random(3) == 1 and { 0, 1, 2 } or { 0, 1 }
-    description.axes[axis], count =
-      { functions = functions, breaks = breaks }, count * #functions * (#breaks - 1)
+    axes[axis] = { functions = functions, breaks = axis == 1 and random(3) == 1 and { 0, 1, 2 } or { 0, 1 } }
+    sizes[axis] = #functions
   end
-  for i = 1, count do
-    description.points[i] = random(-1, 1)
+  local row = 3 * (sizes[2] or 1) * (sizes[3] or 1)
+  local piece = sizes[1] * row
+  for i = 1, piece * (#axes[1].breaks - 1) do
+    net[i] = i > piece and i <= piece + row and net[i - row] or random(-1, 1)
   end
-  return pieces.assemble(description)
+  return pieces.assemble { dimension = 3, axes = axes, points = net }
 end
 
 local function thing()
@@ -65,7 +67,7 @@ local function assert_on_page(items, size, seed)
     assert_on_page(item.items or {}, size, seed)
     for _, segment in ipairs(item.path and item.path:segments() or {}) do
       for i = math.max(#segment - 1, 2), #segment do
-        if not (segment[i] > 3 and segment[i] < size - 3) then
+        if not (segment[i] > 2.8 and segment[i] < size - 2.8) then -- the margin of 4 pt, less a cap
           error(("scene %d has a point at %g"):format(seed, segment[i]))
         end
       end
