@@ -105,6 +105,36 @@ describe("a curve on a surface", function()
     end
   end)
 
+  it("has just as many strokes as a ray sees stretches of a knot on a torus", function()
+    local function on_torus(t)
+      return (2 + 0.7 * cos(5 * t)) * cos(2 * t), (2 + 0.7 * cos(5 * t)) * sin(2 * t), 0.7 * sin(5 * t)
+    end
+    -- Sphere tracing: a step as long as the distance from the torus cannot pass through it.
+    local function is_seen(t, eye)
+      local x, y, z = on_torus(t)
+      local step = 1e-4
+      while math.abs(x) + math.abs(y) + math.abs(z) < 6 do
+        x, y, z = x + step * eye[1], y + step * eye[2], z + step * eye[3]
+        local distance = math.sqrt((math.sqrt(x * x + y * y) - 2) ^ 2 + z * z) - 0.7
+        if distance < 0 then
+          return false
+        end
+        step = math.max(distance, 0.003)
+      end
+      return true
+    end
+    local knot = { "(2 + 0.7 cos(5u)) cos(2u)", "(2 + 0.7 cos(5u)) sin(2u)", "0.7 sin(5u)", u = TURN }
+    local things = { rays.surface(cast.formulas "torus", GOLD), curve(knot, { halo = false }) }
+    for k = 3, 6, 0.25 do
+      local eye, stretches, before = { cos(k) * cos(k / 6), sin(k) * cos(k / 6), sin(k / 6) }, 0, nil
+      for i = 0, 1500 do
+        local seen = is_seen(2 * pi * i / 1500, eye)
+        stretches, before = stretches + (seen and before == false and 1 or 0), seen
+      end
+      assert.equal(stretches, #strokes(rays.picture(things, { eye = eye }, 280)), "direction " .. k)
+    end
+  end)
+
   it("stays whole as an isoline", function()
     local pen = { 8, 0, color = BLACK, width = 0.3 }
     local picture = rays.picture(

@@ -41,6 +41,7 @@ static double margin(const vl_mesh *mesh, const vl_triangle *t) {
 
 int vl_layer_of_ball(const vl_mesh *mesh, vl_vector center, double radius, vl_vector point) {
   int count = 0, layer = 0;
+  bool central = point.x == center.x && point.y == center.y;
   point = vl_plus(point, ASIDE);
   const int *near = vl_bins_near(&mesh->bins, point, &count);
   for (int i = 0; i < count; i++) {
@@ -48,7 +49,8 @@ int vl_layer_of_ball(const vl_mesh *mesh, vl_vector center, double radius, vl_ve
     if (!holds(t, point) || vl_height(t, point) >= 0)
       continue;
     /* Off the centre, the ball may be behind a triangle whose plane it touches far away. */
-    bool far = vl_min(t->at[0].z, vl_min(t->at[1].z, t->at[2].z)) - center.z > 8 * (radius + 1);
+    bool far = !central &&
+               vl_min(t->at[0].z, vl_min(t->at[1].z, t->at[2].z)) - center.z > 8 * (radius + 1);
     if (far || fabs(vl_height(t, center)) > margin(mesh, t) + radius) {
       if (t->opaque)
         return VL_HIDDEN;

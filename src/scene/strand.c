@@ -3,6 +3,9 @@
 enum { FIRST_STEPS = 8, ROUNDS = 24, MOST_PARTS = 16, MOST_POINTS = 2000000 };
 /* pt: a run this short is a flicker at a silhouette, and takes its neighbour's layer. */
 static const double FLICKER = 0.2;
+/* pt: so is a longer one, up to the first length, that is no more than the second below a surface.
+ */
+static const double LONGEST_DIP = 5, DEEPEST_DIP = 0.5;
 
 static const vl_shot *shot_of(const vl_strands *strands) {
   return strands->mesh->shot;
@@ -220,6 +223,16 @@ static double length_of(const vl_strands *strands, const vl_run *run) {
          vl_strand_bead(strands, strand, run->from).length;
 }
 
+/* Whether a run, between two of one layer, only dips behind the mesh where the line grazes it. */
+static bool is_dip(const vl_strands *strands, const vl_run *run, int layer) {
+  if (run->layer == VL_ERASED || layer < 0 || run[1].layer != layer ||
+      length_of(strands, run) > LONGEST_DIP)
+    return false;
+  vl_vector middle =
+      vl_strand_bead(strands, &strands->list.at[run->strand], (run->from + run->to) / 2).at;
+  return vl_layer_of_ball(strands->mesh, middle, DEEPEST_DIP, middle) == layer;
+}
+
 /* Joins those of a strand's runs, from `first` on, that agree or are flickers. */
 static void join_runs(vl_strands *strands, int first, double flicker) {
   vl_run *runs = strands->runs.at;
@@ -227,7 +240,8 @@ static void join_runs(vl_strands *strands, int first, double flicker) {
   for (int i = first + 1; i < strands->runs.count; i++) {
     if (last == first && length_of(strands, &runs[last]) < flicker)
       runs[last].layer = runs[i].layer;
-    if (runs[i].layer == runs[last].layer || length_of(strands, &runs[i]) < flicker)
+    if (runs[i].layer == runs[last].layer || length_of(strands, &runs[i]) < flicker ||
+        (flicker > 0 && i + 1 < strands->runs.count && is_dip(strands, &runs[i], runs[last].layer)))
       runs[last].to = runs[i].to;
     else
       runs[++last] = runs[i];
