@@ -13,4 +13,4 @@ local fig = vl.figure {
 }
 fig:draw(bottle, { isolines = { 36, 16 } })
 fig:draw(bottle:isoline { u = 0.7 }, { color = "crimson", width = 1.4, hidden = "dashed" })
-fig:save "klein_bottle"
+fig:save "klein-bottle"

@@ -14,4 +14,4 @@ local fig = vl.figure {
   caption = "A wedge of a thick torus: a trivariate volume and its control lattice.",
 }
 fig:draw(wedge, { color = "#f0cf86", net = { color = "#3a3226", width = 0.35 } })
-fig:save "toroidal_wedge"
+fig:save "toroidal-wedge"

@@ -11,4 +11,4 @@ fig:draw(ball, { color = "#e8e8e8" })
 for _, normal in ipairs { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } do
   fig:plane { center = { 0, 0, 0 }, normal = normal, size = 3.2 }
 end
-fig:save "crossing_planes"
+fig:save "crossing-planes"

@@ -7,4 +7,4 @@ local fig = vl.figure {
   caption = "A helical ramp in perspective: a volume, coloured by height.",
 }
 fig:draw(ramp, { color_by = "z", isolines = { 27, 1, 1 } })
-fig:save "helical_ramp"
+fig:save "helical-ramp"

@@ -17,4 +17,4 @@ local fig = vl.figure {
 }
 fig:draw(torus, { net = { color = "#2b3442", width = 0.35 } })
 fig:draw(knot, { color = "crimson", width = 1.6 })
-fig:save "torus_knot"
+fig:save "torus-knot"

@@ -15,4 +15,4 @@ local fig = vl.figure {
   caption = "A spindle Dupin cyclide, translucent so that the spindle inside it shows.",
 }
 fig:draw(cyclide, { color = "#b7a3d6", opacity = 0.5, isolines = { 12, 0 } })
-fig:save "spindle_cyclide"
+fig:save "spindle-cyclide"
