@@ -4,6 +4,7 @@
 
 #include <fcntl.h>
 #include <lualib.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -61,6 +62,8 @@ int main(int argc, char **argv) {
   (void)argc;
   fill_closed_streams();
   vl_prepare_heap();
+  /* A worker moves on to a fresh huge page, instead of copying its parent's in small pieces. */
+  (void)pthread_atfork(NULL, NULL, vl_prepare_heap);
   /* Ctrl-C ends the process at once, whatever it is computing: no file is ever half written. */
   (void)signal(SIGINT, SIG_DFL);
   lua_State *L = luaL_newstate();
