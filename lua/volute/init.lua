@@ -47,6 +47,12 @@ end
 local vl = {}
 
 return setmetatable(vl, {
+  __pairs = function()
+    for name in pairs(HOMES) do
+      vl[name] = vl[name]
+    end
+    return next, vl
+  end,
   __index = function(_, name)
     local home = HOMES[name]
     if home then

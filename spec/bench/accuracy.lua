@@ -5,7 +5,7 @@ local support = require "spec.geometry.support"
 local vl = require "volute"
 
 local function shown(error)
-  return error == 0 and "0" or ("%.0e"):format(error)
+  return error < 1e-20 and "0" or ("%.0e"):format(error)
 end
 
 -- One row for each name, with an entry for each of its dimensions.
