@@ -203,8 +203,8 @@ VL_API vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_spac
 VL_API vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int dimension,
                                     vl_error *error);
 
-/* The hodograph. */
-VL_API vl_shape *vl_curve_derivative(const vl_shape *curve, vl_error *error);
+/* A derivative as a curve; that of order 1 is the hodograph. */
+VL_API vl_shape *vl_curve_derivative(const vl_shape *curve, int order, vl_error *error);
 VL_API bool vl_curve_length(const vl_shape *curve, double *length, vl_error *error);
 /* The unit tangent of a curve; at a cusp, the limit from above (from below at the curve's end). */
 VL_API bool vl_curve_tangent(const vl_shape *curve, double u, double *tangent, vl_error *error);

@@ -89,6 +89,12 @@ describe("the space that is chosen", function()
     end)
   end
 
+  it("is refused, naming the place, across an inflection of the lituus", function()
+    refuses(function()
+      vl.curve { "cos(u)/sqrt(u)", "sin(u)/sqrt(u)", u = { 0.25, 6 } }
+    end, "u = 0.5,", "inflection")
+  end)
+
   it("is refused for a formula that does not separate", function()
     refuses(function()
       vl.surface { "u", "v", "1 + cos(u v)", u = { 0, 1 }, v = { 0, 1 } }
@@ -194,6 +200,10 @@ describe("weights", function()
     assert.equal(1, #support.pieces(surface))
     support.assert_positive_weights(surface)
     support.same_shape(support.in_lua(formulas), surface, 1e-13)
+  end)
+
+  it("make a cotangent of a division by a tangent", function()
+    support.same_shape(support.in_lua { "u/tan(u)" }, vl.curve { "u/tan(u)", u = { 1, 2 } }, 1e-14)
   end)
 
   it("count a shared factor of the denominators once", function()

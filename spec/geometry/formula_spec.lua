@@ -96,7 +96,8 @@ describe("a formula string", function()
   it("takes constants: numbers, formulas and strings", function()
     local formula = vl.formula("a b1 ω u + t", { a = 2, b1 = "1/4", ["ω"] = v + 1, t = 10 })
     assert.equal(2 * 0.25 * 3 * 5 + 10, formula:at(5, 2))
-    for name, value in pairs { u = 1, sin = 1, ["a b"] = 1, a = 0 / 0, b = {} } do
+    assert.equal(3, vl.formula("a", { a = "b + 1", b = "2c", c = 1 }):at())
+    for name, value in pairs { c = "2c", u = 1, sin = 1, ["a b"] = 1, a = 0 / 0, b = {} } do
       refuses(function()
         vl.formula("1", { [name] = value })
       end, name)

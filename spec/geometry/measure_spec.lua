@@ -77,7 +77,44 @@ describe("a degenerate curve", function()
   end)
 end)
 
+describe("a curve that starts beside a singularity", function()
+  it("has right derivatives and length further on", function()
+    for _, start in ipairs { 1e-12, 1e-100 } do
+      local root = vl.curve { "u", "sqrt u", u = { start, 1 } }
+      close(-2 / 3 ^ 1.5, root:curvature(0.5), 1e-13)
+      close(sqrt(5) / 2 + math.log(2 + sqrt(5)) / 4 - sqrt(start), root:length(), 1e-12)
+    end
+    close({ 1, -4 }, vl.curve({ "u", "1/u", u = { 1e-9, 1 } }):at(0.5, 1), 1e-13)
+  end)
+end)
+
+describe("a curvature or torsion that rounding has lost", function()
+  it("is an error, and not 0", function()
+    refuses(function()
+      vl.curve({ "u^2", "u^3", u = { -1, 2 } }):curvature(1e-8)
+    end, "lost in the rounding")
+    refuses(function()
+      vl.curve({ "cos u", "sin u", "u", u = { 1, 1 + 1e-6 } }):torsion(1)
+    end, "lost in the rounding")
+  end)
+
+  it("is not one that is merely small, or beside a pole or a cut", function()
+    close(2e-20, vl.curve({ "u", "1e-20u^2", u = { -1, 1 } }):curvature(0), 1e-34)
+    local sphere = vl.surface { "cos u cos v", "sin u cos v", "sin v", u = turn, v = { 0, pi / 2 } }
+    for digits = 2, 16 do
+      close({ 1, -1 }, { sphere:curvature(1, pi / 2 - 10 ^ -digits) }, 1e-9)
+    end
+    local _, after = vl.curve({ "cos u", "sin u", u = turn }):split(pi / 2 - 4.5e-9)
+    close(1, after:curvature(after.interval[1]), 1e-14)
+  end)
+end)
+
 describe("length", function()
+  it("sees a curve turn back and forth within a short stretch", function()
+    local dip = 2e-6 / 3 * sqrt(1e-6 / 3)
+    close(9 - 3e-6 + 4 * dip, vl.curve({ "u^3 - 1e-6u", "0", u = { -1, 2 } }):length(), 1e-12)
+  end)
+
   it("is right across cusps, for a quotient, and far from the origin", function()
     close(8, vl.curve({ "u - sin u", "1 - cos u", u = turn }):length(), 1e-12)
     close(8, vl.curve({ "u - sin u", "1 - cos u", u = { 1, 1 + 2 * pi } }):length(), 1e-12)
@@ -97,6 +134,12 @@ describe("bounds", function()
     close({ { -2 / sqrt(3), -3.375 }, { 0, 0 } }, { cubic:bounds() }, 1e-14)
     local ellipse = vl.curve { "3 cos u + 4 sin u", "cos(u + 1)", u = turn }
     close({ { -5, -1 }, { 5, 1 } }, { ellipse:bounds() }, 1e-14)
+  end)
+
+  it("are tight where the extreme lies in a small part of an arc", function()
+    close(0.25, select(2, vl.curve({ "e^(-300u) - e^(-600u)", u = { 0, 1 }, arcs = 1 }):bounds())[1], 1e-15)
+    close(-0.25, vl.curve({ "u^4 - u^2", u = { -100, 100 } }):bounds()[1], 1e8 * 1e-15)
+    close({ { -1, -1 }, { 1, 1 } }, { vl.curve({ "1 - u^2", "2u", denominator = "1 + u^2", u = { -1e8, 1e8 } }):bounds() }, 1e-14)
   end)
 
   it("are tight for a tilted torus, and for a narrow diagonal ridge", function()

@@ -85,7 +85,7 @@ describe("split", function()
     local curve = vl.curve { "cos 6u", "u sin 6u", u = { 0, 1 }, arcs = 4 }
     local before, after = curve:split(0.2499999955)
     assert.same(
-      { { 0, 0.2499999955 }, { 0.2499999955, 1 }, 1, 4 },
+      { { 0, 0.2499999955 }, { 0.2499999955, 1 }, 1, 3 },
       { before.interval, after.interval, #before.arcs, #after.arcs }
     )
     same_shape(curve, before, 1e-14)
@@ -96,6 +96,17 @@ describe("split", function()
   it("is de Casteljau's for a Bézier curve", function()
     local left = vl.curve({ points = { { 0, 0 }, { 4, 8 }, { 8, 0 } } }):split(0.5)
     assert.same({ { 0, 0 }, { 2, 4 }, { 4, 4 } }, left.arcs[1].points)
+  end)
+
+  it("keeps a sliver beside a corner", function()
+    local corner = require("volute.geometry.pieces").assemble {
+      dimension = 1,
+      axes = { { functions = { "1", "u" }, breaks = { 0, 1, 2 } } },
+      points = { 0, 1, 1, 0 },
+    }
+    local _, after = corner:split(1 - 1e-9)
+    assert.equal(2, #after.arcs)
+    close({ 1 - 1e-9 }, after:at(1 - 1e-9), 1e-15)
   end)
 
   it("leaves no sliver within rounding of a joint", function()
@@ -181,7 +192,13 @@ describe("a derivative", function()
     end
   end)
 
+  it("of a higher order is a curve too", function()
+    same_shape(support.in_lua { "720/(1 + u)^7" }, vl.curve({ "1/(1 + u)", u = { 0, 1 } }):derivative(6), 1e-11)
+    same_shape(support.in_lua { "60*u^2" }, vl.curve({ "u^5", u = { 0, 1 } }):derivative(3), 1e-13)
+  end)
+
   for formula, derivative in pairs {
+    ["sqrt(u) + u^2.5"] = "0.5/sqrt(u) + 2.5*u^1.5",
     ["u^3"] = "3*u^2",
     ["u sin u"] = "sin(u) + u*cos(u)",
     ["u^1.5"] = "1.5*sqrt(u)",
@@ -249,6 +266,17 @@ describe("interpolation", function()
       vl.interpolate { space = space, { u = 2.5, cycloid(2.5) }, { u = 1, cycloid(1), first, second } },
       1e-14
     )
+  end)
+
+  it("is refused where doubles cannot hold the control points", function()
+    local conditions = {}
+    for i = 0, 60 do
+      local u = math.cos(pi * i / 60)
+      conditions[i + 1] = { u = u, { 1 / (1 + 25 * u * u) } }
+    end
+    refuses(function()
+      vl.interpolate(conditions)
+    end, "times as large as the data")
   end)
 
   it("finds a helicoid from a grid", function()

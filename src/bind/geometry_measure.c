@@ -85,6 +85,8 @@ static int torsion(lua_State *L) {
 static int length(lua_State *L) {
   vl_error error;
   double result = 0;
+  if (!lua_isnoneornil(L, 2))
+    vl_lua_raise(L, "curve:length takes no arguments; split the curve to measure a part");
   vl_lua_expect(L, vl_curve_length(vl_lua_check_object(L, 1, VL_CURVE), &result, &error), &error);
   lua_pushnumber(L, result);
   return 1;

@@ -163,8 +163,9 @@ static int transform(lua_State *L) {
 static int derivative(lua_State *L) {
   vl_error error;
   const vl_shape *curve = vl_lua_check_object(L, 1, VL_CURVE);
+  int order = vl_lua_check_order(L, 2);
   void **place = push_shape(L, 1);
-  return adopt(L, place, vl_curve_derivative(curve, &error), &error);
+  return adopt(L, place, vl_curve_derivative(curve, order, &error), &error);
 }
 
 /* Gives the rank, the dimension, and whether there are weights. */

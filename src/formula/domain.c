@@ -159,6 +159,8 @@ static bool check_guard(search *s, const vl_formula *guard, const vl_formula *no
     wide.from[a] = fmax(-DBL_MAX, box->from[a] - 2 * DBL_EPSILON * fabs(box->from[a]));
     wide.to[a] = fmin(DBL_MAX, box->to[a] + 2 * DBL_EPSILON * fabs(box->to[a]));
     s->smallest[a] = fmax(DBL_MIN, (box->to[a] - box->from[a]) * (has_one_axis(s) ? 1e-40 : 1e-10));
+    if (has_one_axis(s) && (box->from[a] > 0 || box->to[a] < 0)) /* an end may be nearer to 0 than that */
+      s->smallest[a] = DBL_MIN;
     s->where[a] = box->from[a];
   }
   finding found = find_zero(s, &wide);
@@ -177,12 +179,25 @@ static bool check_guard(search *s, const vl_formula *guard, const vl_formula *no
                  s->axes ? "; choose a range on which it is positive" : "");
 }
 
+static bool is_tangent(const vl_formula *node) {
+  return node->kind == VL_APPLY && node->function == VL_TAN;
+}
+
+static bool check_zeros_of(search *s, vl_function function, const vl_formula *angle, const vl_box *box) {
+  vl_formula *guard = vl_formula_apply(function, vl_formula_retain(angle), s->error);
+  bool clear = guard && check_guard(s, guard, NULL, box);
+  vl_formula_release(guard);
+  return clear;
+}
+
 /* A product is zero where a factor is, and factors have zeros of lower order. */
 static bool check_divisor(search *s, const vl_formula *divisor, const vl_box *box) {
   for (slong whole = 0;; divisor = divisor->left) {
     if (vl_formula_is(divisor, VL_MULTIPLY)) {
       if (!check_divisor(s, divisor->right, box))
         return false;
+    } else if (is_tangent(divisor)) {
+      return check_zeros_of(s, VL_SIN, divisor->left, box);
     } else if (!vl_formula_is(divisor, VL_POWER) ||
                !vl_formula_is_integer(divisor->right, &whole) || whole <= 0) {
       return check_guard(s, divisor, NULL, box);
@@ -196,12 +211,8 @@ static bool check_node(search *s, const vl_formula *node, const vl_box *box) {
     return check_divisor(s, node->right, box);
   if (vl_formula_is(node, VL_POWER) && vl_formula_is_integer(node->right, &whole))
     return whole >= 0 || check_divisor(s, node->left, box);
-  if (node->kind == VL_APPLY && node->function == VL_TAN) {
-    vl_formula *cosine = vl_formula_apply(VL_COS, vl_formula_retain(node->left), s->error);
-    bool smooth = cosine && check_guard(s, cosine, NULL, box);
-    vl_formula_release(cosine);
-    return smooth;
-  }
+  if (is_tangent(node))
+    return check_zeros_of(s, VL_COS, node->left, box);
   bool needs_positive =
       vl_formula_is(node, VL_POWER) ||
       (node->kind == VL_APPLY && (node->function == VL_LOG || node->function == VL_SQRT));
@@ -222,7 +233,9 @@ static bool check(const vl_formula *formula, bool is_divisor, const vl_box *box,
   s.jet = s.sum + 1;
   bool smooth = true;
   for (size_t i = 0; smooth && i < formula->size; i++)
-    smooth = check_node(&s, nodes[i], box);
+    /* To divide by a tangent is to multiply by the cotangent, which has poles of its own. */
+    smooth = (is_tangent(nodes[i]) && i + 1 < formula->size && vl_formula_is(nodes[i + 1], VL_DIVIDE)) ||
+             check_node(&s, nodes[i], box);
   smooth = smooth && (!is_divisor || check_divisor(&s, formula, box));
   _arb_vec_clear(s.centre, BALLS);
   free(nodes);

@@ -20,13 +20,26 @@ static void divide(arb_poly_t a, const arb_poly_t b, slong length, slong bits) {
     arb_poly_div_series(a, a, b, length, bits);
 }
 
+/* From the exponential that decays, which stays narrow on a wide ball where sinh and cosh do not. */
+static void apply_tanh(arb_poly_t x, slong length, slong bits) {
+  bool negative = x->length > 0 && arf_sgn(arb_midref(x->coeffs)) < 0;
+  arb_poly_t under;
+  arb_poly_init(under);
+  arb_poly_scalar_mul_2exp_si(x, x, 1);
+  if (!negative)
+    arb_poly_neg(x, x);
+  arb_poly_exp_series(x, x, length, bits);
+  arb_poly_add_si(under, x, 1, bits);
+  arb_poly_add_si(x, x, -1, bits);
+  if (!negative)
+    arb_poly_neg(x, x);
+  divide(x, under, length, bits);
+  arb_poly_clear(under);
+}
+
 static void apply(arb_poly_t x, vl_function function, slong length, slong bits) {
   if (function == VL_TANH) {
-    arb_poly_t cosh;
-    arb_poly_init(cosh);
-    arb_poly_sinh_cosh_series(x, cosh, x, length, bits);
-    divide(x, cosh, length, bits);
-    arb_poly_clear(cosh);
+    apply_tanh(x, length, bits);
     return;
   }
   if (function == VL_NEGATE) {
@@ -127,6 +140,11 @@ void vl_formula_jet(arb_ptr jet, const vl_formula *formula, const arb_t x, slong
   arb_one(one);
   evaluate(jet, formula, x, one, 0, length, bits);
   arb_clear(one);
+}
+
+void vl_formula_jet_scaled(arb_ptr jet, const vl_formula *formula, const arb_t x, const arb_t step,
+                           slong length, slong bits) {
+  evaluate(jet, formula, x, step, 0, length, bits);
 }
 
 void vl_formula_constant(arb_t value, const vl_formula *formula, slong bits) {

@@ -14,6 +14,10 @@ void vl_formula_jet_along(arb_ptr jet, const vl_formula *formula, arb_srcptr at,
 void vl_formula_jet(arb_ptr jet, const vl_formula *formula, const arb_t x, slong length,
                     slong bits);
 
+/* The same for s -> formula(x + s · step). */
+void vl_formula_jet_scaled(arb_ptr jet, const vl_formula *formula, const arb_t x, const arb_t step,
+                           slong length, slong bits);
+
 /* The value of a formula with no variable. */
 void vl_formula_constant(arb_t value, const vl_formula *formula, slong bits);
 

@@ -5,7 +5,7 @@
 
 #include "shape/shape.h"
 
-enum { STEPS = 32, MOST_DEPTH = 52, MOST_PARTS = 20000 };
+enum { STEPS = 32, MOST_DEPTH = 1000, MOST_PARTS = 20000 };
 
 typedef struct {
   double nodes[STEPS + 1];      /* on [0, 1] */
@@ -42,23 +42,26 @@ static bool integrate(quadrature *q, double from, double to, int depth, vl_error
   if (!vl_shape_grid(q->arc, (const double *[]){u}, (size_t[]){STEPS + 1}, (int[]){1},
                      q->velocities, error))
     return false;
-  long double fine = 0, coarse = 0;
+  long double fine = 0, coarse = 0, slowest = INFINITY;
   for (int j = 0; j <= STEPS; j++) {
     long double step =
         (to - from) * distance(q->velocities + j * q->arc->dimension, NULL, q->arc->dimension);
+    slowest = step < slowest ? step : slowest;
     fine += q->weights[0][j] * step;
     coarse += q->weights[1][j] * step;
   }
   if (depth == 0)
     q->tolerance = 1e-15L * fminl(q->tolerance, fine);
-  if (!(fabsl(fine - coarse) > q->tolerance + 4e-15L * fine) || depth == MOST_DEPTH) {
+  /* Where the curve all but stops, it may turn back and forth between two nodes. */
+  long double doubt = slowest < 0.01L * fine ? fine : fabsl(fine - coarse);
+  double middle = from + (to - from) / 2;
+  if (!(doubt > q->tolerance + 4e-15L * fine) || depth == MOST_DEPTH || middle == from || middle == to) {
     q->sum += fine;
     return true;
   }
   if (++q->parts > MOST_PARTS)
     return vl_fail(error, VL_PRECISION,
                    "the speed varies too sharply for the length to be certain");
-  double middle = from + (to - from) / 2;
   return integrate(q, from, middle, depth + 1, error) && integrate(q, middle, to, depth + 1, error);
 }
 

@@ -80,7 +80,7 @@ bool vl_axis_init_parts(vl_axis *axis, vl_span *span, const vl_axis *source,
     divide(next, from, to, own, ((long double)to - from) / own);
     next += own;
   }
-  return place(axis, span, span == vl_axis_span(source), error);
+  return place(axis, span, source->spaces && span == vl_axis_span(source), error);
 }
 
 bool vl_axis_copy(vl_axis *axis, const vl_axis *source, vl_error *error) {

@@ -19,6 +19,11 @@ static inline vl_span *vl_axis_span(const vl_axis *axis) {
   return vl_space_span(axis->spaces[0]);
 }
 
+/* One piece as an axis of its own, which borrows from the whole and is not to be cleared. */
+static inline vl_axis vl_axis_piece(const vl_axis *axis, size_t piece) {
+  return (vl_axis){1, axis->size, axis->breaks + piece, axis->spaces + piece};
+}
+
 bool vl_check_pieces(double count, vl_error *error);
 
 /* Copies the count + 1 breaks. Unless the pieces are `known` to fit the span, it checks them. After

@@ -27,8 +27,8 @@ typedef struct {
   level levels[VL_MAX_RANK];
   size_t width, orders; /* of a homogeneous point; all derivatives needed */
   bool whole_jet;
-  bool relative; /* to a piece's first point, so that derivatives lose nothing to a far origin */
-  const double *anchor;
+  bool relative;  /* to the anchor, so that derivatives lose nothing to a far origin */
+  double *anchor; /* of each coordinate, the control value nearest to 0 */
   double *scratch, *out;
   size_t unpolled;
 } evaluation;
@@ -123,11 +123,15 @@ static void contract(const evaluation *e, int a, const double *net, size_t row) 
 static void evaluate_cell(evaluation *e, size_t piece) {
   const vl_shape *shape = e->shape;
   size_t d = (size_t)shape->dimension;
-  const double *points = e->anchor = shape->points + piece * shape->net * d;
+  const double *points = shape->points + piece * shape->net * d;
   if (!shape->weights && !e->relative) {
     contract(e, 0, points, 0);
     return;
   }
+  for (size_t i = 0; e->relative && i < shape->net; i++)
+    for (size_t c = 0; c < d; c++)
+      if (i == 0 || fabs(points[i * d + c]) < fabs(e->anchor[c]))
+        e->anchor[c] = points[i * d + c];
   double *net = e->levels[0].net;
   for (size_t i = 0; i < shape->net; i++, points += d, net += e->width) {
     double weight = shape->weights ? shape->weights[piece * shape->net + i] : 1;
@@ -226,6 +230,8 @@ static size_t lay_out(evaluation *e, double *memory) {
     l->inner = inner / size;
     inner = l->inner * (size_t)l->orders;
   }
+  e->anchor = memory ? memory + used : NULL;
+  used += (e->width + 7) / 8 * 8;
   e->scratch = memory ? memory + used : NULL;
   return used + e->levels[e->shape->rank - 1].stride * (e->orders > 1 ? jet : 1);
 }

@@ -11,7 +11,8 @@ typedef struct {
   vl_noise noise;
   int dimension, found, order; /* terms found so far, and the last derivative looked at */
   int powers[3];
-  long double lengths[3], doubts[3]; /* of the terms; and how far their directions may be off */
+  long double lengths[3], doubts[3]; /* of the terms; and their noise, in roundings for each unit */
+  long double missed;                /* the noise in the last term that was looked for */
   long double directions[3][VL_MAX_COORDINATES];
 } germ;
 
@@ -20,6 +21,7 @@ typedef struct {
 static bool find_term(germ *g, int most, vl_error *error) {
   int next = g->found, d = g->dimension;
   long double *v = g->directions[next];
+  g->missed = 0;
   most = FLINT_MIN(most, g->noise.shape->axes[0].size - 1);
   while (g->found == next && next < d && g->order < most) {
     double derivative[VL_MAX_COORDINATES];
@@ -32,7 +34,6 @@ static bool find_term(germ *g, int most, vl_error *error) {
     for (int c = 0; c < d; c++) {
       v[c] = g->order % 2 ? g->noise.sides[0] * derivative[c] : derivative[c];
       signal = signal || fabsl(v[c]) > gain * g->noise.rounding[c];
-      noise += gain * g->noise.rounding[c];
     }
     for (int t = 0; t < next; t++) {
       long double along = 0;
@@ -40,8 +41,15 @@ static bool find_term(germ *g, int most, vl_error *error) {
         along += v[c] * g->directions[t][c];
       for (int c = 0; c < d; c++)
         v[c] -= along * g->directions[t][c];
-      noise += fabsl(along) * g->doubts[t];
+      gain += fabsl(along) * g->doubts[t];
     }
+    for (int c = 0; c < d; c++) { /* only rounding across the earlier directions counts */
+      long double across = 1;
+      for (int t = 0; t < next; t++)
+        across -= g->directions[t][c] * g->directions[t][c];
+      noise += gain * g->noise.rounding[c] * sqrtl(fmaxl(across, 1e-6L * (across != 0)));
+    }
+    g->missed = noise / tgammal(g->order + 1);
     for (int c = 0; c < d; c++)
       length += v[c] * v[c];
     length = sqrtl(length);
@@ -51,7 +59,7 @@ static bool find_term(germ *g, int most, vl_error *error) {
       v[c] /= length;
     g->powers[next] = g->order;
     g->lengths[next] = length / tgammal(g->order + 1);
-    g->doubts[next] = noise / length;
+    g->doubts[next] = gain / length;
     g->found++;
   }
   return true;
@@ -109,6 +117,8 @@ bool vl_curve_normal(const vl_shape *curve, double u, double *normal, vl_error *
 bool vl_curve_curvature(const vl_shape *curve, double u, double *curvature, vl_error *error) {
   germ *g = open_germ(curve, u, error);
   bool ok = g && find_term(g, 2 * g->powers[0], error);
+  ok = ok && (g->found == 2 || vl_noise_allows_zero(&g->noise, 2 * g->missed / (g->lengths[0] * g->lengths[0]),
+                                                    "curvature", error));
   *curvature = 0;
   if (ok && g->found == 2) {
     const long double *a = g->directions[0], *b = g->directions[1];
@@ -126,6 +136,8 @@ bool vl_curve_torsion(const vl_shape *curve, double u, double *torsion, vl_error
   germ *g = open_germ(curve, u, error);
   bool ok = g && (g->dimension < 3 || find_term(g, VL_MAX_DIMENSION, error));
   ok = ok && (g->found < 2 || find_term(g, g->powers[0] + g->powers[1], error));
+  ok = ok && (g->found != 2 || g->dimension < 3 ||
+              vl_noise_allows_zero(&g->noise, 3 * g->missed / (g->lengths[0] * g->lengths[1]), "torsion", error));
   *torsion = 0;
   if (ok && g->found == 3) {
     int p = g->powers[0], q = g->powers[1], r = g->powers[2];

@@ -111,6 +111,28 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   return outcome;
 }
 
+/* Control points far larger than the data would, once rounded, miss it. */
+static bool check_condition(const problem *p, vl_error *error) {
+  const vl_shape *shape = p->shape;
+  size_t d = (size_t)shape->dimension;
+  double data = 0, points = 0;
+  for (size_t i = 0; i < shape->net * d; i++) {
+    double size = fabs(p->data[i]);
+    size_t index = i / d;
+    for (int a = shape->rank - 1; a >= 0; index /= (size_t)shape->axes[a--].size)
+      for (size_t own = index % (size_t)shape->axes[a].size, before = 0; before < own; before++)
+        if (p->nodes[a][before] == p->nodes[a][own]) /* a derivative */
+          size *= shape->axes[a].breaks[1] - shape->axes[a].breaks[0];
+    data = fmax(data, size);
+    points = fmax(points, fabs(shape->points[i]));
+  }
+  return points <= 1e10 * data ||
+         vl_fail(error, VL_PRECISION,
+                 "the control points would be %s times as large as the data, and would miss it once "
+                 "rounded; interpolate in parts, with fewer conditions each",
+                 vl_rounded_digits(points / data, 2).text);
+}
+
 vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space *const *spaces,
                                const double *const *nodes, int rank, vl_error *error) {
   vl_partition partitions[VL_MAX_RANK] = {{0}};
@@ -131,7 +153,7 @@ vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space
       ok = vl_check_parameter(vl_axis_name(a), p.nodes[a] + i, spaces[a]->from, spaces[a]->to,
                               error);
   }
-  if (ok && vl_refine(size, attempt, &p, "the control points", error))
+  if (ok && vl_refine(size, attempt, &p, "the control points", error) && check_condition(&p, error))
     return p.shape;
   vl_shape_release(p.shape);
   return NULL;

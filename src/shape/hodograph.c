@@ -1,12 +1,12 @@
-/* The derivative of a curve as a curve. That of N / W is (N'W - NW') / W², in a larger space. */
+/* Derivatives of a curve as curves. The k-th of N / W has the denominator W^(k+1), in a larger space. */
+#include "shape/fit.h"
 #include "shape/rebase.h"
 #include "shape/weights.h"
 #include "space/family.h"
 
-enum { MOST_PARTS = 64 };
-
 typedef struct {
   const vl_shape *curve;
+  int order;
   vl_shape *result;
   size_t piece; /* the next to do */
 } quotient;
@@ -27,21 +27,20 @@ static void lift(arb_mat_t net, const vl_shape *curve, size_t piece) {
   }
 }
 
-/* Turns the jets of N and W, one entry longer, into those of N'W - NW' and W². */
+/* Turns the jets of N and W into those of the derivative's numerator and denominator, which are
+ * shorter by its order. */
 static void apply_quotient_rule(arb_mat_t out, const arb_mat_t jets, slong bits) {
-  slong d = arb_mat_nrows(out) - 1, length = arb_mat_ncols(out);
-  arb_ptr slope = _arb_vec_init(3 * length), own = slope + length, term = own + length;
+  slong d = arb_mat_nrows(out) - 1, length = arb_mat_ncols(out), full = arb_mat_ncols(jets);
+  arb_ptr series = _arb_vec_init(full), under = arb_mat_entry(out, d, 0);
   arb_srcptr w = arb_mat_entry(jets, d, 0);
-  _arb_poly_derivative(slope, w, length + 1, bits);
+  _arb_poly_pow_ui_trunc_binexp(under, w, length, (ulong)(full - length + 1), length, bits);
   for (slong c = 0; c < d; c++) {
-    arb_ptr row = arb_mat_entry(out, c, 0);
-    _arb_poly_derivative(own, arb_mat_entry(jets, c, 0), length + 1, bits);
-    _arb_poly_mullow(row, own, length, w, length, length, bits);
-    _arb_poly_mullow(term, arb_mat_entry(jets, c, 0), length, slope, length, length, bits);
-    _arb_vec_sub(row, row, term, length, bits);
+    _arb_poly_div_series(series, arb_mat_entry(jets, c, 0), full, w, full, full, bits);
+    for (slong left = full; left > length; left--)
+      _arb_poly_derivative(series, series, left, bits);
+    _arb_poly_mullow(arb_mat_entry(out, c, 0), series, length, under, length, length, bits);
   }
-  _arb_poly_mullow(arb_mat_entry(out, d, 0), w, length, w, length, length, bits);
-  _arb_vec_clear(slope, 3 * length);
+  _arb_vec_clear(series, full);
 }
 
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
@@ -50,8 +49,8 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   slong width = q->curve->dimension + 1, half = vl_half_jet(target->size);
   arb_mat_t net, basis, jets, ends[2], points;
   arb_mat_init(net, width, source->size);
-  arb_mat_init(basis, source->size, half + 1);
-  arb_mat_init(jets, width, half + 1);
+  arb_mat_init(basis, source->size, half + q->order);
+  arb_mat_init(jets, width, half + q->order);
   arb_mat_init(ends[0], width, half);
   arb_mat_init(ends[1], width, half);
   arb_mat_init(points, target->size, width);
@@ -78,8 +77,8 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   return outcome;
 }
 
-static vl_shape *differentiate_quotient(void *curve, const vl_axis *axis, vl_error *error) {
-  quotient q = {.curve = curve};
+static vl_shape *differentiate_quotient(void *context, const vl_axis *axis, vl_error *error) {
+  quotient q = *(const quotient *)context;
   q.result = vl_shape_new(axis, 1, q.curve->dimension, true, error);
   if (q.result && vl_refine(axis->size, attempt, &q, "the derivative", error))
     return q.result;
@@ -87,30 +86,33 @@ static vl_shape *differentiate_quotient(void *curve, const vl_axis *axis, vl_err
   return NULL;
 }
 
-/* The new space may have a shorter design length than the curve's own. */
-static bool fit_axis(vl_axis *target, vl_span *span, const vl_axis *own, vl_error *error) {
-  vl_error cause = {VL_INVALID, ""};
-  for (int parts = 1; cause.status == VL_INVALID && parts <= MOST_PARTS; parts *= 2)
-    if (vl_axis_init_parts(target, span, own, NULL, parts, &cause))
-      return true;
-  return vl_fail(error, cause.status, "%s", cause.message);
-}
-
-vl_shape *vl_curve_derivative(const vl_shape *curve, vl_error *error) {
-  if (!vl_check_rank(curve, 1, error))
-    return NULL;
+static vl_shape *differentiate(const vl_shape *curve, int order, vl_error *error) {
   const vl_axis *own = curve->axes;
-  vl_span *span = vl_span_of_derivatives(vl_axis_span(own), curve->weights, own->breaks[0],
+  vl_span *span = vl_span_of_derivatives(vl_axis_span(own), curve->weights, order, own->breaks[0],
                                          own->breaks[own->count], error);
   vl_axis target = {0};
   vl_shape *result = NULL;
-  void *context = (void *)curve;
-  if (span && fit_axis(&target, span, own, error))
-    result = curve->weights
-                 ? vl_shape_make_positive(differentiate_quotient(context, &target, error), 1,
-                                          differentiate_quotient, context, error)
-                 : vl_shape_rebase(curve, 0, &target, 1, error);
+  quotient q = {.curve = curve, .order = order};
+  if (span && vl_axis_init_fitting(&target, span, own, error))
+    result = curve->weights ? vl_shape_make_positive(differentiate_quotient(&q, &target, error), 1,
+                                                     differentiate_quotient, &q, error)
+                            : vl_shape_rebase(curve, 0, &target, order, error);
   vl_axis_clear(&target);
   vl_span_release(span);
+  return result;
+}
+
+vl_shape *vl_curve_derivative(const vl_shape *curve, int order, vl_error *error) {
+  if (!vl_check_rank(curve, 1, error) || !vl_check_order(order, error))
+    return NULL;
+  if (order == 0)
+    return vl_shape_subdivide(curve, curve->axes, error);
+  int step = vl_span_is_invariant(vl_axis_span(curve->axes)) ? order : 1;
+  vl_shape *result = differentiate(curve, step, error);
+  for (int done = step; result && done < order; done++) {
+    vl_shape *next = differentiate(result, 1, error);
+    vl_shape_release(result);
+    result = next;
+  }
   return result;
 }

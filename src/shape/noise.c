@@ -5,6 +5,7 @@
 
 bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_error *error) {
   noise->shape = shape;
+  noise->size = 0;
   size_t piece = 0, d = (size_t)shape->dimension;
   double coarseness = 0; /* of the parameters, in steps between control points */
   for (int a = 0; a < shape->rank; a++) {
@@ -31,6 +32,7 @@ bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_
       size = fmax(size, share * fabs(points[i * d + c]));
       spread = fmax(spread, share * fabs(points[i * d + c] - points[c]));
     }
+    noise->size = fmax(noise->size, size);
     noise->rounding[c] = DBL_EPSILON * (weights ? 8 : 2) * (size + spread * (2 + coarseness));
   }
   return true;
@@ -60,4 +62,13 @@ bool vl_noise_gain(const vl_noise *noise, int axis, int order, long double *gain
     product *= first;
   *gain = fmaxl(*gain, product);
   return true;
+}
+
+bool vl_noise_allows_zero(const vl_noise *noise, long double level, const char *what,
+                          vl_error *error) {
+  return level * noise->size <= 1e-4L ||
+         vl_fail(error, VL_PRECISION,
+                 "the %s at u = %s is lost in the rounding of the control points: the place is too "
+                 "near a cusp or a pole, or the piece too small for its distance from the origin",
+                 what, vl_exact_digits(noise->at[0]).text);
 }

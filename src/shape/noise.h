@@ -11,11 +11,17 @@ typedef struct {
   const vl_space *spaces[VL_MAX_RANK];
   int sides[VL_MAX_RANK]; /* 1, or -1 at the end of the range, from where limits come */
   double rounding[VL_MAX_COORDINATES]; /* in the point itself */
+double size; /* the largest coordinate about the point */
 } vl_noise;
 
 bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_error *error);
 
 /* The factor by which differentiating `order` times along an axis magnifies the rounding. */
 bool vl_noise_gain(const vl_noise *noise, int axis, int order, long double *gain, vl_error *error);
+
+/* A curvature or torsion that is below its noise counts as 0,
+ * but this fails if the noise is so large that 0 would be a mere guess. */
+bool vl_noise_allows_zero(const vl_noise *noise, long double level, const char *what,
+                          vl_error *error);
 
 #endif

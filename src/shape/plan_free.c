@@ -1,9 +1,11 @@
 /* Conversion with the spaces left to the engine: the smallest that serve, on as few equal pieces as
  * give positive weights and nets that follow the shape. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "shape/box.h"
+#include "shape/fit.h"
 #include "shape/plan.h"
 #include "shape/weights.h"
 #include "space/family.h"
@@ -12,7 +14,6 @@
 enum {
   MOST_GROWTH = 24, /* e to this, over one piece; more would cost its small values their digits */
   MOST_EVEN_PIECES = 512, /* past this and past 8 times the first count, pieces are halved singly */
-  MOST_DOUBLINGS = 6      /* in search of pieces that a space without roots fits */
 };
 
 /* The largest dimension to which orders are raised for the weights' sake, by rank. */
@@ -61,16 +62,20 @@ static bool choose_span(plan *p, int a, vl_error *error) {
   return p->spans[a];
 }
 
-/* A translation invariant space must fit half as long again, since control points run off to
- * infinity towards the design length. */
-static bool pieces_fit(const plan *p, int a, double count, bool *fits, vl_error *error) {
-  double from = p->ranges[a].from, length = (p->ranges[a].to - from) / count;
-  if (vl_span_is_invariant(p->spans[a]))
-    return vl_span_fits(p->spans[a], 0, 1.5 * length, fits, error);
-  bool ok = *fits = true;
-  for (size_t k = 0; ok && *fits && k < (size_t)count; k++)
-    ok = vl_span_fits(p->spans[a], from + (double)k * length, from + (double)(k + 1) * length, fits,
-                      error);
+/* A space that changes with its interval is tried on every piece, and may have to grow. */
+static bool fit_general(plan *p, int a, size_t count, vl_error *error) {
+  vl_axis even = {.count = count, .breaks = vl_allocate(count + 1, sizeof(double), error)}, fitted = {0};
+  for (size_t k = 0; even.breaks && k <= count; k++)
+    even.breaks[k] = k < count ? p->ranges[a].from + (p->ranges[a].to - p->ranges[a].from) * (double)k / (double)count
+                               : p->ranges[a].to;
+  bool ok = even.breaks && vl_axis_init_fitting(&fitted, p->spans[a], &even, error);
+  if (ok) {
+    vl_span_release(p->spans[a]);
+    p->spans[a] = vl_span_retain(vl_axis_span(&fitted));
+    p->counts[a] = fitted.count;
+  }
+  vl_axis_clear(&fitted);
+  free(even.breaks);
   return ok;
 }
 
@@ -90,11 +95,14 @@ static bool choose_count(plan *p, int a, vl_error *error) {
   double turn = VL_PI / 2 * sqrt(fmax(1, p->spans[a]->size - 2));
   double density = fmax(top / turn, growth / MOST_GROWTH);
   double count = fmax(1, ceil(density * (p->ranges[a].to - p->ranges[a].from) - 1e-9));
-  bool invariant = vl_span_is_invariant(p->spans[a]), fits = false;
-  for (int tries = 0; !fits && (invariant || tries < MOST_DOUBLINGS); tries++) {
-    count = tries == 0 ? count : invariant ? ceil(1.2 * count) : 2 * count;
-    if (!vl_check_pieces(count, error) || !pieces_fit(p, a, count, &fits, error))
+  if (!vl_span_is_invariant(p->spans[a]))
+    return vl_check_pieces(count, error) && fit_general(p, a, (size_t)count, error);
+  /* Half as long again must fit, since control points run off to infinity towards the design length. */
+  for (bool fits = false; !fits;) {
+    if (!vl_check_pieces(count, error) ||
+        !vl_span_fits(p->spans[a], 0, 1.5 * (p->ranges[a].to - p->ranges[a].from) / count, &fits, error))
       return false;
+    count = fits ? count : ceil(1.2 * count);
   }
   p->counts[a] = (size_t)count;
   return true;

@@ -4,6 +4,8 @@
 
 #include "shape/plan.h"
 
+enum { TRIALS = 256 };
+
 static char variable_of(const vl_source *source, int axis) {
   for (int c = 0; c < source->request.count; c++)
     if (vl_formula_uses(source->request.formulas[c], 't'))
@@ -39,14 +41,15 @@ static bool cover(vl_axis *axis, const vl_range *range, vl_error *error) {
 /* Where terms cannot tell whether a formula lies in a space, its values do. */
 static bool check_piece(const vl_source *source, const vl_shape *shape, size_t piece, double *point,
                         vl_error *error) {
+  static const double strides[VL_MAX_RANK] = {0.6180339887, 0.4142135624, 0.7320508076};
   size_t place[VL_MAX_RANK] = {0}, d = (size_t)shape->dimension;
   vl_shape_place(shape, piece, place);
-  for (int trial = 1; trial <= 3; trial++) {
+  for (int trial = 1; trial <= TRIALS; trial++) {
     double at[VL_MAX_RANK] = {0};
-    for (int a = 0; a < shape->rank; a++) {
+    for (int a = 0; a < shape->rank && a < VL_MAX_RANK; a++) {
       const vl_space *space = shape->axes[a].spaces[place[a]];
       at[a] = space->from +
-              (0.2 + 0.6 * fmod((trial + 3 * a) * 0.6180339887, 1)) * (space->to - space->from);
+              fmod(trial * strides[a], 1) * (space->to - space->from);
     }
     if (!vl_shape_at(shape, at, NULL, point, error))
       return false;
@@ -68,9 +71,10 @@ static bool check_piece(const vl_source *source, const vl_shape *shape, size_t p
 
 static bool check_values(const vl_source *source, const vl_shape *shape, vl_error *error) {
   double point[VL_MAX_COORDINATES];
-  return check_piece(source, shape, 0, point, error) &&
-         check_piece(source, shape, shape->pieces / 2, point, error) &&
-         check_piece(source, shape, shape->pieces - 1, point, error);
+  bool ok = true;
+  for (size_t k = 0, count = FLINT_MIN(shape->pieces, 3); ok && k < count; k++)
+    ok = check_piece(source, shape, k * (shape->pieces - 1) / FLINT_MAX(count - 1, 1), point, error);
+  return ok;
 }
 
 vl_shape *vl_plan_in_spaces(vl_source *source, const vl_range *ranges, vl_error *error) {

@@ -26,7 +26,9 @@ vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong 
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   change *c = context;
   int rows = vl_space_dimension(c->new), columns = vl_space_dimension(c->old);
+  arb_t factor;
   arb_mat_t jets[2], points;
+  arb_init(factor);
   arb_mat_init(points, rows, columns);
   vl_outcome outcome = VL_DONE;
   for (int end = 0; end < 2; end++) {
@@ -34,9 +36,12 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     if (outcome == VL_DONE)
       outcome =
           vl_space_jets(c->old, jets[end], end ? c->new->to : c->new->from, c->order, bits, error);
-    for (slong k = 1; c->order && k < vl_half_jet(rows); k++)
+    for (slong k = 0; c->order && k < vl_half_jet(rows); k++) {
+      arb_set_si(factor, k + 1);
+      arb_rising_ui(factor, factor, (ulong)c->order, bits);
       for (int i = 0; i < columns; i++)
-        arb_mul_si(arb_mat_entry(jets[end], i, k), arb_mat_entry(jets[end], i, k), k + 1, bits);
+        arb_mul(arb_mat_entry(jets[end], i, k), arb_mat_entry(jets[end], i, k), factor, bits);
+    }
   }
   if (outcome == VL_DONE)
     outcome = vl_frame_control(c->new->frame, points, jets[0], jets[1], bits, error);
@@ -46,6 +51,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     for (int i = 0; outcome == VL_DONE && i < columns; i++)
       c->entries[r * columns + i] = vl_ball_round_long(arb_mat_entry(points, r, i));
   }
+  arb_clear(factor);
   arb_mat_clear(points);
   arb_mat_clear(jets[0]);
   arb_mat_clear(jets[1]);

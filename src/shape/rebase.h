@@ -4,7 +4,7 @@
 
 #include "shape/shape.h"
 
-/* The shape, or with `order` 1 an integral shape's derivative, over other spaces along one axis.
+/* The shape, or with an `order` an integral shape's derivative, over other spaces along one axis.
  * They must hold it, and each of their pieces must lie in one of the shape's. */
 vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target, int order,
                           vl_error *error);

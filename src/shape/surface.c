@@ -132,36 +132,75 @@ bool vl_surface_normal(const vl_shape *surface, double u, double v, double norma
   return true;
 }
 
+typedef struct {
+  double value, noise;
+} estimate;
+
 /* The limit of the series over |normal|^exponent. */
-static double limit(const germ *g, const series *over, int exponent) {
+static estimate limit(const germ *g, const series *over, int exponent) {
   int first = first_term(over), needed = exponent * g->power;
   if (first < needed)
-    return over->values[first] > 0 ? INFINITY : -INFINITY;
-  return first > needed ? 0 : (double)(over->values[needed] / powl(g->size, exponent));
+    return (estimate){over->values[first] > 0 ? INFINITY : -INFINITY, 0};
+  long double under = powl(g->size, exponent);
+  return (estimate){first > needed ? 0 : (double)(over->values[needed] / under),
+                    (double)(over->noise[needed] / under)};
 }
 
-bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian,
-                          double *mean, vl_error *error) {
-  germ g;
-  if (!open_germ(&g, surface, u, v, 2, error))
+/* The Gaussian curvature, and twice the mean. */
+static bool find_curvatures(germ *g, const vl_shape *surface, double u, double v, estimate found[2],
+                            vl_error *error) {
+  if (!open_germ(g, surface, u, v, 2, error))
     return false;
-  int power = g.power;
-  if (power > 0 && 4 * power + 2 <= MOST_ORDER && !expand(&g, 4 * power + 2, error))
+  int power = g->power;
+  if (power > 0 && 4 * power + 2 <= MOST_ORDER && !expand(g, 4 * power + 2, error))
     return false;
-  if (4 * g.power + 2 > g.order)
+  if (4 * g->power + 2 > g->order)
     return vl_fail(error, VL_PRECISION,
                    "the surface is too singular at u = %s, v = %s for its curvature to be found",
                    vl_exact_digits(u).text, vl_exact_digits(v).text);
-  vector suu = along_ray(&g, 2, 0), suv = along_ray(&g, 1, 1), svv = along_ray(&g, 0, 2);
-  series e = dot(&g.su, &g.su), f = dot(&g.su, &g.sv), h = dot(&g.sv, &g.sv);
-  series l = dot(&suu, &g.normal), m = dot(&suv, &g.normal), n = dot(&svv, &g.normal);
+  vector suu = along_ray(g, 2, 0), suv = along_ray(g, 1, 1), svv = along_ray(g, 0, 2);
+  series e = dot(&g->su, &g->su), f = dot(&g->su, &g->sv), h = dot(&g->sv, &g->sv);
+  series l = dot(&suu, &g->normal), m = dot(&suv, &g->normal), n = dot(&svv, &g->normal);
   series product = {0}, sum = {0};
   add_product(&product, -1, &m, &m);
   add_product(&product, 1, &l, &n);
   add_product(&sum, -2, &f, &m);
   add_product(&sum, 1, &e, &n);
   add_product(&sum, 1, &h, &l);
-  *gaussian = limit(&g, &product, 4);
-  *mean = limit(&g, &sum, 3) / 2;
+  found[0] = limit(g, &product, 4);
+  found[1] = limit(g, &sum, 3);
   return true;
+}
+
+/* Beside a pole the noise grows without bound, and the pole's own limit is the better answer. */
+static void prefer_pole(const germ *g, estimate found[2]) {
+  const vl_noise *noise = &g->noise;
+  double doubt = found[1].noise / (fabs(found[1].value) + 1 / noise->size);
+  for (int a = 0; a < 2; a++) {
+    const vl_space *space = noise->spaces[a];
+    double at[] = {noise->at[0], noise->at[1]};
+    at[a] = at[a] - space->from < space->to - at[a] ? space->from : space->to;
+    double share = fabs(at[a] - noise->at[a]) / (space->to - space->from);
+    germ pole;
+    estimate limits[2];
+    if (share > 0 && share < fmin(doubt, 1e-4) &&
+        find_curvatures(&pole, noise->shape, at[0], at[1], limits, NULL) && pole.power > 0 &&
+        isfinite(limits[0].value) && isfinite(limits[1].value)) {
+      found[0] = limits[0];
+      found[1] = limits[1];
+    }
+  }
+}
+
+bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian, double *mean,
+                          vl_error *error) {
+  germ g;
+  estimate found[2];
+  if (!find_curvatures(&g, surface, u, v, found, error))
+    return false;
+  if (g.power == 0)
+    prefer_pole(&g, found);
+  *gaussian = found[0].value;
+  *mean = found[1].value / 2;
+  return *gaussian != 0 || *mean != 0 || vl_noise_allows_zero(&g.noise, found[1].noise, "curvature", error);
 }

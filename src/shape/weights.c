@@ -103,7 +103,7 @@ static void locate_pole(const vl_shape *shape, size_t piece, int halvings, vl_er
   bool ok = halvings > 0;
   for (int a = 0; ok && a < shape->rank; a++) {
     const vl_axis *axis = shape->axes + a;
-    vl_axis one = {1, axis->size, axis->breaks + place[a], axis->spaces + place[a]};
+    vl_axis one = vl_axis_piece(axis, place[a]);
     ok = vl_axis_init_parts(halves + a, vl_axis_span(axis), &one, NULL, 2, NULL);
   }
   vl_shape *finer = ok ? vl_shape_subdivide(shape, halves, NULL) : NULL;
@@ -154,8 +154,7 @@ bool vl_shape_check_poles(const vl_shape *shape, vl_error *error) {
     vl_shape_place(shape, piece, place);
     vl_axis own[VL_MAX_RANK] = {{0}};
     for (int a = 0; a < shape->rank; a++)
-      own[a] = (vl_axis){1, shape->axes[a].size, shape->axes[a].breaks + place[a],
-                         shape->axes[a].spaces + place[a]};
+      own[a] = vl_axis_piece(shape->axes + a, place[a]);
     vl_shape *denominator = vl_shape_new(own, shape->rank, 0, true, error);
     if (denominator)
       memcpy(denominator->weights, weights, shape->net * sizeof *weights);

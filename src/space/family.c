@@ -113,21 +113,28 @@ vl_span *vl_span_raise(const vl_span *span, int steps, bool harmonics, double fr
   return span_of_independent(formulas, count, span->size + steps, from, to, error);
 }
 
-static vl_span *invariant_derivatives(const vl_span *span, bool rational, vl_error *error) {
-  const vl_roots *own = &span->roots;
+/* The roots of all products of a solution of one equation with one of the other. */
+static vl_roots multiply_roots(const vl_roots *first, const vl_roots *second) {
   vl_roots roots = {0};
-  if (!rational && own->count > 1)
-    return vl_span_retain(span);
-  if (!rational)
-    vl_roots_include(&roots, 0, 0, FLINT_MAX(2, span->size - 1));
-  for (int i = 0; rational && i < own->count; i++)
-    for (int j = 0; j <= i; j++) {
-      const vl_root *a = own->list + i, *b = own->list + j;
+  for (int i = 0; i < first->count; i++)
+    for (int j = 0; j < second->count; j++) {
+      const vl_root *a = first->list + i, *b = second->list + j;
       double re = tidy_sum(a->re, b->re);
       int multiplicity = a->multiplicity + b->multiplicity - 1;
       vl_roots_include(&roots, re, tidy_sum(a->im, b->im), multiplicity);
       vl_roots_include(&roots, re, fabs(tidy_sum(a->im, -b->im)), multiplicity);
     }
+  return roots;
+}
+
+static vl_span *invariant_derivatives(const vl_span *span, bool rational, int order, vl_error *error) {
+  vl_roots roots = span->roots;
+  if (!rational && roots.count > 1)
+    return vl_span_retain(span);
+  if (!rational)
+    roots.dimension = roots.list[0].multiplicity = FLINT_MAX(2, span->size - order);
+  for (int k = 0; rational && k < order && roots.dimension <= VL_MAX_DIMENSION; k++)
+    roots = multiply_roots(&roots, &span->roots);
   vl_roots_sort(&roots);
   return vl_span_of_roots(&roots, true, error);
 }
@@ -136,10 +143,10 @@ static vl_formula *product(const vl_formula *a, const vl_formula *b, vl_error *e
   return vl_formula_times(vl_formula_retain(a), vl_formula_retain(b), error);
 }
 
-vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, double from, double to,
+vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from, double to,
                                 vl_error *error) {
   if (vl_span_is_invariant(span))
-    return invariant_derivatives(span, rational, error);
+    return invariant_derivatives(span, rational, order, error);
   int size = span->size, count = 0;
   vl_formula **formulas =
       vl_allocate((size_t)size * (size_t)(size + 1), sizeof(vl_formula *), error);
@@ -165,7 +172,15 @@ vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, double from,
                                   .integral = true,
                                   .bits = VL_EXPANSION_BITS};
   ok = ok && vl_expand(&e, &request, error);
-  vl_span *result = ok ? vl_span_of_terms(e.terms[0], e.counts[0], from, to, error) : NULL;
+  vl_span *result = NULL;
+  if (ok && !rational && e.counts[0] > size) { /* the derivatives span less than their terms do */
+    vl_formula *own[VL_MAX_DIMENSION + 1] = {vl_formula_number(1, error)};
+    for (int i = 0; i < size; i++)
+      own[i + 1] = vl_formula_retain(formulas[i]);
+    result = span_of_independent(own, size + 1, size, from, to, error);
+  } else if (ok) {
+    result = vl_span_of_terms(e.terms[0], e.counts[0], from, to, error);
+  }
   vl_expansion_clear(&e);
   release_all(formulas, count);
   free(formulas);

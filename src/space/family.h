@@ -16,8 +16,9 @@ vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double t
 vl_span *vl_span_raise(const vl_span *span, int steps, bool harmonics, double from, double to,
                        vl_error *error);
 
-/* A span with the derivatives of the given one; if `rational`, with each f'g - fg' and fg. */
-vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, double from, double to,
+/* A span with the derivatives of the given one; if `rational`, with the numerators and denominators of
+ * those of its quotients. The order must be 1 unless the span is translation invariant. */
+vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from, double to,
                                 vl_error *error);
 
 /* Fails, naming a function, unless `outer` holds all of `inner`. */

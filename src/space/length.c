@@ -51,7 +51,7 @@ bool vl_span_check_fit(vl_span *span, double from, double to, vl_error *error) {
   return isinf(length) ||
          vl_fail(error, VL_INVALID,
                  "%s has no B-basis on [%s, %s], which reaches its design length %s%s%s; use a "
-                 "shorter interval",
+                 "shorter interval, or more pieces",
                  vl_span_quote(span).text, vl_exact_digits(from).text, vl_exact_digits(to).text,
                  vl_span_is_invariant(span) ? vl_exact_digits(length).text
                                             : vl_rounded_digits(length, 13).text,

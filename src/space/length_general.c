@@ -17,6 +17,9 @@ enum { MOST_STEPS = 5000, MOST_FAR_BITS = 8192 };
  */
 static const double HORIZON = 1e15, NEAR_HORIZON = 100;
 
+/* For this many times the interval's length, the march also looks between its steps. */
+static const double GUARDED = 10;
+
 typedef struct {
   vl_span *span;
   vl_length_kind kind;
@@ -112,6 +115,8 @@ static bool march(probe *p, double own, double limit, double *length, vl_error *
       return true;
     /* The first step has no ratios to compare with, and gets half the allowance. */
     long double used = strain(p, before, p->offset - x) * (x == 0 ? 2 : 1);
+    if (used <= 1 && x < GUARDED * own && !vl_span_is_gentle(p->span, p->start, x, p->offset))
+      used = INFINITY;
     if (used <= 1) {
       x = p->offset;
       memcpy(before, p->ratios, sizeof before);

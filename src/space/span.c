@@ -207,6 +207,33 @@ void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t
   arb_clear(x);
 }
 
+bool vl_span_is_gentle(const vl_span *span, double start, double from, double to) {
+  if (span->generators || span->is_muntz)
+    return true;
+  slong order = span->size + 15, bits = 256;
+  arb_ptr centre = _arb_vec_init(order + 4), ball = centre + 1, radius = ball + 1, jet = radius + 1;
+  mag_t largest, term;
+  mag_init(largest);
+  mag_init(term);
+  vl_ball_set_sum(centre, start, from / 2 + to / 2);
+  arb_set_d(radius, to / 2 - from / 2);
+  arb_set(ball, centre);
+  arb_add_error(ball, radius);
+  bool gentle = true;
+  for (int i = 0; gentle && i < span->size; i++) {
+    const vl_formula *function = span->functions[i];
+    vl_formula_jet_scaled(jet, function, centre, radius, order, bits);
+    _arb_vec_get_mag(largest, jet, order);
+    vl_formula_jet_scaled(jet, function, ball, radius, order + 1, bits);
+    arb_get_mag(term, jet + order);
+    gentle = mag_is_finite(term) && mag_cmp(term, largest) <= 0;
+  }
+  mag_clear(largest);
+  mag_clear(term);
+  _arb_vec_clear(centre, order + 4);
+  return gentle;
+}
+
 bool vl_span_outgrows(const vl_span *span, double length, slong bits) {
   double growth = 0;
   for (int i = 0; span->size > 16 && i < span->roots.count; i++)

@@ -45,6 +45,10 @@ vl_quote vl_span_quote(const vl_span *span);
 void vl_span_jets(arb_mat_t jets, const vl_span *span, double start, const arb_t offset,
                   slong bits);
 
+/* Whether no function has a feature that is much narrower than [start + from, start + to]. Samples
+ * can miss one; an enclosure of a high derivative over the whole stretch cannot. */
+bool vl_span_is_gentle(const vl_span *span, double start, double from, double to);
+
 /* Whether a large span grows so much over this length that `bits` are not worth trying. */
 bool vl_span_outgrows(const vl_span *span, double length, slong bits);
 

@@ -9,8 +9,8 @@
 
 enum { NODES = VL_TABLE_TERMS, MOST_PIECES = 4096 };
 
-/* Values above this keep their relative accuracy, which a shape with very unequal weights or
- * control points needs. Derivatives are accurate beside the largest of their order. */
+/* Values above this keep their relative accuracy, which a shape with very unequal weights or control
+ * points needs. Derivatives, which change sign, keep theirs beside the largest on the piece. */
 static const long double SMALLEST_VALUE = 1e-25L;
 
 typedef struct {
@@ -95,14 +95,19 @@ static vl_outcome sample_end(void *context, slong bits, vl_error *error) {
 
 /* Sets each column's unit, and tells whether its balls were tight beside that. */
 static bool weigh_columns(fitter *f, long double largest) {
+  long double smallest =
+      SMALLEST_VALUE * fminl(largest, raised(1 / vl_ball_round_long(f->frame->length), f->order));
   bool tight = true;
   for (int s = 0; s < f->size; s++) {
     column *c = f->columns + s;
     c->weight = greatest_weight(f, s);
-    long double least = INFINITY;
-    for (int j = 0; j < NODES; j++)
+    long double least = INFINITY, most = 0;
+    for (int j = 0; j < NODES; j++) {
       least = c->values[j] < least ? c->values[j] : least;
-    c->unit = f->order ? largest / c->weight : fmaxl(least, SMALLEST_VALUE / c->weight);
+      most = fabsl(c->values[j]) > most ? fabsl(c->values[j]) : most;
+    }
+    c->unit = fmaxl(f->order ? most : least, smallest / c->weight);
+    c->unit = f->order ? fminl(c->unit, largest / c->weight) : c->unit;
     tight = tight && c->radius <= 4e-18L * c->unit;
   }
   return tight;
@@ -215,6 +220,10 @@ static bool cover(fitter *f, double from, double to, vl_error *error) {
                    "the basis of %s varies too sharply on this interval for its digits to be "
                    "certain; use a shorter one",
                    vl_span_quote(f->frame->span).text);
+  double length = vl_ball_round(f->frame->length);
+  if (!vl_span_is_gentle(f->frame->span, f->frame->start, length * (f->side ? 1 - to : from),
+                         length * (f->side ? 1 - from : to)))
+    return cover(f, from, centre, error) && cover(f, centre, to, error);
   f->from = from;
   f->to = to;
   double *coefficients = reserve(f, error);

@@ -158,6 +158,9 @@ local function make(kind, options)
   local keys =
     { kind.spaces, kind.pieces, "denominator", "where", "points", "weights", table.unpack(kind.axes) }
   keys[#keys + 1] = kind.rank == 1 and "t" or nil
+  if check.kind(options) == "table" then
+    refuse("vl." .. kind.name, options, { "x", "y", "z" }, "is an unknown option; list the coordinates without names")
+  end
   check.options("vl." .. kind.name, options, keys, true)
   local spaces = per_axis(kind, options, kind.spaces, read_space)
   return (options.points == nil and from_formulas or from_points)(kind, options, spaces)

@@ -39,14 +39,27 @@ function formula.constants(where)
   if where ~= nil and check.kind(where) ~= "table" then
     check.fail("constants must be a table such as { a = 2 }, not %s", check.describe(where))
   end
-  for name, value in pairs(where or {}) do
+  local reading = {}
+  -- A constant may be written in others, so each is read when it is first met.
+  setmetatable(constants, {
+    __index = function(_, name)
+      if where and where[name] ~= nil then
+        if reading[name] then
+          check.fail("the constant %s is defined by itself", name)
+        end
+        reading[name] = true
+        constants[name] = formula.of("the constant " .. name, where[name], constants)
+        return constants[name]
+      end
+    end,
+  })
+  for name in pairs(where or {}) do
     if not require("volute.geometry.tokens").is_free_name(name) then
-      check.fail(
-        "%s cannot name a constant; use a word that is no variable or function",
-        check.describe(name)
-      )
+      check.fail("%s cannot name a constant; use a word that is no variable or function", check.describe(name))
     end
-    constants[name] = formula.of("the constant " .. name, value)
+  end
+  for name in pairs(where or {}) do
+    constants[name] = constants[name]
   end
   return constants
 end
@@ -80,17 +93,20 @@ function formula.range(what, value, constants)
   return { check.range(what, value) }
 end
 
----The range that a constructor's table gives as `u`, or as `t` in its place.
+---The one range that a constructor's table gives, as `u` or under another parameter's name.
 ---@param what string
 ---@param options table
 ---@param constants? table<string, volute.Formula>
 ---@return number[]? range
 function formula.own_range(what, options, constants)
-  if options.u ~= nil and options.t ~= nil then
-    check.fail("%s takes its range as u or as t, not both", what)
+  local given
+  for name in ("utvw"):gmatch "." do
+    if given and options[name] ~= nil then
+      check.fail("%s takes its range as %s or as %s, not both", what, given, name)
+    end
+    given = given or options[name] ~= nil and name or nil
   end
-  local name = options.u ~= nil and "u" or options.t ~= nil and "t"
-  return name and formula.range(name, options[name], constants) or nil
+  return given and formula.range(given, options[given], constants)
 end
 
 ---Parses a string. It is never run.
@@ -158,7 +174,8 @@ local function at(self, ...)
   end
   local value = core.value(self, values[1], values[2], values[3])
   if value - value ~= 0 then
-    check.fail("%s %s there", self, value == value and "overflows" or "has no value")
+    local fault = value == value and "overflows" or "has no value, or none whose digits can be found,"
+    check.fail("%s %s at %s", self, fault, table.concat(values, ", ", 1, math.max(1, math.min(select("#", ...), 3))))
   end
   return value
 end

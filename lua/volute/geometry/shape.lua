@@ -194,10 +194,7 @@ end
 ---@param order? integer
 ---@return volute.Curve
 local function derivative(curve, order)
-  for _ = 1, order == nil and 1 or check.integer("the order of a derivative", order, 0, 256) do
-    curve = core.derivative(curve)
-  end
-  return curve
+  return core.derivative(curve, order == nil and 1 or order)
 end
 
 ---@param shape volute.Shape

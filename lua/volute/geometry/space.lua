@@ -34,12 +34,12 @@ end
 ---Checks a constructor's table, and reads its interval.
 ---@param what string
 ---@param options any
----@param keys string[] besides u and t
+---@param keys string[] besides those of the interval
 ---@param with_list? boolean
 ---@return number from
 ---@return number to
 local function interval_of(what, options, keys, with_list)
-  check.options(what, options, { "u", "t", table.unpack(keys) }, with_list)
+  check.options(what, options, { "u", "t", "v", "w", table.unpack(keys) }, with_list)
   local range = formula.own_range(what, options, formula.constants(options.where))
   if not range then
     check.fail("%s needs its interval, as in u = { 0, 1 }", what)
