@@ -2,6 +2,7 @@
 #
 #   make               build/volute, build/volute_core.so and build/libvolute.so
 #   make gallery       render scripts/ into gallery/
+#   make previews      draw anew the small pictures in gallery/previews/
 #   make install       install below PREFIX, which is /usr/local by default
 #   make deb           build/volute_VERSION_ARCHITECTURE.deb
 #   make test          run the specs; SPECS=spec/figure runs some
@@ -34,7 +35,7 @@ define compile
 endef
 
 NEEDS = need-deb need-test need-browser need-install need-lint need-bench
-.PHONY: all gallery install deb test sanitize test-browser test-install lint format bench clean $(NEEDS)
+.PHONY: all gallery previews install deb test sanitize test-browser test-install lint format bench clean $(NEEDS)
 .NOTPARALLEL:
 
 all:
@@ -53,6 +54,12 @@ install: all
 
 deb: need-deb all
 	cd build && cpack
+
+previews: need-test gallery
+	cd gallery/previews && for png in */*.png; do \
+	  rsvg-convert -b white -w 1600 -h 1280 -a "../$${png%.png}.svg" | \
+	    convert - -resize 50% -strip -dither None -colors 255 "$$png"; \
+	done
 
 test: need-test all
 	@lua5.4 spec/support/run.lua $(SPECS)

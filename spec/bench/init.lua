@@ -194,7 +194,7 @@ compare {
   ours = gallery(2, two),
   peer = gallery(1, one),
   least = 1.7,
-  rounds = 3,
+  rounds = 7,
   check = function()
     shell.check { "diff", "-r", one, two }
   end,

@@ -29,7 +29,8 @@ end
 
 local function has_field(class, name)
   for _, source in pairs(sources) do
-    local parent, body = source:match("%-%-%-@class " .. class:gsub("%.", "%%.") .. "%f[:\n]:? ?([^\n]*)(\n.-)\n[^-]")
+    local parent, body =
+      source:match("%-%-%-@class " .. class:gsub("%.", "%%.") .. "%f[:\n]:? ?([^\n]*)(\n.-)\n[^-]")
     if body then
       return body:find("\n%-%-%-@field " .. name .. " ") or parent ~= "" and has_field(parent, name)
     end
@@ -48,7 +49,9 @@ for name in pairs(vl) do
 end
 for name in pairs(vl.space) do
   local file = "volute/geometry/space.lua"
-  public["vl.space." .. name] = has_comment(file, "function space%." .. name .. "%(") or has_comment(file, "space%." .. name .. " =") or false
+  public["vl.space." .. name] = has_comment(file, "function space%." .. name .. "%(")
+    or has_comment(file, "space%." .. name .. " =")
+    or false
 end
 for name, call in pairs(vl.paper) do
   local info = debug.getinfo(call, "S")
@@ -75,7 +78,10 @@ for prefix, case in pairs {
   panels = { vl.panels { vl.figure() }, "figure/init", "Panels" },
 } do
   for name in pairs(debug.getmetatable(case[1]).__index) do
-    public[prefix .. ":" .. name] = has_comment("volute/" .. case[2] .. ".lua", ("function %s:%s%%("):format(case[3], name)) or false
+    public[prefix .. ":" .. name] = has_comment(
+      "volute/" .. case[2] .. ".lua",
+      ("function %s:%s%%("):format(case[3], name)
+    ) or false
   end
 end
 
@@ -89,7 +95,12 @@ describe("a public name", function()
 
   it("is there for each entry of the reference", function()
     for name in reference:gmatch "`(%a+[.:][%w_.]+)" do
-      assert.is_true(public[name] ~= nil or name:match "^space:" and vl.paper.construction(vl.paper.polynomial { degree = 2 })[name:sub(7)] ~= nil, name)
+      assert.is_true(
+        public[name] ~= nil
+          or name:match "^space:"
+            and vl.paper.construction(vl.paper.polynomial { degree = 2 })[name:sub(7)] ~= nil,
+        name
+      )
     end
   end)
 end)
@@ -116,7 +127,11 @@ describe("a named function of the library", function()
       for position, head, parameters in source:gmatch "%f[^\n]()(%a*%s?function [%w_.:]+)(%b())" do
         local comment = comment_above(source, position)
         for name in parameters:gmatch "[%w_.]+" do
-          if name ~= "_" and not comment:find("@param " .. name:gsub("%.", "%%.") .. "%?? ") and not comment:find "@type" then
+          if
+            name ~= "_"
+            and not comment:find("@param " .. name:gsub("%.", "%%.") .. "%?? ")
+            and not comment:find "@type"
+          then
             missing[#missing + 1] = ("%s: %s lacks %s"):format(file, head, name)
           end
         end

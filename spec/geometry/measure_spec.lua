@@ -139,7 +139,11 @@ describe("bounds", function()
   it("are tight where the extreme lies in a small part of an arc", function()
     close(0.25, select(2, vl.curve({ "e^(-300u) - e^(-600u)", u = { 0, 1 }, arcs = 1 }):bounds())[1], 1e-15)
     close(-0.25, vl.curve({ "u^4 - u^2", u = { -100, 100 } }):bounds()[1], 1e8 * 1e-15)
-    close({ { -1, -1 }, { 1, 1 } }, { vl.curve({ "1 - u^2", "2u", denominator = "1 + u^2", u = { -1e8, 1e8 } }):bounds() }, 1e-14)
+    close(
+      { { -1, -1 }, { 1, 1 } },
+      { vl.curve({ "1 - u^2", "2u", denominator = "1 + u^2", u = { -1e8, 1e8 } }):bounds() },
+      1e-14
+    )
   end)
 
   it("are tight for a tilted torus, and for a narrow diagonal ridge", function()

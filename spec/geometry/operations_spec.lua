@@ -193,7 +193,11 @@ describe("a derivative", function()
   end)
 
   it("of a higher order is a curve too", function()
-    same_shape(support.in_lua { "720/(1 + u)^7" }, vl.curve({ "1/(1 + u)", u = { 0, 1 } }):derivative(6), 1e-11)
+    same_shape(
+      support.in_lua { "720/(1 + u)^7" },
+      vl.curve({ "1/(1 + u)", u = { 0, 1 } }):derivative(6),
+      1e-11
+    )
     same_shape(support.in_lua { "60*u^2" }, vl.curve({ "u^5", u = { 0, 1 } }):derivative(3), 1e-13)
   end)
 

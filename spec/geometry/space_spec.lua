@@ -86,8 +86,16 @@ describe("a space", function()
   end)
 
   it("sees a feature that is far narrower than its interval", function()
-    close(0.3337 + 1e-12, vl.space({ "1", "u + 1e-12 exp(-1e6 (u - 0.3337)^2)", u = { 0, 1 } }):basis(0.3337)[2], 1e-15)
-    close(1001 / 1.002, vl.space({ "1", "u + 1e-3 tanh(1e6 (u - 0.375))", u = { 0, 1 } }):basis(0.375, 1)[2], 1e-9)
+    close(
+      0.3337 + 1e-12,
+      vl.space({ "1", "u + 1e-12 exp(-1e6 (u - 0.3337)^2)", u = { 0, 1 } }):basis(0.3337)[2],
+      1e-15
+    )
+    close(
+      1001 / 1.002,
+      vl.space({ "1", "u + 1e-3 tanh(1e6 (u - 0.375))", u = { 0, 1 } }):basis(0.375, 1)[2],
+      1e-9
+    )
     refuses(function()
       vl.space { "1", "u + 0.5 exp(-1e6 (u - 0.3337)^2)", u = { 0, 1 } }
     end, "design length 0.3337")

@@ -159,7 +159,8 @@ static bool check_guard(search *s, const vl_formula *guard, const vl_formula *no
     wide.from[a] = fmax(-DBL_MAX, box->from[a] - 2 * DBL_EPSILON * fabs(box->from[a]));
     wide.to[a] = fmin(DBL_MAX, box->to[a] + 2 * DBL_EPSILON * fabs(box->to[a]));
     s->smallest[a] = fmax(DBL_MIN, (box->to[a] - box->from[a]) * (has_one_axis(s) ? 1e-40 : 1e-10));
-    if (has_one_axis(s) && (box->from[a] > 0 || box->to[a] < 0)) /* an end may be nearer to 0 than that */
+    if (has_one_axis(s) &&
+        (box->from[a] > 0 || box->to[a] < 0)) /* an end may be nearer to 0 than that */
       s->smallest[a] = DBL_MIN;
     s->where[a] = box->from[a];
   }
@@ -183,7 +184,8 @@ static bool is_tangent(const vl_formula *node) {
   return node->kind == VL_APPLY && node->function == VL_TAN;
 }
 
-static bool check_zeros_of(search *s, vl_function function, const vl_formula *angle, const vl_box *box) {
+static bool check_zeros_of(search *s, vl_function function, const vl_formula *angle,
+                           const vl_box *box) {
   vl_formula *guard = vl_formula_apply(function, vl_formula_retain(angle), s->error);
   bool clear = guard && check_guard(s, guard, NULL, box);
   vl_formula_release(guard);
@@ -234,8 +236,9 @@ static bool check(const vl_formula *formula, bool is_divisor, const vl_box *box,
   bool smooth = true;
   for (size_t i = 0; smooth && i < formula->size; i++)
     /* To divide by a tangent is to multiply by the cotangent, which has poles of its own. */
-    smooth = (is_tangent(nodes[i]) && i + 1 < formula->size && vl_formula_is(nodes[i + 1], VL_DIVIDE)) ||
-             check_node(&s, nodes[i], box);
+    smooth =
+        (is_tangent(nodes[i]) && i + 1 < formula->size && vl_formula_is(nodes[i + 1], VL_DIVIDE)) ||
+        check_node(&s, nodes[i], box);
   smooth = smooth && (!is_divisor || check_divisor(&s, formula, box));
   _arb_vec_clear(s.centre, BALLS);
   free(nodes);

@@ -102,7 +102,8 @@ static const vl_sum *opaque(vl_expander *x, vl_formula *formula, bool is_root) {
   unsigned axes = x->one_axis || !formula ? 1 : vl_formula_axes(formula);
   if (axes & (axes - 1))
     vl_ring_fail(&x->ring, VL_INVALID,
-                 "%s does not separate, as it is written, into sums of products of functions of one variable each, "
+                 "%s does not separate, as it is written, into sums of products of functions of "
+                 "one variable each, "
                  "which an exact control net needs",
                  vl_formula_quote(formula, 0).text);
   vl_monomial monomial = {0};

@@ -20,7 +20,8 @@ static void divide(arb_poly_t a, const arb_poly_t b, slong length, slong bits) {
     arb_poly_div_series(a, a, b, length, bits);
 }
 
-/* From the exponential that decays, which stays narrow on a wide ball where sinh and cosh do not. */
+/* From the exponential that decays, which stays narrow on a wide ball where sinh and cosh do not.
+ */
 static void apply_tanh(arb_poly_t x, slong length, slong bits) {
   bool negative = x->length > 0 && arf_sgn(arb_midref(x->coeffs)) < 0;
   arb_poly_t under;

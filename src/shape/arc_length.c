@@ -55,7 +55,8 @@ static bool integrate(quadrature *q, double from, double to, int depth, vl_error
   /* Where the curve all but stops, it may turn back and forth between two nodes. */
   long double doubt = slowest < 0.01L * fine ? fine : fabsl(fine - coarse);
   double middle = from + (to - from) / 2;
-  if (!(doubt > q->tolerance + 4e-15L * fine) || depth == MOST_DEPTH || middle == from || middle == to) {
+  if (!(doubt > q->tolerance + 4e-15L * fine) || depth == MOST_DEPTH || middle == from ||
+      middle == to) {
     q->sum += fine;
     return true;
   }

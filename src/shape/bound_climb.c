@@ -1,6 +1,7 @@
-/* Bounds of surfaces and volumes. A piece whose net lies in the box so far is passed over; any other
- * is sampled, and Newton's method climbs from each sample that tops its neighbours. Slopes come from
- * differences, which need no further tables, and err in the place of a summit but hardly in its height. */
+/* Bounds of surfaces and volumes. A piece whose net lies in the box so far is passed over; any
+ * other is sampled, and Newton's method climbs from each sample that tops its neighbours. Slopes
+ * come from differences, which need no further tables, and err in the place of a summit but hardly
+ * in its height. */
 #include <math.h>
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Tight bounds of a curve. A coordinate turns no more often than its control polygon does. So an
- * arc is halved until the polygon turns once at most, or lies in the box; and a single summit cannot
- * escape a grid that closes in on its highest point. */
+ * arc is halved until the polygon turns once at most, or lies in the box; and a single summit
+ * cannot escape a grid that closes in on its highest point. */
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
@@ -72,7 +72,8 @@ static bool bound_arcs(const search *s, const vl_shape *curve, int halvings, vl_
   vl_piece view;
   vl_box_add_corners(s->low, s->high, curve);
   for (size_t k = 0; ok && k < curve->pieces; k++) {
-    ok = bound_simple(s, vl_shape_piece(&view, curve, k), &unsettled, error) && vl_keep_going(error);
+    ok =
+        bound_simple(s, vl_shape_piece(&view, curve, k), &unsettled, error) && vl_keep_going(error);
     any = any || unsettled;
   }
   for (size_t k = 0; ok && any && halvings > 0 && k < curve->pieces; k++) {
@@ -80,7 +81,8 @@ static bool bound_arcs(const search *s, const vl_shape *curve, int halvings, vl_
     ok = bound_simple(s, arc, &unsettled, error);
     if (!ok || !unsettled)
       continue;
-    /* A space that changes with its interval is halved where it is; any other, where doubles are fine. */
+    /* A space that changes with its interval is halved where it is; any other, where doubles are
+     * fine. */
     vl_shape placed = *arc;
     vl_axis halves;
     if (!vl_span_is_invariant(vl_axis_span(curve->axes)))
@@ -98,7 +100,8 @@ static bool bound_arcs(const search *s, const vl_shape *curve, int halvings, vl_
 bool vl_bound_curve(const vl_shape *curve, double *low, double *high, vl_error *error) {
   vl_shape *positive = NULL;
   if (!vl_shape_is_positive(curve)) {
-    positive = vl_shape_make_positive(vl_shape_subdivide(curve, curve->axes, error), 1, NULL, NULL, NULL);
+    positive =
+        vl_shape_make_positive(vl_shape_subdivide(curve, curve->axes, error), 1, NULL, NULL, NULL);
     if (!positive)
       return vl_bound_by_climbing(curve, low, high, error);
     curve = positive;
@@ -110,7 +113,8 @@ bool vl_bound_curve(const vl_shape *curve, double *low, double *high, vl_error *
     for (size_t i = 0; i < curve->pieces * curve->net * d; i++)
       s.slack[i % d] = fmax(s.slack[i % d], DBL_EPSILON * fabs(curve->points[i]));
     for (size_t c = 0; curve->weights && c < d; c++) /* a point of small weight may lie far out */
-      s.slack[c] = fmin(s.slack[c], 4 * DBL_EPSILON * fmax(fabs(low[c]), fabs(high[c])) + 1e-6 * s.slack[c]);
+      s.slack[c] =
+          fmin(s.slack[c], 4 * DBL_EPSILON * fmax(fabs(low[c]), fabs(high[c])) + 1e-6 * s.slack[c]);
   }
   bool ok = s.slack && bound_arcs(&s, curve, MOST_HALVINGS, error);
   free(s.slack);

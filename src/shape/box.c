@@ -22,8 +22,8 @@ void vl_box_add_corners(double *low, double *high, const vl_shape *shape) {
   size_t d = (size_t)shape->dimension;
   for (size_t piece = 0; piece < shape->pieces; piece++)
     for (unsigned corner = 0; corner < 1U << shape->rank; corner++)
-      vl_box_widen(low, high, shape->points + (piece * shape->net + vl_shape_corner(shape, corner)) * d, 1,
-            d);
+      vl_box_widen(low, high,
+                   shape->points + (piece * shape->net + vl_shape_corner(shape, corner)) * d, 1, d);
 }
 
 double vl_box_overhang(const vl_shape *piece, const double *low, const double *high) {
@@ -38,18 +38,20 @@ double vl_box_overhang(const vl_shape *piece, const double *low, const double *h
   return most;
 }
 
-
-bool vl_samples_reserve(vl_samples *samples, const vl_shape *shape, size_t density, vl_error *error) {
+bool vl_samples_reserve(vl_samples *samples, const vl_shape *shape, size_t density,
+                        vl_error *error) {
   samples->total = 1;
   for (int a = 0; a < shape->rank; a++) {
     size_t size = (size_t)shape->axes[a].size;
-    samples->counts[a] = size == 2 ? 2 : density * size + 1; /* along a line, the ends are extreme */
+    samples->counts[a] =
+        size == 2 ? 2 : density * size + 1; /* along a line, the ends are extreme */
     samples->total *= samples->counts[a];
   }
-  samples->points = vl_check_sample((double)samples->total * shape->dimension, error)
-                  ? vl_allocate(samples->total * (size_t)shape->dimension + 4 * (size_t)shape->dimension,
-                                sizeof(double), error)
-                  : NULL;
+  samples->points =
+      vl_check_sample((double)samples->total * shape->dimension, error)
+          ? vl_allocate(samples->total * (size_t)shape->dimension + 4 * (size_t)shape->dimension,
+                        sizeof(double), error)
+          : NULL;
   return samples->points;
 }
 

@@ -17,7 +17,8 @@ typedef struct {
   double *points; /* and then four corners; for the caller to free() */
 } vl_samples;
 /* `density` is the number of steps for each control point. */
-bool vl_samples_reserve(vl_samples *samples, const vl_shape *shape, size_t density, vl_error *error);
+bool vl_samples_reserve(vl_samples *samples, const vl_shape *shape, size_t density,
+                        vl_error *error);
 
 /* How far a control point lies outside the box about its piece, at most, as a multiple of the
  * shape's size. It may say more than is true, as long as that is within `enough`. */

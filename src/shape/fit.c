@@ -8,7 +8,8 @@
 enum { MOST_PARTS = 64, MOST_POWERS = 4 };
 
 /* Sets *parts to the number that fits, or else to 0 and *end to where the span fails. */
-static bool count_parts(vl_span *span, const vl_axis *own, int *parts, double *end, vl_error *error) {
+static bool count_parts(vl_span *span, const vl_axis *own, int *parts, double *end,
+                        vl_error *error) {
   bool fits = false;
   double from = 0, to = 0;
   for (*parts = 1; *parts <= MOST_PARTS; *parts *= 2) {
@@ -36,8 +37,9 @@ bool vl_axis_init_fitting(vl_axis *axis, const vl_span *span, const vl_axis *own
   double ends[MOST_POWERS + 1] = {0}, length = own->breaks[own->count] - own->breaks[0];
   *axis = (vl_axis){0};
   for (int powers = 0; powers <= MOST_POWERS; powers++) {
-    vl_span *tried = powers ? vl_span_raise(span, powers, false, own->breaks[0], own->breaks[own->count], error)
-                            : vl_span_retain(span);
+    vl_span *tried =
+        powers ? vl_span_raise(span, powers, false, own->breaks[0], own->breaks[own->count], error)
+               : vl_span_retain(span);
     int parts = 0;
     bool ok = tried && count_parts(tried, own, &parts, ends + powers, error) &&
               (parts == 0 || vl_axis_init_parts(axis, tried, own, NULL, parts, error));
@@ -45,8 +47,10 @@ bool vl_axis_init_fitting(vl_axis *axis, const vl_span *span, const vl_axis *own
     if (!ok || parts > 0)
       return ok;
   }
-  return vl_fail(error, VL_INVALID,
-                 "%s stops being a Chebyshev space at about u = %s, as at an inflection, however short "
-                 "the pieces are; keep the range to one side of that, or give a space",
-                 vl_span_quote(span).text, vl_rounded_digits(fabs(ends[0]) < 1e-12 * length ? 0 : ends[0], 9).text);
+  return vl_fail(
+      error, VL_INVALID,
+      "%s stops being a Chebyshev space at about u = %s, as at an inflection, however short "
+      "the pieces are; keep the range to one side of that, or give a space",
+      vl_span_quote(span).text,
+      vl_rounded_digits(fabs(ends[0]) < 1e-12 * length ? 0 : ends[0], 9).text);
 }

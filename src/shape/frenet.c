@@ -117,8 +117,9 @@ bool vl_curve_normal(const vl_shape *curve, double u, double *normal, vl_error *
 bool vl_curve_curvature(const vl_shape *curve, double u, double *curvature, vl_error *error) {
   germ *g = open_germ(curve, u, error);
   bool ok = g && find_term(g, 2 * g->powers[0], error);
-  ok = ok && (g->found == 2 || vl_noise_allows_zero(&g->noise, 2 * g->missed / (g->lengths[0] * g->lengths[0]),
-                                                    "curvature", error));
+  ok = ok && (g->found == 2 ||
+              vl_noise_allows_zero(&g->noise, 2 * g->missed / (g->lengths[0] * g->lengths[0]),
+                                   "curvature", error));
   *curvature = 0;
   if (ok && g->found == 2) {
     const long double *a = g->directions[0], *b = g->directions[1];
@@ -137,7 +138,8 @@ bool vl_curve_torsion(const vl_shape *curve, double u, double *torsion, vl_error
   bool ok = g && (g->dimension < 3 || find_term(g, VL_MAX_DIMENSION, error));
   ok = ok && (g->found < 2 || find_term(g, g->powers[0] + g->powers[1], error));
   ok = ok && (g->found != 2 || g->dimension < 3 ||
-              vl_noise_allows_zero(&g->noise, 3 * g->missed / (g->lengths[0] * g->lengths[1]), "torsion", error));
+              vl_noise_allows_zero(&g->noise, 3 * g->missed / (g->lengths[0] * g->lengths[1]),
+                                   "torsion", error));
   *torsion = 0;
   if (ok && g->found == 3) {
     int p = g->powers[0], q = g->powers[1], r = g->powers[2];

@@ -127,10 +127,11 @@ static bool check_condition(const problem *p, vl_error *error) {
     points = fmax(points, fabs(shape->points[i]));
   }
   return points <= 1e10 * data ||
-         vl_fail(error, VL_PRECISION,
-                 "the control points would be %s times as large as the data, and would miss it once "
-                 "rounded; interpolate in parts, with fewer conditions each",
-                 vl_rounded_digits(points / data, 2).text);
+         vl_fail(
+             error, VL_PRECISION,
+             "the control points would be %s times as large as the data, and would miss it once "
+             "rounded; interpolate in parts, with fewer conditions each",
+             vl_rounded_digits(points / data, 2).text);
 }
 
 vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space *const *spaces,

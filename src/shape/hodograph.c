@@ -1,4 +1,5 @@
-/* Derivatives of a curve as curves. The k-th of N / W has the denominator W^(k+1), in a larger space. */
+/* Derivatives of a curve as curves. The k-th of N / W has the denominator W^(k+1), in a larger
+ * space. */
 #include "shape/fit.h"
 #include "shape/rebase.h"
 #include "shape/weights.h"

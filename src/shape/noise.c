@@ -16,7 +16,9 @@ bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_
       return false;
     size_t place = vl_axis_locate(axis, noise->at[a]);
     const vl_space *space = noise->spaces[a] = axis->spaces[place];
-    noise->sides[a] = noise->at[a] < space->to ? 1 : -1;
+    bool at_end =
+        place + 1 == axis->count && space->to - noise->at[a] <= 1e-9 * (space->to - space->from);
+    noise->sides[a] = at_end ? -1 : 1;
     coarseness += axis->size * fabs(noise->at[a]) / (space->to - space->from);
     piece = piece * axis->count + place;
   }

@@ -11,7 +11,7 @@ typedef struct {
   const vl_space *spaces[VL_MAX_RANK];
   int sides[VL_MAX_RANK]; /* 1, or -1 at the end of the range, from where limits come */
   double rounding[VL_MAX_COORDINATES]; /* in the point itself */
-double size; /* the largest coordinate about the point */
+  double size;                         /* the largest coordinate about the point */
 } vl_noise;
 
 bool vl_noise_init(vl_noise *noise, const vl_shape *shape, const double *at, vl_error *error);

@@ -64,9 +64,11 @@ static bool choose_span(plan *p, int a, vl_error *error) {
 
 /* A space that changes with its interval is tried on every piece, and may have to grow. */
 static bool fit_general(plan *p, int a, size_t count, vl_error *error) {
-  vl_axis even = {.count = count, .breaks = vl_allocate(count + 1, sizeof(double), error)}, fitted = {0};
+  vl_axis even = {.count = count, .breaks = vl_allocate(count + 1, sizeof(double), error)},
+          fitted = {0};
   for (size_t k = 0; even.breaks && k <= count; k++)
-    even.breaks[k] = k < count ? p->ranges[a].from + (p->ranges[a].to - p->ranges[a].from) * (double)k / (double)count
+    even.breaks[k] = k < count ? p->ranges[a].from + (p->ranges[a].to - p->ranges[a].from) *
+                                                         (double)k / (double)count
                                : p->ranges[a].to;
   bool ok = even.breaks && vl_axis_init_fitting(&fitted, p->spans[a], &even, error);
   if (ok) {
@@ -97,10 +99,12 @@ static bool choose_count(plan *p, int a, vl_error *error) {
   double count = fmax(1, ceil(density * (p->ranges[a].to - p->ranges[a].from) - 1e-9));
   if (!vl_span_is_invariant(p->spans[a]))
     return vl_check_pieces(count, error) && fit_general(p, a, (size_t)count, error);
-  /* Half as long again must fit, since control points run off to infinity towards the design length. */
+  /* Half as long again must fit, since control points run off to infinity towards the design
+   * length. */
   for (bool fits = false; !fits;) {
     if (!vl_check_pieces(count, error) ||
-        !vl_span_fits(p->spans[a], 0, 1.5 * (p->ranges[a].to - p->ranges[a].from) / count, &fits, error))
+        !vl_span_fits(p->spans[a], 0, 1.5 * (p->ranges[a].to - p->ranges[a].from) / count, &fits,
+                      error))
       return false;
     count = fits ? count : ceil(1.2 * count);
   }

@@ -48,8 +48,7 @@ static bool check_piece(const vl_source *source, const vl_shape *shape, size_t p
     double at[VL_MAX_RANK] = {0};
     for (int a = 0; a < shape->rank && a < VL_MAX_RANK; a++) {
       const vl_space *space = shape->axes[a].spaces[place[a]];
-      at[a] = space->from +
-              fmod(trial * strides[a], 1) * (space->to - space->from);
+      at[a] = space->from + fmod(trial * strides[a], 1) * (space->to - space->from);
     }
     if (!vl_shape_at(shape, at, NULL, point, error))
       return false;
@@ -73,7 +72,8 @@ static bool check_values(const vl_source *source, const vl_shape *shape, vl_erro
   double point[VL_MAX_COORDINATES];
   bool ok = true;
   for (size_t k = 0, count = FLINT_MIN(shape->pieces, 3); ok && k < count; k++)
-    ok = check_piece(source, shape, k * (shape->pieces - 1) / FLINT_MAX(count - 1, 1), point, error);
+    ok =
+        check_piece(source, shape, k * (shape->pieces - 1) / FLINT_MAX(count - 1, 1), point, error);
   return ok;
 }
 

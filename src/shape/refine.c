@@ -35,7 +35,8 @@ static vl_shape *cut(const vl_shape *shape, int axis, double from, double to, do
   }
   breaks[++count] = to;
   vl_axis target = {0};
-  bool made = count != unless && vl_axis_init(&target, vl_axis_span(own), breaks, count, unless == 0, error);
+  bool made = count != unless &&
+              vl_axis_init(&target, vl_axis_span(own), breaks, count, unless == 0, error);
   free(breaks);
   return move_to(shape, axis, &target, made, error);
 }
@@ -66,10 +67,12 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
   char name = vl_axis_name(axis);
   double start = own->breaks[0], end = own->breaks[own->count];
   if (!vl_check_parameter(name, &from, start, end, error) ||
-      !vl_check_parameter(name, &to, start, end, error) || !vl_check_interval(name, from, to, error))
+      !vl_check_parameter(name, &to, start, end, error) ||
+      !vl_check_interval(name, from, to, error))
     return NULL;
-  /* The rounded control points of a sliver hold no digits of its derivatives. So a cut beside a joint
-   * moves the joint: always if within rounding of it, and else if the shape stays the same. */
+  /* The rounded control points of a sliver hold no digits of its derivatives. So a cut beside a
+   * joint moves the joint: always if within rounding of it, and else if the shape stays the same.
+   */
   vl_shape *plain = cut(shape, axis, from, to, 1e-13, 0, error);
   vl_shape *merged = plain ? cut(shape, axis, from, to, 1e-3, plain->axes[axis].count, NULL) : NULL;
   bool better = merged && is_same_shape(plain, merged, axis);

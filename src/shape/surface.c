@@ -192,8 +192,8 @@ static void prefer_pole(const germ *g, estimate found[2]) {
   }
 }
 
-bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian, double *mean,
-                          vl_error *error) {
+bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian,
+                          double *mean, vl_error *error) {
   germ g;
   estimate found[2];
   if (!find_curvatures(&g, surface, u, v, found, error))
@@ -202,5 +202,6 @@ bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *g
     prefer_pole(&g, found);
   *gaussian = found[0].value;
   *mean = found[1].value / 2;
-  return *gaussian != 0 || *mean != 0 || vl_noise_allows_zero(&g.noise, found[1].noise, "curvature", error);
+  return *gaussian != 0 || *mean != 0 ||
+         vl_noise_allows_zero(&g.noise, found[1].noise, "curvature", error);
 }

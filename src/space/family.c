@@ -127,7 +127,8 @@ static vl_roots multiply_roots(const vl_roots *first, const vl_roots *second) {
   return roots;
 }
 
-static vl_span *invariant_derivatives(const vl_span *span, bool rational, int order, vl_error *error) {
+static vl_span *invariant_derivatives(const vl_span *span, bool rational, int order,
+                                      vl_error *error) {
   vl_roots roots = span->roots;
   if (!rational && roots.count > 1)
     return vl_span_retain(span);
@@ -143,8 +144,8 @@ static vl_formula *product(const vl_formula *a, const vl_formula *b, vl_error *e
   return vl_formula_times(vl_formula_retain(a), vl_formula_retain(b), error);
 }
 
-vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from, double to,
-                                vl_error *error) {
+vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from,
+                                double to, vl_error *error) {
   if (vl_span_is_invariant(span))
     return invariant_derivatives(span, rational, order, error);
   int size = span->size, count = 0;

@@ -16,10 +16,10 @@ vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double t
 vl_span *vl_span_raise(const vl_span *span, int steps, bool harmonics, double from, double to,
                        vl_error *error);
 
-/* A span with the derivatives of the given one; if `rational`, with the numerators and denominators of
- * those of its quotients. The order must be 1 unless the span is translation invariant. */
-vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from, double to,
-                                vl_error *error);
+/* A span with the derivatives of the given one; if `rational`, with the numerators and denominators
+ * of those of its quotients. The order must be 1 unless the span is translation invariant. */
+vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from,
+                                double to, vl_error *error);
 
 /* Fails, naming a function, unless `outer` holds all of `inner`. */
 bool vl_span_check_holds(const vl_span *outer, const vl_span *inner, double from, double to,

@@ -9,8 +9,9 @@
 
 enum { NODES = VL_TABLE_TERMS, MOST_PIECES = 4096 };
 
-/* Values above this keep their relative accuracy, which a shape with very unequal weights or control
- * points needs. Derivatives, which change sign, keep theirs beside the largest on the piece. */
+/* Values above this keep their relative accuracy, which a shape with very unequal weights or
+ * control points needs. Derivatives, which change sign, keep theirs beside the largest on the
+ * piece. */
 static const long double SMALLEST_VALUE = 1e-25L;
 
 typedef struct {

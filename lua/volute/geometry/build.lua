@@ -159,7 +159,12 @@ local function make(kind, options)
     { kind.spaces, kind.pieces, "denominator", "where", "points", "weights", table.unpack(kind.axes) }
   keys[#keys + 1] = kind.rank == 1 and "t" or nil
   if check.kind(options) == "table" then
-    refuse("vl." .. kind.name, options, { "x", "y", "z" }, "is an unknown option; list the coordinates without names")
+    refuse(
+      "vl." .. kind.name,
+      options,
+      { "x", "y", "z" },
+      "is an unknown option; list the coordinates without names"
+    )
   end
   check.options("vl." .. kind.name, options, keys, true)
   local spaces = per_axis(kind, options, kind.spaces, read_space)

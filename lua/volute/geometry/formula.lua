@@ -55,7 +55,10 @@ function formula.constants(where)
   })
   for name in pairs(where or {}) do
     if not require("volute.geometry.tokens").is_free_name(name) then
-      check.fail("%s cannot name a constant; use a word that is no variable or function", check.describe(name))
+      check.fail(
+        "%s cannot name a constant; use a word that is no variable or function",
+        check.describe(name)
+      )
     end
   end
   for name in pairs(where or {}) do
@@ -175,7 +178,12 @@ local function at(self, ...)
   local value = core.value(self, values[1], values[2], values[3])
   if value - value ~= 0 then
     local fault = value == value and "overflows" or "has no value, or none whose digits can be found,"
-    check.fail("%s %s at %s", self, fault, table.concat(values, ", ", 1, math.max(1, math.min(select("#", ...), 3))))
+    check.fail(
+      "%s %s at %s",
+      self,
+      fault,
+      table.concat(values, ", ", 1, math.max(1, math.min(select("#", ...), 3)))
+    )
   end
   return value
 end
