@@ -99,7 +99,8 @@ local function compare(job)
   if job.check then
     job.check()
   end
-  local reached = job.most and ("%.2f of its time"):format(ratio) or ("%.3g times as fast"):format(1 / ratio)
+  local reached = job.most and ("%.2f of its time"):format(ratio)
+    or (ratio > 0.1 and "%.2f times as fast" or "%.0f times as fast"):format(1 / ratio)
   local verdict = ratio <= (job.most or 1 / job.least) and "met" or "MISSED"
   local cells = { job[1], duration(ours), job[2], duration(theirs), reached, job.most or job.least, verdict }
   print("| " .. table.concat(cells, " | ") .. " |")
