@@ -55,7 +55,7 @@ for name in pairs(vl.space) do
 end
 for name, call in pairs(vl.paper) do
   local info = debug.getinfo(call, "S")
-  local source = sources[info.source:match "volute/paper/.*"]
+  local source = sources["volute" .. info.source:match ".*(/paper/.*)"]
   local position = select(2, source:find(("[^\n]*\n"):rep(info.linedefined - 1))) + 1
   public["vl.paper." .. name] = comment_above(source, position):find "@return" or false
 end
