@@ -28,6 +28,38 @@ describe("bad input is an error at the line of the call:", function()
     { 'vl.figure { title = "$\\\\nosuch$" }', "\\nosuch" },
     { 'vl.figure "8cm"', "takes a table" },
     { 'fig.draw(curve)', "call it with a colon" },
+    { 'return fig:draw(3)', "not 3" },
+    { 'return fig:save(path)', "the figure is empty" },
+    { 'return vl.panels({ fig }):save(path)', "empty" },
+    { 'fig:axes { ylabel = "y", zlabel = "z" }', 'write y = "its label"' },
+    { 'fig:axes { x_lim = { 0, 1 } }', "write x = { range = { from, to } }" },
+    { 'fig:axes { y = { scale = "log" } }', "write log = true" },
+    { 'fig:axes { x = { 0, 1 } }', "range = { 0, 1 }" },
+    { 'fig:axes { "x", "y" }', 'write fig:axes { x = "its label"' },
+    { 'fig:axes { x = { ticks = { step = 1 } } }', "a list of values" },
+    { 'fig:axes { x = { format = "%f %f" } }', 'a pattern such as "%.2f"' },
+    { 'fig:legend { loc = "best" }', "write position =" },
+    { 'fig:legend { position = "south-west" }', 'did you mean "bottom left"' },
+    { 'fig:legend { { text = "a" } }', "must start with its text" },
+    { 'fig:label("a", { 0, 0 }, { anchor = "north" })', "write side =" },
+    { 'fig:label("a", 0, 0)', "write fig:label(text, { x, y }" },
+    { 'fig:draw(curve, { alpha = 0.5 })', "write opacity =" },
+    { 'fig:draw(curve, { comb = { count = 9 } })', "the count first" },
+    { 'fig:draw(curve, { color_by = "u" })', 'did you mean "parameter"' },
+    { 'fig:draw(curve, { color_by = vl.u })', "function(point, u, v)" },
+    { 'fig:draw(curve, { color = "none" })', "line = false" },
+    { 'fig:draw(curve, { color = "rgb(1, 2, 3)" })', "{r, g, b}" },
+    { 'fig:draw { curve, color = "red" }', "as a second table" },
+    { 'fig:draw(curve.arcs)', "a whole shape" },
+    { 'fig:draw(curve:sample(5))', "the shape itself" },
+    { 'fig:plot(math.sin, 0, 1)', "write fig:plot(f, { a, b }" },
+    { 'fig:plot({ 1, 2 }, { 3, 4 })', "for data use fig:draw" },
+    { 'fig:plot(function(t) return t, t end, { 0, 1 })', "write return { x, y }" },
+    { 'fig:line({ 0, 0 }, { 1, 1 })', "{ point, point }" },
+    { 'fig:draw(line):save(path, { dpi = 100 })', "keys of vl.figure" },
+    { 'fig:title "a"', "write vl.figure { title" },
+    { 'fig.title = "a"', "give options to vl.figure" },
+    { 'vl.figure { eye = { 1, 1, 1 } }', "write view = { eye" },
     { 'fig:draw()', "not nil" },
     { 'fig:draw(math.sin)', "use fig:plot" },
     { 'fig:draw {}', "is empty" },
@@ -101,5 +133,27 @@ describe("a call that fails", function()
       vl.figure():draw({ 0, 0 }):legend():save(path)
     end)
     assert.are.equal("earlier", shell.read(path))
+  end)
+end)
+
+describe("short spellings give the same file as long ones:", function()
+  local function svg(style, axes)
+    local path = shell.folder() .. "/figure.svg"
+    vl.figure():draw({ { -1, 0 }, { 1, 1 } }, style):axes(axes):save(path)
+    return shell.read(path)
+  end
+
+  it("dashes", function()
+    assert.equal(svg { dash = { 3, 3 } }, svg { dash = 3 })
+    assert.equal(svg { dash = { 9, 2 } }, svg { dash = { "0.125in", "2pt" } })
+  end)
+
+  it("patterns for ticks, with a true minus sign", function()
+    for short, long in pairs { ["%.2f"] = "$%.2f$", ["%g%%"] = "$%g$%%", ["$%g^2$"] = "$%g^2$" } do
+      local function format(at)
+        return long:format(at)
+      end
+      assert.equal(svg({}, { x = { format = format } }), svg({}, { x = { format = short } }))
+    end
   end)
 end)

@@ -47,7 +47,14 @@ local function refuse_option(command, flag)
   for _, option in ipairs(command.options) do
     known[#known + 1] = "--" .. option.name
   end
-  arguments.misuse('unknown option "%s"; %s', flag, check.suggest(flag, known))
+  local bare, begun = flag:gsub("^%-*", "--"), {}
+  for _, name in ipairs(known) do
+    begun[#begun + 1] = name:sub(1, #bare) == bare and name or nil
+  end
+  local advice = #begun == 1 and ('did you mean "%s"?'):format(begun[1])
+    or flag == "--format" and find_option(command, "--json") and "write --json, --csv or --latex, or -o with a file's name"
+    or check.suggest(flag, known)
+  arguments.misuse('unknown option "%s"; %s', flag, advice)
 end
 
 ---@param options table<string, any>

@@ -1,5 +1,6 @@
 -- The option -o of the commands that take formulas, and those that shape its figure.
 local arguments = require "volute.cli.arguments"
+local check = require "volute.check"
 local formulas = require "volute.cli.formulas"
 local vl = require "volute"
 
@@ -90,6 +91,12 @@ function draw.save(thing, options, style, axes)
       vl.save(thing, name)
     else
       if not figure then
+        if check.kind(thing) ~= "space" and thing.dimension > 3 then
+          check.fail(
+            "cannot draw %d coordinates; give three at most, or export to .json or .csv",
+            thing.dimension
+          )
+        end
         figure = vl.figure {
           width = options.width,
           title = options.title,

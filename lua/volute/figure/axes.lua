@@ -27,8 +27,17 @@ local OVERHANG = 9 -- pt, of an axis with an arrowhead
 ---@param value any
 ---@return function
 local function read_format(what, value)
-  if type(value) ~= "function" then
-    check.fail("%s must be a function from a number to its label, not %s", what, check.describe(value))
+  local before, item, after = (type(value) == "string" and value or ""):match "^([^%%]*)(%%%+?%.?%d?%d?[fg])(.*)$"
+  if item and not after:gsub("%%%%", ""):find "%%" then
+    local in_math = select(2, before:gsub("\\%$", ""):gsub("%$", "")) % 2 == 1
+    local pattern = in_math and value or before .. "$" .. item .. "$" .. after
+    block.new(check.format(pattern, 1), 10)
+    return function(at)
+      return check.format(pattern, at)
+    end
+  elseif type(value) ~= "function" then
+    local forms = 'a pattern such as "%.2f", or a function from a number to its label'
+    check.fail("%s must be %s, not %s", what, forms, check.describe(value))
   end
   return value
 end
@@ -46,6 +55,10 @@ local read_keys = values.record {
 ---@param value any a table, or just the label
 ---@return table
 local function read_axis(what, value)
+  if type(value) == "boolean" or check.kind(value) == "table" and #value > 0 then
+    local forms = "its label, or a table such as { label = …, range = { 0, 1 }, ticks = false }"
+    check.fail("%s must be %s, not %s", what, forms, check.describe(value))
+  end
   local axis = read_keys(what, type(value) == "string" and { label = value } or value)
   if axis.label then
     block.new(axis.label, 10)

@@ -60,6 +60,19 @@ local function parse_text(what, text)
   elseif text:find "^#" then
     check.fail('%s: %s is no colour; write six hex digits, as in "#cc3311"', what, check.describe(text))
   end
+  if text:lower() == "none" or text:lower() == "transparent" then
+    check.fail(
+      '%s: %s is no colour; leave the key out, or write line = false or "#00000000"',
+      what,
+      check.describe(text)
+    )
+  elseif text:find "[(!,]" or text:find "^%x%x%x%x%x%x$" then
+    check.fail(
+      '%s: %s is no colour; write a name, "#rrggbb" or {r, g, b} from 0 to 1',
+      what,
+      check.describe(text)
+    )
+  end
   local names = require "volute.figure.color_names"
   local hex = names[text:lower():gsub(" ", "")]
   if not hex then

@@ -23,7 +23,10 @@ local function function_of(what, f)
   elseif kind == "string" or kind == "formula" then
     return require("volute.geometry.pieces").evaluator(f)
   elseif kind ~= "function" and not (kind == "table" and meta and meta.__call) then
-    check.fail("%s must be a function or a formula, not %s", what, check.describe(f))
+    local hint = kind == "table" and "; for data use fig:draw { { x1, y1 }, { x2, y2 }, … }"
+      or (kind == "curve" or kind == "space") and "; use fig:draw"
+      or ""
+    check.fail("%s must be a function or a formula, not %s%s", what, check.describe(f), hint)
   end
   return f
 end
@@ -32,8 +35,12 @@ end
 ---@return fun(t: number): number, number, number?
 local function points_of(f)
   return function(t)
-    local value = f(t)
+    local value, second = f(t)
     if type(value) == "number" then
+      if type(second) == "number" then
+        local forms = "write return { x, y } for a curve, or return (…) to keep only the first"
+        check.fail("fig:plot: the function returns several numbers; %s", forms)
+      end
       return t, value
     elseif not value then
       return NAN, NAN

@@ -3,6 +3,7 @@
 local block = require "volute.figure.block"
 local check = require "volute.check"
 local color = require "volute.figure.color"
+local guard = require "volute.figure.methods"
 local page = require "volute.figure.page"
 local style = require "volute.figure.style"
 local values = require "volute.figure.values"
@@ -155,6 +156,7 @@ function Figure:draw(thing, options)
     else
       local hint = (kind == "function" or kind == "formula" or kind == "string")
           and "; for a graph use fig:plot"
+        or kind == "array" and "; draw the shape itself, or list its points as { x, y }"
         or ""
       check.fail(
         "fig:draw takes a curve, surface, volume, space or list of points, not %s%s",
@@ -331,6 +333,9 @@ end
 function PANELS.__tostring(panels)
   return ("%d panels"):format(#panels[STATE].figures)
 end
+
+guard(FIGURE, "fig")
+guard(PANELS, "panels")
 
 ---Starts an empty figure.
 ---@param options? table

@@ -33,6 +33,9 @@ local read_options = values.record({
 ---@param what string
 ---@return table key
 local function own_key(entry, what)
+  if type(entry[1]) ~= "string" and type(entry[1]) ~= "number" then
+    check.fail('%s must start with its text, as in { "name", color = "red" }', what)
+  end
   local keys = marks.with(entry)
   keys[1] = nil
   local given = style.read(what, keys)
@@ -69,7 +72,11 @@ end
 local function entries_of(state)
   local names, entries, size = state.legend.names or {}, {}, ticks.FONT * state.options.font_size
   if #names > #state.keys then
-    check.fail("fig:legend lists %d names, but the figure has only %d things to name", #names, #state.keys)
+    check.fail(
+      "fig:legend lists more names (%d) than the figure has things to name (%d)",
+      #names,
+      #state.keys
+    )
   end
   for i, key in ipairs(state.keys) do
     local text = names[i] or key.text

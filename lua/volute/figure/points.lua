@@ -13,10 +13,13 @@ local points = {}
 ---@param list any a list of points, or one point
 ---@return volute.Point[]
 function points.read(what, list)
-  if type(list[1]) == "number" then
+  if list[1] and (list.color or list.width or list.marker or list.fill or list.dash or list.label) then
+    check.fail("%s takes the style as a second table, as in %s(thing, { color = … })", what, what)
+  elseif type(list[1]) == "number" then
     return { values.point(what .. ": the point", list) }
   end
-  if list.space or list.spaces then
+  local first = type(list[1]) == "table" and list[1] or list
+  if first.space or first.spaces then
     check.fail("%s takes a whole shape, not one piece; use the style key range, or :split", what)
   elseif type(list[1]) == "userdata" then
     check.fail("%s takes points here, not %s; draw shapes one at a time", what, check.describe(list[1]))

@@ -38,7 +38,7 @@ local read_marker = values.switch(values.choice {
   "cross",
   "plus",
 })
-local COLOR_BY = {
+local read_measure = values.choice {
   "arc",
   "patch",
   "parameter",
@@ -61,9 +61,10 @@ local function read_dash(what, value)
   elseif type(value) == "string" then
     return check.choice(what, value, { "solid", "dashed", "dotted", "dashdot" })
   end
-  local lengths, total = check.point(what, value), 0
-  for i, length in ipairs(lengths) do
-    total = total + read_width(("%s[%d]"):format(what, i), length)
+  local lengths, total = {}, 0
+  for i, length in ipairs(check.list(what, type(value) == "number" and { value, value } or value)) do
+    lengths[i] = read_width(("%s[%d]"):format(what, i), length)
+    total = total + lengths[i]
   end
   if total < SHORTEST_DASH * math.max(1, #lengths / 2) then
     check.fail("%s is too fine to print; give lengths in pt, such as {3, 2}", what)
@@ -159,7 +160,11 @@ local read_style = values.record {
   end,
   halo = values.boolean,
   color_by = function(what, value)
-    return type(value) == "function" and value or check.choice(what, value, COLOR_BY)
+    if type(value) ~= "function" and type(value) ~= "string" then
+      local forms = 'a name such as "z" or "curvature", or a function(point, u, v)'
+      check.fail("%s must be %s, not %s", what, forms, check.describe(value))
+    end
+    return type(value) == "function" and value or read_measure(what, value)
   end,
   colormap = color.map,
   color_range = values.range,

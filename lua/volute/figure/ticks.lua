@@ -245,6 +245,9 @@ function ticks.read(what, value)
   elseif type(value) == "number" then
     return check.integer(what, value, 2, MOST)
   end
+  if check.kind(value) == "table" and #value == 0 and next(value) then
+    check.fail('%s must be "pi", about how many, or a list of values such as { 0, 0.5, 1 }', what)
+  end
   local list = {}
   for i, tick in ipairs(check.list(what, value)) do
     local where, is_pair = ("%s[%d]"):format(what, i), check.kind(tick) == "table"

@@ -63,7 +63,15 @@ end
 ---@param choices string[]
 ---@return volute.Reader
 function values.choice(choices)
+  local known = {}
+  for _, choice in ipairs(choices) do
+    known[choice] = true
+  end
   return function(what, value)
+    local meant = not known[value] and require("volute.figure.guesses").choice(value, known)
+    if meant then
+      check.fail('%s cannot be %s; did you mean "%s"?', what, check.describe(value), meant)
+    end
     return check.choice(what, value, choices)
   end
 end
@@ -149,6 +157,25 @@ function values.point(what, value)
   return point
 end
 
+---Refuses the first key, by the alphabet, that is another tool's name for something here.
+---@param what string
+---@param options table
+---@param readers table<string, volute.Reader>
+local function refuse_guesses(what, options, readers)
+  local first, spelling
+  for key in pairs(options) do
+    local meant = type(key) == "string"
+      and not readers[key]
+      and require("volute.figure.guesses").key(key, readers)
+    if meant and (not first or key < first) then
+      first, spelling = key, meant
+    end
+  end
+  if first then
+    check.fail("%s: unknown option %s; write %s", what, check.describe(first), spelling)
+  end
+end
+
 ---Makes the reader of a table with named options. Any list part is left to the caller.
 ---@param readers table<string, volute.Reader>
 ---@param with_list? boolean
@@ -162,6 +189,9 @@ function values.record(readers, with_list)
   return function(what, value)
     local record = {}
     if value ~= nil then
+      if check.kind(value) == "table" then
+        refuse_guesses(what, value, readers)
+      end
       check.options(what, value, keys, with_list)
       for _, key in ipairs(keys) do
         if value[key] ~= nil then
