@@ -10,8 +10,8 @@ local u = 4.2
 local hub, point = { u, 1 }, cycloid:at(u)
 fig:circle(hub, 1, { color = "#ddaa33", fill = true, width = 0.6 })
 fig:angle(point, hub, { u, 0 }, { label = "$u$" })
-fig:draw({ point, hub, { u, 0 } }, { color = "black", width = 0.4, marker = true, marker_size = 2 })
 fig:draw(cycloid, { polygon = true, labels = true })
+fig:draw({ point, hub, { u, 0 } }, { color = "black", width = 0.4, marker = true, marker_size = 2 })
 fig:axes {
   style = "origin",
   x = { label = "$x$", ticks = { "pi/2", "pi", "3pi/2" } },

@@ -9,6 +9,8 @@ local panels = { cone, side, columns = 2, width = "16cm" }
 panels.caption = "Figure 1 of the paper. At order 2 a control point of the pre-image lies below the plane "
   .. "x³ = 0, so its weight is negative; at order 4 none does. The views are ours, with x³ stretched."
 
+side:line({ y = 0 }, { color = "gray", dash = true })
+side:draw(vl.curve { y, w, u = { 0, "pi/2" } }, { color = "black" })
 for i, color in ipairs { "#bb5566", "#3a9e8c" } do
   local space, name = vl.space.trigonometric { order = 2 * i, u = { 0, "pi/2" } }, "Order " .. 2 * i
   cone:draw(vl.curve { x, y, tall * w, space = space }, { color = "black", polygon = color })
@@ -18,9 +20,8 @@ for i, color in ipairs { "#bb5566", "#3a9e8c" } do
   local plane = vl.figure { title = name .. " in the plane $x^3 = 1$", window = { -13, 32, -14, 14 } }
   panels[2 + i] = plane:draw(curve, { color = "#004488", polygon = color, labels = true })
 end
-side:draw(vl.curve { y, w, u = { 0, "pi/2" } }, { color = "black" }):label("$w_2 = -1/8$", { 0, -1 / 8 })
+side:label("$w_2 = -1/8$", { 0, -1 / 8 })
 side:axes { x = { label = "$x^2$", ticks = 3 }, y = { label = "$x^3$", range = { -0.25, 0.7 } } }
-side:draw({ { -1.7, 0 }, { 1.7, 0 } }, { color = "gray", width = 0.5, dash = true })
 
 local rays = vl.surface { v * x / w, v * y / w, tall * v, u = { 0, "pi/2" }, v = { 0, 1 } }
 cone:draw(rays, { opacity = 0.25, outline = false }):draw(rays:isoline { v = 1 }, { color = "#004488" })

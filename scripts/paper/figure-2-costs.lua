@@ -22,7 +22,11 @@ for i, delta in ipairs { 30, 10, 3, 1 } do
   )
 end
 fig:draw(counts(vl.paper.kappa), { color = "crimson", marker = true, legend = "$\\kappa(n)$" })
-fig:label("cheapest up to $n = 15$", { 15, vl.paper.kappa(15) }, { side = "below right", color = "crimson" })
+fig:label(
+  "cheapest up to $n = 15$",
+  { 15, vl.paper.kappa(15) },
+  { side = "below right", color = "crimson", background = true }
+)
 fig:axes {
   x = { label = "$n$", range = { 0, 31 } },
   y = { label = "floating point operations", log = true },
