@@ -11,7 +11,8 @@ local WIDE = {
 }
 
 local MARK = 0xFEFF
-local BLOCK = 4096 -- characters joined at a time; a list of all would take 16 bytes for each
+local BLOCK = 4096 -- units converted at a time
+local MOST_GUESSED = 8 -- MiB; guessing goes line by line
 
 ---Bytes 0x80 to 0x9F of Windows-1252; the others are Latin-1's, and so their own code points.
 local WINDOWS = {
@@ -36,34 +37,34 @@ local function detect(bytes)
   end
 end
 
+---@param pair string two surrogates, each in three bytes
+---@return string
+local function join_surrogates(pair)
+  local high, low = utf8.codepoint(pair, 1, -1, true)
+  return utf8.char(0x10000 + ((high & 0x3FF) << 10) + (low & 0x3FF))
+end
+
 ---@param bytes string
 ---@param unit string
 ---@return string|nil text nil if the bytes are damaged
 local function narrow(bytes, unit)
-  if #bytes % string.packsize(unit) ~= 0 then
+  local size, blocks = string.packsize(unit), {}
+  if #bytes % size ~= 0 then
     return nil
   end
-  local blocks, codes, count, at = {}, {}, 0, 1
-  while at <= #bytes do
-    local code, low
-    code, at = string.unpack(unit, bytes, at)
-    if code >> 10 == 0xD800 >> 10 and at <= #bytes then
-      low, at = string.unpack(unit, bytes, at)
-      if low >> 10 ~= 0xDC00 >> 10 then
-        return nil
-      end
-      code = 0x10000 + ((code & 0x3FF) << 10) + (low & 0x3FF)
-    end
-    if code > 0x10FFFF or code >> 11 == 0xD800 >> 11 then
+  for at = 1, #bytes, BLOCK * size do
+    local block = bytes:sub(at, at + BLOCK * size - 1)
+    local ok, text = pcall(utf8.char, string.unpack(unit .. unit:sub(2):rep(#block // size - 1), block))
+    if not ok then
       return nil
     end
-    count = count + 1
-    codes[count] = code
-    if count == BLOCK or at > #bytes then
-      blocks[#blocks + 1], count = utf8.char(table.unpack(codes, 1, count)), 0
-    end
+    blocks[#blocks + 1] = text:sub(1, utf8.offset(text, -1) - 1) -- unpack's last result is a position
   end
-  return table.concat(blocks)
+  local text = table.concat(blocks)
+  if not utf8.len(text) then
+    text = text:gsub("\xED[\xA0-\xAF].\xED[\xB0-\xBF].", join_surrogates)
+  end
+  return utf8.len(text) and text or nil
 end
 
 ---@param byte string
@@ -106,7 +107,12 @@ function encoding.decode(bytes)
   if text:find("\0", 1, true) then
     return nil, "it is not a text file, for it holds zero bytes"
   end
-  return encoding.mend((text:gsub("^\u{FEFF}", ""):gsub("\r\r\n", "\n"):gsub("\r\n?", "\n")))
+  if #text > MOST_GUESSED << 20 and not utf8.len(text) then
+    return nil, ("it is not Unicode, and past the limit of %d MiB for other encodings"):format(MOST_GUESSED)
+  end
+  text = text:sub(1, 3) == "\u{FEFF}" and text:sub(4) or text
+  text = text:find("\r\r\n", 1, true) and text:gsub("\r\r\n", "\n") or text
+  return encoding.mend(text:find("\r", 1, true) and text:gsub("\r\n?", "\n") or text)
 end
 
 return encoding

@@ -39,6 +39,23 @@ local function run(script)
   return shell.volute({ "run", "s.lua" }, support.folder { ["s.lua"] = script })
 end
 
+describe("a long file", function()
+  local decode = require("volute.encoding").decode
+
+  it("keeps pairs of surrogates whole wherever they fall, and refuses a lone one", function()
+    local text = "ab" .. ("𝛼é€x"):rep(9000)
+    for _, encoding in ipairs { "UTF-16LE", "UTF-16BE", "UTF-32BE" } do
+      assert.equal(text, (decode(converted(text, encoding))))
+    end
+    assert.matches("damaged", select(2, decode "a\0b\0\x35\xD8c\0"))
+    assert.matches("damaged", select(2, decode "a\0\0\0b\0\0\0\xFF\xFF\xFF\xFF"))
+  end)
+
+  it("in a guessed encoding is refused by its limit", function()
+    assert.matches("limit of 8 MiB", select(2, decode(("\xE9\n"):rep(5 << 20))))
+  end)
+end)
+
 describe("a script", function()
   local accented = SCRIPT:gsub("LABEL", "é $𝛼$")
 
