@@ -106,6 +106,22 @@ describe("the texts of axes", function()
   end)
 end)
 
+describe("axes around a curve", function()
+  it("keep its proportions, unless that would leave a sliver", function()
+    local function ratio(y, aspect)
+      local fig = vl.figure({ aspect = aspect }):draw(vl.curve { "u", y, u = { -10, 10 } }):axes()
+      local x0, y0 = fig:project { 0, 0 }
+      local x1, y1 = fig:project { 1, 1 }
+      return (y0 - y1) / (x1 - x0)
+    end
+    assert.near(1, ratio "u^2", 1e-9)
+    assert.near(1, ratio "3", 1e-9)
+    assert.near(1, ratio("u^3", "equal"), 1e-9)
+    assert.is_true(ratio "u^3" < 0.01)
+    assert.is_true(ratio "u/1000" > 100)
+  end)
+end)
+
 describe("axes in space", function()
   it("keep the proportions of shapes, but stretch lopsided data to fill their box", function()
     local function ratio(thing, aspect)

@@ -9,6 +9,8 @@ local flat = {}
 local AXIS_ROOM = 0.045 -- between the ink and a frame of axes, as a share of the extent
 local DECADES = 3 -- shown of a graph that starts at 0 on a logarithmic axis
 local FLATTEST = 5 -- data whose sides differ more than this does not keep its proportions
+local SLIVER = 50 -- nor does a shape that would leave a frame of axes this thin
+local LEVEL = 1e12 -- unless it is straight but for rounding
 
 ---@class volute.View what page.lua needs to know of a figure, in the plane or in space
 ---@field extent number[] { xmin, xmax, ymin, ymax } in the view's units
@@ -184,8 +186,10 @@ local function is_free(view, axes)
     shapes = shapes or (not mark.plot and (mark.kind == "curve" or mark.kind == "graph"))
   end
   local ratio = (extent[2] - extent[1]) / (extent[4] - extent[3])
-  local lopsided = axes and (ratio > FLATTEST or ratio < 1 / FLATTEST)
-  return view.log[1] or view.log[2] or not shapes and (plots or lopsided) or false
+  ratio = math.max(ratio, 1 / ratio)
+  local lopsided = axes and ratio > FLATTEST
+  local sliver = axes and axes.style ~= "polar" and ratio > SLIVER and ratio < LEVEL
+  return view.log[1] or view.log[2] or sliver or not shapes and (plots or lopsided) or false
 end
 
 ---@param view volute.View
