@@ -138,6 +138,8 @@ describe("vl.load refuses", function()
     assert.matches("a file name must be a string", shapes.refusal(vl.load))
     local box = vl.volume { "u", "v", "w", u = { 0, 1 }, v = { 0, 1 }, w = { 0, 1 } }
     assert.matches("only .json files can be loaded", shapes.refusal(vl.load, shapes.save(box, "stl")))
+    local picture = shell.write(shell.folder() .. "/a.png", "\x89PNG\0")
+    assert.matches("only .json files can be loaded", shapes.refusal(vl.load, picture))
   end)
 
   it("a file past its limit, before reading it", function()

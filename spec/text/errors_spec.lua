@@ -6,6 +6,7 @@ describe("a bad label", function()
   for _, case in ipairs {
     { [[$\alhpa$]], [[unknown command \alhpa; did you mean \alpha?]] },
     { [[$\nosuchcommand{x}$]], [[unknown command \nosuchcommand]] },
+    { [[$\textcolor{red}{x}$]], "its option color" },
     { [[\textbff{x}]], [[unknown command \textbff; did you mean \textbf?]] },
     { [[a\]], [[unknown command \; \backslash in math]] },
     { [[\alpha]], [[\alpha belongs in math]] },

@@ -10,6 +10,7 @@ local pieces = require "volute.geometry.pieces"
 local export = {}
 
 local MAX_MEGABYTES = 256
+local BINARY = { stl = true, png = true, pdf = true }
 ---A sphere of 10 cm then strays by 0.05 mm, a third of a 3D printer's layer.
 local DEFAULT_TOLERANCE = 3e-4
 local FINEST, COARSEST = 1e-12, 1
@@ -109,8 +110,9 @@ function export.load(name)
   end
 
   check_size(require("lfs").attributes(path, "size") or 0)
-  if path:lower():find "%.stl$" then -- or it would be refused as text in an unknown encoding
-    fail "an STL file holds no control points; only .json files can be loaded"
+  local ending = path:lower():match "%.(%a+)$"
+  if BINARY[ending] then -- or it would be refused as text in an unknown encoding
+    fail("a .%s file holds no control points; only .json files can be loaded", ending)
   end
   local text = files.read_text(path)
   check_size(#text) -- a pipe has no size beforehand

@@ -129,6 +129,8 @@ end
 function Scanner:unknown(name, ...)
   if not name:find "^[A-Za-z]" then
     self:fail("unknown command \\%s; \\backslash in math and \\textbackslash in text show a backslash", name)
+  elseif name == "color" or name == "textcolor" then
+    self:fail("unknown command \\%s; a label has one colour, given by its option color", name)
   end
   local known = {}
   for _, commands in ipairs { ... } do
