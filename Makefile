@@ -57,7 +57,7 @@ deb: need-deb all
 
 previews: need-test gallery
 	cd gallery/previews && for png in */*.png; do \
-	  rsvg-convert -b white -w 1600 -h 1280 -a "../$${png%.png}.svg" | \
+	  rsvg-convert -b white -w 1120 -h 880 -a "../$${png%.png}.svg" | \
 	    convert - -resize 50% -strip -alpha off -depth 8 -quality 95 "$$png"; \
 	done
 

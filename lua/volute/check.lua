@@ -66,7 +66,7 @@ function check.describe(value)
   elseif kind == "table" and rawlen(value) > 0 then
     return ("a list of %d"):format(rawlen(value))
   end
-  return "a " .. kind
+  return (kind:find "^[aeio]" and "an " or "a ") .. kind
 end
 
 ---Edits between two words, a swap of neighbours counting as one.
