@@ -8,20 +8,24 @@
 static const double FINEST = 0.5; /* pt */
 enum { MOST_CELLS = 2000, MOST_STEPS = 4 * MOST_CELLS };
 
-static vl_ink header(vl_box box) {
+static void lay_out(vl_ink *ink, vl_box box) {
   double width = box.x1 - box.x0, height = box.y1 - box.y0;
-  double cell = fmax(FINEST, fmax(width, height) / MOST_CELLS);
-  return (vl_ink){box.x0, box.y0, cell, 1 + (int)fmin(fmax(width / cell, 0), MOST_CELLS),
-                  1 + (int)fmin(fmax(height / cell, 0), MOST_CELLS)};
+  ink->x = box.x0;
+  ink->y = box.y0;
+  ink->cell = fmax(FINEST, fmax(width, height) / MOST_CELLS);
+  ink->columns = 1 + (int)fmin(fmax(width / ink->cell, 0), MOST_CELLS);
+  ink->rows = 1 + (int)fmin(fmax(height / ink->cell, 0), MOST_CELLS);
 }
 
 size_t vl_ink_size(vl_box box) {
-  return sizeof(vl_ink) + (size_t)header(box).columns * (size_t)header(box).rows;
+  vl_ink ink;
+  lay_out(&ink, box);
+  return sizeof ink + (size_t)ink.columns * (size_t)ink.rows;
 }
 
 void vl_ink_init(vl_ink *ink, vl_box box) {
   memset(ink, 0, vl_ink_size(box));
-  *ink = header(box);
+  lay_out(ink, box);
 }
 
 static int bounded(double index, int count) {
