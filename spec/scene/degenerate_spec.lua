@@ -17,7 +17,7 @@ local function points(count)
   return list
 end
 
--- Straight or quadratic along each axis, and perhaps with a crease across the first.
+-- Straight or quadratic along each axis, and perhaps with a crease or a tear across the first.
 local function shape(rank)
   local axes, sizes, net = {}, {}, {}
   for axis = 1, rank do
@@ -26,9 +26,9 @@ local function shape(rank)
     sizes[axis] = #functions
   end
   local row = 3 * (sizes[2] or 1) * (sizes[3] or 1)
-  local piece = sizes[1] * row
+  local piece, joined = sizes[1] * row, random(2) == 1
   for i = 1, piece * (#axes[1].breaks - 1) do
-    net[i] = i > piece and i <= piece + row and net[i - row] or random(-1, 1)
+    net[i] = joined and i > piece and i <= piece + row and net[i - row] or random(-1, 1)
   end
   return pieces.assemble { dimension = 3, axes = axes, points = net }
 end
@@ -89,5 +89,16 @@ describe("degenerate scenes", function()
       local picture = rays.picture(things, { eye = eye, perspective = random(3) == 1 and 60 }, 60)
       assert_on_page(picture.items, 60, seed)
     end
+  end)
+end)
+
+describe("a shape whose pieces do not meet", function()
+  it("reaches to the end of each", function()
+    local line = { functions = { "1", "u" }, breaks = { 0, 1, 2 } }
+    local net = { 0, 0, 0, 10, 1, 0, 0, 2, 0, 1, 3, 0 }
+    local torn = pieces.assemble { dimension = 3, axes = { line }, points = net }
+    local curve = { kind = "curve", shape = torn, color = { 0, 0, 0 }, width = 1 }
+    local left, right = rays.picture({ curve }, { eye = { 0, 0, 1 } }).stage:extent()
+    assert.near(10, right - left, 1e-9)
   end)
 end)

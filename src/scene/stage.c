@@ -24,6 +24,16 @@ static cloud cloud_on(vl_job *job, vl_sheet sheet, vl_grid grid) {
                  vl_sheet_size(&sheet, &grid, 0) * vl_sheet_size(&sheet, &grid, 1)};
 }
 
+/* Pieces need not meet, so the end of each is sampled as well as the start of the next. */
+static void add_ends(vl_job *job, const vl_shape *shape, int axis, vl_numbers *steps) {
+  const double *breaks = vl_shape_breaks(shape, axis);
+  double from = steps->at[0], to = steps->at[steps->count - 1];
+  for (size_t i = 1, count = vl_shape_piece_count(shape, axis); i < count; i++)
+    if (breaks[i] > from && breaks[i] <= to)
+      VL_PUSH(job, *steps, nextafter(breaks[i], -INFINITY));
+  VL_SORT(*steps, vl_rising);
+}
+
 static void add_clouds(vl_job *job, const vl_thing *thing, clouds *list) {
   if (!thing->shape) {
     VL_PUSH(job, *list, (cloud){.points = thing->points, .count = thing->point_count});
@@ -35,6 +45,8 @@ static void add_clouds(vl_job *job, const vl_thing *thing, clouds *list) {
                   &grid.along[0]);
   else
     grid = vl_grid_even(job, thing->shape, LEAST_STEPS, SURFACE_DENSITY);
+  for (int axis = 0; axis < vl_shape_rank(thing->shape); axis++)
+    add_ends(job, thing->shape, axis, &grid.along[axis]);
   vl_sheet sheets[VL_MOST_SHEETS];
   for (int i = 0, count = vl_sheets_of(job, thing->shape, sheets); i < count; i++)
     VL_PUSH(job, *list, cloud_on(job, sheets[i], grid));
@@ -66,7 +78,7 @@ static void frame(vl_job *job, const clouds *list, vl_camera *camera) {
   camera->radius *= farthest;
 }
 
-/* The parameters between the neighbours of a node. */
+/* The parameters between the neighbours of a node; the two sides of a joint are one node. */
 static vl_grid grid_about(vl_job *job, const cloud *c, int node) {
   vl_grid grid = {0};
   double at[VL_MAX_RANK];
@@ -75,8 +87,9 @@ static vl_grid grid_about(vl_job *job, const cloud *c, int node) {
     int axis = c->sheet.axes[side];
     const vl_numbers *old = &c->grid.along[axis];
     double from = at[axis], to = from;
-    for (int i = 0; i < old->count && to == at[axis]; i++) {
-      from = old->at[i] < at[axis] ? old->at[i] : from;
+    double before = nextafter(from, -INFINITY), after = nextafter(to, INFINITY);
+    for (int i = 0; i < old->count && to <= after; i++) {
+      from = old->at[i] < before ? old->at[i] : from;
       to = vl_max(old->at[i], to);
     }
     for (int k = 0; k <= ZOOM_STEPS; k++)
