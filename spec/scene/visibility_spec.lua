@@ -54,6 +54,25 @@ describe("flat colours agree with ray casting", function()
     end)
   end
 
+  it("for a stack of translucent sheets, of which the deepest are left out", function()
+    local sheets = {}
+    for i = 1, 16 do
+      local color = ({ RED, GREEN, BLUE })[i % 3 + 1]
+      sheets[i] = rays.face({ i / 40, i / 50, i / 10 }, { 1, 0, (i % 2) / 5 }, Y, color, 0.7)
+    end
+    check(sheets, { eye = { 0.1, 0.2, 1 } }, 2.5)
+    for i = 1, 16 do
+      sheets[i] = rays.face({ 0, 0, i }, X, Y, RED, 0.7)
+    end
+    -- 0.3^5 is above 1/512, and 0.3^6 below.
+    assert.equal(6, #rays.picture(sheets, { eye = Z }).items)
+  end)
+
+  it("for a translucent helicoid along its axis", function()
+    local formulas = { "v*cos(u)", "v*sin(u)", "u/6", u = { 0.3, 8 }, v = { -1, 1 } }
+    check({ rays.surface(formulas, BLUE, { opacity = 0.4 }) }, { eye = Z }, 2.5)
+  end)
+
   it("for Boy's surface along its axis", function()
     check({ striped("Boy's surface", 2) }, VIEWS["the view along z"])
   end)

@@ -69,8 +69,8 @@ static void erase(tangle *t, spot s, double reach) {
   find_runs(t, s, reach);
   for (int i = 0; i < t->runs.count; i++) {
     vl_changes *changes = &t->strands->list.at[t->runs.at[i].strand].changes;
-    VL_PUSH(job, *changes, (vl_change){t->runs.at[i].from, 0, 0, 1});
-    VL_PUSH(job, *changes, (vl_change){t->runs.at[i].to, 0, 0, -1});
+    VL_PUSH(job, *changes, (vl_change){t->runs.at[i].from, .erasures = 1});
+    VL_PUSH(job, *changes, (vl_change){t->runs.at[i].to, .erasures = -1});
   }
 }
 

@@ -5,8 +5,8 @@
 /* Lines that agree this well, in radians and in pt, are one. */
 static const double SAME_ANGLE = 1e-10, SAME_OFFSET = 1e-7;
 static const double SHORTEST = 1e-7; /* pt */
-/* Surfaces with a greater cosine between them touch rather than cross, and get no line. */
-static const double TOUCHING = 0.97;
+/* With a greater cosine between them, curved surfaces may only touch; and so may flat ones. */
+static const double TOUCHING = 0.97, FLAT_TOUCHING = 0.999999;
 
 int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
   /* Either order of the points must give the same bits, and no likely direction may be a tie. */
@@ -80,13 +80,58 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
   if (!(square > 0 && from < to))
     return;
-  vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->thing};
+  const double *slack = edges->mesh->slack;
+  double touching = slack[a->thing] + slack[b->thing] > noise ? TOUCHING : FLAT_TOUCHING;
+  vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->thing,
+                        a->thing, fabs(vl_dot(a->normal, b->normal)) < touching};
   add_edge(edges, meeting.from, meeting.to);
   /* What is left of a second cover crosses the first where the surface bends sharply. */
-  if (!(a->thing == b->thing && edges->mesh->doubled[a->thing]) &&
-      fabs(vl_dot(a->normal, b->normal)) < TOUCHING && wants_line(shot, a, own) &&
-      wants_line(shot, b, other))
+  if ((a->thing != b->thing || (meeting.steep && !edges->mesh->doubled[a->thing])) &&
+      wants_line(shot, a, own) && wants_line(shot, b, other))
     VL_PUSH(shot->job, edges->meetings, meeting);
+}
+
+/* The ends of meetings, in sets that meetings connect. */
+typedef struct {
+  vl_table numbers;
+  vl_indices parents;
+} networks;
+
+static int network_at(vl_job *job, networks *n, const vl_meeting *meeting, vl_vector end) {
+  vl_vector pair = {meeting->thing, meeting->other, 0};
+  int i = vl_table_number(job, &n->numbers, vl_key_of(vl_plus(end, vl_times(pair, 1e5)), 1e4));
+  if (i == n->parents.count)
+    VL_PUSH(job, n->parents, i);
+  int *parents = n->parents.at;
+  while (parents[i] != i) {
+    parents[i] = parents[parents[i]];
+    i = parents[i];
+  }
+  return i;
+}
+
+/* The meshes of surfaces that touch cross at random, but nowhere steeply. A line that is steep
+ * somewhere is a true crossing all along. */
+static void keep_true_meetings(vl_edges *edges) {
+  vl_job *job = edges->mesh->shot->job;
+  vl_meeting *all = edges->meetings.at;
+  networks n = {0};
+  int count = edges->meetings.count;
+  for (int i = 0; i < count; i++) {
+    int from = network_at(job, &n, &all[i], all[i].from);
+    int to = network_at(job, &n, &all[i], all[i].to);
+    n.parents.at[from] = to;
+  }
+  bool *steep = vl_job_allocate(job, n.parents.count, sizeof *steep);
+  for (int i = 0; i < count; i++)
+    steep[network_at(job, &n, &all[i], all[i].from)] |= all[i].steep;
+  edges->meetings.count = 0;
+  for (int i = 0; i < count; i++)
+    if (steep[network_at(job, &n, &all[i], all[i].from)])
+      all[edges->meetings.count++] = all[i];
+  vl_job_free(steep);
+  vl_job_free(n.parents.at);
+  vl_table_free(&n.numbers);
 }
 
 typedef struct {
@@ -129,7 +174,7 @@ static void add_crossings(vl_edges *edges) {
   vl_job_free(summaries);
 }
 
-/* An edge that an opaque surface hides changes nothing that is seen. */
+/* An edge that is hidden changes nothing that is seen. */
 static void keep_seen(vl_edges *edges) {
   vl_changes changes = {0};
   int kept = 0;
@@ -153,6 +198,7 @@ void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
         add_edge(edges, t->at[k], t->at[(k + 1) % 3]);
   }
   add_crossings(edges);
+  keep_true_meetings(edges);
   keep_seen(edges);
   vl_box *boxes = vl_job_resize(job, NULL, edges->list.count, sizeof *boxes);
   for (int i = 0; i < edges->list.count; i++)

@@ -19,7 +19,8 @@ typedef struct {
 /* A part of a line in which two surfaces with outlines pass through each other. */
 typedef struct {
   vl_vector from, to;
-  int thing; /* the later of the two */
+  int thing, other; /* the later of the two, and the earlier */
+  bool steep;       /* at an angle that surfaces which only touch do not reach */
 } vl_meeting;
 
 typedef struct {

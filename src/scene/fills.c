@@ -3,10 +3,13 @@
  * a seam, and the file grows with the picture rather than with the mesh. */
 #include "scene/fills.h"
 
+#include <string.h>
+
 #include "scene/light.h"
 #include "scene/sight.h"
 #include "scene/table.h"
 
+enum { MANY_CELLS = 8 }; /* of one triangle: then it pays to list what may be in front of it */
 static const double TONE_STEP = 1.6 / 255; /* between neighbouring tones, in any channel */
 /* Shade over a colour map: what each coat takes of the brightness, and the most that all can. */
 static const double VEIL_STEP = 2.5 / 255, VEIL_OPACITY = 0.5;
@@ -19,7 +22,7 @@ static const vl_shot *shot_of(const vl_fills *fills) {
 }
 
 static void add_visible_cells(vl_cells *cells, int index) {
-  const vl_mesh *mesh = cells->edges->mesh;
+  vl_mesh *mesh = cells->edges->mesh;
   const vl_triangle *t = &mesh->triangles.at[index];
   double values[3][VL_FIELDS], cosines[3] = {0, 0, 0};
   if (mesh->shot->things[t->thing].shading)
@@ -30,13 +33,18 @@ static void add_visible_cells(vl_cells *cells, int index) {
   }
   int first = cells->list.count, kept = first, corner_count = cells->corners.count;
   vl_cells_cut(cells, t, values);
+  const vl_indices *rivals =
+      cells->list.count - first > MANY_CELLS ? vl_rivals_of(mesh, index) : NULL;
   for (int i = first; i < cells->list.count; i++) {
     vl_cell cell = cells->list.at[i];
-    cell.layer = vl_layer_on(mesh, index, vl_cell_point(cells, &cell));
+    cell.layer = vl_layer_on(mesh, index, rivals, vl_cell_point(cells, &cell));
     if (cell.layer != VL_HIDDEN) {
       cell.layer = t->opaque ? INT32_MAX : cell.layer;
+      memmove(&cells->corners.at[corner_count], &cells->corners.at[cell.first],
+              cell.count * sizeof *cells->corners.at);
+      cell.first = corner_count;
       cells->list.at[kept++] = cell;
-      corner_count = cell.first + cell.count;
+      corner_count += cell.count;
     }
   }
   cells->list.count = kept;

@@ -5,8 +5,9 @@
 #include "scene/overlap.h"
 #include "scene/stitch.h"
 
-static const double WELD = 1000;       /* vertices this many times the noise apart are one, */
-static const double WIDEST_WELD = 0.1; /* up to this share of the tolerance */
+static const double WELD = 1000;        /* vertices this many times the noise apart are one, */
+static const double WIDEST_WELD = 0.1;  /* up to this share of the tolerance */
+static const double UNSEEN = 1.0 / 512; /* of the light, which passes through VL_DENSE */
 
 int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex) {
   const vl_shot *shot = mesh->shot;
@@ -50,6 +51,7 @@ void vl_mesh_add_triangle(vl_mesh *mesh, int thing, int color, int a, int b, int
                           .neighbours = {-1, -1, -1},
                           .thing = thing,
                           .color = color,
+                          .density = mesh->densities[thing],
                           .opaque = vl_thing_is_opaque(&shot->things[thing])};
   if (vl_mesh_shape_triangle(mesh, &triangle) && vl_boxes_meet(box_of(&triangle), shot->clip))
     VL_PUSH(shot->job, mesh->triangles, triangle);
@@ -96,15 +98,22 @@ static void link_neighbours(vl_mesh *mesh) {
   vl_job_free(next);
 }
 
+static int density_of(double opacity) {
+  double through = 1 - opacity;
+  return through > UNSEEN ? (int)(VL_DENSE * log(through) / log(UNSEEN)) : VL_DENSE;
+}
+
 void vl_mesh_build(const vl_shot *shot, vl_mesh *mesh) {
   *mesh = (vl_mesh){.shot = shot};
   mesh->slack = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->slack);
   mesh->doubled = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->doubled);
+  mesh->densities = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->densities);
   for (int i = 0; i < shot->thing_count; i++) {
     vl_thing_kind kind = shot->things[i].kind;
     if (kind != VL_SOLID && kind != VL_FACE)
       continue;
     vl_job_tick(shot->job);
+    mesh->densities[i] = density_of(shot->things[i].opacity);
     vl_table_reset(shot->job, &mesh->places, 0);
     mesh->firsts.count = 0;
     (kind == VL_SOLID ? vl_mesh_add_solid : vl_mesh_add_face)(mesh, i);

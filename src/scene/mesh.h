@@ -15,12 +15,16 @@ typedef struct {
   int place;        /* the first of the thing's vertices that are at this point */
 } vl_vertex;
 
+/* Densities add up. Through this much, less than half a step of 255 is seen of what is behind. */
+enum { VL_DENSE = 4096 };
+
 typedef struct {
   vl_vector at[3];  /* with a positive vl_area, unless it is edge on */
   vl_vector normal; /* of unit length, towards the viewer */
   int vertices[3];
   int neighbours[3]; /* what goes on beyond the edge from corner i on the page, or -1 */
   int thing, color;  /* the colour is an index in the thing's */
+  int density;
   bool edge_on, opaque;
 } vl_triangle;
 
@@ -37,6 +41,7 @@ typedef struct {
   VL_LIST(vl_triangle) triangles; /* in the order of their things */
   VL_LIST(vl_meshed_sheet) sheets;
   double *slack;     /* for each thing, how far in pt a point on it may be from its triangles */
+  int *densities;    /* for each thing */
   bool *doubled;     /* for each thing, whether it covered much of itself twice */
   vl_bins bins;      /* of the triangles */
   vl_table places;   /* of the thing that is being added, */

@@ -4,6 +4,8 @@
 
 #include "formula/error.h"
 
+enum { MANY_LAYERS = 4 }; /* behind fewer, it does not pay to ask whether an edge is seen */
+static const double ON_SIDE = 1e-9; /* pt */
 /* Symmetry puts lines and markers exactly on the edges of triangles; this takes them off. */
 static const vl_vector ASIDE = {1.3e-6, 0.8e-6, 0};
 /* vl_stage_covered comes before any page, so it takes one with this many pt to the view's unit. */
@@ -14,9 +16,39 @@ static bool holds(const vl_triangle *t, vl_vector point) {
          vl_area(t->at[1], t->at[2], point) >= 0 && vl_area(t->at[2], t->at[0], point) >= 0;
 }
 
-int vl_layer_on(const vl_mesh *mesh, int triangle, vl_vector point) {
-  int count = 0, layer = 0;
+/* Whether, on the page, all of a triangle is beyond one side of another. */
+static bool is_beyond(const vl_triangle *t, const vl_triangle *other) {
+  for (int k = 0; k < 3; k++) {
+    vl_vector a = other->at[k], b = other->at[(k + 1) % 3];
+    double most = ON_SIDE * (fabs(b.x - a.x) + fabs(b.y - a.y));
+    if (vl_area(a, b, t->at[0]) <= most && vl_area(a, b, t->at[1]) <= most &&
+        vl_area(a, b, t->at[2]) <= most)
+      return true;
+  }
+  return false;
+}
+
+const vl_indices *vl_rivals_of(vl_mesh *mesh, int triangle) {
+  vl_bins_search(mesh->shot->job, &mesh->bins, mesh->bins.boxes[triangle], 0);
+  const vl_triangle *own = &mesh->triangles.at[triangle];
+  vl_indices *found = &mesh->bins.found;
+  int kept = 0;
+  for (int i = 0; i < found->count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[found->at[i]];
+    if (!t->edge_on && !is_beyond(t, own) && !is_beyond(own, t))
+      found->at[kept++] = found->at[i];
+  }
+  found->count = kept;
+  return found;
+}
+
+int vl_layer_on(const vl_mesh *mesh, int triangle, const vl_indices *rivals, vl_vector point) {
+  int count = 0, layer = 0, density = 0;
   const int *near = vl_bins_near(&mesh->bins, point, &count);
+  if (rivals && rivals->count < count) {
+    near = rivals->at;
+    count = rivals->count;
+  }
   const vl_triangle *own = &mesh->triangles.at[triangle];
   for (int i = 0; i < count; i++) {
     const vl_triangle *t = &mesh->triangles.at[near[i]];
@@ -26,7 +58,8 @@ int vl_layer_on(const vl_mesh *mesh, int triangle, vl_vector point) {
     /* Both triangles of a pair must judge by the same measure, or both may give way. */
     double height = vl_height(t, point) * vl_min(1, own->normal.z / t->normal.z);
     if (height < (t > own ? mesh->shot->noise : -mesh->shot->noise)) {
-      if (t->opaque)
+      density += t->density;
+      if (density >= VL_DENSE)
         return VL_HIDDEN;
       layer++;
     }
@@ -76,24 +109,26 @@ void vl_changes_along(vl_mesh *mesh, vl_vector from, vl_vector to, double start,
       behind = vl_narrow(span, vl_area(a, b, from), vl_area(a, b, to));
     }
     if (behind) {
-      VL_PUSH(job, *changes, (vl_change){start + span[0], t->opaque, !t->opaque, 0});
-      VL_PUSH(job, *changes, (vl_change){start + span[1], -t->opaque, -!t->opaque, 0});
+      VL_PUSH(job, *changes, (vl_change){start + span[0], t->opaque, !t->opaque, 0, t->density});
+      VL_PUSH(job, *changes, (vl_change){start + span[1], -t->opaque, -!t->opaque, 0, -t->density});
     }
   }
 }
 
 bool vl_is_hidden(vl_mesh *mesh, vl_vector from, vl_vector to, vl_changes *scratch) {
   vl_vector middle = vl_mix(from, to, 0.5);
-  if (vl_layer_of_ball(mesh, middle, 0, middle) != VL_HIDDEN)
+  int layer = vl_layer_of_ball(mesh, middle, 0, middle);
+  if (layer != VL_HIDDEN && layer < MANY_LAYERS)
     return false;
   scratch->count = 0;
   vl_changes_along(mesh, from, to, 0, scratch);
   VL_SORT(*scratch, vl_rising);
   double at = 0;
-  for (int i = 0, opaque = 0; i < scratch->count; i++) {
-    if (opaque <= 0 && scratch->at[i].at > at + 1e-9)
+  int64_t density = 0;
+  for (int i = 0; i < scratch->count; i++) {
+    if (density < VL_DENSE && scratch->at[i].at > at + 1e-9)
       return false;
-    opaque += scratch->at[i].opaque;
+    density += scratch->at[i].density;
     at = scratch->at[i].at;
   }
   return at == 1;

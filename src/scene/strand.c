@@ -68,9 +68,10 @@ static void find_grazing_changes(vl_strands *strands, vl_strand *strand) {
     sums[k].opaque += next[k]->opaque;
     sums[k].translucent += next[k]->translucent;
     vl_change now = {next[k]++->at, sums[0].opaque > 0 && sums[1].opaque > 0,
-                     (int)vl_min(sums[0].translucent, sums[1].translucent), 0};
+                     .translucent = (int)vl_min(sums[0].translucent, sums[1].translucent)};
     VL_PUSH(job, strand->changes,
-            (vl_change){now.at, now.opaque - least.opaque, now.translucent - least.translucent, 0});
+            (vl_change){now.at, now.opaque - least.opaque,
+                        .translucent = now.translucent - least.translucent});
     least = now;
   }
   vl_job_free(sides[0].at);
@@ -265,7 +266,7 @@ void vl_strands_settle(vl_strands *strands) {
       if (next.at - now.at > 1e-9)
         VL_PUSH(job, strands->runs, (vl_run){i, layer, now.at, next.at});
       now = (vl_change){next.at, now.opaque + next.opaque, now.translucent + next.translucent,
-                        now.erasures + next.erasures};
+                        .erasures = now.erasures + next.erasures};
     }
     join_runs(strands, first, 0);
     join_runs(strands, first, FLICKER);
