@@ -68,6 +68,24 @@ describe("flat colours agree with ray casting", function()
     assert.equal(6, #rays.picture(sheets, { eye = Z }).items)
   end)
 
+  it("for a ball that touches the inside of a tube", function()
+    local torus = rays.surface(cast.formulas "torus", RED)
+    local picture = rays.picture(
+      { torus, rays.surface(cast.sphere(0.7, 2, 0, 0), BLUE) },
+      { eye = { 3, 2, 1.7 } },
+      230
+    )
+    local image = picture.image()
+    -- They touch along the torus's circle u = 0, from which these points are 2.5 pt or more away.
+    for v = 0, 1.5, 0.05 do
+      for _, y in ipairs { -0.08, 0.08 } do
+        local x = math.sqrt((2 + 0.7 * math.cos(v)) ^ 2 - y ^ 2)
+        local column, row = picture.place(x, y, 0.7 * math.sin(v))
+        assert.is_true(cast.shows(image, column, row, RED))
+      end
+    end
+  end)
+
   it("for a translucent helicoid along its axis", function()
     local formulas = { "v*cos(u)", "v*sin(u)", "u/6", u = { 0.3, 8 }, v = { -1, 1 } }
     check({ rays.surface(formulas, BLUE, { opacity = 0.4 }) }, { eye = Z }, 2.5)

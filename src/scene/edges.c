@@ -85,9 +85,11 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->thing,
                         a->thing, fabs(vl_dot(a->normal, b->normal)) < touching};
   add_edge(edges, meeting.from, meeting.to);
-  /* What is left of a second cover crosses the first where the surface bends sharply. */
-  if ((a->thing != b->thing || (meeting.steep && !edges->mesh->doubled[a->thing])) &&
-      wants_line(shot, a, own) && wants_line(shot, b, other))
+  /* What is left of a second cover crosses the first where the surface bends sharply; and where
+   * one surface parts from another that it lay on, their meshes cross in a ragged line. */
+  bool wanted = a->thing == b->thing ? meeting.steep && !edges->mesh->doubled[a->thing]
+                                     : meeting.steep || !edges->mesh->lifted[b->thing];
+  if (wanted && wants_line(shot, a, own) && wants_line(shot, b, other))
     VL_PUSH(shot->job, edges->meetings, meeting);
 }
 

@@ -107,6 +107,7 @@ void vl_mesh_build(const vl_shot *shot, vl_mesh *mesh) {
   *mesh = (vl_mesh){.shot = shot};
   mesh->slack = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->slack);
   mesh->doubled = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->doubled);
+  mesh->lifted = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->lifted);
   mesh->densities = vl_job_allocate(shot->job, shot->thing_count, sizeof *mesh->densities);
   for (int i = 0; i < shot->thing_count; i++) {
     vl_thing_kind kind = shot->things[i].kind;

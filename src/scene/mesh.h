@@ -43,6 +43,7 @@ typedef struct {
   double *slack;     /* for each thing, how far in pt a point on it may be from its triangles */
   int *densities;    /* for each thing */
   bool *doubled;     /* for each thing, whether it covered much of itself twice */
+  bool *lifted;      /* for each thing, whether it lies on another and was raised above it */
   vl_bins bins;      /* of the triangles */
   vl_table places;   /* of the thing that is being added, */
   vl_indices firsts; /* and the first vertex at each */

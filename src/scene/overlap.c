@@ -8,6 +8,7 @@ static const double GRAZING = 0.03;   /* the least cosine that a lift makes up f
 static const double ON_EDGE = 1e-9;   /* square pt */
 /* True normals that are closer than this show that two sheets run together, and do not cross. */
 static const double TOGETHER = 0.9998;
+static const double WIDE = 120; /* tolerances: surfaces that only touch have parted this far off */
 
 /* Whether a point is within `reach` of a triangle, above or below; if so, with its weights. */
 static bool lies_on(const vl_triangle *t, vl_vector point, double reach, double weights[3]) {
@@ -88,6 +89,29 @@ static int find_under_all(vl_mesh *mesh, int index, bool own) {
   return under;
 }
 
+/* Whether most of a surface about one of its triangles lies on earlier things. A thin triangle
+ * alone may lie on one that the surface only touches. */
+static bool lies_widely(vl_mesh *mesh, int index) {
+  const vl_triangle *own = &mesh->triangles.at[index];
+  vl_vector middle = vl_mix(vl_mix(own->at[0], own->at[1], 0.5), own->at[2], 1.0 / 3);
+  double reach = WIDE * mesh->shot->tolerance, balance = 0;
+  search_about(mesh, middle, reach);
+  vl_indices near = mesh->bins.found;
+  mesh->bins.found = (vl_indices){0};
+  for (int i = 0; i < near.count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[near.at[i]];
+    double distance = near.at[i] == index ? 0 : INFINITY;
+    for (int k = 0; k < 3; k++)
+      distance = vl_min(vl_off_segment(middle, t->at[k], t->at[(k + 1) % 3]), distance);
+    if (t->thing != own->thing || distance > reach)
+      continue;
+    double area = vl_norm(vl_cross(vl_minus(t->at[1], t->at[0]), vl_minus(t->at[2], t->at[0])));
+    balance += find_under_all(mesh, near.at[i], false) >= 0 ? area : -area;
+  }
+  vl_job_free(near.at);
+  return balance > 0;
+}
+
 /* Moves triangles towards the viewer, which leaves them where they are on the page. */
 static void lift(vl_mesh *mesh, int from, int to, double height, bool *moved) {
   for (int i = from; i < to; i++) {
@@ -121,8 +145,9 @@ bool vl_settle_overlaps(vl_mesh *mesh) {
       doubled = doubled || find_under_all(mesh, i, true) >= 0;
       int under = from > 0 ? find_under_all(mesh, i, false) : -1;
       int other = under >= 0 ? mesh->triangles.at[under].thing : thing;
-      if (other != thing)
-        lifts[thing] = vl_max(lifts[thing], lifts[other] + mesh->slack[other] + mesh->slack[thing]);
+      double height = lifts[other] + mesh->slack[other] + mesh->slack[thing];
+      if (other != thing && height > lifts[thing] && lies_widely(mesh, i))
+        lifts[thing] = height;
     }
     int repeats = 0;
     for (int i = from; i < to && doubled; i++)
@@ -134,7 +159,7 @@ bool vl_settle_overlaps(vl_mesh *mesh) {
     if (lifts[thing] > mesh->shot->noise) {
       lift(mesh, starts[thing], starts[thing + 1], lifts[thing], moved);
       mesh->slack[thing] += lifts[thing];
-      lifted = true;
+      mesh->lifted[thing] = lifted = true;
     }
   for (int i = 0; i < count; i++)
     if (!dropped[i] && kept++ < i)
