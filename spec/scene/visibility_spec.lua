@@ -86,6 +86,18 @@ describe("flat colours agree with ray casting", function()
     end
   end)
 
+  it("where symmetry puts the mesh of one sheet on the medians of another's", function()
+    local formulas = { "sin(u)", "sin(v)", "sin(u + v)", u = cast.TURN, v = cast.TURN }
+    local picture = rays.picture({ rays.surface(formulas, cast.BLACK, { opacity = 0.2 }) }, { eye = X })
+    local image, grey = picture.image(), 0.8 ^ 4 -- four sheets fill the square
+    for y = 6, 104, 0.5 do
+      for x = 6, 104, 0.5 do
+        local on_crossing = math.abs(math.abs(x - 55) - math.abs(y - 55)) < 3
+        assert.is_true(on_crossing or cast.shows(image, x, y, { grey, grey, grey }, 3))
+      end
+    end
+  end)
+
   it("for a translucent helicoid along its axis", function()
     local formulas = { "v*cos(u)", "v*sin(u)", "u/6", u = { 0.3, 8 }, v = { -1, 1 } }
     check({ rays.surface(formulas, BLUE, { opacity = 0.4 }) }, { eye = Z }, 2.5)

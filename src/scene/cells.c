@@ -170,10 +170,10 @@ void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIE
 }
 
 vl_vector vl_cell_point(const vl_cells *cells, const vl_cell *cell) {
-  /* Uneven weights keep it off any line of symmetry, where an edge of the mesh may run. */
+  /* Weights of which no two agree keep it off any median, where an edge of the mesh may run. */
   const vl_corner *corners = &cells->corners.at[cell->first];
   vl_vector point = corners[0].at;
   for (int i = 1; i < cell->count; i++)
-    point = vl_mix(point, corners[i].at, 1 / (i + 0.9189385332));
+    point = vl_mix(point, corners[i].at, 1 / (0.8346268417 * i + 1.0986122887));
   return point;
 }
