@@ -1,4 +1,5 @@
 -- Scenes on a small lattice of whole numbers, where things coincide, collapse and are seen edge on.
+local figures = require "spec.support.figures"
 local pieces = require "volute.geometry.pieces"
 local rays = require "spec.scene.rays"
 
@@ -93,12 +94,15 @@ describe("degenerate scenes", function()
 end)
 
 describe("a shape whose pieces do not meet", function()
-  it("reaches to the end of each", function()
+  it("reaches to the end of each, and has no line between them", function()
     local line = { functions = { "1", "u" }, breaks = { 0, 1, 2 } }
     local net = { 0, 0, 0, 10, 1, 0, 0, 2, 0, 1, 3, 0 }
     local torn = pieces.assemble { dimension = 3, axes = { line }, points = net }
     local curve = { kind = "curve", shape = torn, color = { 0, 0, 0 }, width = 1 }
-    local left, right = rays.picture({ curve }, { eye = { 0, 0, 1 } }).stage:extent()
+    local picture = rays.picture({ curve }, { eye = { 0, 0, 1 } })
+    local left, right = picture.stage:extent()
     assert.near(10, right - left, 1e-9)
+    assert.equal(2, #figures.flatten(picture.items[1].path))
+    assert_on_page(picture.items, picture.size, 0)
   end)
 end)

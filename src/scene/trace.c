@@ -336,6 +336,18 @@ bool vl_trace_curve(const vl_trace *trace, const double *breaks, size_t count, v
   return finish(&t);
 }
 
+/* Whether the piece from `from` ends at a joint away from where the next starts, by more than the
+ * rounding of the parameter explains. */
+static bool find_tear(const tracer *t, double from, double joint, bool *torn) {
+  double last = nextafter(joint, from), at[3] = {nextafter(last, from), last, joint};
+  vl_point2 p[3];
+  if (!t->trace->function(t->trace->context, at, 3, p, t->error))
+    return false;
+  *torn = hypot(p[2].x - p[1].x, p[2].y - p[1].y) >
+          JUMP + 4 * (t->trace->noise + hypot(p[1].x - p[0].x, p[1].y - p[0].y));
+  return true;
+}
+
 bool vl_trace_along(const vl_trace *trace, const vl_shape *shape, int axis, double from, double to,
                     vl_path *path, vl_error *error) {
   const double *breaks = vl_shape_breaks(shape, axis);
@@ -349,10 +361,17 @@ bool vl_trace_along(const vl_trace *trace, const vl_shape *shape, int axis, doub
   tracer t;
   start(&t, trace, path, error);
   for (size_t i = first; i < count && breaks[i] < to; i++) {
-    double a = fmax(from, breaks[i]), b = fmin(to, breaks[i + 1]), step = (b - a) / parts;
+    double a = fmax(from, breaks[i]), b = fmin(to, breaks[i + 1]);
+    bool torn = false;
+    if (i + 1 < count && b == breaks[i + 1] && !find_tear(&t, a, b, &torn))
+      return false;
+    b = torn ? nextafter(b, a) : b;
+    double step = (b - a) / parts;
     for (int k = 0; k < parts; k++)
       if (!trace_span(&t, a + k * step, k + 1 == parts ? b : a + (k + 1) * step))
         return false;
+    if (torn)
+      lift(&t);
   }
   return finish(&t);
 }

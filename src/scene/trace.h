@@ -38,7 +38,8 @@ typedef struct {
 bool vl_trace_curve(const vl_trace *trace, const double *breaks, size_t count, vl_path *path,
                     vl_error *error);
 
-/* The same over [from, to] for a function that follows one axis of a shape, with its joints. */
+/* The same over [from, to] for a function that follows one axis of a shape, with its joints.
+ * The line breaks where two pieces do not meet. */
 bool vl_trace_along(const vl_trace *trace, const vl_shape *shape, int axis, double from, double to,
                     vl_path *path, vl_error *error);
 
