@@ -1,6 +1,6 @@
 -- volute curve
 return require("volute.cli.shape").command(
-  { name = "curve", variables = { "u" }, pieces = "arcs" },
+  1,
   [[
 volute curve "u - sin u" "1 - cos u" --u 0,2pi -o cycloid.pdf
 volute curve "cos u" "sin u" "a u" --u 0,4pi --where a=0.2 --json]],

@@ -2,6 +2,7 @@
 local arguments = require "volute.cli.arguments"
 local draw = require "volute.cli.draw"
 local formulas = require "volute.cli.formulas"
+local kinds = require "volute.geometry.kinds"
 local lengths = require "volute.cli.lengths"
 local tables = require "volute.cli.tables"
 local vl = require "volute"
@@ -9,11 +10,6 @@ local vl = require "volute"
 local shape = {}
 
 local MOST_PIECES, MOST_BREAKS = 100000, 7
-
----@class volute.cli.Kind
----@field name "curve"|"surface"|"volume"
----@field variables string[]
----@field pieces string the constructor's key, and the option, for how many there are
 
 ---@param breaks number[]
 ---@param digits integer|nil
@@ -26,14 +22,14 @@ local function list_breaks(breaks, digits)
   return table.concat(texts, ", ")
 end
 
----@param kind volute.cli.Kind
+---@param kind volute.ShapeKind
 ---@param description volute.export.Description
 ---@param digits integer|nil
 ---@return string[][]
 local function facts_of(kind, description, digits)
   local facts, counts = { { kind.pieces } }, {}
   for a, axis in ipairs(description.axes) do
-    local variable = kind.variables[a]
+    local variable = kind.axes[a]
     local functions = table.concat(axis.functions, ", "):gsub("%f[%a]u%f[%A]", variable)
     counts[a] = #axis.breaks - 1
     facts[#facts + 1] = { "space in " .. variable, functions }
@@ -66,7 +62,7 @@ local function columns_of(description, digits)
   return columns
 end
 
----@param kind volute.cli.Kind
+---@param kind volute.ShapeKind
 ---@param thing any
 ---@param style "text"|"json"|"csv"|"latex"
 ---@param options table<string, any>
@@ -90,13 +86,13 @@ local function report(kind, thing, style, options)
     or tables.facts(facts, "% ") .. require("volute.cli.latex").tabular(columns)
 end
 
----@param kind volute.cli.Kind
+---@param kind volute.ShapeKind
 ---@param definition table the coordinates, to which the options are added
 ---@param options table<string, any>
 ---@return any shape
 local function build(kind, definition, options)
   local where = formulas.constants(options)
-  for _, variable in ipairs(kind.variables) do
+  for _, variable in ipairs(kind.axes) do
     definition[variable] = formulas.range(options, variable, where)
   end
   definition.where, definition.denominator = where, options.denominator
@@ -127,12 +123,12 @@ local function piece_counts(rank)
     end
 end
 
----@param kind volute.cli.Kind
+---@param rank integer 1 for curves, 2 for surfaces, 3 for volumes
 ---@param example string
 ---@param own? volute.cli.Option[] those that only this kind has
 ---@return volute.cli.Command
-function shape.command(kind, example, own)
-  local value, read = piece_counts(#kind.variables)
+function shape.command(rank, example, own)
+  local kind, value, read = kinds[rank], piece_counts(rank)
   local options = {
     {
       name = kind.pieces,
@@ -148,7 +144,7 @@ function shape.command(kind, example, own)
     example = example,
     signed = true,
     operands = { { name = "FORMULA", count = "+", help = "One for each coordinate." } },
-    options = draw.add_options(formulas.options(kind.variables, options), true),
+    options = draw.add_options(formulas.options(kind.axes, options), true),
     run = function(coordinates, given)
       local style = formulas.style(given)
       local thing = build(kind, coordinates, given)
