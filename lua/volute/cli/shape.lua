@@ -23,7 +23,7 @@ local function list_breaks(breaks, digits)
 end
 
 ---@param kind volute.ShapeKind
----@param description volute.export.Description
+---@param description volute.Description
 ---@param digits integer|nil
 ---@return string[][]
 local function facts_of(kind, description, digits)
@@ -40,7 +40,7 @@ local function facts_of(kind, description, digits)
 end
 
 ---The columns of the shape's CSV file, rounded, and without weights if it has none.
----@param description volute.export.Description
+---@param description volute.Description
 ---@param digits integer|nil
 ---@return volute.cli.Column[]
 local function columns_of(description, digits)

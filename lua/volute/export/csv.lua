@@ -22,7 +22,7 @@ local function tuples(sizes, origin)
   return result
 end
 
----@param description volute.export.Description
+---@param description volute.Description
 ---@return string text
 return function(description)
   local dimension, weights = description.dimension, description.weights

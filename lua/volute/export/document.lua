@@ -10,12 +10,6 @@ local FORMAT, VERSION = "volute-shape", 1
 local KINDS = { "curve", "surface", "volume" }
 local MAX_PIECES, MAX_FUNCTIONS = 100000, 128
 
----@class volute.export.Description
----@field dimension integer
----@field axes { functions: string[], breaks: number[] }[]
----@field points number[] flat: by piece, then by point, then by coordinate
----@field weights? number[]
-
 ---@param axes { functions: string[], breaks: number[] }[]
 ---@return integer[] sizes the number of control points of a piece along each axis
 ---@return integer points in a piece
@@ -49,7 +43,7 @@ local function nest(numbers, first, sizes, level, indent)
 end
 
 ---How many values the file will hold, a little over.
----@param description volute.export.Description
+---@param description volute.Description
 ---@return integer
 function document.values(description)
   local sizes, points, pieces = measure(description.axes)
@@ -64,7 +58,7 @@ function document.values(description)
   return pieces * (piece + 1) + 1000
 end
 
----@param description volute.export.Description
+---@param description volute.Description
 ---@return string text
 function document.encode(description)
   local axes, pieces = {}, {}
@@ -244,7 +238,7 @@ end
 ---Reads a file's text and checks its structure. Whether its spaces are valid is for the engine to say.
 ---@param text string
 ---@param fail volute.export.Fail raises
----@return volute.export.Description
+---@return volute.Description
 function document.decode(text, fail)
   local first = text:find "[^ \n\t\r]"
   if not first then

@@ -20,7 +20,7 @@ local FINEST, COARSEST = 1e-12, 1
 local written = {}
 
 ---Refuses what `vl.load` would refuse.
----@param description volute.export.Description
+---@param description volute.Description
 ---@return string
 local function encode_json(description)
   if document.values(description) > json.MAX_VALUES then

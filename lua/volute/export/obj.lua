@@ -84,7 +84,7 @@ local function add_mesh(lines, mesh)
 end
 
 ---@param shape any
----@param description volute.export.Description
+---@param description volute.Description
 ---@param tolerance number relative to the shape's size
 ---@return string text
 return function(shape, description, tolerance)

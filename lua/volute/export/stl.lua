@@ -12,7 +12,7 @@ local SMALLEST, LARGEST = 1e-30, 1e30
 local HEADER = "Binary STL, written by Volute" -- "solid" would announce the text form
 
 ---@param shape any
----@param description volute.export.Description
+---@param description volute.Description
 ---@param tolerance number relative to the shape's size
 ---@return string bytes
 return function(shape, description, tolerance)
