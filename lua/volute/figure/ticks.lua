@@ -15,13 +15,6 @@ local MOST = 200
 ---@field label string|false
 ---@field text? volute.Block
 
----@param format string
----@param value number
----@return string digits with a point, whatever the locale
-local function digits(format, value)
-  return (format:format(value):gsub(",", "."))
-end
-
 ---@param value number
 ---@param exponent integer of the step's last digit
 ---@param largest number on the axis
@@ -31,11 +24,10 @@ local function decimal(value, exponent, largest)
   if value == 0 then
     return "$0$"
   elseif (magnitude >= 5 and exponent >= 3) or magnitude <= -4 then
-    local mantissa =
-      digits("%." .. math.max(0, math.min(magnitude - exponent, 16)) .. "f", value / 10.0 ^ magnitude)
-    return ("$%s{\\cdot}10^{%d}$"):format(mantissa, magnitude)
+    local places = math.max(0, math.min(magnitude - exponent, 16))
+    return check.format("$%." .. places .. "f{\\cdot}10^{%d}$", value / 10.0 ^ magnitude, magnitude)
   end
-  return "$" .. digits("%." .. math.max(0, -exponent) .. "f", value) .. "$"
+  return check.format("$%." .. math.max(0, -exponent) .. "f$", value)
 end
 
 ---@param numerator integer

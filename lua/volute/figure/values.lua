@@ -102,12 +102,7 @@ end
 ---@return string
 function values.text(what, value)
   if type(value) == "number" then
-    return (
-      ("$%.14g$")
-        :format(check.number(what, value))
-        :gsub(",", ".")
-        :gsub("e%+?(%-?)0*(%d+)", "\\times10^{%1%2}")
-    )
+    return (check.format("$%.14g$", check.number(what, value)):gsub("e%+?(%-?)0*(%d+)", "\\times10^{%1%2}"))
   elseif type(value) ~= "string" then
     check.fail("%s must be a string, not %s", what, check.describe(value))
   end
