@@ -66,7 +66,7 @@ function curves.add_curve(drawing, curve, given)
   own[#own + 1] = mark
   if given.marker then
     local ends = { marks.at(mark, mark.from), marks.at(mark, mark.to) }
-    local symbol = style.symbol(given.marker, given.marker_size or style.MARKER_SIZE, ink)
+    local symbol = style.marker(given, ink)
     own[#own + 1] = { kind = "markers", points = ends, symbol = symbol, hidden = given.hidden }
   end
   if given.polygon or given.labels then

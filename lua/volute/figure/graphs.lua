@@ -121,7 +121,7 @@ function graphs.add(drawing, f, range, given)
   drawing.marks[#drawing.marks + 1] = mark
   strokes.add_label(drawing, mark, given, ink)
   if given.marker then
-    local symbol = style.symbol(given.marker, given.marker_size or style.MARKER_SIZE, ink)
+    local symbol = style.marker(given, ink)
     drawing.marks[#drawing.marks + 1] =
       { kind = "markers", points = { finite[1], finite[#finite] }, symbol = symbol }
   end

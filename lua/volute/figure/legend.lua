@@ -44,7 +44,7 @@ local function own_key(entry, what)
     text = values.text(what .. ": the text", entry[1]),
     pen = given.line ~= false and style.pen(given, ink, style.CURVE_WIDTH) or nil,
     fill = style.fill(given, ink),
-    symbol = given.marker and style.symbol(given.marker, given.marker_size or style.MARKER_SIZE, ink),
+    symbol = given.marker and style.marker(given, ink),
   }
 end
 

@@ -47,11 +47,7 @@ local function add_markers(drawing, list, given, ink)
   ---@param own volute.Color
   ---@return volute.Symbol
   local function add(group, own)
-    local symbol = style.symbol(
-      given.marker or "dot",
-      given.marker_size or style.MARKER_SIZE,
-      color.fade(own, given.opacity)
-    )
+    local symbol = style.marker(given, color.fade(own, given.opacity))
     drawing.marks[#drawing.marks + 1] =
       { kind = "markers", points = group, symbol = symbol, hidden = given.hidden }
     return symbol
@@ -81,11 +77,11 @@ function points.add_list(drawing, what, list, given)
   drawing.solid = #list[1] == 3
   local closed = given.closed or (given.closed == nil and given.fill)
   local lone = #list == 1 or (given.line == false and not given.fill)
+  local gap = labels.GAP + (given.marker_size or style.MARKER_SIZE) / 2
   local ink
   if lone then
     ink = given.color or drawing.next_color()
     drawing.keys[1] = {}
-    local gap = labels.GAP + (given.marker_size or style.MARKER_SIZE) / 2
     drawing.marks[1] = given.label and labels.along(given.label, list, drawing.font_size, ink, gap)
   else
     local line = table.move(list, 1, #list, 1, {})
@@ -107,8 +103,7 @@ function points.add_list(drawing, what, list, given)
       neighbours[#neighbours + 1] = list[i - 1] or closed and list[#list] or nil
       neighbours[#neighbours + 1] = list[i + 1] or closed and list[1] or nil
     end
-    local options =
-      { neighbours = neighbours, gap = labels.GAP + (given.marker_size or style.MARKER_SIZE) / 2 }
+    local options = { neighbours = neighbours, gap = gap }
     drawing.marks[#drawing.marks + 1] = text and labels.mark(text, list[i], drawing.font_size, options) or nil
   end
 end

@@ -240,6 +240,14 @@ function style.symbol(shape, size, ink)
   return { shape = shape == true and "dot" or shape, size = size + width, fill = ink, width = 0 }
 end
 
+---The symbol of the style keys `marker` and `marker_size`.
+---@param given table
+---@param ink volute.Color
+---@return volute.Symbol
+function style.marker(given, ink)
+  return style.symbol(given.marker or "dot", given.marker_size or style.MARKER_SIZE, ink)
+end
+
 ---The colour of a filled region, if the style asks for one.
 ---@param given table
 ---@param ink volute.Color of its border
