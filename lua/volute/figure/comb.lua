@@ -27,7 +27,7 @@ function comb.marks(mark, look, ink)
   local parameters, lengths, bends, last = {}, {}, {}, nil
   local samples = math.max(SAMPLES, 4 * count)
   for i = 0, samples do
-    local t = i == samples and mark.to or mark.from + (mark.to - mark.from) * i / samples
+    local t = marks.step(mark, i, samples)
     local point = curve:at(t)
     parameters[i], lengths[i], last = t, last and lengths[i - 1] + distance(last, point) or 0, point
     bends[i + 1] = math.abs(marks.try(curve.curvature, curve, t) or math.huge)

@@ -47,6 +47,15 @@ function marks.at(mark, t)
   return point
 end
 
+---The parameter after `i` of `count` even steps along a stroke. The last is exactly its end.
+---@param mark volute.Mark
+---@param i integer
+---@param count integer
+---@return number
+function marks.step(mark, i, count)
+  return i == count and mark.to or mark.from + (mark.to - mark.from) * i / count
+end
+
 ---Calls a method of a shape that may have no value at a cusp.
 ---@param method function
 ---@param ... any

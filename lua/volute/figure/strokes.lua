@@ -145,7 +145,7 @@ function strokes.add_label(drawing, mark, given, ink)
   if given.label then
     local labels, track = require "volute.figure.labels", {}
     for i = 0, TRACK do
-      track[i + 1] = marks.at(mark, i == TRACK and mark.to or mark.from + (mark.to - mark.from) * i / TRACK)
+      track[i + 1] = marks.at(mark, marks.step(mark, i, TRACK))
     end
     local gap = labels.GAP + math.max(marks.reach(mark), given.marker and style.MARKER_SIZE / 2 or 1.2)
     drawing.marks[#drawing.marks + 1] = labels.along(given.label, track, drawing.font_size, ink, gap)

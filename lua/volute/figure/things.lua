@@ -50,8 +50,7 @@ local function lines_of(mark, count)
   count = count or SAMPLES
   local line, room = {}, mark.room
   for i = 0, count do
-    local point =
-      lift(marks.at(mark, i == count and mark.to or mark.from + (mark.to - mark.from) * i / count))
+    local point = lift(marks.at(mark, marks.step(mark, i, count)))
     local shown = true
     for k = 1, 3 do
       shown = shown
