@@ -3,7 +3,6 @@ local check = require "volute.check"
 
 local color = {}
 
----@alias volute.Color number[]
 ---@alias volute.Colormap fun(t: number): volute.Color
 
 ---@param hex integer as 0xrrggbb

@@ -27,7 +27,7 @@ local DEFAULT_DPI = 300
 ---@field clip? userdata a path, which the translation moves too
 ---@field opacity? number of the group as a whole
 
----@class volute.Page
+---@class volute.PaintPage
 ---@field width number
 ---@field height number
 ---@field items volute.PaintItem[]
@@ -53,7 +53,7 @@ local function clean_title(title)
   return title ~= "" and title or nil
 end
 
----@param page volute.Page
+---@param page volute.PaintPage
 ---@param format "svg"|"pdf"|"png"
 ---@return string bytes the same for the same page, always
 function paint.render(page, format)
