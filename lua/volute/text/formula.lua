@@ -74,7 +74,7 @@ end
 ---@param below? volute.Box
 ---@param style volute.MathStyle
 ---@return volute.Box
-function formula.with_limits(nucleus, above, below, style)
+local function with_limits(nucleus, above, below, style)
   local measures, lean = math_font.constants[style.level], nucleus.italic or 0
   local whole =
     box.new(math.max(nucleus.width + lean, above and above.width or 0, below and below.width or 0))
@@ -143,7 +143,7 @@ local function set_atom(atom, style)
   local sup = atom.sup and formula.set(atom.sup, formula.script_style(style))
   local sub = atom.sub and formula.set(atom.sub, formula.script_style(style, true))
   local limits = atom.class == "op" and (atom.limits == true or atom.limits == "display" and style.display)
-  return (limits and formula.with_limits or with_scripts)(nucleus, sup, sub, style)
+  return (limits and with_limits or with_scripts)(nucleus, sup, sub, style)
 end
 
 ---The class of each atom in its context (rules 5 and 6).
