@@ -8,6 +8,7 @@
 
 #include "formula/error.h"
 #include "scene/clip.h"
+#include "scene/vector.h"
 
 /* Halving takes the largest double below 1 in 1024 steps. */
 enum { MAX_HALVINGS = 1100 };
@@ -19,23 +20,10 @@ typedef struct {
 } confiner;
 
 static vl_box hull(const vl_point2 *p, int degree) {
-  vl_box box = {p[0].x, p[0].y, p[0].x, p[0].y};
-  for (int i = 1; i <= degree; i++) {
-    box.x0 = p[i].x < box.x0 ? p[i].x : box.x0;
-    box.x1 = p[i].x > box.x1 ? p[i].x : box.x1;
-    box.y0 = p[i].y < box.y0 ? p[i].y : box.y0;
-    box.y1 = p[i].y > box.y1 ? p[i].y : box.y1;
-  }
+  vl_box box = vl_box_at(p[0]);
+  for (int i = 1; i <= degree; i++)
+    box = vl_box_union(vl_box_at(p[i]), box);
   return box;
-}
-
-static bool holds(vl_box outer, vl_box inner) {
-  return inner.x0 >= outer.x0 && inner.x1 <= outer.x1 && inner.y0 >= outer.y0 &&
-         inner.y1 <= outer.y1;
-}
-
-static bool apart(vl_box a, vl_box b) {
-  return a.x1 < b.x0 || a.x0 > b.x1 || a.y1 < b.y0 || a.y0 > b.y1;
 }
 
 static void emit(confiner *to, const vl_point2 *p, int degree) {
@@ -49,9 +37,9 @@ static void emit(confiner *to, const vl_point2 *p, int degree) {
 
 static void add_segment(confiner *to, const vl_point2 *p, int degree, int halvings) {
   vl_box box = hull(p, degree);
-  if (holds(to->allowed, box)) {
+  if (vl_box_holds(to->allowed, box)) {
     emit(to, p, degree);
-  } else if (apart(box, to->seen) || halvings == MAX_HALVINGS) {
+  } else if (!vl_boxes_meet(box, to->seen) || halvings == MAX_HALVINGS) {
     emit(to, (vl_point2[]){vl_clip_clamp(to->allowed, p[0]), vl_clip_clamp(to->allowed, p[degree])},
          1);
   } else {
@@ -72,7 +60,7 @@ static void add_segment(confiner *to, const vl_point2 *p, int degree, int halvin
 /* Adds the line that closes a subpath, unless cairo can be left to. */
 static void add_closing(confiner *to, vl_point2 from, vl_point2 start) {
   vl_point2 line[] = {from, start};
-  if (holds(to->allowed, hull(line, 1)))
+  if (vl_box_holds(to->allowed, hull(line, 1)))
     to->length += fabs(from.x - start.x) + fabs(from.y - start.y);
   else
     add_segment(to, line, 1, 0);
@@ -83,7 +71,7 @@ bool vl_confine_path(cairo_t *cairo, const vl_path *path, vl_point2 offset, vl_b
   if (path->failed)
     return vl_fail(error, VL_MEMORY, "out of memory for a path");
   double room = fmax(seen.x1 - seen.x0, seen.y1 - seen.y0);
-  confiner to = {cairo, seen, {seen.x0 - room, seen.y0 - room, seen.x1 + room, seen.y1 + room}, 0};
+  confiner to = {cairo, seen, vl_box_grown(seen, room), 0};
   const vl_point2 *next = path->points;
   vl_point2 start = {0, 0}, p[4] = {{0, 0}};
   bool begun = false;

@@ -7,6 +7,7 @@
 
 #include "formula/error.h"
 #include "paint/state.h"
+#include "scene/vector.h"
 
 /* A clip this simple is not worth a layer. */
 enum { VERBS_OF_RECTANGLE = 5 };
@@ -52,7 +53,7 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
   canvas->groups[canvas->depth] = (vl_open_group){
       .offset = {outer.offset.x + group->offset.x, outer.offset.y + group->offset.y},
       .bounded = !marked && (outer.bounded || group->clip || group->opacity < 1),
-      .touched = {INFINITY, INFINITY, -INFINITY, -INFINITY}};
+      .touched = VL_NO_BOX};
   if (marked)
     return begin_marked(canvas, group, error);
   cairo_save(canvas->cairo);
@@ -63,18 +64,13 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
   return vl_canvas_check(canvas, error);
 }
 
-static void widen(vl_box *box, vl_box by) {
-  *box = (vl_box){fmin(box->x0, by.x0), fmin(box->y0, by.y0), fmax(box->x1, by.x1),
-                  fmax(box->y1, by.y1)};
-}
-
 void vl_canvas_touch(vl_canvas *canvas, double reach) {
   vl_open_group *group = &canvas->groups[canvas->depth];
   if (canvas->page.format != VL_PNG || !group->bounded)
     return;
   vl_box box;
   cairo_path_extents(canvas->cairo, &box.x0, &box.y0, &box.x1, &box.y1);
-  widen(&group->touched, (vl_box){box.x0 - reach, box.y0 - reach, box.x1 + reach, box.y1 + reach});
+  group->touched = vl_box_union(group->touched, vl_box_grown(box, reach));
 }
 
 /* Clips a PNG to the whole pixels around a box. */
@@ -110,7 +106,7 @@ bool vl_canvas_end_group(vl_canvas *canvas, const vl_group *group, vl_error *err
       return false;
     cairo_restore(canvas->cairo);
   }
-  canvas->depth--;
-  widen(&canvas->groups[canvas->depth].touched, canvas->groups[canvas->depth + 1].touched);
+  vl_open_group *outer = &canvas->groups[--canvas->depth];
+  outer->touched = vl_box_union(outer->touched, outer[1].touched);
   return vl_canvas_check(canvas, error);
 }

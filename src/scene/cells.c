@@ -127,8 +127,8 @@ static void cut(vl_cells *cells, const vl_triangle *triangle, const polygon *p, 
 
 /* Cuts off what is out of view, where the mesh is not whole. True if there was any. */
 static bool confine(vl_cells *cells, polygon *p) {
-  vl_box clip = cells->edges->mesh->shot->clip, box = box_of(p);
-  if (box.x0 >= clip.x0 && box.y0 >= clip.y0 && box.x1 <= clip.x1 && box.y1 <= clip.y1)
+  vl_box clip = cells->edges->mesh->shot->clip;
+  if (vl_box_holds(clip, box_of(p)))
     return false;
   const vl_vector corners[4] = {
       {clip.x0, clip.y0, 0}, {clip.x1, clip.y0, 0}, {clip.x1, clip.y1, 0}, {clip.x0, clip.y1, 0}};

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scene/vector.h"
+
 static const double FINEST = 0.5; /* pt */
 enum { MOST_CELLS = 2000, MOST_STEPS = 4 * MOST_CELLS };
 
@@ -156,11 +158,9 @@ static void flip(void *context, vl_point2 from, vl_point2 to) {
 }
 
 bool vl_ink_fill(vl_ink *ink, const vl_path *path, vl_ink_pose pose, unsigned char weight) {
-  vl_box hull = {INFINITY, INFINITY, -INFINITY, -INFINITY};
-  for (size_t i = 0; i < path->point_count; i++) {
-    vl_point2 p = posed(pose, path->points[i]);
-    hull = (vl_box){fmin(hull.x0, p.x), fmin(hull.y0, p.y), fmax(hull.x1, p.x), fmax(hull.y1, p.y)};
-  }
+  vl_box hull = VL_NO_BOX;
+  for (size_t i = 0; i < path->point_count; i++)
+    hull = vl_box_union(vl_box_at(posed(pose, path->points[i])), hull);
   cells c = cells_of(ink, hull);
   if (c.left >= c.right || c.top >= c.bottom)
     return true;

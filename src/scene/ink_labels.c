@@ -9,6 +9,7 @@
 #include <stdlib.h>
 
 #include "scene/clip.h"
+#include "scene/vector.h"
 
 enum {
   DIRECTIONS = 24,
@@ -48,21 +49,9 @@ typedef struct {
   int pushes;
 } placer;
 
-static double larger(double a, double b) {
-  return a > b ? a : b;
-}
-
-static vl_box grown(vl_box box, double by) {
-  return (vl_box){box.x0 - by, box.y0 - by, box.x1 + by, box.y1 + by};
-}
-
-static vl_box box_at(vl_point2 point) {
-  return (vl_box){point.x, point.y, point.x, point.y};
-}
-
 static double apart(vl_box a, vl_box b) {
-  double dx = larger(0, larger(a.x0 - b.x1, b.x0 - a.x1));
-  double dy = larger(0, larger(a.y0 - b.y1, b.y0 - a.y1));
+  double dx = vl_max(0, vl_max(a.x0 - b.x1, b.x0 - a.x1));
+  double dy = vl_max(0, vl_max(a.y0 - b.y1, b.y0 - a.y1));
   return sqrt(dx * dx + dy * dy);
 }
 
@@ -91,18 +80,18 @@ static place place_of(const placer *p, const entry *e, int choice) {
 }
 
 static double ink_cost(const placer *p, const place *here) {
-  vl_box box = grown(here->box, CLEARANCE), room = p->room;
-  double outside = larger(0, larger(room.x0 - box.x0, box.x1 - room.x1)) +
-                   larger(0, larger(room.y0 - box.y0, box.y1 - room.y1));
+  vl_box box = vl_box_grown(here->box, CLEARANCE), room = p->room;
+  double outside = vl_max(0, vl_max(room.x0 - box.x0, box.x1 - room.x1)) +
+                   vl_max(0, vl_max(room.y0 - box.y0, box.y1 - room.y1));
   vl_ink_measure under = vl_ink_in(p->ink, box);
   double cost = 1000 * outside + under.amount / 40 +
                 (under.heaviest > VL_INK_TINT ? under.heaviest : 0) +
-                vl_ink_in(p->ink, grown(box, ELBOW_ROOM)).amount / 450;
+                vl_ink_in(p->ink, vl_box_grown(box, ELBOW_ROOM)).amount / 450;
   vl_point2 from = here->leader[0], to = here->leader[1];
   int steps = here->has_leader ? (int)fmin(hypot(to.x - from.x, to.y - from.y), 100) : 0;
   for (int i = 2; i <= steps; i++) {
     vl_point2 at = {from.x + (to.x - from.x) * i / steps, from.y + (to.y - from.y) * i / steps};
-    cost += vl_ink_in(p->ink, grown(box_at(at), 0.5)).heaviest / 70.0;
+    cost += vl_ink_in(p->ink, vl_box_grown(vl_box_at(at), 0.5)).heaviest / 70.0;
   }
   return cost;
 }
@@ -117,18 +106,18 @@ static double own_cost(const placer *p, entry *e, int choice) {
   double cost = spot->penalty + distance_cost(choice) + ink_cost(p, &here) +
                 2.5 * (1 - way.x * cos(spot->angle) - way.y * sin(spot->angle)) +
                 (choice == e->label->choice ? 0 : LOYALTY);
-  double own = apart(here.box, box_at(spot->at));
+  double own = apart(here.box, vl_box_at(spot->at));
   for (int i = 0; i < e->neighbour_count; i++) {
     const entry *other = e->neighbours[i];
-    if (other->label->spot_count == 1 && apart(other->home, box_at(spot->at)) > 1)
-      cost += 4 * larger(0, (here.has_leader ? 2 : own + 2.5) - apart(here.box, other->home));
+    if (other->label->spot_count == 1 && apart(other->home, vl_box_at(spot->at)) > 1)
+      cost += 4 * vl_max(0, (here.has_leader ? 2 : own + 2.5) - apart(here.box, other->home));
   }
-  return e->costs[choice] = (float)larger(cost, 0);
+  return e->costs[choice] = (float)vl_max(cost, 0);
 }
 
 static bool cuts(const place *line, vl_box box) {
   vl_point2 from = line->leader[0], to = line->leader[1];
-  return line->has_leader && vl_clip_segment(grown(box, CLEARANCE), &from, &to);
+  return line->has_leader && vl_clip_segment(vl_box_grown(box, CLEARANCE), &from, &to);
 }
 
 static bool straddles(const vl_point2 *line, const vl_point2 *ends) {
@@ -138,11 +127,11 @@ static bool straddles(const vl_point2 *line, const vl_point2 *ends) {
 }
 
 static double pair_cost(const place *a, const place *b) {
-  double across = larger(a->box.x0 - b->box.x1, b->box.x0 - a->box.x1);
-  double down = larger(a->box.y0 - b->box.y1, b->box.y0 - a->box.y1);
+  double across = vl_max(a->box.x0 - b->box.x1, b->box.x0 - a->box.x1);
+  double down = vl_max(a->box.y0 - b->box.y1, b->box.y0 - a->box.y1);
   /* Side by side, two labels would read as one. */
-  double gap = larger(across / 1.8, down);
-  double cost = gap < 1 ? COLLISION + 40 * (1 - gap) : 3 * larger(0, ELBOW_ROOM - gap);
+  double gap = vl_max(across / 1.8, down);
+  double cost = gap < 1 ? COLLISION + 40 * (1 - gap) : 3 * vl_max(0, ELBOW_ROOM - gap);
   if ((a->has_leader || b->has_leader) && gap < 2 * DISTANCES[RINGS - 1]) {
     cost += COLLISION / 2 * (cuts(a, b->box) + cuts(b, a->box));
     if (a->has_leader && b->has_leader && straddles(a->leader, b->leader) &&
@@ -253,7 +242,7 @@ static void find_neighbours(entry *entries, size_t count, size_t index) {
 }
 
 static bool prepare(entry *e, vl_label *label) {
-  *e = (entry){.label = label, .home = box_at(label->spots[0].at), .choice = -1};
+  *e = (entry){.label = label, .home = vl_box_at(label->spots[0].at), .choice = -1};
   for (int i = 1; i < label->spot_count; i++) {
     vl_point2 at = label->spots[i].at;
     e->home = (vl_box){fmin(e->home.x0, at.x), fmin(e->home.y0, at.y), fmax(e->home.x1, at.x),

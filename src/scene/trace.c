@@ -10,6 +10,7 @@
 #include "formula/error.h"
 #include "scene/clip.h"
 #include "scene/trace_fit.h"
+#include "scene/vector.h"
 
 enum {
   DEGREE = VL_PIECE_DEGREE,
@@ -155,13 +156,11 @@ static vl_point2 find_doubt(const vl_point2 *series, vl_point2 witness) {
 
 /* A box about the series: the nodes' own, widened by how far it can bulge between them. */
 static vl_box find_hull(const vl_point2 *points, const vl_point2 *series, vl_point2 doubt) {
-  vl_box box = {points[0].x, points[0].y, points[0].x, points[0].y};
+  vl_box box = vl_box_at(points[0]);
   vl_point2 pad = {2 * doubt.x, 2 * doubt.y};
   const double bulge = 0.0086; /* (π/12)² / 8, for each unit of the second derivative in angle */
   for (int k = 1; k <= DEGREE; k++) {
-    vl_point2 p = points[k];
-    box = (vl_box){p.x < box.x0 ? p.x : box.x0, p.y < box.y0 ? p.y : box.y0,
-                   p.x > box.x1 ? p.x : box.x1, p.y > box.y1 ? p.y : box.y1};
+    box = vl_box_union(vl_box_at(points[k]), box);
     pad.x += bulge * k * k * fabs(series[k].x);
     pad.y += bulge * k * k * fabs(series[k].y);
   }
@@ -238,7 +237,7 @@ static bool settle(tracer *t, double from, double to, const vl_point2 *points, v
   vl_point2 series[NODES];
   find_series(points, series);
   vl_point2 doubt = find_doubt(series, witness);
-  vl_box hull = find_hull(points, series, doubt), clip = trace->clip, reach = t->reach;
+  vl_box hull = find_hull(points, series, doubt), clip = trace->clip;
   bool fine = to - from < trace->resolution || depth > DEPTH / 3;
   if (hull.x1 < clip.x0 || hull.x0 > clip.x1 || hull.y1 < clip.y0 || hull.y0 > clip.y1 ||
       (fine && trace->jumps && all_beyond(clip, points))) {
@@ -249,8 +248,7 @@ static bool settle(tracer *t, double from, double to, const vl_point2 *points, v
   if (!trace->jumps) /* the parameters are rounded too */
     allowed += 4 * DBL_EPSILON * fmax(fabs(from), fabs(to)) / (to - from) *
                (hull.x1 - hull.x0 + hull.y1 - hull.y0);
-  if (doubt.x + doubt.y <= allowed && hull.x0 >= reach.x0 && hull.x1 <= reach.x1 &&
-      hull.y0 >= reach.y0 && hull.y1 <= reach.y1) {
+  if (doubt.x + doubt.y <= allowed && vl_box_holds(t->reach, hull)) {
     add_piece(t, from, to, points[0], series);
     return true;
   }

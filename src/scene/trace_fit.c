@@ -9,6 +9,8 @@
 
 #include <math.h>
 
+#include "scene/vector.h"
+
 enum {
   SAMPLES = 8,    /* steps between the points that a cubic is fitted to */
   CHECKS = 18,    /* points that it is then checked at, at least */
@@ -67,10 +69,6 @@ static double norm(vl_point2 a) {
   return sqrt(dot(a, a));
 }
 
-static double clamp(double value, double low, double high) {
-  return value > high ? high : value > low ? value : low;
-}
-
 static sample piece_at(const vl_trace_piece *piece, double s) {
   vl_point2 at = piece->powers[VL_PIECE_DEGREE], slope = {0, 0};
   for (int k = VL_PIECE_DEGREE - 1; k >= 0; k--) {
@@ -89,7 +87,8 @@ static sample stretch_at(stretch *curve, double t) {
     i++;
   curve->current = i;
   double width = pieces[i].to - pieces[i].from;
-  return piece_at(&pieces[i], clamp(2 * (t - (pieces[i].from - curve->origin)) / width - 1, -1, 1));
+  return piece_at(&pieces[i],
+                  vl_clamp(2 * (t - (pieces[i].from - curve->origin)) / width - 1, -1, 1));
 }
 
 static sample cubic_at(const cubic *c, double s) {
@@ -103,7 +102,8 @@ static vl_point2 approach(const cubic *c, vl_point2 target, double *s) {
     sample here = cubic_at(c, *s);
     double speed = dot(here.velocity, here.velocity);
     if (speed > 0)
-      *s = clamp(*s + clamp(dot(minus(target, here.at), here.velocity) / speed, -0.1, 0.1), 0, 1);
+      *s = vl_clamp(*s + vl_clamp(dot(minus(target, here.at), here.velocity) / speed, -0.1, 0.1), 0,
+                    1);
   }
   return minus(target, cubic_at(c, *s).at);
 }
@@ -144,8 +144,8 @@ static double shape(attempt *a, double enough) {
     if (worst < enough || iteration == ITERATIONS || (iteration > 1 && worst > 0.8 * before) ||
         !(determinant > 0))
       return worst;
-    lengths[0] = clamp(lengths[0] + ((qq + damping) * pr - pq * qr) / determinant, 0.4, 2);
-    lengths[1] = clamp(lengths[1] + ((pp + damping) * qr - pq * pr) / determinant, 0.4, 2);
+    lengths[0] = vl_clamp(lengths[0] + ((qq + damping) * pr - pq * qr) / determinant, 0.4, 2);
+    lengths[1] = vl_clamp(lengths[1] + ((pp + damping) * qr - pq * pr) / determinant, 0.4, 2);
   }
 }
 
@@ -161,7 +161,7 @@ static double check(const stretch *curve, size_t first, const attempt *a) {
     int count = (int)ceil(length * fmax(CHECKS / span, VL_PIECE_DEGREE / width));
     for (int j = 0; j < count; j++) {
       double t = from + length * (j + 0.5) / count;
-      double place = clamp((t - a->from) / span * SAMPLES, 0, SAMPLES - 1e-9);
+      double place = vl_clamp((t - a->from) / span * SAMPLES, 0, SAMPLES - 1e-9);
       int i = (int)place;
       double s = a->feet[i] + (place - i) * (a->feet[i + 1] - a->feet[i]);
       vl_point2 miss = approach(&a->cubic, piece_at(piece, 2 * (t - start) / width - 1).at, &s);
@@ -241,11 +241,11 @@ static void fit_stretch(stretch *curve, vl_path *path) {
       miss = fmax(miss, check(curve, first, &a));
     double tried = a.to - a.from, change = 0.93 * pow(goal / (miss + 1e-9 * goal), 1.0 / 6);
     if (!(miss <= goal) && ++failures < ATTEMPTS) {
-      step = tried * clamp(change, 0.3, 0.85);
+      step = tried * vl_clamp(change, 0.3, 0.85);
       continue;
     }
     append(path, &a, curve->tolerance, failures == ATTEMPTS);
-    step = fmax(tried * clamp(change, 1, 4), failures ? 0 : step);
+    step = fmax(tried * vl_clamp(change, 1, 4), failures ? 0 : step);
     failures = 0;
     a.from = a.to;
     a.samples[0] = a.samples[SAMPLES];

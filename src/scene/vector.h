@@ -1,4 +1,4 @@
-/* Points and directions in space. */
+/* Points and directions in space, and boxes on the page. */
 #ifndef VL_VECTOR_H
 #define VL_VECTOR_H
 
@@ -88,6 +88,10 @@ static inline double vl_area(vl_vector a, vl_vector b, vl_vector c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
+static inline vl_box vl_box_at(vl_point2 point) {
+  return (vl_box){point.x, point.y, point.x, point.y};
+}
+
 static inline vl_box vl_box_of(vl_vector a, vl_vector b) {
   return (vl_box){vl_min(a.x, b.x), vl_min(a.y, b.y), vl_max(a.x, b.x), vl_max(a.y, b.y)};
 }
@@ -106,6 +110,11 @@ static inline vl_box vl_box_grown(vl_box box, double margin) {
 
 static inline bool vl_boxes_meet(vl_box a, vl_box b) {
   return (a.x0 <= b.x1) & (b.x0 <= a.x1) & (a.y0 <= b.y1) & (b.y0 <= a.y1);
+}
+
+static inline bool vl_box_holds(vl_box outer, vl_box inner) {
+  return inner.x0 >= outer.x0 && inner.x1 <= outer.x1 && inner.y0 >= outer.y0 &&
+         inner.y1 <= outer.y1;
 }
 
 #define VL_NO_BOX ((vl_box){INFINITY, INFINITY, -INFINITY, -INFINITY})
