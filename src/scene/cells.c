@@ -146,16 +146,12 @@ static bool confine(vl_cells *cells, polygon *p) {
 void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIELDS]) {
   vl_edges *edges = cells->edges;
   const vl_shot *shot = edges->mesh->shot;
-  vl_bins_search(shot->job, &edges->bins, vl_box_with(vl_box_of(t->at[0], t->at[1]), t->at[2]), 0);
+  vl_bins_search(shot->job, &edges->bins, vl_triangle_box(t), 0);
   for (int i = 0; i < edges->bins.found.count; i++) {
     vl_edge edge = edges->list.at[edges->bins.found.at[i]];
     double span[2] = {0, 1}, slack = 4 * shot->noise;
     bool over = vl_narrow(span, vl_height(t, edge.from) + slack, vl_height(t, edge.to) + slack);
-    for (int k = 0; k < 3 && over; k++) {
-      vl_vector a = t->at[k], b = t->at[(k + 1) % 3];
-      over = vl_narrow(span, vl_area(a, b, edge.from), vl_area(a, b, edge.to));
-    }
-    if (over)
+    if (over && vl_narrow_to(t, edge.from, edge.to, span))
       push_blade(cells, edge, span);
   }
   polygon p;

@@ -21,10 +21,6 @@ int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex) {
   return VL_PUSH(shot->job, mesh->vertices, vertex);
 }
 
-static vl_box box_of(const vl_triangle *triangle) {
-  return vl_box_with(vl_box_of(triangle->at[0], triangle->at[1]), triangle->at[2]);
-}
-
 bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle) {
   vl_vector *at = triangle->at;
   for (int k = 0; k < 3; k++)
@@ -39,7 +35,7 @@ bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle) {
 
     across = vl_times(across, -1);
   }
-  vl_box box = box_of(triangle);
+  vl_box box = vl_triangle_box(triangle);
   triangle->edge_on = across.z <= 1e-3 * mesh->shot->noise * (box.x1 - box.x0 + box.y1 - box.y0);
   triangle->normal = vl_unit(across);
   return vl_largest(triangle->normal) > 0;
@@ -53,7 +49,8 @@ void vl_mesh_add_triangle(vl_mesh *mesh, int thing, int color, int a, int b, int
                           .color = color,
                           .density = mesh->densities[thing],
                           .opaque = vl_thing_is_opaque(&shot->things[thing])};
-  if (vl_mesh_shape_triangle(mesh, &triangle) && vl_boxes_meet(box_of(&triangle), shot->clip))
+  if (vl_mesh_shape_triangle(mesh, &triangle) &&
+      vl_boxes_meet(vl_triangle_box(&triangle), shot->clip))
     VL_PUSH(shot->job, mesh->triangles, triangle);
 }
 
@@ -61,7 +58,7 @@ static void index_triangles(vl_mesh *mesh) {
   vl_job *job = mesh->shot->job;
   vl_box *boxes = vl_job_resize(job, NULL, mesh->triangles.count, sizeof *boxes);
   for (int i = 0; i < mesh->triangles.count; i++)
-    boxes[i] = box_of(&mesh->triangles.at[i]);
+    boxes[i] = vl_triangle_box(&mesh->triangles.at[i]);
   vl_bins_free(&mesh->bins);
   vl_bins_build(job, &mesh->bins, boxes, mesh->triangles.count, mesh->shot->clip);
 }

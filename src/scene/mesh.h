@@ -56,6 +56,22 @@ static inline double vl_height(const vl_triangle *triangle, vl_vector point) {
   return vl_dot(vl_minus(point, triangle->at[0]), triangle->normal);
 }
 
+static inline vl_box vl_triangle_box(const vl_triangle *triangle) {
+  return vl_box_with(vl_box_of(triangle->at[0], triangle->at[1]), triangle->at[2]);
+}
+
+/* Narrows the span of a segment to where, on the page, it is in a triangle. False if nothing is
+ * left. */
+static inline bool vl_narrow_to(const vl_triangle *triangle, vl_vector from, vl_vector to,
+                                double span[2]) {
+  for (int k = 0; k < 3; k++) {
+    vl_vector a = triangle->at[k], b = triangle->at[(k + 1) % 3];
+    if (!vl_narrow(span, vl_area(a, b, from), vl_area(a, b, to)))
+      return false;
+  }
+  return true;
+}
+
 /* The steps of vl_mesh_build. */
 
 int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex);

@@ -104,11 +104,7 @@ void vl_changes_along(vl_mesh *mesh, vl_vector from, vl_vector to, double start,
     double span[2] = {0, 1}, below = margin(mesh, t);
     bool behind =
         !t->edge_on && vl_narrow(span, -below - vl_height(t, from), -below - vl_height(t, to));
-    for (int k = 0; k < 3 && behind; k++) {
-      vl_vector a = t->at[k], b = t->at[(k + 1) % 3];
-      behind = vl_narrow(span, vl_area(a, b, from), vl_area(a, b, to));
-    }
-    if (behind) {
+    if (behind && vl_narrow_to(t, from, to, span)) {
       VL_PUSH(job, *changes, (vl_change){start + span[0], t->opaque, !t->opaque, 0, t->density});
       VL_PUSH(job, *changes, (vl_change){start + span[1], -t->opaque, -!t->opaque, 0, -t->density});
     }
