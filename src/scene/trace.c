@@ -20,6 +20,8 @@ enum {
   BUDGET = 300000,      /* parts for a whole curve, */
   BUDGET_PER_SPAN = 64, /* and more for each span */
 };
+/* In pt. It leaves room, within the promised 0.02 pt, for cairo's rounding to 1/256 pt. */
+static const double TOLERANCE = 0.015;
 static const double PIECE_SHARE = 0.1; /* of the tolerance; the cubics get the rest */
 static const double OVERSHOOT = 0.25;  /* of the clip's size */
 static const double JUMP = 0.25;       /* pt: a smaller step is drawn through */
@@ -308,7 +310,7 @@ static void start(tracer *t, const vl_trace *trace, vl_path *path, vl_error *err
   t->path = path;
   t->error = error;
   t->reach = (vl_box){clip.x0 - dx, clip.y0 - dy, clip.x1 + dx, clip.y1 + dy};
-  t->tolerance = fmax(trace->tolerance > 0 ? trace->tolerance : VL_TRACE_TOLERANCE, trace->noise);
+  t->tolerance = fmax(TOLERANCE, trace->noise);
   t->budget = BUDGET;
   t->pen_down = trace->joined;
   t->run_length = 0;

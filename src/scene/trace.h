@@ -5,9 +5,6 @@
 #include "scene/path.h"
 #include "volute.h"
 
-/* In pt. It leaves room, within the promised 0.02 pt, for cairo's rounding to 1/256 pt. */
-#define VL_TRACE_TOLERANCE 0.015
-
 /* Writes the page points at `count` parameters, which never fall and never leave the traced range.
  * A point that is not finite marks a gap. Returns false, with the error filled, to stop. */
 typedef bool vl_trace_function(void *context, const double *parameters, size_t count,
@@ -19,8 +16,6 @@ typedef struct {
   void *context;
   /* What lies outside is left out, but for ends that overshoot by a quarter of its size at most. */
   vl_box clip;
-  /* The greatest distance from the true curve in pt, if not VL_TRACE_TOLERANCE. */
-  double tolerance;
   /* How far, in pt, rounding may have moved the function's points; no closer fit is tried. */
   double noise;
   /* A stretch of the parameter this short that still oscillates is drawn through its samples. */
