@@ -27,6 +27,20 @@ __attribute__((format(printf, 2, 3))) _Noreturn void vl_lua_raise(lua_State *L, 
 /* Tells the collector of memory that a userdata holds outside Lua's heap. */
 void vl_lua_account(lua_State *L, size_t bytes);
 
+/* Sets a field of the table on top of the stack. */
+static inline void vl_lua_set_number(lua_State *L, const char *name, double number) {
+  lua_pushnumber(L, number);
+  lua_setfield(L, -2, name);
+}
+
+/* Whether a field of the table at `index` is neither nil nor false. */
+static inline bool vl_lua_flag(lua_State *L, int index, const char *name) {
+  lua_getfield(L, index, name);
+  bool flag = lua_toboolean(L, -1);
+  lua_pop(L, 1);
+  return flag;
+}
+
 /* The curve, surface or volume at `index`; raises for anything else. */
 const vl_shape *vl_lua_check_shape(lua_State *L, int index);
 

@@ -140,11 +140,6 @@ static int stage_fit_colors(lua_State *L) {
   return push_numbers(L, range, 2);
 }
 
-static void set_number(lua_State *L, const char *name, double number) {
-  lua_pushnumber(L, number);
-  lua_setfield(L, -2, name);
-}
-
 static void set_flag(lua_State *L, const char *name, bool flag) {
   if (flag) {
     lua_pushboolean(L, true);
@@ -164,17 +159,17 @@ static void push_mark(lua_State *L, vl_mark *mark) {
     lua_setfield(L, -2, "path");
   }
   if (mark->kind == VL_SYMBOL) {
-    set_number(L, "x", mark->at.x);
-    set_number(L, "y", mark->at.y);
+    vl_lua_set_number(L, "x", mark->at.x);
+    vl_lua_set_number(L, "y", mark->at.y);
   } else {
     push_triple(L, mark->color.red, mark->color.green, mark->color.blue);
     lua_setfield(L, -2, "color");
-    set_number(L, "opacity", mark->opacity);
+    vl_lua_set_number(L, "opacity", mark->opacity);
   }
   if (mark->kind == VL_STROKE)
-    set_number(L, "width", mark->width);
+    vl_lua_set_number(L, "width", mark->width);
   if (mark->kind == VL_STROKE || mark->kind == VL_SYMBOL)
-    set_number(L, "thing", mark->thing + 1);
+    vl_lua_set_number(L, "thing", mark->thing + 1);
   set_flag(L, "isoline", mark->role == VL_ISOLINE_PEN);
   set_flag(L, "hidden", mark->hidden);
   set_flag(L, "butt", mark->butt);

@@ -33,13 +33,6 @@ static double read_number(lua_State *L, int index, const char *name, double othe
   return number;
 }
 
-static bool read_flag(lua_State *L, int index, const char *name) {
-  lua_getfield(L, index, name);
-  bool flag = lua_toboolean(L, -1);
-  lua_pop(L, 1);
-  return flag;
-}
-
 static int read_choice(lua_State *L, int index, const char *name, const char *const *choices) {
   lua_getfield(L, index, name);
   int choice = luaL_checkoption(L, -1, choices[0], choices);
@@ -73,7 +66,7 @@ static vl_line_style read_pen(lua_State *L, int index, const char *name) {
     pen.color = (vl_color){color[0], color[1], color[2]};
     pen.opacity = read_number(L, -1, "opacity", 1);
     pen.width = read_number(L, -1, "width", 0);
-    pen.dashed = read_flag(L, -1, "dash");
+    pen.dashed = vl_lua_flag(L, -1, "dash");
   }
   lua_pop(L, 1);
   return pen;
@@ -97,7 +90,7 @@ static void read_shape(lua_State *L, int index, int keep, vl_thing *thing) {
 static void read_look(lua_State *L, int index, int keep, vl_thing *thing) {
   static const char *const COLORINGS[] = {"plain", "patch", "gaussian", "mean", "function", NULL};
   thing->opacity = read_number(L, index, "opacity", 1);
-  thing->shading = read_flag(L, index, "shading");
+  thing->shading = vl_lua_flag(L, index, "shading");
   thing->coloring = read_choice(L, index, "coloring", COLORINGS);
   thing->colors = read_triples(L, index, "colors", thing->coloring > VL_BY_PATCH ? 2 : 1, keep,
                                &thing->color_count);
@@ -122,8 +115,8 @@ vl_thing vl_lua_read_thing(lua_State *L, int index, int keep) {
   if (thing.kind == VL_SOLID || thing.kind == VL_FACE)
     read_look(L, index, keep, &thing);
   thing.pens[VL_OWN_PEN] = read_pen(L, index, "pen");
-  thing.show_hidden = read_flag(L, index, "show_hidden");
-  thing.halo = read_flag(L, index, "halo");
+  thing.show_hidden = vl_lua_flag(L, index, "show_hidden");
+  thing.halo = vl_lua_flag(L, index, "halo");
   thing.radius = read_number(L, index, "radius", 0);
   return thing;
 }

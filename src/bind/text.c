@@ -22,11 +22,6 @@ unsigned vl_lua_check_glyph(lua_State *L, int index, const vl_font *font) {
   return (unsigned)glyph;
 }
 
-static void set_number(lua_State *L, const char *key, double value) {
-  lua_pushnumber(L, value);
-  lua_setfield(L, -2, key);
-}
-
 static void set_integer(lua_State *L, const char *key, lua_Integer value) {
   lua_pushinteger(L, value);
   lua_setfield(L, -2, key);
@@ -105,9 +100,9 @@ static int font_shape(lua_State *L) {
     lua_createtable(L, 0, 5);
     set_integer(L, "id", glyphs[i].glyph);
     set_integer(L, "cluster", (lua_Integer)glyphs[i].cluster + 1);
-    set_number(L, "advance", glyphs[i].advance);
-    set_number(L, "x", glyphs[i].x);
-    set_number(L, "y", glyphs[i].y);
+    vl_lua_set_number(L, "advance", glyphs[i].advance);
+    vl_lua_set_number(L, "x", glyphs[i].x);
+    vl_lua_set_number(L, "y", glyphs[i].y);
     lua_rawseti(L, -2, (lua_Integer)i + 1);
   }
   return 1;
@@ -117,13 +112,13 @@ static int font_metrics(lua_State *L) {
   const vl_font *font = vl_lua_check_font(L, 1);
   vl_glyph_metrics metrics = vl_font_metrics(font, vl_lua_check_glyph(L, 2, font));
   lua_createtable(L, 0, 7);
-  set_number(L, "advance", metrics.advance);
-  set_number(L, "x0", metrics.x0);
-  set_number(L, "y0", metrics.y0);
-  set_number(L, "x1", metrics.x1);
-  set_number(L, "y1", metrics.y1);
-  set_number(L, "italic", metrics.italic);
-  set_number(L, "accent", metrics.accent);
+  vl_lua_set_number(L, "advance", metrics.advance);
+  vl_lua_set_number(L, "x0", metrics.x0);
+  vl_lua_set_number(L, "y0", metrics.y0);
+  vl_lua_set_number(L, "x1", metrics.x1);
+  vl_lua_set_number(L, "y1", metrics.y1);
+  vl_lua_set_number(L, "italic", metrics.italic);
+  vl_lua_set_number(L, "accent", metrics.accent);
   return 1;
 }
 
@@ -142,9 +137,9 @@ static void push_pieces(lua_State *L, const vl_stretch_piece *pieces, unsigned c
   for (unsigned i = 0; i < count; i++) {
     lua_createtable(L, 0, 5);
     set_integer(L, "id", pieces[i].glyph);
-    set_number(L, "length", pieces[i].length);
-    set_number(L, "start_connector", pieces[i].start_connector);
-    set_number(L, "end_connector", pieces[i].end_connector);
+    vl_lua_set_number(L, "length", pieces[i].length);
+    vl_lua_set_number(L, "start_connector", pieces[i].start_connector);
+    vl_lua_set_number(L, "end_connector", pieces[i].end_connector);
     set_boolean(L, "repeats", pieces[i].repeats);
     lua_rawseti(L, -2, i + 1);
   }

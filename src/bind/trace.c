@@ -28,13 +28,6 @@ double vl_lua_number_field(lua_State *L, int table, const char *name) {
   return value;
 }
 
-static bool flag(lua_State *L, int table, const char *name) {
-  lua_getfield(L, table, name);
-  bool value = lua_toboolean(L, -1);
-  lua_pop(L, 1);
-  return value;
-}
-
 double vl_lua_item(lua_State *L, int i) {
   double value = lua_rawgeti(L, -1, i) == LUA_TNUMBER ? lua_tonumber(L, -1) : NAN;
   lua_pop(L, 1);
@@ -48,8 +41,8 @@ static frame check_frame(lua_State *L, int index) {
                         vl_lua_number_field(L, index, "center_y")},
              .scale = {vl_lua_number_field(L, index, "scale_x"),
                        -vl_lua_number_field(L, index, "scale_y")},
-             .log_x = flag(L, index, "log_x"),
-             .log_y = flag(L, index, "log_y")};
+             .log_x = vl_lua_flag(L, index, "log_x"),
+             .log_y = vl_lua_flag(L, index, "log_y")};
   lua_getfield(L, index, "clip");
   luaL_checktype(L, -1, LUA_TTABLE);
   f.clip = (vl_box){vl_lua_item(L, 1), vl_lua_item(L, 2), vl_lua_item(L, 3), vl_lua_item(L, 4)};
@@ -146,9 +139,9 @@ static vl_trace check_trace(lua_State *L, vl_trace_function *function, source *s
                     .clip = f->clip,
                     .noise = 4 * DBL_EPSILON * far,
                     .resolution = range * RESOLUTION / (f->clip.x1 - f->clip.x0),
-                    .jumps = flag(L, 6, "jumps") || f->log_x || f->log_y,
-                    .joined = flag(L, 6, "joined"),
-                    .filled = flag(L, 6, "filled")};
+                    .jumps = vl_lua_flag(L, 6, "jumps") || f->log_x || f->log_y,
+                    .joined = vl_lua_flag(L, 6, "joined"),
+                    .filled = vl_lua_flag(L, 6, "filled")};
 }
 
 static int finish(lua_State *L, bool done, size_t points, const vl_error *error) {
