@@ -54,7 +54,7 @@ static int ink_measure(lua_State *L) {
 }
 
 /* Reads the label on top of the stack. Its spots live in a userdata that is left in its table. */
-static vl_label read_label(lua_State *L) {
+static vl_ink_label read_label(lua_State *L) {
   luaL_checktype(L, -1, LUA_TTABLE);
   size_t count = lua_rawlen(L, -1) / 4;
   luaL_argcheck(L, count >= 1 && count <= MOST_SPOTS, 2, "a label needs spots");
@@ -65,15 +65,15 @@ static vl_label read_label(lua_State *L) {
                          vl_lua_item(L, 4 * i + 3),
                          vl_lua_item(L, 4 * i + 4)};
   double choice = vl_lua_number_field(L, -1, "choice");
-  return (vl_label){.spots = spots,
-                    .spot_count = (int)count,
-                    .width = vl_lua_number_field(L, -1, "width"),
-                    .height = vl_lua_number_field(L, -1, "height"),
-                    .gap = vl_lua_number_field(L, -1, "gap"),
-                    .choice = choice >= 0 && choice < 1e9 ? (int)choice : -1};
+  return (vl_ink_label){.spots = spots,
+                        .spot_count = (int)count,
+                        .width = vl_lua_number_field(L, -1, "width"),
+                        .height = vl_lua_number_field(L, -1, "height"),
+                        .gap = vl_lua_number_field(L, -1, "gap"),
+                        .choice = choice >= 0 && choice < 1e9 ? (int)choice : -1};
 }
 
-static void push_result(lua_State *L, const vl_label *label) {
+static void push_result(lua_State *L, const vl_ink_label *label) {
   const double numbers[] = {label->choice,      label->spot + 1,    label->center.x,
                             label->center.y,    label->leader[0].x, label->leader[0].y,
                             label->leader[1].x, label->leader[1].y};
@@ -92,7 +92,7 @@ static int ink_place(lua_State *L) {
   luaL_checktype(L, 2, LUA_TTABLE);
   vl_box room = check_box(L, 3);
   size_t count = lua_rawlen(L, 2);
-  vl_label *labels = lua_newuserdatauv(L, count * sizeof *labels, 0);
+  vl_ink_label *labels = lua_newuserdatauv(L, count * sizeof *labels, 0);
   for (size_t i = 0; i < count; i++) {
     lua_rawgeti(L, 2, (lua_Integer)i + 1);
     labels[i] = read_label(L);

@@ -34,7 +34,7 @@ typedef struct {
 } place;
 
 typedef struct entry {
-  vl_label *label;
+  vl_ink_label *label;
   vl_box home;  /* about its spots */
   float *costs; /* of each choice by itself; below 0 until it is known */
   int choice, neighbour_count;
@@ -65,7 +65,7 @@ static double distance_cost(int choice) {
 }
 
 static place place_of(const placer *p, const entry *e, int choice) {
-  const vl_label *label = e->label;
+  const vl_ink_label *label = e->label;
   int ring = choice / DIRECTIONS % RINGS;
   vl_point2 at = spot_of(e, choice)->at, way = p->compass[choice % DIRECTIONS];
   double reach = label->gap + DISTANCES[ring], start = label->gap - 1, end = reach - 1;
@@ -241,7 +241,7 @@ static void find_neighbours(entry *entries, size_t count, size_t index) {
   }
 }
 
-static bool prepare(entry *e, vl_label *label) {
+static bool prepare(entry *e, vl_ink_label *label) {
   *e = (entry){.label = label, .home = vl_box_at(label->spots[0].at), .choice = -1};
   for (int i = 1; i < label->spot_count; i++) {
     vl_point2 at = label->spots[i].at;
@@ -255,7 +255,7 @@ static bool prepare(entry *e, vl_label *label) {
 }
 
 static void report(const entry *e) {
-  vl_label *label = e->label;
+  vl_ink_label *label = e->label;
   const vl_spot *spot = spot_of(e, e->choice);
   vl_box box = e->place.box;
   label->choice = e->choice;
@@ -284,7 +284,7 @@ static void solve(placer *p, entry *entries, size_t count) {
     report(&entries[i]);
 }
 
-bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_label *labels, size_t count) {
+bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_ink_label *labels, size_t count) {
   placer p = {.ink = ink, .room = room};
   for (int i = 0; i < DIRECTIONS; i++)
     p.compass[i] = (vl_point2){cos(2 * M_PI * i / DIRECTIONS), sin(2 * M_PI * i / DIRECTIONS)};

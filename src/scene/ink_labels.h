@@ -22,9 +22,9 @@ typedef struct {
   int spot;
   vl_point2 center, leader[2];
   bool has_leader;
-} vl_label;
+} vl_ink_label;
 
 /* Labels stay within `room` if they can. False if memory ran out. */
-bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_label *labels, size_t count);
+bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_ink_label *labels, size_t count);
 
 #endif
