@@ -111,6 +111,11 @@ static bool list_terms(vl_expansion *e, vl_ring *ring, const vl_sum **sums, key_
   return true;
 }
 
+bool vl_check_net(double balls, vl_error *error) {
+  return balls <= 4e6 ||
+         vl_fail(error, VL_LIMIT, "one control net would be past the limit of 4e6 numbers");
+}
+
 static bool tabulate(vl_expansion *e, vl_ring *ring, const vl_sum **sums) {
   key_list *lists = vl_allocate(VL_MAX_RANK, sizeof *lists, ring->error);
   bool ok = lists;
@@ -119,8 +124,7 @@ static bool tabulate(vl_expansion *e, vl_ring *ring, const vl_sum **sums) {
     ok = list_terms(e, ring, sums, lists + axis, axis);
     size *= e->counts[axis];
   }
-  if (ok && size > VL_MAX_NET)
-    ok = vl_fail(ring->error, VL_LIMIT, "one control net would be past the limit of 4e6 numbers");
+  ok = ok && vl_check_net((double)size, ring->error);
   if (ok) {
     e->size = size;
     e->coefficients = _arb_vec_init(size);
@@ -158,6 +162,16 @@ bool vl_expand(vl_expansion *e, const vl_expansion_request *request, vl_error *e
   if (!ok)
     vl_expansion_clear(e);
   return ok;
+}
+
+bool vl_expand_functions(vl_expansion *e, const vl_formula *const *functions, int count,
+                         vl_error *error) {
+  vl_expansion_request request = {.formulas = functions,
+                                  .count = count,
+                                  .one_axis = true,
+                                  .integral = true,
+                                  .bits = VL_EXPANSION_BITS};
+  return vl_expand(e, &request, error);
 }
 
 void vl_expansion_clear(vl_expansion *e) {

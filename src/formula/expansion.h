@@ -7,8 +7,9 @@
 
 /* A coefficient that is zero to this precision has cancelled. */
 enum { VL_EXPANSION_BITS = 1280 };
-/* Balls in the coefficients or the control net of one piece. */
-enum { VL_MAX_NET = 4000000 };
+
+/* Fails past the limit on the balls in the coefficients or the control net of one piece. */
+bool vl_check_net(double balls, vl_error *error);
 
 typedef struct {
   const vl_formula *const *formulas;
@@ -28,6 +29,9 @@ typedef struct {
 } vl_expansion;
 
 bool vl_expand(vl_expansion *expansion, const vl_expansion_request *request, vl_error *error);
+/* For the functions of a space: all on the first axis, and with no denominator. */
+bool vl_expand_functions(vl_expansion *expansion, const vl_formula *const *functions, int count,
+                         vl_error *error);
 void vl_expansion_clear(vl_expansion *expansion);
 
 /* Whether the output holds a term of this axis other than 1. */

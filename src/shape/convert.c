@@ -131,10 +131,8 @@ vl_shape *vl_convert(vl_source *source, const vl_axis *axes, vl_error *error) {
     size = FLINT_MAX(size, axes[a].size);
     net *= FLINT_MAX(axes[a].size, source->expansion.counts[a]);
   }
-  if (net > VL_MAX_NET) {
-    vl_report(error, VL_LIMIT, "one control net would be past the limit of 4e6 numbers");
+  if (!vl_check_net(net, error))
     return NULL;
-  }
   conversion c = {.source = source,
                   .shape = vl_shape_new(axes, source->rank, source->request.count,
                                         source->expansion.rational, error)};

@@ -143,8 +143,7 @@ vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space
   if (!p.shape)
     return NULL;
   size_t count = p.shape->net * (size_t)dimension;
-  bool ok = (count <= VL_MAX_NET ||
-             vl_fail(error, VL_LIMIT, "one control net would be past the limit of 4e6 numbers")) &&
+  bool ok = vl_check_net((double)count, error) &&
             copy_finite(p.shape->points, data, count, "the data", error);
   int size = 0;
   for (int a = 0; ok && a < rank; a++) {

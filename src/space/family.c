@@ -43,19 +43,10 @@ static vl_span *span_of_independent(vl_formula **formulas, int count, int most, 
 
 vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double to,
                           vl_error *error) {
-  vl_roots roots = {0};
-  bool closed = true;
-  for (int i = 0; i < count; i++) {
-    closed = closed && vl_term_has_root(terms + i);
-    if (closed) {
-      vl_root root = vl_root_of_term(terms + i);
-      vl_roots_include(&roots, root.re, root.im, root.multiplicity);
-    }
-  }
-  if (closed) {
+  vl_roots roots;
+  if (vl_roots_of_terms(&roots, terms, count)) {
     if (roots.dimension == 1)
       vl_roots_include(&roots, 0, 0, 2);
-    vl_roots_sort(&roots);
     return vl_span_of_roots(&roots, true, error);
   }
   vl_formula *formulas[VL_MAX_DIMENSION];
@@ -167,12 +158,7 @@ vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, d
   for (int i = 0; i < count; i++)
     ok = ok && formulas[i];
   vl_expansion e = {0};
-  vl_expansion_request request = {.formulas = (const vl_formula *const *)formulas,
-                                  .count = count,
-                                  .one_axis = true,
-                                  .integral = true,
-                                  .bits = VL_EXPANSION_BITS};
-  ok = ok && vl_expand(&e, &request, error);
+  ok = ok && vl_expand_functions(&e, (const vl_formula *const *)formulas, count, error);
   vl_span *result = NULL;
   if (ok && !rational && e.counts[0] > size) { /* the derivatives span less than their terms do */
     vl_formula *own[VL_MAX_DIMENSION + 1] = {vl_formula_number(1, error)};

@@ -35,6 +35,18 @@ vl_root vl_root_of_term(const vl_term *term) {
                    (int)fmin(term->rates[VL_EXPONENT].near, VL_MAX_DIMENSION) + 1};
 }
 
+bool vl_roots_of_terms(vl_roots *roots, const vl_term *terms, int count) {
+  *roots = (vl_roots){0};
+  for (int i = 0; i < count; i++) {
+    if (!vl_term_has_root(terms + i))
+      return false;
+    vl_root root = vl_root_of_term(terms + i);
+    vl_roots_include(roots, root.re, root.im, root.multiplicity);
+  }
+  vl_roots_sort(roots);
+  return true;
+}
+
 bool vl_roots_hold(const vl_roots *roots, vl_root root) {
   int index = vl_roots_find(roots, root.re, root.im);
   return index >= 0 && roots->list[index].multiplicity >= root.multiplicity;

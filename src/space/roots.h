@@ -16,6 +16,8 @@ int vl_roots_find(const vl_roots *roots, double re, double im);
 void vl_roots_include(vl_roots *roots, double re, double im, int multiplicity);
 /* The root that a term needs, which must have one. */
 vl_root vl_root_of_term(const vl_term *term);
+/* The sorted roots that some terms need; false if one of them has none. */
+bool vl_roots_of_terms(vl_roots *roots, const vl_term *terms, int count);
 bool vl_roots_hold(const vl_roots *roots, vl_root root);
 
 /* Powers first, then waves by frequency, then what grows. */

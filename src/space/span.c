@@ -102,22 +102,14 @@ static bool check_marks(const vl_span *span, const bool *dependent, vl_error *er
 static void classify(vl_span *span, vl_expansion *e) {
   if (e->counts[0] != span->size)
     return;
-  bool closed = true;
   span->is_muntz = true;
-  for (int t = 0; t < span->size; t++) {
-    const vl_term *term = e->terms[0] + t;
-    closed = closed && vl_term_has_root(term);
-    span->is_muntz &= term->wave == VL_NO_WAVE && term->rates[VL_GROWTH].near == 0;
-    if (closed) {
-      vl_root root = vl_root_of_term(term);
-      vl_roots_include(&span->roots, root.re, root.im, root.multiplicity);
-    }
-  }
-  if (!closed || span->roots.dimension != span->size) {
-    span->roots.count = span->roots.dimension = 0;
+  for (int t = 0; t < span->size; t++)
+    span->is_muntz &=
+        e->terms[0][t].wave == VL_NO_WAVE && e->terms[0][t].rates[VL_GROWTH].near == 0;
+  vl_roots roots;
+  if (!vl_roots_of_terms(&roots, e->terms[0], span->size) || roots.dimension != span->size)
     return;
-  }
-  vl_roots_sort(&span->roots);
+  span->roots = roots;
   span->generators = e->terms[0];
   e->terms[0] = NULL;
   /* The basis depends smoothly on the rates, so their last of 1280 bits need not widen any ball. */
@@ -130,13 +122,9 @@ static void classify(vl_span *span, vl_expansion *e) {
 static bool analyse(vl_span *span, double from, double to, vl_error *error) {
   vl_expansion e;
   vl_error cause;
-  vl_expansion_request request = {.formulas = (const vl_formula *const *)span->functions,
-                                  .count = span->size,
-                                  .one_axis = true,
-                                  .integral = true,
-                                  .bits = VL_EXPANSION_BITS};
   /* Functions with too many terms still have jets. */
-  bool expanded = vl_expand(&e, &request, &cause);
+  bool expanded =
+      vl_expand_functions(&e, (const vl_formula *const *)span->functions, span->size, &cause);
   if (!expanded && cause.status != VL_LIMIT)
     return vl_fail(error, cause.status, "%s", cause.message);
   bool plain = expanded && !has_factors(&e), dependent[VL_MAX_DIMENSION + 1];
