@@ -26,7 +26,7 @@ static void **find_object(lua_State *L, int index, vl_class class) {
   return same ? place : NULL;
 }
 
-void *vl_lua_test_object(lua_State *L, int index, vl_class class) {
+static void *test_object(lua_State *L, int index, vl_class class) {
   void **place = find_object(L, index, class);
   if (place && !*place)
     vl_lua_raise(L, "this %s has been released, and can no longer be used", kind_of(class));
@@ -39,7 +39,7 @@ static _Noreturn void refuse(lua_State *L, int index, const char *kind) {
 }
 
 void *vl_lua_check_object(lua_State *L, int index, vl_class class) {
-  void *object = vl_lua_test_object(L, index, class);
+  void *object = test_object(L, index, class);
   if (!object)
     refuse(L, index, kind_of(class));
   return object;
@@ -47,7 +47,7 @@ void *vl_lua_check_object(lua_State *L, int index, vl_class class) {
 
 const vl_shape *vl_lua_check_shape(lua_State *L, int index) {
   for (vl_class class = VL_CURVE; class < VL_CLASSES; class ++) {
-    const vl_shape *shape = vl_lua_test_object(L, index, class);
+    const vl_shape *shape = test_object(L, index, class);
     if (shape)
       return shape;
   }

@@ -18,8 +18,7 @@ typedef enum {
 /* Pushes an object of the class, and gives the place of its pointer, which is NULL for now. The
  * collector releases what is put there, so nothing leaks if an error follows. */
 void **vl_lua_push_object(lua_State *L, vl_class class);
-/* The pointer of the object at `index`, or NULL if that is something else. */
-void *vl_lua_test_object(lua_State *L, int index, vl_class class);
+/* The pointer of the object at `index`; raises if that is something else. */
 void *vl_lua_check_object(lua_State *L, int index, vl_class class);
 
 /* Raises the engine's error unless `ok`. */

@@ -2,6 +2,7 @@
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "bind/geometry.h"
 
@@ -38,10 +39,7 @@ size_t vl_lua_check_count(lua_State *L, int index) {
 }
 
 void *vl_lua_push_memory(lua_State *L, size_t count, size_t size) {
-  unsigned char *memory = lua_newuserdatauv(L, count * size, 0);
-  for (size_t i = 0; i < count * size; i++)
-    memory[i] = 0;
-  return memory;
+  return memset(lua_newuserdatauv(L, count * size, 0), 0, count * size);
 }
 
 double *vl_lua_copy_list(lua_State *L, int index, size_t *count) {

@@ -38,7 +38,7 @@ static void take_jet(search *s, arb_srcptr at, slong length) {
   vl_formula_jet_along(s->jet, s->guard, at, s->direction, length, BITS);
 }
 
-static void set_box(search *s, const vl_box *box) {
+static void set_box(search *s, const vl_domain *box) {
   for (int a = 0; a < VL_MAX_RANK; a++) {
     vl_ball_set_sum(s->centre + a, box->from[a] / 2, box->to[a] / 2);
     vl_ball_set_sum(s->direction + a, box->to[a] / 2, -box->from[a] / 2);
@@ -67,7 +67,7 @@ static void add_gradient_form(search *s) {
   _arb_vec_clear(radius, VL_MAX_RANK);
 }
 
-static bool excludes_zero(search *s, const vl_box *box) {
+static bool excludes_zero(search *s, const vl_domain *box) {
   set_box(s, box);
   take_jet(s, s->ball, 1);
   if (!arb_contains_zero(s->jet))
@@ -85,14 +85,14 @@ static bool excludes_zero(search *s, const vl_box *box) {
   return arb_is_finite(s->sum) && !arb_contains_zero(s->sum);
 }
 
-static double value_at_centre(search *s, const vl_box *box) {
+static double value_at_centre(search *s, const vl_domain *box) {
   set_box(s, box);
   take_jet(s, s->centre, 1);
   return arf_get_d(arb_midref(s->jet), ARF_RND_UP);
 }
 
 /* The axis to halve next, or -1 if the box is a point. */
-static int widest_axis(const search *s, const vl_box *box) {
+static int widest_axis(const search *s, const vl_domain *box) {
   int widest = -1;
   double most = 1;
   for (int a = 0; a < VL_MAX_RANK; a++) {
@@ -106,7 +106,7 @@ static int widest_axis(const search *s, const vl_box *box) {
   return widest;
 }
 
-static finding find_zero(search *s, const vl_box *box) {
+static finding find_zero(search *s, const vl_domain *box) {
   if (s->budget < 0) {
     vl_report(
         s->error, VL_PRECISION,
@@ -125,7 +125,7 @@ static finding find_zero(search *s, const vl_box *box) {
       s->where[a] = box->from[a] / 2 + box->to[a] / 2;
     return ZERO;
   }
-  vl_box halves[2] = {*box, *box};
+  vl_domain halves[2] = {*box, *box};
   halves[0].to[axis] = halves[1].from[axis] = box->from[axis] / 2 + box->to[axis] / 2;
   /* One variable: from the left, to name the first zero. More: downhill, to reach one soon. */
   int first =
@@ -135,7 +135,7 @@ static finding find_zero(search *s, const vl_box *box) {
 }
 
 /* " at u = 1, v = 2", for the variables of the guard. */
-static vl_quote place(const search *s, const vl_box *box) {
+static vl_quote place(const search *s, const vl_domain *box) {
   vl_quote out = {""};
   for (int i = 0; VL_VARIABLE_NAMES[i]; i++) {
     int a = i % VL_MAX_RANK;
@@ -150,10 +150,10 @@ static vl_quote place(const search *s, const vl_box *box) {
 
 /* `node` is what the guard protects; NULL if the guard is a divisor. */
 static bool check_guard(search *s, const vl_formula *guard, const vl_formula *node,
-                        const vl_box *box) {
+                        const vl_domain *box) {
   s->guard = guard;
   s->axes = vl_formula_axes(guard);
-  vl_box wide = *box;
+  vl_domain wide = *box;
   for (int a = 0; a < VL_MAX_RANK; a++) {
     /* cos(math.pi / 2) is 6e-17, and yet tan has its pole there for whoever typed it. */
     wide.from[a] = fmax(-DBL_MAX, box->from[a] - 2 * DBL_EPSILON * fabs(box->from[a]));
@@ -185,7 +185,7 @@ static bool is_tangent(const vl_formula *node) {
 }
 
 static bool check_zeros_of(search *s, vl_function function, const vl_formula *angle,
-                           const vl_box *box) {
+                           const vl_domain *box) {
   vl_formula *guard = vl_formula_apply(function, vl_formula_retain(angle), s->error);
   bool clear = guard && check_guard(s, guard, NULL, box);
   vl_formula_release(guard);
@@ -193,7 +193,7 @@ static bool check_zeros_of(search *s, vl_function function, const vl_formula *an
 }
 
 /* A product is zero where a factor is, and factors have zeros of lower order. */
-static bool check_divisor(search *s, const vl_formula *divisor, const vl_box *box) {
+static bool check_divisor(search *s, const vl_formula *divisor, const vl_domain *box) {
   for (slong whole = 0;; divisor = divisor->left) {
     if (vl_formula_is(divisor, VL_MULTIPLY)) {
       if (!check_divisor(s, divisor->right, box))
@@ -207,7 +207,7 @@ static bool check_divisor(search *s, const vl_formula *divisor, const vl_box *bo
   }
 }
 
-static bool check_node(search *s, const vl_formula *node, const vl_box *box) {
+static bool check_node(search *s, const vl_formula *node, const vl_domain *box) {
   slong whole = 0;
   if (vl_formula_is(node, VL_DIVIDE))
     return check_divisor(s, node->right, box);
@@ -223,7 +223,8 @@ static bool check_node(search *s, const vl_formula *node, const vl_box *box) {
   return check_guard(s, node->left, node, box);
 }
 
-static bool check(const vl_formula *formula, bool is_divisor, const vl_box *box, vl_error *error) {
+static bool check(const vl_formula *formula, bool is_divisor, const vl_domain *box,
+                  vl_error *error) {
   enum { BALLS = 3 * VL_MAX_RANK + 1 + TAYLOR_ORDER + 1 };
   const vl_formula **nodes = vl_formula_postorder(formula, error);
   if (!nodes)
@@ -245,10 +246,10 @@ static bool check(const vl_formula *formula, bool is_divisor, const vl_box *box,
   return smooth;
 }
 
-bool vl_formula_check_domain(const vl_formula *formula, const vl_box *box, vl_error *error) {
+bool vl_formula_check_domain(const vl_formula *formula, const vl_domain *box, vl_error *error) {
   return check(formula, false, box, error);
 }
 
-bool vl_formula_check_divisor(const vl_formula *formula, const vl_box *box, vl_error *error) {
+bool vl_formula_check_divisor(const vl_formula *formula, const vl_domain *box, vl_error *error) {
   return check(formula, true, box, error);
 }

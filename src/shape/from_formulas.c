@@ -14,7 +14,7 @@ static bool check_variables(unsigned variables, int rank, vl_error *error) {
   return true;
 }
 
-static bool check_ranges(const vl_range *ranges, int rank, vl_box *box, vl_error *error) {
+static bool check_ranges(const vl_range *ranges, int rank, vl_domain *box, vl_error *error) {
   double pieces = 1;
   for (int a = 0; a < rank; a++) {
     if (!vl_check_interval(vl_axis_name(a), ranges[a].from, ranges[a].to, error))
@@ -30,7 +30,7 @@ static bool check_ranges(const vl_range *ranges, int rank, vl_box *box, vl_error
 
 static bool check_request(const vl_expansion_request *request, const vl_range *ranges, int rank,
                           vl_error *error) {
-  vl_box box = {{0}, {0}};
+  vl_domain box = {{0}, {0}};
   if (!vl_check_form(rank, request->count, error))
     return false;
   unsigned variables = request->divisor ? request->divisor->variables : 0;

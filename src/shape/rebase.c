@@ -8,7 +8,7 @@
 enum { KEPT_MATRICES = 8 };
 
 typedef struct {
-  const vl_space *old, *new;
+  const vl_space *before, *after;
   int order;
   long double *entries; /* [new function][old function] */
 } change;
@@ -25,7 +25,7 @@ vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong 
 
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   change *c = context;
-  int rows = vl_space_dimension(c->new), columns = vl_space_dimension(c->old);
+  int rows = vl_space_dimension(c->after), columns = vl_space_dimension(c->before);
   arb_t factor;
   arb_mat_t jets[2], points;
   arb_init(factor);
@@ -34,8 +34,8 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   for (int end = 0; end < 2; end++) {
     arb_mat_init(jets[end], columns, vl_half_jet(rows));
     if (outcome == VL_DONE)
-      outcome =
-          vl_space_jets(c->old, jets[end], end ? c->new->to : c->new->from, c->order, bits, error);
+      outcome = vl_space_jets(c->before, jets[end], end ? c->after->to : c->after->from, c->order,
+                              bits, error);
     for (slong k = 0; c->order && k < vl_half_jet(rows); k++) {
       arb_set_si(factor, k + 1);
       arb_rising_ui(factor, factor, (ulong)c->order, bits);
@@ -44,7 +44,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     }
   }
   if (outcome == VL_DONE)
-    outcome = vl_frame_control(c->new->frame, points, jets[0], jets[1], bits, error);
+    outcome = vl_frame_control(c->after->frame, points, jets[0], jets[1], bits, error);
   for (int r = 0; outcome == VL_DONE && r < rows; r++) {
     if (!vl_balls_are_tight(arb_mat_entry(points, r, 0), columns, 1))
       outcome = VL_LOOSE;
@@ -58,9 +58,9 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   return outcome;
 }
 
-static bool serves(const change *c, const vl_space *old, const vl_space *new) {
-  return c->old && c->old->frame == old->frame && c->new->frame == new->frame &&
-         (long double)c->new->from - c->old->from == (long double)new->from - old->from;
+static bool serves(const change *c, const vl_space *before, const vl_space *after) {
+  return c->before && c->before->frame == before->frame && c->after->frame == after->frame &&
+         (long double)c->after->from - c->before->from == (long double)after->from - before->from;
 }
 
 /* How the nets lie in memory about one axis. */
@@ -80,8 +80,8 @@ static layout layout_about(const vl_shape *shape, int axis) {
 }
 
 typedef struct {
-  const vl_shape *old;
-  vl_shape *new;
+  const vl_shape *before;
+  vl_shape *after;
   int axis;
   size_t count, size; /* of the new shape's pieces and functions along that axis */
   bool relative;      /* the matrix sends constants to zero, and is to do so exactly */
@@ -89,17 +89,17 @@ typedef struct {
 
 static bool map_line(const mapping *m, const long double *matrix, size_t from, size_t to,
                      size_t stride, long double *line, vl_error *error) {
-  size_t size = (size_t)m->old->axes[m->axis].size, width = vl_shape_width(m->old);
+  size_t size = (size_t)m->before->axes[m->axis].size, width = vl_shape_width(m->before);
   long double *point = line + size * width;
   for (size_t i = 0; i < size; i++)
-    vl_shape_get(m->old, from + i * stride, line + i * width);
+    vl_shape_get(m->before, from + i * stride, line + i * width);
   for (size_t r = 0; r < m->size; r++) {
     for (size_t c = 0; c < width; c++) {
       point[c] = matrix ? 0 : line[r * width + c];
       for (size_t i = 0; matrix && i < size; i++)
         point[c] += matrix[r * size + i] * (line[i * width + c] - (m->relative ? line[c] : 0));
     }
-    if (!vl_shape_set(m->new, to + r * stride, point, error))
+    if (!vl_shape_set(m->after, to + r * stride, point, error))
       return false;
   }
   return true;
@@ -108,18 +108,18 @@ static bool map_line(const mapping *m, const long double *matrix, size_t from, s
 /* Makes all pieces at place `to` along the axis from those at `from`; a NULL matrix copies. */
 static bool map_pieces(const mapping *m, const long double *matrix, size_t from, size_t to,
                        vl_error *error) {
-  const vl_axis *axis = m->old->axes + m->axis;
-  layout l = layout_about(m->old, m->axis);
+  const vl_axis *axis = m->before->axes + m->axis;
+  layout l = layout_about(m->before, m->axis);
   long double *line =
-      vl_allocate((size_t)axis->size + 1, vl_shape_width(m->old) * sizeof *line, error);
+      vl_allocate((size_t)axis->size + 1, vl_shape_width(m->before) * sizeof *line, error);
   bool ok = line;
   for (size_t p = 0; ok && p < l.outer_pieces * l.inner_pieces; p++) {
     size_t outer = p / l.inner_pieces, inner = p % l.inner_pieces;
-    size_t old = ((outer * axis->count + from) * l.inner_pieces + inner) * m->old->net;
-    size_t new = ((outer * m->count + to) * l.inner_pieces + inner) * m->new->net;
+    size_t before = ((outer * axis->count + from) * l.inner_pieces + inner) * m->before->net;
+    size_t after = ((outer * m->count + to) * l.inner_pieces + inner) * m->after->net;
     for (size_t i = 0; ok && i < l.outer * l.inner; i++)
-      ok = map_line(m, matrix, old + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
-                    new + i / l.inner * m->size *l.inner + i % l.inner, l.inner, line, error);
+      ok = map_line(m, matrix, before + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
+                    after + i / l.inner * m->size * l.inner + i % l.inner, l.inner, line, error);
     ok = ok && vl_keep_going(error);
   }
   free(line);
@@ -128,25 +128,26 @@ static bool map_pieces(const mapping *m, const long double *matrix, size_t from,
 
 static bool rebase_pieces(const mapping *m, const vl_axis *target, int order, long double *memory,
                           vl_error *error) {
-  const vl_axis *source = m->old->axes + m->axis;
+  const vl_axis *source = m->before->axes + m->axis;
   change kept[KEPT_MATRICES] = {{0}};
   bool ok = true;
   for (size_t k = 0, made = 0; ok && k < target->count; k++) {
     size_t from = vl_axis_source(source, target->spaces[k]);
-    const vl_space *old = source->spaces[from], *new = target->spaces[k];
-    bool same = order == 0 && vl_space_span(old) == vl_space_span(new) && old->from == new->from &&
-                old->to == new->to;
+    const vl_space *before = source->spaces[from], *after = target->spaces[k];
+    bool same = order == 0 && vl_space_span(before) == vl_space_span(after) &&
+                before->from == after->from && before->to == after->to;
     size_t slot = 0;
-    while (slot < KEPT_MATRICES && !serves(kept + slot, old, new))
+    while (slot < KEPT_MATRICES && !serves(kept + slot, before, after))
       slot++;
     if (!same && slot == KEPT_MATRICES) {
       slot = made++ % KEPT_MATRICES;
-      kept[slot] = (change){old, new, order, memory + slot *(size_t)(source->size * target->size)};
+      kept[slot] =
+          (change){before, after, order, memory + slot * (size_t)(source->size * target->size)};
       ok = vl_refine(FLINT_MAX(source->size, target->size), attempt, kept + slot,
                      "the new control points", error);
       if (target->count > VL_SHARED_FRAMES) {
-        vl_frame_shed(old->frame);
-        vl_frame_shed(new->frame);
+        vl_frame_shed(before->frame);
+        vl_frame_shed(after->frame);
       }
     }
     ok = ok && map_pieces(m, same ? NULL : kept[slot].entries, from, k, error);
@@ -165,15 +166,16 @@ vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target
                target->count,
                (size_t)target->size,
                order > 0};
-  long double *memory = m.new ? vl_allocate(KEPT_MATRICES * m.size,
-                                            (size_t)shape->axes[axis].size * sizeof *memory, error)
-                              : NULL;
+  long double *memory = m.after
+                            ? vl_allocate(KEPT_MATRICES * m.size,
+                                          (size_t)shape->axes[axis].size * sizeof *memory, error)
+                            : NULL;
   if (!memory || !rebase_pieces(&m, target, order, memory, error)) {
-    vl_shape_release(m.new);
-    m.new = NULL;
+    vl_shape_release(m.after);
+    m.after = NULL;
   }
   free(memory);
-  return m.new;
+  return m.after;
 }
 
 vl_shape *vl_shape_subdivide(const vl_shape *shape, const vl_axis *axes, vl_error *error) {
@@ -208,8 +210,8 @@ vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *e
   mapping m = {shape, vl_shape_new(axes, shape->rank - 1, shape->dimension, shape->weights, error),
                axis,  1,
                1,     false};
-  if (m.new &&map_pieces(&m, row, piece, 0, error))
-    return m.new;
-  vl_shape_release(m.new);
+  if (m.after && map_pieces(&m, row, piece, 0, error))
+    return m.after;
+  vl_shape_release(m.after);
   return NULL;
 }

@@ -78,10 +78,9 @@ void vl_frame_shed(vl_frame *frame) {
     free_solutions(frame);
 }
 
-/* The factor that turns v_(n-p) into a function of the normalized basis; NULL stands for 1. */
+/* The factor that turns v_(n-p) into a function of the normalized basis, for p < n. */
 static arb_srcptr normalizer(const vl_solution *s, slong p) {
-  slong n = arb_mat_nrows(s->lu) - 1;
-  return p < n ? arb_mat_entry(s->lu, n, p) : NULL;
+  return arb_mat_entry(s->lu, arb_mat_nrows(s->lu) - 1, p);
 }
 
 /* At the start, L writes the jet in the v; at the end, forward substitution in U does. */

@@ -22,7 +22,7 @@ static const vl_table_piece *find_piece(const vl_table *table, int side, double 
 #define LANES 2
 #define TARGET
 #define OWN(name) name##_portable
-#include "space/kernel_loops.inc"
+#include "space/kernel_loops.h"
 
 #if defined(__x86_64__)
 #include <immintrin.h>
@@ -30,12 +30,12 @@ static const vl_table_piece *find_piece(const vl_table *table, int side, double 
 #define LANES 4
 #define TARGET __attribute__((target("avx2,fma")))
 #define OWN(name) name##_avx2
-#include "space/kernel_loops.inc" // NOLINT(readability-duplicate-include)
+#include "space/kernel_loops.h" // NOLINT(readability-duplicate-include)
 
 #define LANES 8
 #define TARGET __attribute__((target("avx512f,avx512dq,fma")))
 #define OWN(name) name##_avx512
-#include "space/kernel_loops.inc" // NOLINT(readability-duplicate-include)
+#include "space/kernel_loops.h" // NOLINT(readability-duplicate-include)
 #endif
 
 static const vl_kernels *best_kernels(void) {

@@ -26,7 +26,7 @@ bool vl_span_check_size(int size, vl_error *error) {
 }
 
 bool vl_span_check_domain(const vl_span *span, double from, double to, vl_error *error) {
-  vl_box box = {{from, from, from}, {to, to, to}};
+  vl_domain box = {{from, from, from}, {to, to, to}};
   for (int i = 0; i < span->size; i++) {
     vl_error cause;
     if (!vl_formula_check_domain(span->functions[i], &box, &cause))

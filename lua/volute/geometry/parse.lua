@@ -280,12 +280,10 @@ end
 ---@return volute.Formula
 function Parser:sum()
   local result = self:product()
-  for sign in
-    function()
-      return self:accept("+", "-")
-    end
-  do
+  local sign = self:accept("+", "-")
+  while sign do
     result = core.combine(result, sign, self:product())
+    sign = self:accept("+", "-")
   end
   return result
 end

@@ -117,7 +117,8 @@ TARGET ALWAYS_INLINE void OWN(store_points)(double *out, size_t out_stride, cons
         first_two[lane] = point + (c == 1) * LANES;
         third[lane] = c == 2 ? point + LANES : lane;
       }
-      AT(out + k * LANES) = __builtin_shuffle(__builtin_shuffle(sum[0], sum[1], first_two), sum[2], third);
+      AT(out + k * LANES) =
+          __builtin_shuffle(__builtin_shuffle(sum[0], sum[1], first_two), sum[2], third);
     }
     return;
   }
@@ -161,7 +162,8 @@ TARGET static void OWN(transpose)(double *out, const vl_block *block) {
       out[p * size + i] = block->values[i * stride + p];
 }
 
-static const vl_kernels OWN(kernels) = {OWN(steps), OWN(run), OWN(basis), OWN(blend), OWN(transpose)};
+static const vl_kernels OWN(kernels) = {OWN(steps), OWN(run), OWN(basis), OWN(blend),
+                                        OWN(transpose)};
 
 #undef vector
 #undef mask
