@@ -44,6 +44,9 @@ static bool check_piece(const vl_source *source, const vl_shape *shape, size_t p
   static const double strides[VL_MAX_RANK] = {0.6180339887, 0.4142135624, 0.7320508076};
   size_t place[VL_MAX_RANK] = {0}, d = (size_t)shape->dimension;
   vl_shape_place(shape, piece, place);
+  double sizes[VL_MAX_COORDINATES] = {0};
+  for (size_t i = 0; i < shape->net * d; i++)
+    sizes[i % d] = fmax(sizes[i % d], fabs(shape->points[piece * shape->net * d + i]));
   for (int trial = 1; trial <= TRIALS; trial++) {
     double at[VL_MAX_RANK] = {0};
     for (int a = 0; a < shape->rank && a < VL_MAX_RANK; a++) {
@@ -55,10 +58,7 @@ static bool check_piece(const vl_source *source, const vl_shape *shape, size_t p
     double divisor = source->request.divisor ? vl_formula_at(source->request.divisor, at) : 1;
     for (size_t c = 0; c < d; c++) {
       const vl_formula *formula = source->request.formulas[c];
-      double size = 0;
-      for (size_t i = 0; i < shape->net; i++)
-        size = fmax(size, fabs(shape->points[(piece * shape->net + i) * d + c]));
-      if (!(fabs(point[c] - vl_formula_at(formula, at) / divisor) <= 1e-13 * size))
+      if (!(fabs(point[c] - vl_formula_at(formula, at) / divisor) <= 1e-13 * sizes[c]))
         return vl_fail(error, VL_INVALID, "the space %s%s does not hold %s; use a larger one",
                        vl_span_quote(vl_axis_span(shape->axes)).text,
                        shape->rank > 1 ? ", with the others," : "",

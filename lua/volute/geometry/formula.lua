@@ -132,7 +132,11 @@ for _, name in ipairs { "sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log
       check.fail("vl.%s takes one argument", name)
     end
     local result = core.apply(name, formula.of("the argument of vl." .. name, argument))
-    return type(argument) == "number" and check.number(tostring(result), core.value(result)) or result
+    if type(argument) ~= "number" then
+      return result
+    end
+    local value = core.value(result)
+    return value - value == 0 and value or check.number(tostring(result), value)
   end
 end
 

@@ -38,13 +38,15 @@ end
 ---@param with_list? boolean
 ---@return number from
 ---@return number to
+---@return table<string, volute.Formula> constants
 local function interval_of(what, options, keys, with_list)
   check.options(what, options, { "u", "t", "v", "w", table.unpack(keys) }, with_list)
-  local range = formula.own_range(what, options, formula.constants(options.where))
+  local constants = formula.constants(options.where)
+  local range = formula.own_range(what, options, constants)
   if not range then
     check.fail("%s needs its interval, as in u = { 0, 1 }", what)
   end
-  return table.unpack(range)
+  return range[1], range[2], constants
 end
 
 ---@param what string
@@ -224,9 +226,9 @@ end
 
 setmetatable(space, {
   __call = check.anchor(function(_, options)
-    local from, to = interval_of("vl.space", options, { "where" }, true)
+    local from, to, constants = interval_of("vl.space", options, { "where" }, true)
     check_dimension(#options)
-    local constants, functions = formula.constants(options.where), {}
+    local functions = {}
     for i, value in ipairs(options) do
       functions[i] = formula.of(("function %d"):format(i), value, constants)
     end
