@@ -21,7 +21,7 @@ local function function_of(what, f)
       return f
     end
   elseif kind == "string" or kind == "formula" then
-    return require("volute.geometry.pieces").evaluator(f)
+    return require("volute.geometry.formula").evaluator(f)
   elseif kind ~= "function" and not (kind == "table" and meta and meta.__call) then
     local hint = kind == "table" and "; for data use fig:draw { { x1, y1 }, { x2, y2 }, … }"
       or (kind == "curve" or kind == "space") and "; use fig:draw"

@@ -192,6 +192,19 @@ local function at(self, ...)
   return value
 end
 
+---A formula in one variable, which may be called x, as a function that gives NaN where it has no value.
+---@param source volute.FormulaLike
+---@return fun(u: number): number
+function formula.evaluator(source)
+  local own = formula.of("the function", source, { x = formula.u })
+  if #core.variables(own) > 1 or core.variables(own):find "[vw]" then
+    check.fail("the function %s must depend on one variable, u or x", own)
+  end
+  return function(u)
+    return core.value(own, u)
+  end
+end
+
 class("formula", { methods = { at = at }, meta = meta })
 
 return formula

@@ -1,7 +1,6 @@
 -- A shape taken apart into plain numbers, and put together from them.
 local check = require "volute.check"
 local core = require("volute_core").geometry
-local formula = require "volute.geometry.formula"
 local nets = require "volute.geometry.nets"
 
 ---@class volute.Description
@@ -82,22 +81,6 @@ function pieces.assemble(description)
     axes[a] = { space = require "volute.geometry.space"(first), numbers = axis.breaks }
   end
   return core.from_points(description.points, description.weights, description.dimension, axes)
-end
-
----A formula in one variable, which may be called x, as a function that gives NaN where it has no value.
----@param source volute.FormulaLike
----@param where? volute.Constants
----@return fun(u: number): number
-function pieces.evaluator(source, where)
-  local constants = formula.constants(where)
-  constants.x = constants.x or formula.u
-  local own = formula.of("the function", source, constants)
-  if #core.variables(own) > 1 or core.variables(own):find "[vw]" then
-    check.fail("the function %s must depend on one variable, u or x", own)
-  end
-  return function(u)
-    return core.value(own, u)
-  end
 end
 
 return pieces
