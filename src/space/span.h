@@ -52,7 +52,7 @@ bool vl_span_is_gentle(const vl_span *span, double start, double from, double to
 /* Whether a large span grows so much over this length that `bits` are not worth trying. */
 bool vl_span_outgrows(const vl_span *span, double length, slong bits);
 
-/* The inverse of those jets at the start; loose if they may be singular. */
+/* The inverse of vl_span_jets at the start; loose if they may be singular. */
 vl_outcome vl_span_invert_jets(arb_mat_t inverse, vl_span *span, double start, slong bits,
                                vl_error *error);
 
