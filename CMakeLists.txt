@@ -29,13 +29,14 @@ pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig fribi
 find_package(Threads REQUIRED)
 
 # The layers are compiled once, and linked into each of the three products.
-file(GLOB GEOMETRY_SOURCES CONFIGURE_DEPENDS src/formula/*.c src/space/*.c src/shape/*.c)
+file(GLOB_RECURSE GEOMETRY_SOURCES CONFIGURE_DEPENDS
+  src/base/*.c src/formula/*.c src/space/*.c src/shape/*.c src/query/*.c src/mesh/*.c)
 add_library(geometry OBJECT ${GEOMETRY_SOURCES})
 target_include_directories(geometry PUBLIC src)
 target_link_libraries(geometry PUBLIC Arb::Arb Threads::Threads m)
 
-file(GLOB WORKBENCH_SOURCES CONFIGURE_DEPENDS src/scene/*.c src/paint/*.c src/bind/*.c)
-list(FILTER WORKBENCH_SOURCES EXCLUDE REGEX "/main[a-z_]*\\.c$")
+file(GLOB_RECURSE WORKBENCH_SOURCES CONFIGURE_DEPENDS
+  src/path/*.c src/placement/*.c src/scene/*.c src/paint/*.c src/bind/*.c)
 add_library(workbench OBJECT ${WORKBENCH_SOURCES})
 target_include_directories(workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
 target_link_libraries(workbench PUBLIC geometry PkgConfig::PAINT)
@@ -60,7 +61,7 @@ add_custom_command(OUTPUT embedded.c VERBATIM COMMENT "Compiling the Lua library
   COMMAND "${LUA_EXECUTABLE}" "${PROJECT_SOURCE_DIR}/src/setup/embed.lua"
           embedded.c "${PROJECT_SOURCE_DIR}/lua" ${LUA_MODULES}
   DEPENDS src/setup/embed.lua ${LUA_FILES})
-add_executable(volute src/bind/main.c src/bind/main_heap.c embedded.c)
+add_executable(volute src/cli/main.c src/cli/heap.c embedded.c)
 target_link_libraries(volute PRIVATE workbench geometry)
 
 # Lua runs a tenth faster inside the program, as it is in lua5.4, than from its shared library.

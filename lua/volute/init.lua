@@ -10,8 +10,8 @@ local HOMES = {
   interpolate = { "volute.geometry.build", "interpolate" },
   figure = { "volute.figure", "figure" },
   panels = { "volute.figure", "panels" },
-  save = { "volute.export", "save" },
-  load = { "volute.export", "load" },
+  save = { "volute.formats.shapes", "save" },
+  load = { "volute.formats.shapes", "load" },
   paper = { "volute.paper" },
 }
 

@@ -1,4 +1,4 @@
--- Runs a job in a process of its own, which never outlives this one (see src/bind/system_worker.c).
+-- Runs a job in a process of its own, which never outlives this one (see src/bind/system/worker.c).
 -- What a worker has to say goes through nameless files, so that it never waits for a reader.
 local check = require "volute.check"
 local system = require("volute_core").system

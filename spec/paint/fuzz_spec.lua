@@ -1,7 +1,7 @@
 -- VOLUTE_FUZZ=N tries N times as many pages.
 local core = require "volute_core"
 local pages = require "spec.paint.pages"
-local paint = require "volute.paint"
+local paint = require "volute.formats.paint"
 
 local ROUNDS = 150 * (tonumber(os.getenv "VOLUTE_FUZZ" or "") or 1)
 

@@ -1,6 +1,6 @@
 -- Small pages, and what outside renderers make of them.
 local core = require "volute_core"
-local paint = require "volute.paint"
+local paint = require "volute.formats.paint"
 local raster = require "spec.support.raster"
 
 local pages = { FORMATS = { "svg", "pdf", "png" }, BLACK = { 0, 0, 0 } }

@@ -1,6 +1,6 @@
 local cast = require "spec.scene.cast"
 local figures = require "spec.support.figures"
-local scene = require "volute.scene"
+local scene = require "volute.figure.view3d.scene"
 local vl = require "volute"
 
 local function stage_of(view, formulas)

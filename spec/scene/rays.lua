@@ -1,8 +1,8 @@
 -- Ray casting on true shapes, to compare pictures with. A shape is a Lua function of (u, v), and each
 -- ray's hits come from Newton's method on it, so nothing here passes through the engine's surfaces.
-local paint = require "volute.paint"
+local paint = require "volute.formats.paint"
 local raster = require "spec.support.raster"
-local scene = require "volute.scene"
+local scene = require "volute.figure.view3d.scene"
 local vl = require "volute"
 
 local rays = {}

@@ -2,7 +2,7 @@ local cast = require "spec.scene.cast"
 local catalogue = require "spec.reference.shapes"
 local figures = require "spec.support.figures"
 local raster = require "spec.support.raster"
-local scene = require "volute.scene"
+local scene = require "volute.figure.view3d.scene"
 local shell = require "spec.support.shell"
 local vl = require "volute"
 

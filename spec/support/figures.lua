@@ -20,7 +20,7 @@ end
 
 ---The page that a figure hands to the painter.
 function figures.page(fig)
-  local paint, found = require "volute.paint", nil
+  local paint, found = require "volute.formats.paint", nil
   local render = paint.render
   paint.render = function(page)
     found = page

@@ -1,5 +1,5 @@
 local pages = require "spec.paint.pages"
-local paint = require "volute.paint"
+local paint = require "volute.formats.paint"
 local raster = require "spec.support.raster"
 
 describe("a painted label", function()

@@ -1,11 +1,11 @@
 /* What the Lua bindings share. They check, call the engine, and push; only they raise errors. */
-#ifndef VL_BIND_H
-#define VL_BIND_H
+#ifndef VL_BIND_BIND_H
+#define VL_BIND_BIND_H
 
 #include <lauxlib.h>
 #include <lua.h>
 
-#include "scene/path.h"
+#include "path/path.h"
 #include "volute.h"
 
 /* Opens `volute_core`, a table with one field for each of the parts below. */

@@ -1,7 +1,7 @@
 /* Ball arithmetic as the engine uses it: more precision until the balls are tight, then one
  * rounding. */
-#ifndef VL_BALLS_H
-#define VL_BALLS_H
+#ifndef VL_FORMULA_BALLS_H
+#define VL_FORMULA_BALLS_H
 
 #if __has_include(<flint/arb.h>)
 #include <flint/acb.h>
@@ -19,7 +19,7 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 
-#include "formula/error.h"
+#include "base/error.h"
 
 #define VL_PI 3.14159265358979323846
 

@@ -1,6 +1,6 @@
 /* Whether a formula is smooth on a whole box of parameters. */
-#ifndef VL_DOMAIN_H
-#define VL_DOMAIN_H
+#ifndef VL_FORMULA_DOMAIN_H
+#define VL_FORMULA_DOMAIN_H
 
 #include "formula/graph.h"
 

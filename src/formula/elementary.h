@@ -1,6 +1,6 @@
 /* Elementary functions of sums. Each gives NULL where the result is no sum of terms. */
-#ifndef VL_ELEMENTARY_H
-#define VL_ELEMENTARY_H
+#ifndef VL_FORMULA_ELEMENTARY_H
+#define VL_FORMULA_ELEMENTARY_H
 
 #include "formula/ring.h"
 

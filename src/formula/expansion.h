@@ -1,7 +1,7 @@
 /* Formulas with their variables separated: sums of products of one term for each axis, as Theorem
  * 2.3 wants them. */
-#ifndef VL_EXPANSION_H
-#define VL_EXPANSION_H
+#ifndef VL_FORMULA_EXPANSION_H
+#define VL_FORMULA_EXPANSION_H
 
 #include "formula/term.h"
 

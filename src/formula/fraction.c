@@ -65,7 +65,7 @@ static denominator cancel(vl_expander *x, denominator common, const denominator 
 }
 
 /* Expands the operands over one denominator. */
-static void expand_all(vl_expander *x, const vl_link *links, size_t count, const vl_sum **overs,
+static void expand_all(vl_expander *x, const vl_operand *links, size_t count, const vl_sum **overs,
                        denominator *common) {
   common->count = 0;
   for (size_t i = 0; i < count; i++) {
@@ -83,7 +83,7 @@ static void expand_all(vl_expander *x, const vl_link *links, size_t count, const
   }
 }
 
-static void expand_sum(vl_expander *x, const vl_link *links, size_t count, fraction *out) {
+static void expand_sum(vl_expander *x, const vl_operand *links, size_t count, fraction *out) {
   const vl_sum **overs = vl_allocate(count, sizeof(vl_sum *), x->ring.error);
   x->ring.failed |= !overs;
   if (!overs)
@@ -191,7 +191,7 @@ static void divide_by(vl_expander *x, fraction *out, const vl_formula *node, slo
 
 static void expand_run(vl_expander *x, const vl_formula *node, fraction *out) {
   size_t count = 0;
-  vl_link *links = vl_formula_run(node, &count, x->ring.error);
+  vl_operand *links = vl_formula_run(node, &count, x->ring.error);
   x->ring.failed |= !links;
   if (links && vl_formula_is_sum(node)) {
     expand_sum(x, links, count, out);
@@ -276,7 +276,7 @@ static void expand(vl_expander *x, const vl_formula *node, fraction *out) {
 
 const vl_sum *vl_multiply_out(vl_expander *x, const vl_formula *const *formulas, size_t count,
                               const vl_formula *divisor, const vl_sum **numerators) {
-  vl_link *links = vl_allocate(count, sizeof *links, x->ring.error);
+  vl_operand *links = vl_allocate(count, sizeof *links, x->ring.error);
   x->ring.failed |= !links;
   if (!links)
     return NULL;

@@ -1,6 +1,6 @@
 /* Formulas multiplied out in the ring, over a denominator that is kept as its factors. */
-#ifndef VL_FRACTION_H
-#define VL_FRACTION_H
+#ifndef VL_FORMULA_FRACTION_H
+#define VL_FORMULA_FRACTION_H
 
 #include "formula/ring.h"
 

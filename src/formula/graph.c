@@ -140,16 +140,16 @@ bool vl_formula_equal(const vl_formula *a, const vl_formula *b) {
   return true;
 }
 
-vl_link *vl_formula_run(const vl_formula *formula, size_t *count, vl_error *error) {
+vl_operand *vl_formula_run(const vl_formula *formula, size_t *count, vl_error *error) {
   *count = 2;
   for (const vl_formula *node = formula; continues_run(node); node = node->left)
     ++*count;
-  vl_link *links = vl_allocate(*count, sizeof *links, error);
+  vl_operand *links = vl_allocate(*count, sizeof *links, error);
   if (!links)
     return NULL;
   links[0].op = vl_formula_is_sum(formula) ? VL_ADD : VL_MULTIPLY;
   for (size_t i = *count - 1; i > 0; i--, formula = formula->left)
-    links[i] = (vl_link){formula->op, formula->right};
+    links[i] = (vl_operand){formula->op, formula->right};
   links[0].operand = formula;
   return links;
 }

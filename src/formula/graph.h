@@ -2,10 +2,10 @@
  *
  * A run such as a + b - c + … leans left and counts as one level however long it is, so a walk may
  * recurse on every edge but that one; vl_formula_run and vl_formula_postorder unroll it. */
-#ifndef VL_GRAPH_H
-#define VL_GRAPH_H
+#ifndef VL_FORMULA_GRAPH_H
+#define VL_FORMULA_GRAPH_H
 
-#include "formula/error.h"
+#include "base/error.h"
 
 typedef enum { VL_NUMBER, VL_VARIABLE, VL_APPLY, VL_COMBINE } vl_node_kind;
 
@@ -37,10 +37,10 @@ bool vl_formula_equal(const vl_formula *a, const vl_formula *b);
 typedef struct {
   vl_operator op;
   const vl_formula *operand;
-} vl_link;
+} vl_operand;
 
 /* The operands of a sum or a product, in order, in memory for the caller to free(). */
-vl_link *vl_formula_run(const vl_formula *formula, size_t *count, vl_error *error);
+vl_operand *vl_formula_run(const vl_formula *formula, size_t *count, vl_error *error);
 /* All `size` nodes, each after its operands, in memory for the caller to free(). */
 const vl_formula **vl_formula_postorder(const vl_formula *formula, vl_error *error);
 

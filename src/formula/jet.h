@@ -1,6 +1,6 @@
 /* Taylor jets of formulas, in ball arithmetic. Entry k of a jet is the k-th derivative over k!. */
-#ifndef VL_JET_H
-#define VL_JET_H
+#ifndef VL_FORMULA_JET_H
+#define VL_FORMULA_JET_H
 
 #include "formula/balls.h"
 #include "formula/graph.h"

@@ -4,8 +4,8 @@
  * needed. Rates are interned, those within rounding of each other as one, and a monomial is a tuple
  * of their indices. The ring owns all that it makes. Its first failure sticks: later calls return
  * zero, so a caller checks once, at the end. */
-#ifndef VL_RING_H
-#define VL_RING_H
+#ifndef VL_FORMULA_RING_H
+#define VL_FORMULA_RING_H
 
 #include "formula/term.h"
 

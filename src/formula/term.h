@@ -1,6 +1,6 @@
 /* Terms: the functions u^p · e^(a u) · {1, sin ωu, cos ωu} that formulas expand into. */
-#ifndef VL_TERM_H
-#define VL_TERM_H
+#ifndef VL_FORMULA_TERM_H
+#define VL_FORMULA_TERM_H
 
 #include "formula/balls.h"
 #include "formula/graph.h"

@@ -46,7 +46,7 @@ static void write_operand(writer *out, const vl_formula *node, bool bare) {
 static void write_run(writer *out, const vl_formula *node) {
   static const char *const signs[] = {" + ", " - ", "*", "/"};
   size_t count = 0;
-  vl_link *links = vl_formula_run(node, &count, NULL);
+  vl_operand *links = vl_formula_run(node, &count, NULL);
   out->failed |= !links;
   for (size_t i = 0; links && i < count; i++) {
     binding inner = binding_of(links[i].operand);

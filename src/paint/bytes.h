@@ -1,6 +1,6 @@
 /* A growing string of bytes: a file being made in memory. */
-#ifndef VL_BYTES_H
-#define VL_BYTES_H
+#ifndef VL_PAINT_BYTES_H
+#define VL_PAINT_BYTES_H
 
 #include <stdbool.h>
 #include <stddef.h>

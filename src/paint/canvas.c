@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "formula/error.h"
+#include "base/error.h"
 #include "paint/png.h"
 #include "paint/state.h"
 

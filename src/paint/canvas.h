@@ -2,12 +2,12 @@
  *
  * Any finite coordinate is safe, however far off the page. The bytes of a PDF or PNG depend on
  * nothing but the calls made; those of an SVG also on cairo's counter for ids. */
-#ifndef VL_CANVAS_H
-#define VL_CANVAS_H
+#ifndef VL_PAINT_CANVAS_H
+#define VL_PAINT_CANVAS_H
 
 #include "paint/bytes.h"
 #include "paint/font.h"
-#include "scene/path.h"
+#include "path/path.h"
 #include "volute.h"
 
 typedef struct vl_canvas vl_canvas;

@@ -6,9 +6,9 @@
 
 #include <math.h>
 
-#include "formula/error.h"
-#include "scene/clip.h"
-#include "scene/vector.h"
+#include "base/error.h"
+#include "base/vector.h"
+#include "path/clip.h"
 
 /* Halving takes the largest double below 1 in 1024 steps. */
 enum { MAX_HALVINGS = 1100 };

@@ -1,10 +1,10 @@
 /* Hands paths to cairo with every coordinate near the page. */
-#ifndef VL_CONFINE_H
-#define VL_CONFINE_H
+#ifndef VL_PAINT_CONFINE_H
+#define VL_PAINT_CONFINE_H
 
 #include <cairo.h>
 
-#include "scene/path.h"
+#include "path/path.h"
 #include "volute.h"
 
 /* Makes `path`, moved by `offset`, cairo's current path. Within `seen` it fills (if `filled`) or

@@ -1,6 +1,6 @@
 /* The inside of a font, and its glyphs as cairo takes them. Private to this folder. */
-#ifndef VL_FACE_H
-#define VL_FACE_H
+#ifndef VL_PAINT_FACE_H
+#define VL_PAINT_FACE_H
 
 #include <cairo.h>
 #include <hb.h>

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formula/error.h"
+#include "base/error.h"
 #include "paint/face.h"
 
 static uint64_t big_endian(const unsigned char *bytes, int count) {

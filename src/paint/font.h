@@ -1,7 +1,7 @@
 /* Fonts: finding them, shaping text, and the measures that math layout needs. Lengths are in ems,
  * with y upwards. */
-#ifndef VL_FONT_H
-#define VL_FONT_H
+#ifndef VL_PAINT_FONT_H
+#define VL_PAINT_FONT_H
 
 #include <stdint.h>
 

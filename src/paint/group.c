@@ -5,9 +5,9 @@
  * So in an SVG groups are only marked, and elsewhere they are layers, clipped as they are laid. */
 #include <math.h>
 
-#include "formula/error.h"
+#include "base/error.h"
+#include "base/vector.h"
 #include "paint/state.h"
-#include "scene/vector.h"
 
 /* A clip this simple is not worth a layer. */
 enum { VERBS_OF_RECTANGLE = 5 };

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "formula/error.h"
+#include "base/error.h"
 #include "paint/face.h"
 #include "paint/state.h"
 

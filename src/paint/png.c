@@ -4,7 +4,7 @@
 #include <png.h>
 #include <setjmp.h>
 
-#include "formula/error.h"
+#include "base/error.h"
 
 static void on_error(png_structp png, png_const_charp message) {
   vl_report(png_get_error_ptr(png), VL_MEMORY, "cannot make the PNG: %s", message);

@@ -1,7 +1,7 @@
 /* PNG files. cairo's own writer cannot record the resolution, be interrupted, or be told to hurry.
  */
-#ifndef VL_PNG_H
-#define VL_PNG_H
+#ifndef VL_PAINT_PNG_H
+#define VL_PAINT_PNG_H
 
 #include <cairo.h>
 

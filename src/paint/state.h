@@ -1,6 +1,6 @@
 /* The inside of a canvas. Private to this folder. */
-#ifndef VL_STATE_H
-#define VL_STATE_H
+#ifndef VL_PAINT_STATE_H
+#define VL_PAINT_STATE_H
 
 #include <cairo.h>
 

@@ -4,7 +4,7 @@
 #include <hb.h>
 #include <stdlib.h>
 
-#include "formula/error.h"
+#include "base/error.h"
 
 static vl_character classify(uint32_t code, int level) {
   hb_unicode_funcs_t *unicode = hb_unicode_funcs_get_default();

@@ -1,6 +1,6 @@
 /* What Unicode says of the characters in a line of text. */
-#ifndef VL_UNICODE_H
-#define VL_UNICODE_H
+#ifndef VL_PAINT_UNICODE_H
+#define VL_PAINT_UNICODE_H
 
 #include <stdint.h>
 

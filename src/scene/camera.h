@@ -1,10 +1,10 @@
 /* From the scene to the page, in two steps. The view's coordinates point right, up and at the
  * viewer, and the scene fills about their unit ball, whatever its own size and place. The page's
  * are in pt, with y down and z growing towards the viewer. Both steps keep planes flat. */
-#ifndef VL_CAMERA_H
-#define VL_CAMERA_H
+#ifndef VL_SCENE_CAMERA_H
+#define VL_SCENE_CAMERA_H
 
-#include "scene/vector.h"
+#include "base/vector.h"
 
 typedef struct {
   vl_vector center, right, up, back;

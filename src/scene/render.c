@@ -1,11 +1,11 @@
 /* Puts the picture in order. What an opaque surface hides is gone by now, so those surfaces come
  * first; then, from the deepest layer to the nearest, its translucent surfaces, lines and markers.
  */
-#include "formula/error.h"
-#include "scene/crossings.h"
-#include "scene/fills.h"
-#include "scene/markers.h"
-#include "scene/strokes.h"
+#include "base/error.h"
+#include "scene/lines/crossings.h"
+#include "scene/lines/markers.h"
+#include "scene/lines/strokes.h"
+#include "scene/shading/fills.h"
 
 /* The order within one layer. */
 typedef enum {
@@ -38,57 +38,57 @@ static int by_order(const void *first, const void *second) {
                                 : a->number - b->number;
 }
 
-static void add_entry(vl_job *job, entries *list, entry e) {
+static void add_entry(vl_arena *arena, entries *list, entry e) {
   e.number = list->count;
   e.layer = e.layer == VL_HIDDEN ? 0 : e.layer;
-  VL_PUSH(job, *list, e);
+  VL_PUSH(arena, *list, e);
 }
 
 /* Adds the runs of one strand. If it is closed, its last run goes on into its first. */
-static void add_runs(const vl_strands *strands, const vl_run *runs, int count, entries *list) {
-  const vl_shot *shot = strands->mesh->shot;
-  const vl_strand *strand = &strands->list.at[runs->strand];
-  const vl_bead *beads = &strands->beads.at[strand->first];
+static void add_runs(const vl_polylines *polylines, const vl_run *runs, int count, entries *list) {
+  const vl_render_context *shot = polylines->mesh->shot;
+  const vl_polyline *polyline = &polylines->list.at[runs->polyline];
+  const vl_line_vertex *vertices = &polylines->vertices.at[polyline->first];
   bool wraps = count > 1 && runs[0].layer == runs[count - 1].layer &&
-               vl_norm(vl_minus(beads[0].at, beads[strand->count - 1].at)) < VL_CHORD_ERROR;
-  pass own = vl_strand_is_free(strands, strand) ? LINE
-             : strand->role == VL_OWN_PEN       ? OUTLINE
-                                                : ISOLINE;
+               vl_norm(vl_minus(vertices[0].at, vertices[polyline->count - 1].at)) < VL_CHORD_ERROR;
+  pass own = vl_polyline_is_free(polylines, polyline) ? LINE
+             : polyline->role == VL_OWN_PEN           ? OUTLINE
+                                                      : ISOLINE;
   for (int i = wraps; i < count; i++) {
     entry e = {runs[i].layer, runs[i].layer == VL_HIDDEN ? HIDDEN_LINE : own, .run = &runs[i],
                .sequel = wraps && i == count - 1 ? runs : NULL};
-    if (e.layer >= 0 || (e.layer == VL_HIDDEN && shot->things[strand->thing].show_hidden))
-      add_entry(shot->job, list, e);
+    if (e.layer >= 0 || (e.layer == VL_HIDDEN && shot->objects[polyline->object].show_hidden))
+      add_entry(shot->arena, list, e);
   }
 }
 
-static void add_bridges(vl_job *job, const vl_runs *bridges, pass own, entries *list) {
+static void add_bridges(vl_arena *arena, const vl_runs *bridges, pass own, entries *list) {
   for (int i = 0; i < bridges->count; i++)
-    add_entry(job, list, (entry){bridges->at[i].layer, own, .run = &bridges->at[i]});
+    add_entry(arena, list, (entry){bridges->at[i].layer, own, .run = &bridges->at[i]});
 }
 
 static void add_markers(const vl_mesh *mesh, entries *list) {
-  const vl_shot *shot = mesh->shot;
-  for (int i = 0; i < shot->thing_count; i++) {
-    const vl_thing *thing = &shot->things[i];
-    if (thing->kind != VL_MARKER)
+  const vl_render_context *shot = mesh->shot;
+  for (int i = 0; i < shot->object_count; i++) {
+    const vl_object *object = &shot->objects[i];
+    if (object->kind != VL_MARKER)
       continue;
-    vl_job_tick(shot->job);
-    vl_vector at = vl_camera_place(&shot->camera, thing->points[0]);
-    if (!vl_boxes_meet(vl_box_of(at, at), vl_box_grown(shot->clip, thing->radius)))
+    vl_arena_tick(shot->arena);
+    vl_vector at = vl_camera_place(&shot->camera, object->points[0]);
+    if (!vl_boxes_meet(vl_box_of(at, at), vl_box_grown(shot->clip, object->radius)))
       continue;
     int layer = vl_marker_layer(mesh, i);
     /* Markers at one depth but for rounding keep their order. */
     entry e = {layer, layer == VL_HIDDEN ? HIDDEN_MARKER : MARKER,
                floor(at.z / VL_CHORD_ERROR + 0.382), .marker = i};
-    if (layer != VL_HIDDEN || thing->show_hidden)
-      add_entry(shot->job, list, e);
+    if (layer != VL_HIDDEN || object->show_hidden)
+      add_entry(shot->arena, list, e);
   }
 }
 
-static void render(vl_job *job, void *context) {
-  vl_shot *shot = context;
-  shot->job = job;
+static void render(vl_arena *arena, void *context) {
+  vl_render_context *shot = context;
+  shot->arena = arena;
   vl_mesh mesh;
   vl_mesh_build(shot, &mesh);
   vl_edges edges;
@@ -96,21 +96,21 @@ static void render(vl_job *job, void *context) {
   vl_fills fills;
   vl_fills_find(&edges, &fills);
 
-  vl_strands strands = {.mesh = &mesh};
-  vl_strands_add_outlines(&strands, &edges);
-  vl_strands_add_lines(&strands);
-  vl_strands_settle(&strands);
-  vl_bridges bridges = vl_cross_strands(&strands);
+  vl_polylines polylines = {.mesh = &mesh};
+  vl_polylines_add_outlines(&polylines, &edges);
+  vl_polylines_add_lines(&polylines);
+  vl_polylines_settle(&polylines);
+  vl_bridges bridges = vl_cross_polylines(&polylines);
 
   entries list = {0};
-  const vl_run *runs = strands.runs.at;
-  for (int first = 0, end = 0; first < strands.runs.count; first = end) {
-    while (end < strands.runs.count && runs[end].strand == runs[first].strand)
+  const vl_run *runs = polylines.runs.at;
+  for (int first = 0, end = 0; first < polylines.runs.count; first = end) {
+    while (end < polylines.runs.count && runs[end].polyline == runs[first].polyline)
       end++;
-    add_runs(&strands, &runs[first], end - first, &list);
+    add_runs(&polylines, &runs[first], end - first, &list);
   }
-  add_bridges(job, &bridges.over_lines, OVER_LINE, &list);
-  add_bridges(job, &bridges.over_markers, OVER_MARKER, &list);
+  add_bridges(arena, &bridges.over_lines, OVER_LINE, &list);
+  add_bridges(arena, &bridges.over_markers, OVER_MARKER, &list);
   add_markers(&mesh, &list);
   VL_SORT(list, by_order);
 
@@ -119,23 +119,24 @@ static void render(vl_job *job, void *context) {
     const entry *e = &list.at[i];
     vl_fills_paint_to(&fills, e->layer);
     if (e->run)
-      vl_stroke_run(&strands, e->run, e->sequel);
+      vl_stroke_run(&polylines, e->run, e->sequel);
     else
       vl_marker_paint(&edges, e->marker, e->pass == MARKER ? e->layer : VL_HIDDEN);
   }
   vl_fills_paint_to(&fills, 0);
   for (size_t i = 0; i < shot->drawing->count; i++)
-    vl_job_check(job, !shot->drawing->marks[i].path.failed ||
-                          vl_fail(job->error, VL_MEMORY, "out of memory for the scene's paths"));
+    vl_arena_check(arena,
+                   !shot->drawing->marks[i].path.failed ||
+                       vl_fail(arena->error, VL_MEMORY, "out of memory for the scene's paths"));
 }
 
-bool vl_stage_render(const vl_stage *stage, double scale, vl_point2 origin, vl_box clip,
+bool vl_scene_render(const vl_scene *scene, double scale, vl_point2 origin, vl_box clip,
                      vl_measurer measurer, vl_drawing *drawing, vl_error *error) {
-  vl_shot shot = vl_shot_of(stage, scale * stage->camera.radius, origin, clip);
+  vl_render_context shot = vl_shot_of(scene, scale * scene->camera.radius, origin, clip);
   shot.measurer = measurer;
   shot.drawing = drawing;
-  vl_job job = {0};
-  bool done = vl_job_run(&job, render, &shot, error);
-  vl_job_clear(&job);
+  vl_arena arena = {0};
+  bool done = vl_arena_run(&arena, render, &shot, error);
+  vl_arena_clear(&arena);
   return done;
 }

@@ -24,7 +24,7 @@ static bool reserve(vl_axis *axis, size_t count, int size, vl_error *error) {
 }
 
 /* Makes the spaces between the breaks. */
-static bool place(vl_axis *axis, vl_span *span, bool known, vl_error *error) {
+static bool place(vl_axis *axis, vl_system *system, bool known, vl_error *error) {
   bool ok = true;
   for (size_t k = 0; ok && k < axis->count; k++) {
     double from = axis->breaks[k], to = axis->breaks[k + 1];
@@ -33,23 +33,23 @@ static bool place(vl_axis *axis, vl_span *span, bool known, vl_error *error) {
                    "a piece at %s is empty: doubles there cannot tell its ends apart",
                    vl_exact_digits(from).text);
     ok = ok && vl_keep_going(error) &&
-         (axis->spaces[k] = (known ? vl_space_within : vl_space_on)(span, from, to, error));
+         (axis->spaces[k] = (known ? vl_space_within : vl_space_on)(system, from, to, error));
   }
   if (!ok)
     vl_axis_clear(axis);
   return ok;
 }
 
-bool vl_axis_init(vl_axis *axis, vl_span *span, const double *breaks, size_t count, bool known,
+bool vl_axis_init(vl_axis *axis, vl_system *system, const double *breaks, size_t count, bool known,
                   vl_error *error) {
-  if (!reserve(axis, count, span->size, error))
+  if (!reserve(axis, count, system->size, error))
     return false;
   memcpy(axis->breaks, breaks, (count + 1) * sizeof *breaks);
-  return place(axis, span, known, error);
+  return place(axis, system, known, error);
 }
 
 /* Inner breaks lie on the grid of the coarsest doubles in the range. Their differences then take
- * two values only, and the pieces share that few frames. */
+ * two values only, and the pieces share that few B-bases. */
 static void divide(double *breaks, double from, double to, size_t count, long double step) {
   double grid = ldexp(1, ilogb(fmax(fabs(from), fabs(to))) - 52);
   breaks[0] = from;
@@ -58,20 +58,20 @@ static void divide(double *breaks, double from, double to, size_t count, long do
   breaks[count] = to;
 }
 
-bool vl_axis_init_steps(vl_axis *axis, vl_span *span, double from, double to, size_t count,
+bool vl_axis_init_steps(vl_axis *axis, vl_system *system, double from, double to, size_t count,
                         double step, vl_error *error) {
-  if (!reserve(axis, count, span->size, error))
+  if (!reserve(axis, count, system->size, error))
     return false;
   divide(axis->breaks, from, to, count, step > 0 ? step : ((long double)to - from) / count);
-  return place(axis, span, false, error);
+  return place(axis, system, false, error);
 }
 
-bool vl_axis_init_parts(vl_axis *axis, vl_span *span, const vl_axis *source,
+bool vl_axis_init_parts(vl_axis *axis, vl_system *system, const vl_axis *source,
                         const unsigned char *parts, int all, vl_error *error) {
   size_t count = 0;
   for (size_t k = 0; k < source->count; k++)
     count += parts ? parts[k] : (size_t)all;
-  if (!reserve(axis, count, span->size, error))
+  if (!reserve(axis, count, system->size, error))
     return false;
   double *next = axis->breaks;
   for (size_t k = 0; k < source->count; k++) {
@@ -80,7 +80,7 @@ bool vl_axis_init_parts(vl_axis *axis, vl_span *span, const vl_axis *source,
     divide(next, from, to, own, ((long double)to - from) / own);
     next += own;
   }
-  return place(axis, span, source->spaces && span == vl_axis_span(source), error);
+  return place(axis, system, source->spaces && system == vl_axis_system(source), error);
 }
 
 bool vl_axis_copy(vl_axis *axis, const vl_axis *source, vl_error *error) {

@@ -1,6 +1,6 @@
 /* One parameter of a shape: its pieces, and the space on each. */
-#ifndef VL_AXIS_H
-#define VL_AXIS_H
+#ifndef VL_SHAPE_AXIS_H
+#define VL_SHAPE_AXIS_H
 
 #include "space/space.h"
 
@@ -15,8 +15,8 @@ static inline char vl_axis_name(int axis) {
   return "uvw"[axis];
 }
 
-static inline vl_span *vl_axis_span(const vl_axis *axis) {
-  return vl_space_span(axis->spaces[0]);
+static inline vl_system *vl_axis_system(const vl_axis *axis) {
+  return vl_space_system(axis->spaces[0]);
 }
 
 /* One piece as an axis of its own, which borrows from the whole and is not to be cleared. */
@@ -26,15 +26,15 @@ static inline vl_axis vl_axis_piece(const vl_axis *axis, size_t piece) {
 
 bool vl_check_pieces(double count, vl_error *error);
 
-/* Copies the count + 1 breaks. Unless the pieces are `known` to fit the span, it checks them. After
- * a failure the axis is clear. */
-bool vl_axis_init(vl_axis *axis, vl_span *span, const double *breaks, size_t count, bool known,
+/* Copies the count + 1 breaks. Unless the pieces are `known` to fit the system, it checks them.
+ * After a failure the axis is clear. */
+bool vl_axis_init(vl_axis *axis, vl_system *system, const double *breaks, size_t count, bool known,
                   vl_error *error);
 /* The same for pieces of length `step` and a last one up to `to`; or equal ones, if `step` is 0. */
-bool vl_axis_init_steps(vl_axis *axis, vl_span *span, double from, double to, size_t count,
+bool vl_axis_init_steps(vl_axis *axis, vl_system *system, double from, double to, size_t count,
                         double step, vl_error *error);
 /* The pieces of `source`, each cut into parts[piece] equal ones, or `all` if that is NULL. */
-bool vl_axis_init_parts(vl_axis *axis, vl_span *span, const vl_axis *source,
+bool vl_axis_init_parts(vl_axis *axis, vl_system *system, const vl_axis *source,
                         const unsigned char *parts, int all, vl_error *error);
 bool vl_axis_copy(vl_axis *axis, const vl_axis *source, vl_error *error);
 void vl_axis_clear(vl_axis *axis);

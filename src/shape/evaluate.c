@@ -162,7 +162,7 @@ static bool start_run(evaluation *e, int a, const double *u, size_t left, vl_err
     u = &first;
   }
   for (int k = 0; k < l->orders; k++) {
-    const vl_table *table = vl_frame_table(space->frame, l->lowest + k, error);
+    const vl_table *table = vl_basis_table(space->basis, l->lowest + k, error);
     if (!table)
       return false;
     vl_block block = block_of(e, a, k);

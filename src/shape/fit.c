@@ -7,8 +7,8 @@
 
 enum { MOST_PARTS = 64, MOST_POWERS = 4 };
 
-/* Sets *parts to the number that fits, or else to 0 and *end to where the span fails. */
-static bool count_parts(vl_span *span, const vl_axis *own, int *parts, double *end,
+/* Sets *parts to the number that fits, or else to 0 and *end to where the system fails. */
+static bool count_parts(vl_system *system, const vl_axis *own, int *parts, double *end,
                         vl_error *error) {
   bool fits = false;
   double from = 0, to = 0;
@@ -21,29 +21,30 @@ static bool count_parts(vl_span *span, const vl_axis *own, int *parts, double *e
       double step = (ends[1] - ends[0]) / *parts;
       from = ends[0] + step * (double)(k % (size_t)*parts);
       to = from + step;
-      if (!vl_span_fits(span, from, to, &fits, error))
+      if (!vl_system_fits(system, from, to, &fits, error))
         return false;
     }
     if (fits)
       return true;
   }
   *parts = 0;
-  bool ok = vl_span_length(span, VL_DESIGN, from, to, end, error);
+  bool ok = vl_system_length(system, VL_DESIGN, from, to, end, error);
   *end += from;
   return ok;
 }
 
-bool vl_axis_init_fitting(vl_axis *axis, const vl_span *span, const vl_axis *own, vl_error *error) {
+bool vl_axis_init_fitting(vl_axis *axis, const vl_system *system, const vl_axis *own,
+                          vl_error *error) {
   double ends[MOST_POWERS + 1] = {0}, length = own->breaks[own->count] - own->breaks[0];
   *axis = (vl_axis){0};
   for (int powers = 0; powers <= MOST_POWERS; powers++) {
-    vl_span *tried =
-        powers ? vl_span_raise(span, powers, false, own->breaks[0], own->breaks[own->count], error)
-               : vl_span_retain(span);
+    vl_system *tried = powers ? vl_system_raise(system, powers, false, own->breaks[0],
+                                                own->breaks[own->count], error)
+                              : vl_system_retain(system);
     int parts = 0;
     bool ok = tried && count_parts(tried, own, &parts, ends + powers, error) &&
               (parts == 0 || vl_axis_init_parts(axis, tried, own, NULL, parts, error));
-    vl_span_release(tried);
+    vl_system_release(tried);
     if (!ok || parts > 0)
       return ok;
   }
@@ -51,6 +52,6 @@ bool vl_axis_init_fitting(vl_axis *axis, const vl_span *span, const vl_axis *own
       error, VL_INVALID,
       "%s stops being a Chebyshev space at about u = %s, as at an inflection, however short "
       "the pieces are; keep the range to one side of that, or give a space",
-      vl_span_quote(span).text,
+      vl_system_quote(system).text,
       vl_rounded_digits(fabs(ends[0]) < 1e-12 * length ? 0 : ends[0], 9).text);
 }

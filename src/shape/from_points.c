@@ -23,8 +23,8 @@ static bool init_axis(vl_axis *axis, char name, const vl_partition *partition, v
   }
   double from = partition->breaks[0], to = partition->breaks[partition->pieces];
   return vl_check_interval(name, from, to, error) &&
-         vl_span_check_domain(vl_space_span(space), from, to, error) &&
-         vl_axis_init(axis, vl_space_span(space), partition->breaks, partition->pieces, false,
+         vl_system_check_domain(vl_space_system(space), from, to, error) &&
+         vl_axis_init(axis, vl_space_system(space), partition->breaks, partition->pieces, false,
                       error);
 }
 

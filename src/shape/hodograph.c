@@ -67,7 +67,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
       apply_quotient_rule(ends[end], jets, bits);
     }
     if (outcome == VL_DONE)
-      outcome = vl_frame_control(space->frame, points, ends[0], ends[1], bits, error);
+      outcome = vl_basis_control(space->basis, points, ends[0], ends[1], bits, error);
     if (outcome == VL_DONE)
       outcome = vl_shape_store(q->result, q->piece, arb_mat_entry(points, 0, 0), bits, error);
     q->piece += outcome == VL_DONE;
@@ -89,17 +89,17 @@ static vl_shape *differentiate_quotient(void *context, const vl_axis *axis, vl_e
 
 static vl_shape *differentiate(const vl_shape *curve, int order, vl_error *error) {
   const vl_axis *own = curve->axes;
-  vl_span *span = vl_span_of_derivatives(vl_axis_span(own), curve->weights, order, own->breaks[0],
-                                         own->breaks[own->count], error);
+  vl_system *system = vl_system_of_derivatives(vl_axis_system(own), curve->weights, order,
+                                               own->breaks[0], own->breaks[own->count], error);
   vl_axis target = {0};
   vl_shape *result = NULL;
   quotient q = {.curve = curve, .order = order};
-  if (span && vl_axis_init_fitting(&target, span, own, error))
+  if (system && vl_axis_init_fitting(&target, system, own, error))
     result = curve->weights ? vl_shape_make_positive(differentiate_quotient(&q, &target, error), 1,
                                                      differentiate_quotient, &q, error)
                             : vl_shape_rebase(curve, 0, &target, order, error);
   vl_axis_clear(&target);
-  vl_span_release(span);
+  vl_system_release(system);
   return result;
 }
 
@@ -108,7 +108,7 @@ vl_shape *vl_curve_derivative(const vl_shape *curve, int order, vl_error *error)
     return NULL;
   if (order == 0)
     return vl_shape_subdivide(curve, curve->axes, error);
-  int step = vl_span_is_invariant(vl_axis_span(curve->axes)) ? order : 1;
+  int step = vl_system_is_invariant(vl_axis_system(curve->axes)) ? order : 1;
   vl_shape *result = differentiate(curve, step, error);
   for (int done = step; result && done < order; done++) {
     vl_shape *next = differentiate(result, 1, error);

@@ -18,7 +18,7 @@ vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong 
   arb_t offset;
   arb_init(offset);
   vl_ball_set_sum(offset, u, -space->from);
-  vl_outcome outcome = vl_frame_jets(space->frame, jets, offset, lowest, bits, error);
+  vl_outcome outcome = vl_basis_jets(space->basis, jets, offset, lowest, bits, error);
   arb_clear(offset);
   return outcome;
 }
@@ -44,7 +44,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     }
   }
   if (outcome == VL_DONE)
-    outcome = vl_frame_control(c->after->frame, points, jets[0], jets[1], bits, error);
+    outcome = vl_basis_control(c->after->basis, points, jets[0], jets[1], bits, error);
   for (int r = 0; outcome == VL_DONE && r < rows; r++) {
     if (!vl_balls_are_tight(arb_mat_entry(points, r, 0), columns, 1))
       outcome = VL_LOOSE;
@@ -59,7 +59,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
 }
 
 static bool serves(const change *c, const vl_space *before, const vl_space *after) {
-  return c->before && c->before->frame == before->frame && c->after->frame == after->frame &&
+  return c->before && c->before->basis == before->basis && c->after->basis == after->basis &&
          (long double)c->after->from - c->before->from == (long double)after->from - before->from;
 }
 
@@ -134,7 +134,7 @@ static bool rebase_pieces(const mapping *m, const vl_axis *target, int order, lo
   for (size_t k = 0, made = 0; ok && k < target->count; k++) {
     size_t from = vl_axis_source(source, target->spaces[k]);
     const vl_space *before = source->spaces[from], *after = target->spaces[k];
-    bool same = order == 0 && vl_space_span(before) == vl_space_span(after) &&
+    bool same = order == 0 && vl_space_system(before) == vl_space_system(after) &&
                 before->from == after->from && before->to == after->to;
     size_t slot = 0;
     while (slot < KEPT_MATRICES && !serves(kept + slot, before, after))
@@ -145,9 +145,9 @@ static bool rebase_pieces(const mapping *m, const vl_axis *target, int order, lo
           (change){before, after, order, memory + slot * (size_t)(source->size * target->size)};
       ok = vl_refine(FLINT_MAX(source->size, target->size), attempt, kept + slot,
                      "the new control points", error);
-      if (target->count > VL_SHARED_FRAMES) {
-        vl_frame_shed(before->frame);
-        vl_frame_shed(after->frame);
+      if (target->count > VL_SHARED_BASES) {
+        vl_basis_shed(before->basis);
+        vl_basis_shed(after->basis);
       }
     }
     ok = ok && map_pieces(m, same ? NULL : kept[slot].entries, from, k, error);

@@ -1,6 +1,6 @@
 /* Linear maps along one axis of a shape's nets: subdivision, elevation, differentiation, slices. */
-#ifndef VL_REBASE_H
-#define VL_REBASE_H
+#ifndef VL_SHAPE_REBASE_H
+#define VL_SHAPE_REBASE_H
 
 #include "shape/shape.h"
 

@@ -36,7 +36,7 @@ static vl_shape *cut(const vl_shape *shape, int axis, double from, double to, do
   breaks[++count] = to;
   vl_axis target = {0};
   bool made = count != unless &&
-              vl_axis_init(&target, vl_axis_span(own), breaks, count, unless == 0, error);
+              vl_axis_init(&target, vl_axis_system(own), breaks, count, unless == 0, error);
   free(breaks);
   return move_to(shape, axis, &target, made, error);
 }
@@ -81,11 +81,12 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
 }
 
 static bool raise_axis(vl_axis *target, const vl_axis *own, bool harmonics, vl_error *error) {
-  vl_span *span = vl_span_raise(vl_axis_span(own), 1, harmonics, own->breaks[0],
-                                own->breaks[own->count], error);
-  bool made = span && (harmonics ? vl_axis_init(target, span, own->breaks, own->count, false, error)
-                                 : vl_axis_init_fitting(target, span, own, error));
-  vl_span_release(span);
+  vl_system *system = vl_system_raise(vl_axis_system(own), 1, harmonics, own->breaks[0],
+                                      own->breaks[own->count], error);
+  bool made =
+      system && (harmonics ? vl_axis_init(target, system, own->breaks, own->count, false, error)
+                           : vl_axis_init_fitting(target, system, own, error));
+  vl_system_release(system);
   return made;
 }
 
@@ -103,10 +104,10 @@ vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *spac
                                             : vl_fail(error, cause.status, "%s", cause.message));
     return move_to(shape, axis, &target, made, error);
   }
-  vl_span *span = vl_space_span(space);
+  vl_system *system = vl_space_system(space);
   double from = own->breaks[0], to = own->breaks[own->count];
-  bool made = vl_span_check_domain(span, from, to, error) &&
-              vl_span_check_holds(span, vl_axis_span(own), from, to, error) &&
-              vl_axis_init(&target, span, own->breaks, own->count, false, error);
+  bool made = vl_system_check_domain(system, from, to, error) &&
+              vl_system_check_holds(system, vl_axis_system(own), from, to, error) &&
+              vl_axis_init(&target, system, own->breaks, own->count, false, error);
   return move_to(shape, axis, &target, made, error);
 }

@@ -174,7 +174,7 @@ const vl_shape *vl_shape_piece(vl_piece *view, const vl_shape *shape, size_t pie
     view->shape.weights += piece * shape->net;
   for (int a = 0; a < shape->rank; a++) {
     const vl_space *space = shape->axes[a].spaces[place[a]];
-    view->spaces[a] = (vl_space){1, space->frame, 0, space->to - space->from};
+    view->spaces[a] = (vl_space){1, space->basis, 0, space->to - space->from};
     view->pointers[a] = view->spaces + a;
     view->breaks[a][0] = 0;
     view->breaks[a][1] = view->spaces[a].to;

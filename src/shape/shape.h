@@ -1,6 +1,6 @@
 /* A shape is a grid of pieces, each a tensor product of B-bases with a net of control points. */
-#ifndef VL_SHAPE_H
-#define VL_SHAPE_H
+#ifndef VL_SHAPE_SHAPE_H
+#define VL_SHAPE_SHAPE_H
 
 #include "shape/axis.h"
 

@@ -1,6 +1,6 @@
 /* Making weights positive, and finding the poles that prevent it. */
-#ifndef VL_WEIGHTS_H
-#define VL_WEIGHTS_H
+#ifndef VL_SHAPE_WEIGHTS_H
+#define VL_SHAPE_WEIGHTS_H
 
 #include "shape/shape.h"
 

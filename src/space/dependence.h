@@ -1,6 +1,6 @@
 /* Which functions of a list are combinations of those before them. */
-#ifndef VL_DEPENDENCE_H
-#define VL_DEPENDENCE_H
+#ifndef VL_SPACE_DEPENDENCE_H
+#define VL_SPACE_DEPENDENCE_H
 
 #include "formula/balls.h"
 #include "formula/graph.h"

@@ -1,12 +1,12 @@
 #include "space/elimination.h"
 
-vl_outcome vl_eliminate(arb_mat_t lu, const vl_span *span, const arb_mat_t start_inverse,
+vl_outcome vl_eliminate(arb_mat_t lu, const vl_system *system, const arb_mat_t start_inverse,
                         double start, const arb_t offset, slong bits, vl_error *error) {
-  slong size = span->size, rows = arb_mat_nrows(lu), columns = arb_mat_ncols(lu);
+  slong size = system->size, rows = arb_mat_nrows(lu), columns = arb_mat_ncols(lu);
   slong skip = size - rows;
   arb_mat_t jets;
   arb_mat_init(jets, size, columns + skip);
-  vl_span_jets(jets, span, start, offset, bits);
+  vl_system_jets(jets, system, start, offset, bits);
   vl_outcome outcome = VL_DONE;
   for (slong p = 0; outcome == VL_DONE && p < rows; p++) {
     arb_ptr row = arb_mat_entry(lu, p, 0);

@@ -4,15 +4,15 @@
  * matrix holds the jet at x of e_(n-p). Factoring it as L·U without pivoting gives, as row p of U,
  * the jet at x of the function v_(n-p) that has n-p zeros at α and p at x, while L writes each e
  * in the v. Its last row writes 1 in them, which is what normalizes them. */
-#ifndef VL_ELIMINATION_H
-#define VL_ELIMINATION_H
+#ifndef VL_SPACE_ELIMINATION_H
+#define VL_SPACE_ELIMINATION_H
 
-#include "space/span.h"
+#include "space/system.h"
 
 /* Fills `lu` with both factors at x = start + offset, from the result of vl_span_invert_jets. With
- * one row fewer than the span has functions, it serves the space of their derivatives. Columns past
- * the square continue U. Loose if a pivot may be 0. */
-vl_outcome vl_eliminate(arb_mat_t lu, const vl_span *span, const arb_mat_t start_inverse,
+ * one row fewer than the system has functions, it serves the space of their derivatives. Columns
+ * past the square continue U. Loose if a pivot may be 0. */
+vl_outcome vl_eliminate(arb_mat_t lu, const vl_system *system, const arb_mat_t start_inverse,
                         double start, const arb_t offset, slong bits, vl_error *error);
 
 #endif

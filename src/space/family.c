@@ -12,20 +12,20 @@ static void release_all(vl_formula **formulas, int count) {
     vl_formula_release(formulas[i]);
 }
 
-vl_span *vl_span_of_roots(const vl_roots *roots, bool hyperbolic, vl_error *error) {
-  if (!vl_span_check_size(roots->dimension, error))
+vl_system *vl_system_of_roots(const vl_roots *roots, bool hyperbolic, vl_error *error) {
+  if (!vl_system_check_size(roots->dimension, error))
     return NULL;
   vl_formula *formulas[VL_MAX_DIMENSION] = {NULL};
-  vl_span *span = NULL;
+  vl_system *system = NULL;
   if (vl_roots_formulas(roots, hyperbolic, formulas, error))
-    span = vl_span_new((const vl_formula *const *)formulas, roots->dimension, 0, 1, error);
+    system = vl_system_new((const vl_formula *const *)formulas, roots->dimension, 0, 1, error);
   release_all(formulas, roots->dimension);
-  return span;
+  return system;
 }
 
-/* The span of the first `most` independent ones of some formulas, which it takes over. */
-static vl_span *span_of_independent(vl_formula **formulas, int count, int most, double from,
-                                    double to, vl_error *error) {
+/* The system of the first `most` independent ones of some formulas, which it takes over. */
+static vl_system *system_of_independent(vl_formula **formulas, int count, int most, double from,
+                                        double to, vl_error *error) {
   bool ok = true, dependent[2 * VL_MAX_DIMENSION];
   for (int i = 0; i < count; i++)
     ok = ok && formulas[i];
@@ -36,23 +36,23 @@ static vl_span *span_of_independent(vl_formula **formulas, int count, int most, 
   for (int i = 0; ok && i < count && size < most; i++)
     if (!dependent[i])
       kept[size++] = formulas[i];
-  vl_span *span = ok ? vl_span_new(kept, size, from, to, error) : NULL;
+  vl_system *system = ok ? vl_system_new(kept, size, from, to, error) : NULL;
   release_all(formulas, count);
-  return span;
+  return system;
 }
 
-vl_span *vl_span_of_terms(const vl_term *terms, int count, double from, double to,
-                          vl_error *error) {
+vl_system *vl_system_of_terms(const vl_term *terms, int count, double from, double to,
+                              vl_error *error) {
   vl_roots roots;
   if (vl_roots_of_terms(&roots, terms, count)) {
     if (roots.dimension == 1)
       vl_roots_include(&roots, 0, 0, 2);
-    return vl_span_of_roots(&roots, true, error);
+    return vl_system_of_roots(&roots, true, error);
   }
   vl_formula *formulas[VL_MAX_DIMENSION];
   for (int i = 0; i < count; i++)
     formulas[i] = vl_formula_rename(vl_term_formula(terms + i, error), 'u', error);
-  return span_of_independent(formulas, count, count, from, to, error);
+  return system_of_independent(formulas, count, count, from, to, error);
 }
 
 static double tidy_sum(double a, double b) {
@@ -78,12 +78,12 @@ static void add_harmonic(vl_roots *roots, double fundamental) {
   }
 }
 
-vl_span *vl_span_raise(const vl_span *span, int steps, bool harmonics, double from, double to,
-                       vl_error *error) {
-  if (!vl_span_check_size(span->size + steps, error))
+vl_system *vl_system_raise(const vl_system *system, int steps, bool harmonics, double from,
+                           double to, vl_error *error) {
+  if (!vl_system_check_size(system->size + steps, error))
     return NULL;
-  if (vl_span_is_invariant(span)) {
-    vl_roots roots = span->roots;
+  if (vl_system_is_invariant(system)) {
+    vl_roots roots = system->roots;
     double fundamental = harmonics ? vl_roots_fundamental(&roots) : 0;
     for (int step = 0; step < steps && roots.dimension <= VL_MAX_DIMENSION; step++) {
       if (fundamental > 0)
@@ -92,16 +92,16 @@ vl_span *vl_span_raise(const vl_span *span, int steps, bool harmonics, double fr
         vl_roots_include(&roots, 0, 0, roots.list[0].multiplicity + 1);
     }
     vl_roots_sort(&roots);
-    return vl_span_of_roots(&roots, true, error);
+    return vl_system_of_roots(&roots, true, error);
   }
   /* Of the first size + steps - 1 powers, `steps` at least are new. */
   vl_formula *formulas[2 * VL_MAX_DIMENSION];
   int count = 0;
-  for (int i = 0; i < span->size; i++)
-    formulas[count++] = vl_formula_rename(vl_formula_retain(span->functions[i]), 'u', error);
-  for (int p = 1; p < span->size + steps; p++)
+  for (int i = 0; i < system->size; i++)
+    formulas[count++] = vl_formula_rename(vl_formula_retain(system->functions[i]), 'u', error);
+  for (int p = 1; p < system->size + steps; p++)
     formulas[count++] = vl_formula_of_rates(p, 0, VL_SIN, 0, error);
-  return span_of_independent(formulas, count, span->size + steps, from, to, error);
+  return system_of_independent(formulas, count, system->size + steps, from, to, error);
 }
 
 /* The roots of all products of a solution of one equation with one of the other. */
@@ -118,33 +118,33 @@ static vl_roots multiply_roots(const vl_roots *first, const vl_roots *second) {
   return roots;
 }
 
-static vl_span *invariant_derivatives(const vl_span *span, bool rational, int order,
-                                      vl_error *error) {
-  vl_roots roots = span->roots;
+static vl_system *invariant_derivatives(const vl_system *system, bool rational, int order,
+                                        vl_error *error) {
+  vl_roots roots = system->roots;
   if (!rational && roots.count > 1)
-    return vl_span_retain(span);
+    return vl_system_retain(system);
   if (!rational)
-    roots.dimension = roots.list[0].multiplicity = FLINT_MAX(2, span->size - order);
+    roots.dimension = roots.list[0].multiplicity = FLINT_MAX(2, system->size - order);
   for (int k = 0; rational && k < order && roots.dimension <= VL_MAX_DIMENSION; k++)
-    roots = multiply_roots(&roots, &span->roots);
+    roots = multiply_roots(&roots, &system->roots);
   vl_roots_sort(&roots);
-  return vl_span_of_roots(&roots, true, error);
+  return vl_system_of_roots(&roots, true, error);
 }
 
 static vl_formula *product(const vl_formula *a, const vl_formula *b, vl_error *error) {
   return vl_formula_times(vl_formula_retain(a), vl_formula_retain(b), error);
 }
 
-vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, double from,
-                                double to, vl_error *error) {
-  if (vl_span_is_invariant(span))
-    return invariant_derivatives(span, rational, order, error);
-  int size = span->size, count = 0;
+vl_system *vl_system_of_derivatives(const vl_system *system, bool rational, int order, double from,
+                                    double to, vl_error *error) {
+  if (vl_system_is_invariant(system))
+    return invariant_derivatives(system, rational, order, error);
+  int size = system->size, count = 0;
   vl_formula **formulas =
       vl_allocate((size_t)size * (size_t)(size + 1), sizeof(vl_formula *), error);
   if (!formulas)
     return NULL;
-  vl_formula *const *f = span->functions;
+  vl_formula *const *f = system->functions;
   for (int i = 0; i < size; i++)
     formulas[count++] = vl_formula_derivative(f[i], error);
   for (int i = 0; rational && i < size; i++)
@@ -159,14 +159,14 @@ vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, d
     ok = ok && formulas[i];
   vl_expansion e = {0};
   ok = ok && vl_expand_functions(&e, (const vl_formula *const *)formulas, count, error);
-  vl_span *result = NULL;
+  vl_system *result = NULL;
   if (ok && !rational && e.counts[0] > size) { /* the derivatives span less than their terms do */
     vl_formula *own[VL_MAX_DIMENSION + 1] = {vl_formula_number(1, error)};
     for (int i = 0; i < size; i++)
       own[i + 1] = vl_formula_retain(formulas[i]);
-    result = span_of_independent(own, size + 1, size, from, to, error);
+    result = system_of_independent(own, size + 1, size, from, to, error);
   } else if (ok) {
-    result = vl_span_of_terms(e.terms[0], e.counts[0], from, to, error);
+    result = vl_system_of_terms(e.terms[0], e.counts[0], from, to, error);
   }
   vl_expansion_clear(&e);
   release_all(formulas, count);
@@ -174,15 +174,15 @@ vl_span *vl_span_of_derivatives(const vl_span *span, bool rational, int order, d
   return result;
 }
 
-static bool fail_to_hold(const vl_span *outer, vl_quote function, vl_error *error) {
+static bool fail_to_hold(const vl_system *outer, vl_quote function, vl_error *error) {
   return vl_fail(error, VL_INVALID,
                  "the space %s does not hold %s; it must hold the shape's own space",
-                 vl_span_quote(outer).text, function.text);
+                 vl_system_quote(outer).text, function.text);
 }
 
-bool vl_span_check_holds(const vl_span *outer, const vl_span *inner, double from, double to,
-                         vl_error *error) {
-  if (vl_span_is_invariant(outer) && vl_span_is_invariant(inner)) {
+bool vl_system_check_holds(const vl_system *outer, const vl_system *inner, double from, double to,
+                           vl_error *error) {
+  if (vl_system_is_invariant(outer) && vl_system_is_invariant(inner)) {
     for (int i = 0; i < inner->size; i++)
       if (!vl_roots_hold(&outer->roots, vl_root_of_term(inner->generators + i)))
         return fail_to_hold(outer, vl_term_quote(inner->generators + i, 'u'), error);

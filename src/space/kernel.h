@@ -1,8 +1,8 @@
 /* The inner loops of evaluation, which work on many parameters at once. They are compiled for
  * several instruction sets; the best that the processor has is chosen on first use, unless the
  * environment's VOLUTE_SIMD ("portable", "avx2" or "avx512") names a lesser one. */
-#ifndef VL_KERNEL_H
-#define VL_KERNEL_H
+#ifndef VL_SPACE_KERNEL_H
+#define VL_SPACE_KERNEL_H
 
 #include "space/table.h"
 

@@ -5,23 +5,23 @@
 
 static const double MARGIN = 1e-12; /* so that the double nearest to π counts as π */
 
-static bool measure(vl_span *span, vl_length_kind kind, double from, double to, double limit,
+static bool measure(vl_system *system, vl_length_kind kind, double from, double to, double limit,
                     bool exact, double *length, vl_error *error) {
-  if (vl_span_is_invariant(span))
-    return vl_invariant_length(span, kind, limit, exact, length, error);
+  if (vl_system_is_invariant(system))
+    return vl_invariant_length(system, kind, limit, exact, length, error);
   *length = INFINITY;
-  return (span->is_muntz && from > 0) ||
-         vl_general_length(span, kind, from, to, limit, length, error);
+  return (system->is_muntz && from > 0) ||
+         vl_general_length(system, kind, from, to, limit, length, error);
 }
 
-bool vl_span_length(vl_span *span, vl_length_kind kind, double from, double to, double *length,
-                    vl_error *error) {
-  return measure(span, kind, from, to, INFINITY, true, length, error);
+bool vl_system_length(vl_system *system, vl_length_kind kind, double from, double to,
+                      double *length, vl_error *error) {
+  return measure(system, kind, from, to, INFINITY, true, length, error);
 }
 
-bool vl_span_fits(vl_span *span, double from, double to, bool *fits, vl_error *error) {
+bool vl_system_fits(vl_system *system, double from, double to, bool *fits, vl_error *error) {
   double length = 0;
-  bool ok = measure(span, VL_DESIGN, from, to, (to - from) * (1 + MARGIN), false, &length, error);
+  bool ok = measure(system, VL_DESIGN, from, to, (to - from) * (1 + MARGIN), false, &length, error);
   *fits = isinf(length);
   return ok;
 }
@@ -38,22 +38,23 @@ static vl_digits in_terms_of_pi(double length) {
   return out;
 }
 
-bool vl_span_check_fit(vl_span *span, double from, double to, vl_error *error) {
+bool vl_system_check_fit(vl_system *system, double from, double to, vl_error *error) {
   double length = 0;
-  if (!measure(span, VL_DESIGN, from, to, (to - from) * (1 + MARGIN), true, &length, error))
+  if (!measure(system, VL_DESIGN, from, to, (to - from) * (1 + MARGIN), true, &length, error))
     return false;
   if (length == 0)
     return vl_fail(
         error, VL_INVALID,
         "%s is no extended Chebyshev space at u = %s, where its Wronskian is zero, so its "
         "design length from there is 0; start the interval elsewhere",
-        vl_span_quote(span).text, vl_exact_digits(from).text);
+        vl_system_quote(system).text, vl_exact_digits(from).text);
   return isinf(length) ||
          vl_fail(error, VL_INVALID,
                  "%s has no B-basis on [%s, %s], which reaches its design length %s%s%s; use a "
                  "shorter interval, or more pieces",
-                 vl_span_quote(span).text, vl_exact_digits(from).text, vl_exact_digits(to).text,
-                 vl_span_is_invariant(span) ? vl_exact_digits(length).text
-                                            : vl_rounded_digits(length, 13).text,
-                 in_terms_of_pi(length).text, vl_span_is_invariant(span) ? "" : " from that start");
+                 vl_system_quote(system).text, vl_exact_digits(from).text, vl_exact_digits(to).text,
+                 vl_system_is_invariant(system) ? vl_exact_digits(length).text
+                                                : vl_rounded_digits(length, 13).text,
+                 in_terms_of_pi(length).text,
+                 vl_system_is_invariant(system) ? "" : " from that start");
 }

@@ -21,7 +21,7 @@ static const double HORIZON = 1e15, NEAR_HORIZON = 100;
 static const double GUARDED = 10;
 
 typedef struct {
-  vl_span *span;
+  vl_system *system;
   vl_length_kind kind;
   double start, offset;
   bool far, exhausted;
@@ -53,10 +53,10 @@ static vl_outcome read_ratios(probe *p, slong bits) {
 
 static bool is_defined(const probe *p, const arb_t offset, slong bits) {
   arb_mat_t values;
-  arb_mat_init(values, p->span->size, 1);
-  vl_span_jets(values, p->span, p->start, offset, bits);
+  arb_mat_init(values, p->system->size, 1);
+  vl_system_jets(values, p->system, p->start, offset, bits);
   bool defined = true;
-  for (int i = 0; i < p->span->size; i++)
+  for (int i = 0; i < p->system->size; i++)
     defined = defined && arb_is_finite(arb_mat_entry(values, i, 0));
   arb_mat_clear(values);
   return defined;
@@ -70,15 +70,15 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     return p->exhausted ? VL_DONE : VL_LOOSE;
   vl_outcome outcome = VL_DONE;
   if (bits != p->inverse_bits)
-    outcome = vl_span_invert_jets(p->inverse, p->span, p->start, bits, error);
+    outcome = vl_system_invert_jets(p->inverse, p->system, p->start, bits, error);
   if (outcome != VL_DONE) /* a Wronskian that is zero to this many bits is zero */
-    return outcome == VL_LOOSE && bits >= 4096 + 2 * vl_first_bits(p->span->size) ? VL_DONE
-                                                                                  : outcome;
+    return outcome == VL_LOOSE && bits >= 4096 + 2 * vl_first_bits(p->system->size) ? VL_DONE
+                                                                                    : outcome;
   p->inverse_bits = bits;
   arb_t offset;
   arb_init(offset);
   vl_ball_set_sum(offset, p->offset, 0x1p-70 * p->offset); /* so as never to hit a zero exactly */
-  outcome = vl_eliminate(p->lu, p->span, p->inverse, p->start, offset, bits, error);
+  outcome = vl_eliminate(p->lu, p->system, p->inverse, p->start, offset, bits, error);
   if (outcome == VL_DONE)
     outcome = read_ratios(p, bits);
   else if (outcome == VL_LOOSE && !is_defined(p, offset, 4 * bits))
@@ -107,15 +107,15 @@ static bool march(probe *p, double own, double limit, double *length, vl_error *
       return p->far || vl_fail(error, VL_PRECISION,
                                "the functions of %s vary too fast to tell where it stops being a "
                                "Chebyshev space; use a shorter interval",
-                               vl_span_quote(p->span).text);
+                               vl_system_quote(p->system).text);
     p->offset = x + 1.01 * step < end ? x + step : end;
-    if (!vl_refine(p->span->size, attempt, p, "the critical length", error))
+    if (!vl_refine(p->system->size, attempt, p, "the critical length", error))
       return false;
     if (p->exhausted)
       return true;
     /* The first step has no ratios to compare with, and gets half the allowance. */
     long double used = strain(p, before, p->offset - x) * (x == 0 ? 2 : 1);
-    if (used <= 1 && x < GUARDED * own && !vl_span_is_gentle(p->span, p->start, x, p->offset))
+    if (used <= 1 && x < GUARDED * own && !vl_system_is_gentle(p->system, p->start, x, p->offset))
       used = INFINITY;
     if (used <= 1) {
       x = p->offset;
@@ -129,11 +129,11 @@ static bool march(probe *p, double own, double limit, double *length, vl_error *
   return true;
 }
 
-bool vl_general_length(vl_span *span, vl_length_kind kind, double from, double to, double limit,
+bool vl_general_length(vl_system *system, vl_length_kind kind, double from, double to, double limit,
                        double *length, vl_error *error) {
-  probe p = {.span = span, .kind = kind, .start = from};
-  arb_mat_init(p.inverse, span->size, span->size);
-  arb_mat_init(p.lu, span->size - kind, span->size - kind + 1);
+  probe p = {.system = system, .kind = kind, .start = from};
+  arb_mat_init(p.inverse, system->size, system->size);
+  arb_mat_init(p.lu, system->size - kind, system->size - kind + 1);
   bool ok = march(&p, to - from, limit, length, error);
   arb_mat_clear(p.inverse);
   arb_mat_clear(p.lu);

@@ -12,7 +12,7 @@
 #include "space/length.h"
 
 typedef struct {
-  vl_span *span;
+  vl_system *system;
   slong size, least_bits;
   double length;
   long double *multipliers; /* Neville's, in their order, up to the first that is negative */
@@ -57,19 +57,19 @@ static vl_outcome neville(trial *t, arb_mat_t a, slong bits, vl_error *error) {
 
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   trial *t = context;
-  if (bits < t->least_bits || vl_span_outgrows(t->span, t->length / 2, bits))
+  if (bits < t->least_bits || vl_system_outgrows(t->system, t->length / 2, bits))
     return VL_LOOSE;
   t->least_bits = bits;
   arb_t half;
   arb_mat_t inverse, lu, change;
   arb_init(half);
-  arb_mat_init(inverse, t->span->size, t->span->size);
+  arb_mat_init(inverse, t->system->size, t->system->size);
   arb_mat_init(lu, t->size, t->size);
   arb_mat_init(change, t->size, t->size);
   arb_set_d(half, t->length / 2);
-  vl_outcome outcome = vl_span_invert_jets(inverse, t->span, 0, bits, error);
+  vl_outcome outcome = vl_system_invert_jets(inverse, t->system, 0, bits, error);
   if (outcome == VL_DONE)
-    outcome = vl_eliminate(lu, t->span, inverse, 0, half, bits, error);
+    outcome = vl_eliminate(lu, t->system, inverse, 0, half, bits, error);
   if (outcome == VL_DONE) {
     change_of_basis(change, lu, bits);
     outcome = neville(t, change, bits, error);
@@ -94,7 +94,7 @@ typedef struct {
 static bool try_length(search *s, double length, vl_error *error) {
   trial *t = &s->trial;
   t->length = length;
-  if (!vl_refine(t->span->size, attempt, t, "the critical length", error))
+  if (!vl_refine(t->system->size, attempt, t, "the critical length", error))
     return false;
   if (t->negative < 0) {
     *s->fits = length;
@@ -141,23 +141,24 @@ static bool bracket(search *s, double limit, bool exact, vl_error *error) {
   return ok;
 }
 
-bool vl_invariant_length(vl_span *span, vl_length_kind kind, double limit, bool exact,
+bool vl_invariant_length(vl_system *system, vl_length_kind kind, double limit, bool exact,
                          double *length, vl_error *error) {
-  double top = vl_roots_top_frequency(&span->roots);
-  double *fits = &span->lengths[kind].fits, *fails = &span->lengths[kind].fails;
+  double top = vl_roots_top_frequency(&system->roots);
+  double *fits = &system->lengths[kind].fits, *fails = &system->lengths[kind].fails;
   *fits = top == 0 ? INFINITY : fmax(*fits, VL_PI / top * (1 - 1e-14));
-  double fundamental = *fits < limit ? vl_roots_fundamental(&span->roots) : 0;
-  if (fundamental > 0 && round(top / fundamental) == span->roots.count - 1) {
+  double fundamental = *fits < limit ? vl_roots_fundamental(&system->roots) : 0;
+  if (fundamental > 0 && round(top / fundamental) == system->roots.count - 1) {
     /* Trigonometric polynomials, whose determinants vanish to a high order. */
     *fits = (kind == VL_CRITICAL ? 2 : 1) * VL_PI / fundamental;
     *fails = nextafter(*fits, INFINITY);
   }
   bool ok = true;
   if (*fits < limit) {
-    slong size = span->size - kind;
+    slong size = system->size - kind;
     long double *memory = vl_allocate((size_t)(2 * size * size), sizeof *memory, error);
-    search s = {
-        .trial = {.span = span, .size = size, .multipliers = memory}, .fits = fits, .fails = fails};
+    search s = {.trial = {.system = system, .size = size, .multipliers = memory},
+                .fits = fits,
+                .fails = fails};
     s.positive = memory ? memory + size * size : NULL;
     ok = memory && bracket(&s, limit, exact, error);
     free(memory);

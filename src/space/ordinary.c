@@ -10,25 +10,25 @@ typedef struct {
   double *out;
 } request;
 
-static void take_jets(arb_mat_t jets, const vl_span *span, double u, slong bits) {
+static void take_jets(arb_mat_t jets, const vl_system *system, double u, slong bits) {
   arb_t x;
   arb_init(x);
   arb_set_d(x, u);
-  for (int i = 0; i < span->size; i++)
-    vl_formula_jet(arb_mat_entry(jets, i, 0), span->functions[i], x, arb_mat_ncols(jets), bits);
+  for (int i = 0; i < system->size; i++)
+    vl_formula_jet(arb_mat_entry(jets, i, 0), system->functions[i], x, arb_mat_ncols(jets), bits);
   arb_clear(x);
 }
 
 static vl_outcome attempt_values(void *context, slong bits, vl_error *error) {
   const request *r = context;
-  const vl_span *span = vl_space_span(r->space);
+  const vl_system *system = vl_space_system(r->space);
   arb_t value;
   arb_mat_t jets;
   arb_init(value);
-  arb_mat_init(jets, span->size, r->order + 1);
-  take_jets(jets, span, r->u, bits);
+  arb_mat_init(jets, system->size, r->order + 1);
+  take_jets(jets, system, r->u, bits);
   vl_outcome outcome = VL_DONE;
-  for (int i = 0; outcome == VL_DONE && i < span->size; i++) {
+  for (int i = 0; outcome == VL_DONE && i < system->size; i++) {
     arb_fac_ui(value, (ulong)r->order, bits);
     arb_mul(value, value, arb_mat_entry(jets, i, r->order), bits);
     if (!vl_balls_are_tight(value, 1, 1))
@@ -52,16 +52,16 @@ bool vl_space_ordinary(const vl_space *space, double u, int order, double *value
 /* Row i of T is the control points of ordinary function i. */
 static vl_outcome attempt_matrix(void *context, slong bits, vl_error *error) {
   const request *r = context;
-  const vl_span *span = vl_space_span(r->space);
-  int size = span->size;
+  const vl_system *system = vl_space_system(r->space);
+  int size = system->size;
   arb_mat_t at_start, at_end, points, matrix;
   arb_mat_init(at_start, size, vl_half_jet(size));
   arb_mat_init(at_end, size, vl_half_jet(size));
   arb_mat_init(points, size, size);
   arb_mat_init(matrix, size, size);
-  take_jets(at_start, span, r->space->from, bits);
-  take_jets(at_end, span, r->space->to, bits);
-  vl_outcome outcome = vl_frame_control(r->space->frame, points, at_start, at_end, bits, error);
+  take_jets(at_start, system, r->space->from, bits);
+  take_jets(at_end, system, r->space->to, bits);
+  vl_outcome outcome = vl_basis_control(r->space->basis, points, at_start, at_end, bits, error);
   arb_mat_transpose(matrix, points);
   if (outcome == VL_DONE && r->inverted) {
     arb_mat_swap(matrix, points);

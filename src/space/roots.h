@@ -1,6 +1,6 @@
 /* Characteristic roots, which describe a space that is closed under differentiation. */
-#ifndef VL_ROOTS_H
-#define VL_ROOTS_H
+#ifndef VL_SPACE_ROOTS_H
+#define VL_SPACE_ROOTS_H
 
 #include "formula/term.h"
 

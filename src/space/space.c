@@ -8,26 +8,26 @@
 #include "space/kernel.h"
 #include "space/length.h"
 
-vl_space *vl_space_within(vl_span *span, double from, double to, vl_error *error) {
-  vl_frame *frame =
-      vl_check_interval('u', from, to, error) ? vl_frame_new(span, from, to, error) : NULL;
-  vl_space *space = frame ? vl_allocate(1, sizeof *space, error) : NULL;
+vl_space *vl_space_within(vl_system *system, double from, double to, vl_error *error) {
+  vl_basis *basis =
+      vl_check_interval('u', from, to, error) ? vl_basis_new(system, from, to, error) : NULL;
+  vl_space *space = basis ? vl_allocate(1, sizeof *space, error) : NULL;
   if (space)
-    *space = (vl_space){1, frame, from, to};
+    *space = (vl_space){1, basis, from, to};
   else
-    vl_frame_release(frame);
+    vl_basis_release(basis);
   return space;
 }
 
-vl_space *vl_space_on(vl_span *span, double from, double to, vl_error *error) {
-  bool ok = vl_check_interval('u', from, to, error) && vl_span_check_fit(span, from, to, error);
-  return ok ? vl_space_within(span, from, to, error) : NULL;
+vl_space *vl_space_on(vl_system *system, double from, double to, vl_error *error) {
+  bool ok = vl_check_interval('u', from, to, error) && vl_system_check_fit(system, from, to, error);
+  return ok ? vl_space_within(system, from, to, error) : NULL;
 }
 
-/* Takes over the span, which may be NULL. */
-static vl_space *place(vl_span *span, double from, double to, vl_error *error) {
-  vl_space *space = span ? vl_space_on(span, from, to, error) : NULL;
-  vl_span_release(span);
+/* Takes over the system, which may be NULL. */
+static vl_space *place(vl_system *system, double from, double to, vl_error *error) {
+  vl_space *space = system ? vl_space_on(system, from, to, error) : NULL;
+  vl_system_release(system);
   return space;
 }
 
@@ -38,7 +38,7 @@ vl_space *vl_space_new(const vl_formula *const *functions, int count, double fro
       return NULL; /* whatever made it has filled the error */
   if (!vl_check_interval('u', from, to, error))
     return NULL;
-  return place(vl_span_new(functions, count, from, to, error), from, to, error);
+  return place(vl_system_new(functions, count, from, to, error), from, to, error);
 }
 
 /* The root 0 comes first, and a root that is listed again counts again. */
@@ -68,11 +68,11 @@ vl_space *vl_space_from_roots(const vl_root *roots, int count, double from, doub
   vl_roots gathered;
   if (!gather_roots(&gathered, roots, count, error))
     return NULL;
-  return place(vl_span_of_roots(&gathered, false, error), from, to, error);
+  return place(vl_system_of_roots(&gathered, false, error), from, to, error);
 }
 
 static bool check_equation(const double *gamma, int count, vl_error *error) {
-  if (!vl_span_check_size(count - 1, error))
+  if (!vl_system_check_size(count - 1, error))
     return false;
   for (int i = 0; i < count; i++)
     if (!isfinite(gamma[i]))
@@ -104,12 +104,12 @@ vl_space *vl_space_retain(const vl_space *space) {
 void vl_space_release(vl_space *space) {
   if (!space || --space->references > 0)
     return;
-  vl_frame_release(space->frame);
+  vl_basis_release(space->basis);
   free(space);
 }
 
 int vl_space_dimension(const vl_space *space) {
-  return vl_space_span(space)->size;
+  return vl_space_system(space)->size;
 }
 
 void vl_space_interval(const vl_space *space, double interval[2]) {
@@ -119,28 +119,29 @@ void vl_space_interval(const vl_space *space, double interval[2]) {
 
 char *vl_space_function(const vl_space *space, int index, vl_error *error) {
   if (index >= 0 && index < vl_space_dimension(space))
-    return vl_formula_text_in(vl_space_span(space)->functions[index], 'u', error);
+    return vl_formula_text_in(vl_space_system(space)->functions[index], 'u', error);
   vl_report(error, VL_INVALID, "the space has no function %d", index);
   return NULL;
 }
 
 size_t vl_space_footprint(const vl_space *space) {
-  const vl_span *span = vl_space_span(space);
-  size_t shared = vl_frame_footprint(space->frame) +
-                  (sizeof *span + (size_t)span->size * 1024) / span->references;
-  return sizeof *space + shared / space->frame->references;
+  const vl_system *system = vl_space_system(space);
+  size_t shared = vl_basis_footprint(space->basis) +
+                  (sizeof *system + (size_t)system->size * 1024) / system->references;
+  return sizeof *space + shared / space->basis->references;
 }
 
 bool vl_space_critical_length(const vl_space *space, double *length, vl_error *error) {
-  return vl_span_length(vl_space_span(space), VL_CRITICAL, space->from, space->to, length, error);
+  return vl_system_length(vl_space_system(space), VL_CRITICAL, space->from, space->to, length,
+                          error);
 }
 
 bool vl_space_design_length(const vl_space *space, double *length, vl_error *error) {
-  return vl_span_length(vl_space_span(space), VL_DESIGN, space->from, space->to, length, error);
+  return vl_system_length(vl_space_system(space), VL_DESIGN, space->from, space->to, length, error);
 }
 
 static const vl_table *table_of(const vl_space *space, int order, vl_error *error) {
-  return vl_check_order(order, error) ? vl_frame_table(space->frame, order, error) : NULL;
+  return vl_check_order(order, error) ? vl_basis_table(space->basis, order, error) : NULL;
 }
 
 bool vl_space_basis(const vl_space *space, double u, int order, double *values, vl_error *error) {

@@ -1,23 +1,23 @@
-/* A space is a frame at a place. */
-#ifndef VL_SPACE_H
-#define VL_SPACE_H
+/* A space is a B-basis placed on an interval. Translates share the B-basis. */
+#ifndef VL_SPACE_SPACE_H
+#define VL_SPACE_SPACE_H
 
-#include "space/frame.h"
+#include "space/basis.h"
 
 struct vl_space {
   size_t references;
-  vl_frame *frame;
+  vl_basis *basis;
   double from, to;
 };
 
-static inline vl_span *vl_space_span(const vl_space *space) {
-  return space->frame->span;
+static inline vl_system *vl_space_system(const vl_space *space) {
+  return space->basis->system;
 }
 
 /* Refuses an interval that reaches the design length. The functions must be smooth on it. */
-vl_space *vl_space_on(vl_span *span, double from, double to, vl_error *error);
+vl_space *vl_space_on(vl_system *system, double from, double to, vl_error *error);
 /* The same for an interval that is known to fit, such as a part of one that does. */
-vl_space *vl_space_within(vl_span *span, double from, double to, vl_error *error);
+vl_space *vl_space_within(vl_system *system, double from, double to, vl_error *error);
 
 /* Each fails unless its input is valid. `name` is the parameter's. */
 bool vl_check_interval(char name, double from, double to, vl_error *error);

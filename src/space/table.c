@@ -24,7 +24,7 @@ typedef struct {
 } column;
 
 typedef struct {
-  vl_frame *frame;
+  vl_basis *basis;
   int size, order, side;
   double from, to;
   slong least_bits;
@@ -64,10 +64,10 @@ static vl_outcome evaluate(const fitter *f, arb_mat_t values, double centre, lon
   vl_ball_set_sum(x, (double)shift, (double)(shift - (double)shift));
   arb_set_d(other, centre);
   arb_add(x, x, other, ARF_PREC_EXACT);
-  arb_mul(x, x, f->frame->length, ARF_PREC_EXACT);
+  arb_mul(x, x, f->basis->length, ARF_PREC_EXACT);
   if (f->side)
-    arb_sub(x, f->frame->length, x, ARF_PREC_EXACT);
-  vl_outcome outcome = vl_frame_jets(f->frame, values, x, f->order, bits, error);
+    arb_sub(x, f->basis->length, x, ARF_PREC_EXACT);
+  vl_outcome outcome = vl_basis_jets(f->basis, values, x, f->order, bits, error);
   if (f->order > 1) {
     arb_fac_ui(other, (ulong)f->order, bits);
     arb_mat_scalar_mul_arb(values, values, other, bits);
@@ -97,7 +97,7 @@ static vl_outcome sample_end(void *context, slong bits, vl_error *error) {
 /* Sets each column's unit, and tells whether its balls were tight beside that. */
 static bool weigh_columns(fitter *f, long double largest) {
   long double smallest =
-      SMALLEST_VALUE * fminl(largest, raised(1 / vl_ball_round_long(f->frame->length), f->order));
+      SMALLEST_VALUE * fminl(largest, raised(1 / vl_ball_round_long(f->basis->length), f->order));
   bool tight = true;
   for (int s = 0; s < f->size; s++) {
     column *c = f->columns + s;
@@ -220,10 +220,10 @@ static bool cover(fitter *f, double from, double to, vl_error *error) {
     return vl_fail(error, VL_PRECISION,
                    "the basis of %s varies too sharply on this interval for its digits to be "
                    "certain; use a shorter one",
-                   vl_span_quote(f->frame->span).text);
-  double length = vl_ball_round(f->frame->length);
-  if (!vl_span_is_gentle(f->frame->span, f->frame->start, length * (f->side ? 1 - to : from),
-                         length * (f->side ? 1 - from : to)))
+                   vl_system_quote(f->basis->system).text);
+  double length = vl_ball_round(f->basis->length);
+  if (!vl_system_is_gentle(f->basis->system, f->basis->start, length * (f->side ? 1 - to : from),
+                           length * (f->side ? 1 - from : to)))
     return cover(f, from, centre, error) && cover(f, centre, to, error);
   f->from = from;
   f->to = to;
@@ -272,16 +272,16 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
         memcpy(next, f->coefficients + (size_t)i * f->size * NODES, count * sizeof *next);
     next += count;
   }
-  f->frame->table_bytes += bytes;
+  f->basis->table_bytes += bytes;
   return table;
 }
 
-static vl_table *build(vl_frame *frame, int order, vl_error *error) {
-  int size = frame->span->size;
+static vl_table *build(vl_basis *basis, int order, vl_error *error) {
+  int size = basis->system->size;
   fitter *f = vl_allocate(1, sizeof *f + (size_t)size * sizeof *f->columns, error);
   if (!f)
     return NULL;
-  f->frame = frame;
+  f->basis = basis;
   f->size = size;
   f->order = order;
   /* Where a long double is only a double, as under Valgrind, the fit has its own rounding to bear.
@@ -311,21 +311,21 @@ static vl_table *build(vl_frame *frame, int order, vl_error *error) {
   return table;
 }
 
-const vl_table *vl_frame_table(vl_frame *frame, int order, vl_error *error) {
-  if (order >= frame->table_count) {
+const vl_table *vl_basis_table(vl_basis *basis, int order, vl_error *error) {
+  if (order >= basis->table_count) {
     vl_table **tables = vl_allocate((size_t)order + 1, sizeof(vl_table *), error);
     if (!tables)
       return NULL;
-    for (int k = 0; k < frame->table_count; k++)
-      tables[k] = frame->tables[k];
-    free(frame->tables);
-    frame->tables = tables;
-    frame->table_count = order + 1;
+    for (int k = 0; k < basis->table_count; k++)
+      tables[k] = basis->tables[k];
+    free(basis->tables);
+    basis->tables = tables;
+    basis->table_count = order + 1;
   }
-  if (!frame->tables[order]) {
-    frame->tables[order] = build(frame, order, error);
-    if (!vl_span_is_invariant(frame->span))
-      vl_frame_shed(frame);
+  if (!basis->tables[order]) {
+    basis->tables[order] = build(basis, order, error);
+    if (!vl_system_is_invariant(basis->system))
+      vl_basis_shed(basis);
   }
-  return frame->tables[order];
+  return basis->tables[order];
 }

@@ -4,10 +4,10 @@
  * functions s = 0 … n from that end. The k-th derivative of function s is x^(s-k) (1-x)^(n-s-k),
  * with no exponent below 0, times a smooth factor. A table holds those factors as polynomials, in
  * pieces. So signs and the zeros at the ends are exact, and no digits cancel. */
-#ifndef VL_TABLE_H
-#define VL_TABLE_H
+#ifndef VL_SPACE_TABLE_H
+#define VL_SPACE_TABLE_H
 
-#include "space/frame.h"
+#include "space/basis.h"
 
 enum { VL_TABLE_TERMS = 20 };
 
@@ -25,6 +25,6 @@ typedef struct vl_table {
 } vl_table;
 
 /* The table of one order, which is fitted when first asked for. */
-const vl_table *vl_frame_table(vl_frame *frame, int order, vl_error *error);
+const vl_table *vl_basis_table(vl_basis *basis, int order, vl_error *error);
 
 #endif

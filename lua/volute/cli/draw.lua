@@ -26,7 +26,7 @@ end
 ---@param flag string
 ---@return number width in pt
 local function read_width(text, flag)
-  local values = require "volute.figure.values"
+  local values = require "volute.figure.style.values"
   return values.length(0, values.LARGEST_PAGE)(flag, tonumber(text) or text)
 end
 
@@ -34,7 +34,7 @@ end
 ---@param flag string
 ---@return volute.Color
 local function read_color(text, flag)
-  return require("volute.figure.color").parse(flag, text)
+  return require("volute.figure.style.color").parse(flag, text)
 end
 
 ---@param name string

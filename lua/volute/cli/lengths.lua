@@ -1,5 +1,5 @@
 -- Named lengths, in each of the ways that the command line prints.
-local decimal = require "volute.export.decimal"
+local decimal = require "volute.decimal"
 local tables = require "volute.cli.tables"
 
 local lengths = {}

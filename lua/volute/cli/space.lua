@@ -1,6 +1,6 @@
 -- volute space
 local arguments = require "volute.cli.arguments"
-local decimal = require "volute.export.decimal"
+local decimal = require "volute.decimal"
 local draw = require "volute.cli.draw"
 local formulas = require "volute.cli.formulas"
 local lengths = require "volute.cli.lengths"

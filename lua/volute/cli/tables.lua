@@ -1,5 +1,5 @@
 -- Numbers and tables for people to read at the prompt.
-local decimal = require "volute.export.decimal"
+local decimal = require "volute.decimal"
 
 local tables = { ALL_DIGITS = 17 }
 

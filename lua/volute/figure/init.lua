@@ -1,12 +1,12 @@
 -- Figures: the public calls. Each checks what it is given at once and records it as marks (see
 -- marks.lua); page.lua lays them out when the figure is saved or asked where a point is.
-local block = require "volute.figure.block"
+local block = require "volute.figure.layout.block"
 local check = require "volute.check"
-local color = require "volute.figure.color"
+local color = require "volute.figure.style.color"
 local guard = require "volute.figure.methods"
-local page = require "volute.figure.page"
+local page = require "volute.figure.layout.page"
 local style = require "volute.figure.style"
-local values = require "volute.figure.values"
+local values = require "volute.figure.style.values"
 
 local FONT_SIZE = 9 -- pt
 
@@ -51,7 +51,7 @@ end
 ---@return string
 local function read_title(what, value)
   local text = values.text(what, value)
-  require("volute.figure.surround").title(text, FONT_SIZE, math.huge, false)
+  require("volute.figure.layout.decorations").title(text, FONT_SIZE, math.huge, false)
   return text
 end
 
@@ -69,7 +69,7 @@ local read_figure = values.record {
       or check.choice(what, value, { "equal", "free" })
   end,
   view = function(_, value)
-    return require("volute.scene").check_view(value)
+    return require("volute.figure.view3d.scene").check_view(value)
   end,
   title = read_title,
   caption = values.text,
@@ -146,13 +146,13 @@ function Figure:draw(thing, options)
       drawing.solid = thing.dimension == 3
     end
     if kind == "curve" then
-      require("volute.figure.curves").add_curve(drawing, thing, given)
+      require("volute.figure.draw.curves").add_curve(drawing, thing, given)
     elseif kind == "surface" or kind == "volume" then
-      require("volute.figure.surfaces").add(drawing, thing, given)
+      require("volute.figure.draw.surfaces").add(drawing, thing, given)
     elseif kind == "space" then
-      require("volute.figure.basis").add(drawing, thing, given)
+      require("volute.figure.draw.basis").add(drawing, thing, given)
     elseif kind == "table" then
-      require("volute.figure.points").add_list(drawing, "fig:draw", thing, given)
+      require("volute.figure.draw.points").add_list(drawing, "fig:draw", thing, given)
     else
       local hint = (kind == "function" or kind == "formula" or kind == "string")
           and "; for a graph use fig:plot"
@@ -174,7 +174,7 @@ end
 ---@return volute.Figure self
 function Figure:plot(f, range, options)
   return record(self, "fig:plot", options, function(drawing, given)
-    require("volute.figure.graphs").add(drawing, f, range, given)
+    require("volute.figure.draw.graphs").add(drawing, f, range, given)
   end)
 end
 
@@ -184,7 +184,7 @@ end
 ---@return volute.Figure self
 function Figure:arrow(from, to, options)
   return record(self, "fig:arrow", options, function(drawing, given)
-    require("volute.figure.guides").add_arrow(drawing, from, to, given)
+    require("volute.figure.draw.guides").add_arrow(drawing, from, to, given)
   end)
 end
 
@@ -194,7 +194,7 @@ end
 ---@return volute.Figure self
 function Figure:rectangle(corner, opposite, options)
   return record(self, "fig:rectangle", options, function(drawing, given)
-    require("volute.figure.guides").add_rectangle(drawing, corner, opposite, given)
+    require("volute.figure.draw.guides").add_rectangle(drawing, corner, opposite, given)
   end)
 end
 
@@ -204,7 +204,7 @@ end
 ---@return volute.Figure self
 function Figure:circle(center, radius, options)
   return record(self, "fig:circle", options, function(drawing, given)
-    require("volute.figure.guides").add_circle(drawing, center, radius, given)
+    require("volute.figure.draw.guides").add_circle(drawing, center, radius, given)
   end)
 end
 
@@ -216,7 +216,7 @@ end
 ---@return volute.Figure self
 function Figure:angle(from, vertex, to, options)
   return record(self, "fig:angle", options, function(drawing, given)
-    require("volute.figure.guides").add_angle(drawing, from, vertex, to, given)
+    require("volute.figure.draw.guides").add_angle(drawing, from, vertex, to, given)
   end)
 end
 
@@ -226,7 +226,7 @@ end
 ---@return volute.Figure self
 function Figure:line(line, options)
   return record(self, "fig:line", options, function(drawing, given)
-    require("volute.figure.guides").add_line(drawing, line, given)
+    require("volute.figure.draw.guides").add_line(drawing, line, given)
   end)
 end
 
@@ -236,7 +236,7 @@ end
 ---@return volute.Figure self
 function Figure:plane(plane, options)
   return record(self, "fig:plane", options, function(drawing, given)
-    require("volute.figure.surfaces").add_plane(drawing, plane, given)
+    require("volute.figure.draw.surfaces").add_plane(drawing, plane, given)
   end)
 end
 
@@ -248,7 +248,7 @@ end
 function Figure:label(text, point, options)
   local state = state_of(self, "fig:label")
   text, point = values.text("fig:label: the text", text), values.point("fig:label: the place", point)
-  local labels = require "volute.figure.labels"
+  local labels = require "volute.figure.draw.labels"
   state.marks[#state.marks + 1] =
     labels.mark(text, point, state.options.font_size, labels.read_style("fig:label", options))
   state.solid, state.page = state.solid or #point == 3, nil
@@ -267,7 +267,7 @@ end
 ---@return volute.Figure self
 function Figure:legend(options)
   local state = state_of(self, "fig:legend")
-  state.legend, state.page = require("volute.figure.legend").read(options, state.legend or {}), nil
+  state.legend, state.page = require("volute.figure.layout.legend").read(options, state.legend or {}), nil
   return self
 end
 
@@ -275,7 +275,7 @@ end
 ---@return volute.Figure self
 function Figure:colorbar(options)
   local state = state_of(self, "fig:colorbar")
-  state.colorbar, state.page = require("volute.figure.colorbar").read(options), nil
+  state.colorbar, state.page = require("volute.figure.layout.colorbar").read(options), nil
   return self
 end
 
@@ -318,7 +318,7 @@ end
 ---@return string[] paths
 function Panels:save(name)
   local state = state_of(self, "panels:save", "panels")
-  return page.save(require("volute.figure.panels").compose(state.figures, state.options), name, state.options)
+  return page.save(require("volute.figure.layout.panels").compose(state.figures, state.options), name, state.options)
 end
 
 ---@param figure volute.Figure

@@ -53,7 +53,7 @@ return function(meta, variable)
   end
   setmetatable(methods, {
     __index = function(_, name)
-      local spelling = kind == "figure" and require("volute.figure.guesses").method(name)
+      local spelling = kind == "figure" and require("volute.figure.style.suggestions").method(name)
       return spelling
           and check.anchor(function()
             check.fail("a figure has no method %s; write %s", name, spelling)

@@ -1,0 +1,104 @@
+/* Flat paths as Lua objects. */
+#include "bind/drawing/trace.h"
+
+static const char PATH[] = "volute.path";
+
+vl_path *vl_lua_push_path(lua_State *L) {
+  vl_path *path = lua_newuserdatauv(L, sizeof *path, 0);
+  *path = (vl_path){0};
+  luaL_setmetatable(L, PATH);
+  return path;
+}
+
+vl_path *vl_lua_check_path(lua_State *L, int index) {
+  return luaL_checkudata(L, index, PATH);
+}
+
+static vl_point2 check_point(lua_State *L, int index) {
+  return (vl_point2){luaL_checknumber(L, index), luaL_checknumber(L, index + 1)};
+}
+
+static int chain(lua_State *L) {
+  lua_settop(L, 1);
+  return 1;
+}
+
+static int path_new(lua_State *L) {
+  vl_lua_push_path(L);
+  return 1;
+}
+
+static int path_move(lua_State *L) {
+  vl_path_move(vl_lua_check_path(L, 1), check_point(L, 2));
+  return chain(L);
+}
+
+static int path_line(lua_State *L) {
+  vl_path_line(vl_lua_check_path(L, 1), check_point(L, 2));
+  return chain(L);
+}
+
+static int path_cubic(lua_State *L) {
+  vl_path_cubic(vl_lua_check_path(L, 1), check_point(L, 2), check_point(L, 4), check_point(L, 6));
+  return chain(L);
+}
+
+static int path_close(lua_State *L) {
+  vl_path_close(vl_lua_check_path(L, 1));
+  return chain(L);
+}
+
+static int path_circle(lua_State *L) {
+  vl_path_circle(vl_lua_check_path(L, 1), check_point(L, 2), luaL_checknumber(L, 4));
+  return chain(L);
+}
+
+static int path_length(lua_State *L) {
+  lua_pushinteger(L, (lua_Integer)vl_lua_check_path(L, 1)->verb_count);
+  return 1;
+}
+
+/* A list of { "move" | "line" | "cubic" | "close", x, y, … }. */
+static int path_segments(lua_State *L) {
+  static const char *const names[] = {"move", "line", "cubic", "close"};
+  static const int sizes[] = {1, 1, 3, 0};
+  const vl_path *path = vl_lua_check_path(L, 1);
+  lua_newtable(L);
+  for (size_t i = 0, next = 0; i < path->verb_count; i++) {
+    lua_newtable(L);
+    lua_pushstring(L, names[path->verbs[i]]);
+    lua_rawseti(L, -2, 1);
+    for (int k = 0; k < sizes[path->verbs[i]]; k++, next++) {
+      lua_pushnumber(L, path->points[next].x);
+      lua_rawseti(L, -2, 2 * k + 2);
+      lua_pushnumber(L, path->points[next].y);
+      lua_rawseti(L, -2, 2 * k + 3);
+    }
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+  return 1;
+}
+
+static int path_free(lua_State *L) {
+  vl_path_clear(vl_lua_check_path(L, 1));
+  return 0;
+}
+
+int vl_lua_open_path(lua_State *L) {
+  static const luaL_Reg methods[] = {
+      {"move", path_move},   {"line", path_line},     {"cubic", path_cubic},
+      {"close", path_close}, {"circle", path_circle}, {"segments", path_segments},
+      {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"new", path_new}, {NULL, NULL}};
+  luaL_newmetatable(L, PATH);
+  luaL_newlib(L, methods);
+  vl_lua_add_tracing(L);
+  lua_setfield(L, -2, "__index");
+  lua_pushcfunction(L, path_length);
+  lua_setfield(L, -2, "__len");
+  lua_pushcfunction(L, path_free);
+  lua_setfield(L, -2, "__gc");
+  luaL_newlib(L, functions);
+  vl_lua_add_ink(L);
+  return 1;
+}

@@ -1,0 +1,51 @@
+/* What the bindings of formulas, spaces and shapes share. */
+#ifndef VL_BIND_GEOMETRY_GEOMETRY_H
+#define VL_BIND_GEOMETRY_GEOMETRY_H
+
+#include "bind/bind.h"
+
+/* The shapes come last, by rank. */
+typedef enum {
+  VL_FORMULA,
+  VL_SPACE,
+  VL_ARRAY,
+  VL_CURVE,
+  VL_SURFACE,
+  VL_VOLUME,
+  VL_CLASSES
+} vl_class;
+
+/* Pushes an object of the class, and gives the place of its pointer, which is NULL for now. The
+ * collector releases what is put there, so nothing leaks if an error follows. */
+void **vl_lua_push_object(lua_State *L, vl_class class);
+/* The pointer of the object at `index`; raises if that is something else. */
+void *vl_lua_check_object(lua_State *L, int index, vl_class class);
+
+/* Raises the engine's error unless `ok`. */
+void vl_lua_expect(lua_State *L, bool ok, const vl_error *error);
+
+/* Arguments that come straight from the user; `what` names them. */
+double vl_lua_check_number(lua_State *L, int index, const char *what);
+int vl_lua_check_order(lua_State *L, int index);
+size_t vl_lua_check_count(lua_State *L, int index);
+
+/* Pushes zeroed memory that the collector owns. */
+void *vl_lua_push_memory(lua_State *L, size_t count, size_t size);
+/* Pushes such a copy of the list at `index`. */
+double *vl_lua_copy_list(lua_State *L, int index, size_t *count);
+const vl_formula **vl_lua_read_formulas(lua_State *L, int index, int *count);
+void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count);
+/* Pushes text from the engine, and frees it. */
+void vl_lua_push_text(lua_State *L, char *text, const vl_error *error);
+
+/* Pushes a packed array for the caller to fill; raises past the limit of a sample. */
+double *vl_lua_push_array(lua_State *L, double count);
+void vl_lua_release_array(void *released);
+void vl_lua_release_spare_arrays(void);
+
+extern const luaL_Reg vl_lua_formula_functions[], vl_lua_space_functions[],
+    vl_lua_shape_functions[];
+extern const luaL_Reg vl_lua_space_methods[], vl_lua_array_metamethods[];
+extern const luaL_Reg vl_lua_shape_methods[], vl_lua_curve_methods[], vl_lua_surface_methods[];
+
+#endif

@@ -1,0 +1,242 @@
+/* Making shapes, and taking them apart. Axes and pieces count from 1 here. */
+#include "bind/geometry/geometry.h"
+
+/* Completes the object on top of the stack. */
+static int adopt(lua_State *L, void **place, vl_shape *shape, const vl_error *error) {
+  vl_lua_expect(L, (*place = shape), error);
+  vl_lua_account(L, 2 * vl_shape_footprint(shape)); /* tables will follow */
+  return 1;
+}
+
+static void **push_shape(lua_State *L, int rank) {
+  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, 1, "no such kind of shape");
+  return vl_lua_push_object(L, VL_CURVE + rank - 1);
+}
+
+static int check_axis(lua_State *L, const vl_shape *shape) {
+  lua_Integer axis = luaL_checkinteger(L, 2);
+  luaL_argcheck(L, axis >= 1 && axis <= vl_shape_rank(shape), 2, "no such axis");
+  return (int)axis - 1;
+}
+
+static int check_dimension(lua_State *L, int index) {
+  lua_Integer dimension = luaL_checkinteger(L, index);
+  if (dimension < 1 || dimension > VL_MAX_COORDINATES)
+    vl_lua_raise(L, "a point has from 1 to the limit of %d coordinates", VL_MAX_COORDINATES);
+  return (int)dimension;
+}
+
+/* One table of a list of axes: { space, numbers, pieces }, of which only `numbers` is needed. */
+typedef struct {
+  const vl_space *space;
+  const double *numbers;
+  size_t count, pieces;
+} axis_entry;
+
+static int read_axes(lua_State *L, int index, axis_entry *axes) {
+  luaL_checktype(L, index, LUA_TTABLE);
+  lua_Unsigned rank = lua_rawlen(L, index);
+  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, index, "1 to 3 axes expected");
+  luaL_checkstack(L, 8 * VL_MAX_RANK, NULL);
+  for (int a = 0; a < (int)rank; a++) {
+    luaL_argcheck(L, lua_rawgeti(L, index, a + 1) == LUA_TTABLE, index, "tables expected");
+    int entry = lua_gettop(L);
+    axes[a].space = lua_getfield(L, entry, "space") ? vl_lua_check_object(L, -1, VL_SPACE) : NULL;
+    lua_getfield(L, entry, "pieces");
+    axes[a].pieces = (size_t)lua_tointeger(L, -1);
+    lua_getfield(L, entry, "numbers");
+    axes[a].numbers = vl_lua_copy_list(L, -1, &axes[a].count);
+    luaL_argcheck(L, axes[a].count >= 2, index, "two numbers or more expected");
+  }
+  return (int)rank;
+}
+
+/* (formulas, denominator or nil, axes whose numbers are their ranges) */
+static int from_formulas(lua_State *L) {
+  vl_error error;
+  axis_entry axes[VL_MAX_RANK] = {{0}};
+  vl_range ranges[VL_MAX_RANK] = {{0}};
+  int rank = read_axes(L, 3, axes), dimension = 0;
+  for (int a = 0; a < rank; a++)
+    ranges[a] = (vl_range){axes[a].numbers[0], axes[a].numbers[1], axes[a].space, axes[a].pieces};
+  const vl_formula *denominator = lua_isnil(L, 2) ? NULL : vl_lua_check_object(L, 2, VL_FORMULA);
+  const vl_formula **formulas = vl_lua_read_formulas(L, 1, &dimension);
+  void **place = push_shape(L, rank);
+  return adopt(L, place,
+               vl_shape_from_formulas(formulas, dimension, denominator, ranges, rank, &error),
+               &error);
+}
+
+static const double *read_exactly(lua_State *L, int index, double expected) {
+  size_t count = 0;
+  const double *numbers = vl_lua_copy_list(L, index, &count);
+  if ((double)count != expected)
+    vl_lua_raise(L, "expected %.0f numbers, not %zu", expected, count);
+  return numbers;
+}
+
+static int size_of(lua_State *L, const axis_entry *axis) {
+  if (!axis->space)
+    vl_lua_raise(L, "every axis needs a space");
+  return vl_space_dimension(axis->space);
+}
+
+/* (coordinates, weights or nil, dimension, axes whose numbers are their breaks) */
+static int from_points(lua_State *L) {
+  vl_error error;
+  axis_entry axes[VL_MAX_RANK] = {{0}};
+  vl_partition partitions[VL_MAX_RANK] = {{0}};
+  int rank = read_axes(L, 4, axes), dimension = check_dimension(L, 3);
+  double count = 1;
+  for (int a = 0; a < rank; a++) {
+    partitions[a] = (vl_partition){axes[a].space, axes[a].count - 1, axes[a].numbers};
+    count *= (double)partitions[a].pieces * size_of(L, axes + a);
+  }
+  const double *points = read_exactly(L, 1, count * dimension);
+  const double *weights = lua_isnil(L, 2) ? NULL : read_exactly(L, 2, count);
+  void **place = push_shape(L, rank);
+  return adopt(L, place, vl_shape_from_points(points, weights, dimension, partitions, rank, &error),
+               &error);
+}
+
+/* (data, dimension, axes whose numbers are their nodes) */
+static int interpolate(lua_State *L) {
+  vl_error error;
+  axis_entry axes[VL_MAX_RANK] = {{0}};
+  const vl_space *spaces[VL_MAX_RANK] = {NULL};
+  const double *nodes[VL_MAX_RANK] = {NULL};
+  int rank = read_axes(L, 3, axes), dimension = check_dimension(L, 2);
+  double count = dimension;
+  for (int a = 0; a < rank; a++) {
+    luaL_argcheck(L, axes[a].count == (size_t)size_of(L, axes + a), 3,
+                  "one node for each function expected");
+    spaces[a] = axes[a].space;
+    nodes[a] = axes[a].numbers;
+    count *= (double)axes[a].count;
+  }
+  const double *data = read_exactly(L, 1, count);
+  void **place = push_shape(L, rank);
+  return adopt(L, place, vl_shape_interpolate(data, dimension, spaces, nodes, rank, &error),
+               &error);
+}
+
+/* (shape, axis, from, to) */
+static int trim(lua_State *L) {
+  vl_error error;
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int axis = check_axis(L, shape);
+  double from = luaL_checknumber(L, 3), to = luaL_checknumber(L, 4);
+  void **place = push_shape(L, vl_shape_rank(shape));
+  return adopt(L, place, vl_shape_trim(shape, axis, from, to, &error), &error);
+}
+
+/* (shape, axis, at) */
+static int slice(lua_State *L) {
+  vl_error error;
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int axis = check_axis(L, shape);
+  double at = luaL_checknumber(L, 3);
+  void **place = push_shape(L, vl_shape_rank(shape) - 1);
+  return adopt(L, place, vl_shape_slice(shape, axis, at, &error), &error);
+}
+
+/* (shape, axis, space or nil) */
+static int elevate(lua_State *L) {
+  vl_error error;
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int axis = check_axis(L, shape);
+  const vl_space *space = lua_isnoneornil(L, 3) ? NULL : vl_lua_check_object(L, 3, VL_SPACE);
+  void **place = push_shape(L, vl_shape_rank(shape));
+  return adopt(L, place, vl_shape_elevate(shape, axis, space, &error), &error);
+}
+
+/* (shape, homogeneous matrix by rows, dimension of the image) */
+static int transform(lua_State *L) {
+  vl_error error;
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int dimension = check_dimension(L, 3);
+  const double *matrix = read_exactly(L, 2, (dimension + 1) * (vl_shape_dimension(shape) + 1));
+  void **place = push_shape(L, vl_shape_rank(shape));
+  return adopt(L, place, vl_shape_transform(shape, matrix, dimension, &error), &error);
+}
+
+static int derivative(lua_State *L) {
+  vl_error error;
+  const vl_shape *curve = vl_lua_check_object(L, 1, VL_CURVE);
+  int order = vl_lua_check_order(L, 2);
+  void **place = push_shape(L, 1);
+  return adopt(L, place, vl_curve_derivative(curve, order, &error), &error);
+}
+
+/* Gives the rank, the dimension, and whether there are weights. */
+static int form(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  lua_pushinteger(L, vl_shape_rank(shape));
+  lua_pushinteger(L, vl_shape_dimension(shape));
+  lua_pushboolean(L, vl_shape_weights(shape) != NULL);
+  return 3;
+}
+
+/* (shape, axis) gives the number of pieces, that of a piece's points, and the range. */
+static int extent(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int axis = check_axis(L, shape);
+  size_t count = vl_shape_piece_count(shape, axis);
+  lua_pushinteger(L, (lua_Integer)count);
+  lua_pushinteger(L, vl_shape_net_size(shape, axis));
+  lua_pushnumber(L, vl_shape_breaks(shape, axis)[0]);
+  lua_pushnumber(L, vl_shape_breaks(shape, axis)[count]);
+  return 4;
+}
+
+/* (shape, axis) */
+static int breaks(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int axis = check_axis(L, shape);
+  vl_lua_push_numbers(L, vl_shape_breaks(shape, axis), vl_shape_piece_count(shape, axis) + 1);
+  return 1;
+}
+
+/* (shape, axis, piece) */
+static int piece_space(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  const vl_space *space =
+      vl_shape_space(shape, check_axis(L, shape), (size_t)luaL_checkinteger(L, 3) - 1);
+  luaL_argcheck(L, space, 3, "no such piece");
+  void **place = vl_lua_push_object(L, VL_SPACE);
+  *place = vl_space_retain(space);
+  return 1;
+}
+
+/* (shape, piece or nil for all) gives flat lists of the coordinates and of any weights. */
+static int control_numbers(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  size_t pieces = 1, net = 1, dimension = (size_t)vl_shape_dimension(shape);
+  for (int a = 0; a < vl_shape_rank(shape); a++) {
+    pieces *= vl_shape_piece_count(shape, a);
+    net *= (size_t)vl_shape_net_size(shape, a);
+  }
+  size_t first = (size_t)luaL_optinteger(L, 2, 1) - 1,
+         count = lua_isnoneornil(L, 2) ? pieces * net : net;
+  luaL_argcheck(L, first < pieces, 2, "no such piece");
+  vl_lua_push_numbers(L, vl_shape_points(shape) + first * net * dimension, count * dimension);
+  if (!vl_shape_weights(shape))
+    return 1;
+  vl_lua_push_numbers(L, vl_shape_weights(shape) + first * net, count);
+  return 2;
+}
+
+const luaL_Reg vl_lua_shape_functions[] = {{"from_formulas", from_formulas},
+                                           {"from_points", from_points},
+                                           {"interpolate", interpolate},
+                                           {"trim", trim},
+                                           {"slice", slice},
+                                           {"elevate", elevate},
+                                           {"transform", transform},
+                                           {"derivative", derivative},
+                                           {"form", form},
+                                           {"extent", extent},
+                                           {"breaks", breaks},
+                                           {"piece_space", piece_space},
+                                           {"control_numbers", control_numbers},
+                                           {NULL, NULL}};

@@ -1,0 +1,85 @@
+/* Numbers, lists and text on their way between Lua and the engine. */
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "bind/geometry/geometry.h"
+
+void vl_lua_expect(lua_State *L, bool ok, const vl_error *error) {
+  if (!ok)
+    vl_lua_raise(L, "%s", error->message);
+}
+
+double vl_lua_check_number(lua_State *L, int index, const char *what) {
+  if (lua_type(L, index) != LUA_TNUMBER)
+    vl_lua_raise(L, "%s must be a number, not %s", what,
+                 lua_isnone(L, index) ? "nil" : luaL_typename(L, index));
+  return lua_tonumber(L, index);
+}
+
+static double check_whole(lua_State *L, int index, const char *what, int least) {
+  double value = vl_lua_check_number(L, index, what);
+  if (!(value >= least) || value != floor(value))
+    vl_lua_raise(L, "%s must be a whole number of at least %d, not %s", what, least,
+                 isnan(value) ? "NaN" : luaL_tolstring(L, index, NULL));
+  return value;
+}
+
+int vl_lua_check_order(lua_State *L, int index) {
+  double order =
+      lua_isnoneornil(L, index) ? 0 : check_whole(L, index, "the order of a derivative", 0);
+  if (order > VL_MAX_ORDER)
+    vl_lua_raise(L, "the order of a derivative is past the limit of %d", VL_MAX_ORDER);
+  return (int)order;
+}
+
+size_t vl_lua_check_count(lua_State *L, int index) {
+  return (size_t)fmin(check_whole(L, index, "the count of a sample", 2), 1e18);
+}
+
+void *vl_lua_push_memory(lua_State *L, size_t count, size_t size) {
+  return memset(lua_newuserdatauv(L, count * size, 0), 0, count * size);
+}
+
+double *vl_lua_copy_list(lua_State *L, int index, size_t *count) {
+  index = lua_absindex(L, index);
+  luaL_checktype(L, index, LUA_TTABLE);
+  *count = lua_rawlen(L, index);
+  if (*count > VL_MAX_SAMPLE)
+    vl_lua_raise(L, "a list is past the limit of 1e8 numbers");
+  double *numbers = vl_lua_push_memory(L, *count, sizeof *numbers);
+  for (size_t i = 0; i < *count; i++) {
+    lua_rawgeti(L, index, (lua_Integer)i + 1);
+    numbers[i] = vl_lua_check_number(L, -1, "each entry of the list");
+    lua_pop(L, 1);
+  }
+  return numbers;
+}
+
+const vl_formula **vl_lua_read_formulas(lua_State *L, int index, int *count) {
+  luaL_checktype(L, index, LUA_TTABLE);
+  luaL_argcheck(L, lua_rawlen(L, index) <= SHRT_MAX, index, "too many formulas");
+  *count = (int)lua_rawlen(L, index);
+  const vl_formula **formulas = vl_lua_push_memory(L, (size_t)*count, sizeof(vl_formula *));
+  for (int i = 0; i < *count; i++) {
+    lua_rawgeti(L, index, i + 1);
+    formulas[i] = vl_lua_check_object(L, -1, VL_FORMULA);
+    lua_pop(L, 1);
+  }
+  return formulas;
+}
+
+void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count) {
+  lua_createtable(L, (int)count, 0);
+  for (size_t i = 0; i < count; i++) {
+    lua_pushnumber(L, numbers[i]);
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+}
+
+void vl_lua_push_text(lua_State *L, char *text, const vl_error *error) {
+  vl_lua_expect(L, text, error);
+  lua_pushstring(L, text);
+  free(text);
+}

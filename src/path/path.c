@@ -1,0 +1,70 @@
+#include "path/path.h"
+
+#include <stdlib.h>
+
+static bool reserve(vl_path *path, size_t points) {
+  if (path->verb_count == path->verb_capacity) {
+    size_t capacity = 2 * path->verb_capacity + 8;
+    unsigned char *verbs = realloc(path->verbs, capacity);
+    if (!verbs)
+      return false;
+    path->verbs = verbs;
+    path->verb_capacity = capacity;
+  }
+  if (path->point_count + points > path->point_capacity) {
+    size_t capacity = 2 * path->point_capacity + 16;
+    vl_point2 *grown = realloc(path->points, capacity * sizeof *grown);
+    if (!grown)
+      return false;
+    path->points = grown;
+    path->point_capacity = capacity;
+  }
+  return true;
+}
+
+static void append(vl_path *path, vl_verb verb, const vl_point2 *points, size_t count) {
+  if (path->failed || !reserve(path, count)) {
+    path->failed = true;
+    return;
+  }
+  path->verbs[path->verb_count++] = (unsigned char)verb;
+  for (size_t i = 0; i < count; i++)
+    path->points[path->point_count++] = points[i];
+}
+
+void vl_path_move(vl_path *path, vl_point2 to) {
+  append(path, VL_MOVE, &to, 1);
+}
+
+void vl_path_line(vl_path *path, vl_point2 to) {
+  append(path, VL_LINE, &to, 1);
+}
+
+void vl_path_cubic(vl_path *path, vl_point2 first, vl_point2 second, vl_point2 to) {
+  append(path, VL_CUBIC, (vl_point2[]){first, second, to}, 3);
+}
+
+void vl_path_close(vl_path *path) {
+  append(path, VL_CLOSE, NULL, 0);
+}
+
+void vl_path_circle(vl_path *path, vl_point2 center, double radius) {
+  const double handle = 0.551915; /* the least radial error for a quarter: 0.02 % */
+  double x = center.x, y = center.y, dx = radius, dy = 0;
+  vl_path_move(path, (vl_point2){x + dx, y});
+  for (int quarter = 0; quarter < 4; quarter++) {
+    vl_path_cubic(path, (vl_point2){x + dx - handle * dy, y + dy + handle * dx},
+                  (vl_point2){x - dy + handle * dx, y + dx + handle * dy},
+                  (vl_point2){x - dy, y + dx});
+    double turned = -dy;
+    dy = dx;
+    dx = turned;
+  }
+  vl_path_close(path);
+}
+
+void vl_path_clear(vl_path *path) {
+  free(path->verbs);
+  free(path->points);
+  *path = (vl_path){0};
+}

@@ -1,0 +1,11 @@
+/* Paints runs of strands. */
+#ifndef VL_SCENE_LINES_STROKES_H
+#define VL_SCENE_LINES_STROKES_H
+
+#include "scene/lines/polyline.h"
+
+/* Paints a run, and then another that goes on from its end, unless that is NULL. Runs in one pen
+ * that are painted one after another share a path. */
+void vl_stroke_run(const vl_polylines *polylines, const vl_run *run, const vl_run *sequel);
+
+#endif

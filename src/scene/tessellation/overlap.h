@@ -1,0 +1,14 @@
+/* Surfaces that lie on one another, or on themselves. */
+#ifndef VL_SCENE_TESSELLATION_OVERLAP_H
+#define VL_SCENE_TESSELLATION_OVERLAP_H
+
+#include "scene/tessellation/mesh.h"
+
+/* Drops what a thing covers twice, and lifts a thing that lies on an earlier one just clear of it.
+ * True if any triangle changed. */
+bool vl_settle_overlaps(vl_mesh *mesh);
+
+/* Whether a thing passes within `reach` of a point of the page, about square to this normal. */
+bool vl_object_passes(vl_mesh *mesh, int object, vl_vector point, vl_vector normal, double reach);
+
+#endif

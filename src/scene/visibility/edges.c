@@ -1,0 +1,210 @@
+#include "scene/visibility/edges.h"
+
+#include "scene/visibility/visibility.h"
+
+/* Lines that agree this well, in radians and in pt, are one. */
+static const double SAME_ANGLE = 1e-10, SAME_OFFSET = 1e-7;
+static const double SHORTEST = 1e-7; /* pt */
+/* With a greater cosine between them, curved surfaces may only touch; and so may flat ones. */
+static const double TOUCHING = 0.97, FLAT_TOUCHING = 0.999999;
+
+int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
+  /* Either order of the points must give the same bits, and no likely direction may be a tie. */
+  if ((b.x - a.x) + 0.7390851332 * (b.y - a.y) < 0) {
+    vl_vector first = b;
+    b = a;
+    a = first;
+  }
+  double length = vl_flat_distance(a, b);
+  vl_line line = {{(b.y - a.y) / length, (a.x - b.x) / length}, 0};
+  line.offset = vl_line_side(line, a);
+  vl_vector name = {line.normal.x / SAME_ANGLE, line.normal.y / SAME_ANGLE,
+                    line.offset / SAME_OFFSET};
+  vl_arena *arena = edges->mesh->shot->arena;
+  int number = vl_hash_number(arena, &edges->line_numbers, vl_key_of(name, 1));
+  if (number == edges->lines.count)
+    VL_PUSH(arena, edges->lines, line);
+  return number;
+}
+
+static void add_edge(vl_edges *edges, vl_vector from, vl_vector to) {
+  if (vl_flat_distance(from, to) > SHORTEST)
+    VL_PUSH(edges->mesh->shot->arena, edges->list, (vl_edge){from, to, -1});
+}
+
+/* The segment in which a triangle passes below another's plane; false if there is none. */
+static bool pass_through(const vl_triangle *t, const vl_triangle *plane, double noise,
+                         vl_vector ends[2]) {
+  double heights[3];
+  int below = 0, above = 0, found = 0;
+  for (int k = 0; k < 3; k++) {
+    heights[k] = vl_height(plane, t->at[k]);
+    below += heights[k] < -noise;
+    above += heights[k] > noise;
+  }
+  if (below + above == 0 || below == 3 || above == 3)
+    return false;
+  for (int k = 0; k < 3; k++) {
+    double from = heights[k], to = heights[(k + 1) % 3];
+    if (fabs(from) <= noise)
+      ends[found++] = t->at[k];
+    else if (fabs(to) > noise && from * to < 0)
+      ends[found++] = vl_mix(t->at[k], t->at[(k + 1) % 3], from / (from - to));
+  }
+  return found == 2;
+}
+
+static bool is_at(vl_vector a, vl_vector b) {
+  return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
+/* Whether a triangle's surface has an outline, but not yet along this segment. */
+static bool wants_line(const vl_render_context *shot, const vl_triangle *t,
+                       const vl_vector ends[2]) {
+  for (int k = 0; k < 6; k++)
+    if (t->neighbours[k / 2] < 0 && is_at(ends[k % 2], t->at[k / 2]) &&
+        is_at(ends[1 - k % 2], t->at[(k / 2 + 1) % 3]))
+      return false;
+  return shot->objects[t->object].pens[VL_OWN_PEN].width > 0;
+}
+
+static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangle *b) {
+  const vl_render_context *shot = edges->mesh->shot;
+  double noise = shot->noise;
+  vl_vector own[3], other[3];
+  if (!pass_through(a, b, noise, own) || !pass_through(b, a, noise, other))
+    return;
+  vl_vector along = vl_minus(own[1], own[0]);
+  double square = vl_dot(along, along);
+  double first = vl_dot(vl_minus(other[0], own[0]), along) / square;
+  double second = vl_dot(vl_minus(other[1], own[0]), along) / square;
+  double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
+  if (!(square > 0 && from < to))
+    return;
+  const double *slack = edges->mesh->slack;
+  double touching = slack[a->object] + slack[b->object] > noise ? TOUCHING : FLAT_TOUCHING;
+  vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->object,
+                        a->object, fabs(vl_dot(a->normal, b->normal)) < touching};
+  add_edge(edges, meeting.from, meeting.to);
+  /* What is left of a second cover crosses the first where the surface bends sharply; and where
+   * one surface parts from another that it lay on, their meshes cross in a ragged line. */
+  bool wanted = a->object == b->object ? meeting.steep && !edges->mesh->doubled[a->object]
+                                       : meeting.steep || !edges->mesh->lifted[b->object];
+  if (wanted && wants_line(shot, a, own) && wants_line(shot, b, other))
+    VL_PUSH(shot->arena, edges->meetings, meeting);
+}
+
+/* The ends of meetings, in sets that meetings connect. */
+typedef struct {
+  vl_hash numbers;
+  vl_indices parents;
+} networks;
+
+static int network_at(vl_arena *arena, networks *n, const vl_meeting *meeting, vl_vector end) {
+  vl_vector pair = {meeting->object, meeting->other, 0};
+  int i = vl_hash_number(arena, &n->numbers, vl_key_of(vl_plus(end, vl_times(pair, 1e5)), 1e4));
+  if (i == n->parents.count)
+    VL_PUSH(arena, n->parents, i);
+  int *parents = n->parents.at;
+  while (parents[i] != i) {
+    parents[i] = parents[parents[i]];
+    i = parents[i];
+  }
+  return i;
+}
+
+/* The meshes of surfaces that touch cross at random, but nowhere steeply. A line that is steep
+ * somewhere is a true crossing all along. */
+static void keep_true_meetings(vl_edges *edges) {
+  vl_arena *arena = edges->mesh->shot->arena;
+  vl_meeting *all = edges->meetings.at;
+  networks n = {0};
+  int count = edges->meetings.count;
+  for (int i = 0; i < count; i++) {
+    int from = network_at(arena, &n, &all[i], all[i].from);
+    int to = network_at(arena, &n, &all[i], all[i].to);
+    n.parents.at[from] = to;
+  }
+  bool *steep = vl_arena_allocate(arena, n.parents.count, sizeof *steep);
+  for (int i = 0; i < count; i++)
+    steep[network_at(arena, &n, &all[i], all[i].from)] |= all[i].steep;
+  edges->meetings.count = 0;
+  for (int i = 0; i < count; i++)
+    if (steep[network_at(arena, &n, &all[i], all[i].from)])
+      all[edges->meetings.count++] = all[i];
+  vl_arena_free(steep);
+  vl_arena_free(n.parents.at);
+  vl_hash_free(&n.numbers);
+}
+
+typedef struct {
+  double low, high;
+  int places[3];
+} summary;
+
+static void add_crossings(vl_edges *edges) {
+  vl_mesh *mesh = edges->mesh;
+  vl_arena *arena = mesh->shot->arena;
+  const vl_triangle *triangles = mesh->triangles.at;
+  summary *summaries = vl_arena_resize(arena, NULL, mesh->triangles.count, sizeof *summaries);
+  for (int i = 0; i < mesh->triangles.count; i++) {
+    const vl_vector *at = triangles[i].at;
+    summaries[i].low = vl_min(at[0].z, vl_min(at[1].z, at[2].z)) - mesh->shot->noise;
+    summaries[i].high = vl_max(at[0].z, vl_max(at[1].z, at[2].z));
+    for (int k = 0; k < 3; k++)
+      summaries[i].places[k] = mesh->vertices.at[triangles[i].vertices[k]].place;
+  }
+  for (int i = 0; i < mesh->triangles.count; i++) {
+    if (triangles[i].edge_on)
+      continue;
+    vl_bins_search(arena, &mesh->bins, mesh->bins.boxes[i], i + 1);
+    summary own = summaries[i];
+    for (int n = 0; n < mesh->bins.found.count; n++) {
+      int k = mesh->bins.found.at[n], shared = 0;
+      const summary *other = &summaries[k];
+      if (other->low > own.high || other->high < own.low)
+        continue;
+      for (int c = 0; c < 3; c++)
+        shared += (other->places[c] == own.places[0]) | (other->places[c] == own.places[1]) |
+                  (other->places[c] == own.places[2]);
+      const int *next = triangles[i].neighbours;
+      /* Two sheets may cross along an edge that both have. */
+      bool apart = shared < 2 || (shared == 2 && next[0] != k && next[1] != k && next[2] != k);
+      if (apart && !triangles[k].edge_on)
+        add_crossing(edges, &triangles[i], &triangles[k]);
+    }
+  }
+  vl_arena_free(summaries);
+}
+
+/* An edge that is hidden changes nothing that is seen. */
+static void keep_seen(vl_edges *edges) {
+  vl_changes changes = {0};
+  int kept = 0;
+  for (int i = 0; i < edges->list.count; i++) {
+    vl_edge edge = edges->list.at[i];
+    if (!vl_is_hidden(edges->mesh, edge.from, edge.to, &changes))
+      edges->list.at[kept++] =
+          (vl_edge){edge.from, edge.to, vl_edges_line(edges, edge.from, edge.to)};
+  }
+  edges->list.count = kept;
+  vl_arena_free(changes.at);
+}
+
+void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
+  vl_arena *arena = mesh->shot->arena;
+  *edges = (vl_edges){.mesh = mesh};
+  for (int i = 0; i < mesh->triangles.count; i++) {
+    const vl_triangle *t = &mesh->triangles.at[i];
+    for (int k = 0; k < 3 && !t->edge_on; k++)
+      if (t->neighbours[k] < 0)
+        add_edge(edges, t->at[k], t->at[(k + 1) % 3]);
+  }
+  add_crossings(edges);
+  keep_true_meetings(edges);
+  keep_seen(edges);
+  vl_box *boxes = vl_arena_resize(arena, NULL, edges->list.count, sizeof *boxes);
+  for (int i = 0; i < edges->list.count; i++)
+    boxes[i] = vl_box_of(edges->list.at[i].from, edges->list.at[i].to);
+  vl_bins_build(arena, &edges->bins, boxes, edges->list.count, mesh->shot->clip);
+}
