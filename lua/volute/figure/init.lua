@@ -318,7 +318,11 @@ end
 ---@return string[] paths
 function Panels:save(name)
   local state = state_of(self, "panels:save", "panels")
-  return page.save(require("volute.figure.layout.panels").compose(state.figures, state.options), name, state.options)
+  return page.save(
+    require("volute.figure.layout.panels").compose(state.figures, state.options),
+    name,
+    state.options
+  )
 end
 
 ---@param figure volute.Figure

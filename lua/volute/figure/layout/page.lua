@@ -63,7 +63,8 @@ local function settle(state, options, view, around)
   ---@return volute.Pin[]
   local function place(room)
     local map = automatic and map_ink(view, frame, axes, axes.pins) or nil
-    local placed = texts[1] and require("volute.figure.layout.placing").pins(texts, view, frame, room, map, choices)
+    local placed = texts[1]
+      and require("volute.figure.layout.placing").pins(texts, view, frame, room, map, choices)
     return join(axes.pins, placed or {})
   end
   for pass = 1, (state.axes or texts[1]) and PASSES or 0 do
