@@ -26,6 +26,7 @@ find_package(Lua 5.4 EXACT REQUIRED)
 find_program(LUA_EXECUTABLE NAMES lua5.4 lua54 lua REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(PAINT REQUIRED IMPORTED_TARGET cairo harfbuzz fontconfig fribidi libpng)
+find_package(GIF 5.1 REQUIRED)
 find_package(Threads REQUIRED)
 
 # The layers are compiled once, and linked into each of the three products.
@@ -39,7 +40,7 @@ file(GLOB_RECURSE WORKBENCH_SOURCES CONFIGURE_DEPENDS
   src/path/*.c src/placement/*.c src/scene/*.c src/paint/*.c src/bind/*.c)
 add_library(workbench OBJECT ${WORKBENCH_SOURCES})
 target_include_directories(workbench SYSTEM PUBLIC ${LUA_INCLUDE_DIR})
-target_link_libraries(workbench PUBLIC geometry PkgConfig::PAINT)
+target_link_libraries(workbench PUBLIC geometry PkgConfig::PAINT GIF::GIF)
 
 # libvolute, for C programs.
 add_library(libvolute SHARED)
