@@ -153,6 +153,17 @@ typedef struct {
  * of weight 0 is a direction. */
 VL_API vl_shape *vl_shape_from_points(const double *points, const double *weights, int dimension,
                                       const vl_partition *partitions, int rank, vl_error *error);
+typedef struct {
+  const vl_space *const *spaces; /* the functions of each serve one piece, whatever its interval */
+  size_t pieces;
+  const double *breaks; /* pieces + 1 rising values */
+} vl_mixed_partition;
+
+/* The same for pieces that differ in space. Every net has the size of the largest, and what lies
+ * past a piece's own points is not used. A `distance` above 0 becomes its vl_shape_error. */
+VL_API vl_shape *vl_shape_from_pieces(const double *points, const double *weights, int dimension,
+                                      const vl_mixed_partition *partitions, int rank,
+                                      double distance, vl_error *error);
 /* The shape that meets data[i][j][k][coordinate] at nodes[0][i], nodes[1][j], …, with one node for
  * each function of a space. The k-th repeat of a node stands for the k-th derivative there. */
 VL_API vl_shape *vl_shape_interpolate(const double *data, int dimension,
@@ -164,11 +175,17 @@ VL_API void vl_shape_release(vl_shape *shape);
 VL_API int vl_shape_rank(const vl_shape *shape);
 /* The number of coordinates of a point. */
 VL_API int vl_shape_dimension(const vl_shape *shape);
+/* Whether the control points describe what the shape was made from, but for rounding. If not, the
+ * error is its greatest distance from that at equal parameters: a bound, or an estimate that errs
+ * high. */
+VL_API bool vl_shape_is_exact(const vl_shape *shape);
+VL_API double vl_shape_error(const vl_shape *shape);
 /* The number of pieces along an axis, and their count + 1 rising ends. */
 VL_API size_t vl_shape_piece_count(const vl_shape *shape, int axis);
 VL_API const double *vl_shape_breaks(const vl_shape *shape, int axis);
 VL_API const vl_space *vl_shape_space(const vl_shape *shape, int axis, size_t piece);
-/* The number of control points of one piece along an axis. */
+/* The number of control points of one piece along an axis. Where pieces differ in dimension it is
+ * the largest, and a smaller net repeats its last points. */
 VL_API int vl_shape_net_size(const vl_shape *shape, int axis);
 /* As vl_shape_from_points takes them; the weights of an integral shape are NULL. */
 VL_API const double *vl_shape_points(const vl_shape *shape);

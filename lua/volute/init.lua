@@ -8,6 +8,7 @@ local HOMES = {
   surface = { "volute.geometry.build", "surface" },
   volume = { "volute.geometry.build", "volume" },
   interpolate = { "volute.geometry.build", "interpolate" },
+  point = { "volute.geometry.point", "new" },
   figure = { "volute.figure", "figure" },
   panels = { "volute.figure", "panels" },
   save = { "volute.formats.shapes", "save" },
@@ -39,6 +40,7 @@ end
 ---@field surface fun(options: table): volute.Surface
 ---@field volume fun(options: table): volute.Volume
 ---@field interpolate fun(options: table): volute.Shape
+---@field point fun(coordinates: (number|string)[]): volute.Point
 ---@field figure fun(options?: table): volute.Figure
 ---@field panels fun(options: table): volute.Panels
 ---@field save fun(shape: volute.Shape, path: string, options?: table)

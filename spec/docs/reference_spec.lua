@@ -67,8 +67,9 @@ for kind, object in pairs {
   surface = vl.surface { "u", u = unit, v = unit },
   volume = vl.volume { "u", u = unit, v = unit, w = unit },
 } do
-  for separator, part in pairs { [":"] = "methods", ["."] = "fields" } do
-    for name in pairs(upvalue(debug.getmetatable(object).__index, part)) do
+  local methods, fields = require("volute.geometry.class").members(require("volute.check").kind(object))
+  for separator, members in pairs { [":"] = methods, ["."] = fields } do
+    for name in pairs(members) do
       public[kind .. separator .. name] = has_field("volute." .. kind:gsub("^.", string.upper), name) or false
     end
   end

@@ -205,7 +205,7 @@ describe("vl.save refuses", function()
     return vl.surface { u = square.u, v = square.v, ... }
   end
   for _, case in ipairs {
-    { "must end in .json, .csv, .obj or .stl", torus, "ply" },
+    { "must end in .json, .csv, .obj, .stl, .step or .dxf", torus, "ply" },
     { "for a picture use", torus, "pdf" },
     { "a figure saves itself", vl.figure(), "json" },
     { "takes a curve, surface or volume", vl.space { "1", "u", u = { 0, 1 } }, "json" },
@@ -221,7 +221,7 @@ describe("vl.save refuses", function()
     { "from 1e-12 to 1", torus, "obj", { tolerance = 0 } },
     { "not NaN", torus, "obj", { tolerance = 0 / 0 } },
     { 'did you mean "tolerance"', torus, "obj", { tolerence = 1 } },
-    { "tolerance is for .obj and .stl", torus, "json", COARSE },
+    { "takes no tolerance; that is for .obj, .stl", torus, "json", COARSE },
   } do
     it("with: " .. case[1], function()
       local folder = shell.folder()

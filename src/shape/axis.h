@@ -6,7 +6,7 @@
 
 typedef struct {
   size_t count;
-  int size; /* functions of each space */
+  int size; /* functions of its largest space */
   double *breaks;
   vl_space **spaces;
 } vl_axis;
@@ -15,11 +15,21 @@ static inline char vl_axis_name(int axis) {
   return "uvw"[axis];
 }
 
+/* That of the first piece, which is that of all if the axis is uniform. */
 static inline vl_system *vl_axis_system(const vl_axis *axis) {
   return vl_space_system(axis->spaces[0]);
 }
 
-/* One piece as an axis of its own, which borrows from the whole and is not to be cleared. */
+/* Whether all pieces share one function system. */
+bool vl_axis_is_uniform(const vl_axis *axis);
+
+/* The number of functions of one piece. */
+static inline int vl_axis_size(const vl_axis *axis, size_t piece) {
+  return vl_space_system(axis->spaces[piece])->size;
+}
+
+/* One piece as an axis of its own, which borrows from the whole and is not to be cleared. It
+ * keeps the whole's `size`. */
 static inline vl_axis vl_axis_piece(const vl_axis *axis, size_t piece) {
   return (vl_axis){1, axis->size, axis->breaks + piece, axis->spaces + piece};
 }
@@ -33,9 +43,20 @@ bool vl_axis_init(vl_axis *axis, vl_system *system, const double *breaks, size_t
 /* The same for pieces of length `step` and a last one up to `to`; or equal ones, if `step` is 0. */
 bool vl_axis_init_steps(vl_axis *axis, vl_system *system, double from, double to, size_t count,
                         double step, vl_error *error);
-/* The pieces of `source`, each cut into parts[piece] equal ones, or `all` if that is NULL. */
+/* The pieces of `source`, each cut into parts[piece] equal ones, or `all` if that is NULL. With
+ * `system` NULL, each keeps its own. */
 bool vl_axis_init_parts(vl_axis *axis, vl_system *system, const vl_axis *source,
                         const unsigned char *parts, int all, vl_error *error);
+/* Pieces between other breaks, each in the system of the piece of `source` that holds most of it.
+ */
+bool vl_axis_init_within(vl_axis *axis, const vl_axis *source, const double *breaks, size_t count,
+                         bool known, vl_error *error);
+/* One piece for each space, which it retains. Each must start where the one before it ends. */
+bool vl_axis_init_spaces(vl_axis *axis, vl_space *const *spaces, size_t count, vl_error *error);
+/* Lets `make` remake each run of pieces that share a system, and joins the results. */
+typedef bool vl_axis_maker(vl_axis *made, const vl_axis *run, const void *context, vl_error *error);
+bool vl_axis_init_by_runs(vl_axis *axis, const vl_axis *source, vl_axis_maker *make,
+                          const void *context, vl_error *error);
 bool vl_axis_copy(vl_axis *axis, const vl_axis *source, vl_error *error);
 void vl_axis_clear(vl_axis *axis);
 

@@ -35,8 +35,9 @@ typedef struct {
 
 static vl_block block_of(const evaluation *e, int a, int order) {
   const level *l = e->levels + a;
-  int size = e->shape->axes[a].size;
-  return (vl_block){l->basis + (size_t)(order * size) * l->stride, l->stride, l->length, size};
+  const vl_axis *axis = e->shape->axes + a;
+  return (vl_block){l->basis + (size_t)(order * axis->size) * l->stride, l->stride, l->length,
+                    vl_axis_size(axis, l->piece)};
 }
 
 /* Leibniz's rule, solved for the derivatives of the quotient, in place. */
@@ -162,11 +163,9 @@ static bool start_run(evaluation *e, int a, const double *u, size_t left, vl_err
     u = &first;
   }
   for (int k = 0; k < l->orders; k++) {
-    const vl_table *table = vl_basis_table(space->basis, l->lowest + k, error);
-    if (!table)
-      return false;
     vl_block block = block_of(e, a, k);
-    e->kernels->basis(&block, table, u, space->from, space->to);
+    if (!vl_space_fill(space, &block, u, l->lowest + k, error))
+      return false;
   }
   return true;
 }

@@ -1,5 +1,6 @@
 /* Shapes from control points, and from points to pass through. */
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "formula/expansion.h"
@@ -40,17 +41,63 @@ static vl_shape *blank_shape(const vl_partition *partitions, int rank, int dimen
   return shape;
 }
 
-vl_shape *vl_shape_from_points(const double *points, const double *weights, int dimension,
-                               const vl_partition *partitions, int rank, vl_error *error) {
-  vl_shape *shape = blank_shape(partitions, rank, dimension, weights, error);
+/* Takes over the shape, which may be NULL. */
+static vl_shape *fill(vl_shape *shape, const double *points, const double *weights,
+                      vl_error *error) {
   size_t count = shape ? shape->pieces * shape->net : 0;
   if (shape &&
-      copy_finite(shape->points, points, count * (size_t)dimension, "coordinates", error) &&
-      (!weights || copy_finite(shape->weights, weights, count, "weights", error)) &&
-      vl_shape_check_poles(shape, error))
-    return shape;
+      copy_finite(shape->points, points, count * (size_t)shape->dimension, "coordinates", error) &&
+      (!weights || copy_finite(shape->weights, weights, count, "weights", error))) {
+    vl_shape_pad(shape);
+    if (vl_shape_check_poles(shape, error))
+      return shape;
+  }
   vl_shape_release(shape);
   return NULL;
+}
+
+vl_shape *vl_shape_from_points(const double *points, const double *weights, int dimension,
+                               const vl_partition *partitions, int rank, vl_error *error) {
+  return fill(blank_shape(partitions, rank, dimension, weights, error), points, weights, error);
+}
+
+static bool init_mixed_axis(vl_axis *axis, char name, const vl_mixed_partition *partition,
+                            vl_error *error) {
+  size_t count = partition->pieces, made = 0;
+  const double *breaks = partition->breaks;
+  bool ok = vl_check_pieces((double)count, error) &&
+            vl_check_interval(name, breaks[0], breaks[count], error);
+  vl_space **spaces = ok ? vl_allocate(count, sizeof(vl_space *), error) : NULL;
+  for (ok = spaces; ok && made < count; made++) {
+    vl_system *system = partition->spaces[made] ? vl_space_system(partition->spaces[made]) : NULL;
+    double from = breaks[made], to = breaks[made + 1];
+    ok = system && vl_keep_going(error) && vl_check_interval(name, from, to, error) &&
+         (vl_system_is_invariant(system) || vl_system_check_domain(system, from, to, error)) &&
+         (spaces[made] = vl_space_on(system, from, to, error));
+  }
+  ok = ok && vl_axis_init_spaces(axis, spaces, count, error);
+  while (made > 0)
+    vl_space_release(spaces[--made]);
+  free(spaces);
+  return ok;
+}
+
+vl_shape *vl_shape_from_pieces(const double *points, const double *weights, int dimension,
+                               const vl_mixed_partition *partitions, int rank, double distance,
+                               vl_error *error) {
+  vl_axis axes[VL_MAX_RANK] = {{0}};
+  bool ok = vl_check_form(rank, dimension, error) &&
+            (distance >= 0 || vl_fail(error, VL_INVALID, "a shape's error must be 0 or more"));
+  for (int a = 0; ok && a < rank; a++)
+    ok = init_mixed_axis(axes + a, vl_axis_name(a), partitions + a, error);
+  vl_shape *shape = ok ? vl_shape_new(axes, rank, dimension, weights, error) : NULL;
+  for (int a = 0; a < VL_MAX_RANK; a++)
+    vl_axis_clear(axes + a);
+  if (shape) {
+    shape->approximate = distance > 0;
+    shape->error = distance;
+  }
+  return fill(shape, points, weights, error);
 }
 
 typedef struct {

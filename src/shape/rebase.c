@@ -1,9 +1,11 @@
-/* The matrices come from ball arithmetic, and are applied in extended precision to the homogeneous
- * control points, so that each new number is rounded once. */
+/* The matrices come from ball arithmetic, or for polynomials from blossoms. They are applied in
+ * extended precision to the homogeneous control points, so that each new number is rounded once. */
 #include "shape/rebase.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#include "space/bernstein.h"
 
 enum { KEPT_MATRICES = 8 };
 
@@ -12,16 +14,6 @@ typedef struct {
   int order;
   long double *entries; /* [new function][old function] */
 } change;
-
-vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
-                         vl_error *error) {
-  arb_t offset;
-  arb_init(offset);
-  vl_ball_set_sum(offset, u, -space->from);
-  vl_outcome outcome = vl_basis_jets(space->basis, jets, offset, lowest, bits, error);
-  arb_clear(offset);
-  return outcome;
-}
 
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   change *c = context;
@@ -58,6 +50,15 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   return outcome;
 }
 
+static bool find_change(change *c, vl_error *error) {
+  const vl_system *before = vl_space_system(c->before), *after = vl_space_system(c->after);
+  if (!vl_system_is_polynomial(before) || !vl_system_is_polynomial(after))
+    return vl_refine(FLINT_MAX(before->size, after->size), attempt, c, "the new control points",
+                     error);
+  vl_bernstein_change(c->entries, c->before, c->after, c->order);
+  return true;
+}
+
 static bool serves(const change *c, const vl_space *before, const vl_space *after) {
   return c->before && c->before->basis == before->basis && c->after->basis == after->basis &&
          (long double)c->after->from - c->before->from == (long double)after->from - before->from;
@@ -87,17 +88,23 @@ typedef struct {
   bool relative;      /* the matrix sends constants to zero, and is to do so exactly */
 } mapping;
 
-static bool map_line(const mapping *m, const long double *matrix, size_t from, size_t to,
-                     size_t stride, long double *line, vl_error *error) {
-  size_t size = (size_t)m->before->axes[m->axis].size, width = vl_shape_width(m->before);
+/* A matrix between the own points of two pieces; NULL entries copy. */
+typedef struct {
+  const long double *entries;
+  size_t rows, columns;
+} piece_map;
+
+static bool map_line(const mapping *m, piece_map map, size_t from, size_t to, size_t stride,
+                     long double *line, vl_error *error) {
+  size_t size = map.columns, width = vl_shape_width(m->before);
   long double *point = line + size * width;
   for (size_t i = 0; i < size; i++)
     vl_shape_get(m->before, from + i * stride, line + i * width);
   for (size_t r = 0; r < m->size; r++) {
-    for (size_t c = 0; c < width; c++) {
-      point[c] = matrix ? 0 : line[r * width + c];
-      for (size_t i = 0; matrix && i < size; i++)
-        point[c] += matrix[r * size + i] * (line[i * width + c] - (m->relative ? line[c] : 0));
+    for (size_t c = 0; r < map.rows && c < width; c++) { /* further rows pad the net */
+      point[c] = map.entries ? 0 : line[r * width + c];
+      for (size_t i = 0; map.entries && i < size; i++)
+        point[c] += map.entries[r * size + i] * (line[i * width + c] - (m->relative ? line[c] : 0));
     }
     if (!vl_shape_set(m->after, to + r * stride, point, error))
       return false;
@@ -105,9 +112,8 @@ static bool map_line(const mapping *m, const long double *matrix, size_t from, s
   return true;
 }
 
-/* Makes all pieces at place `to` along the axis from those at `from`; a NULL matrix copies. */
-static bool map_pieces(const mapping *m, const long double *matrix, size_t from, size_t to,
-                       vl_error *error) {
+/* Makes all pieces at place `to` along the axis from those at `from`. */
+static bool map_pieces(const mapping *m, piece_map map, size_t from, size_t to, vl_error *error) {
   const vl_axis *axis = m->before->axes + m->axis;
   layout l = layout_about(m->before, m->axis);
   long double *line =
@@ -118,7 +124,7 @@ static bool map_pieces(const mapping *m, const long double *matrix, size_t from,
     size_t before = ((outer * axis->count + from) * l.inner_pieces + inner) * m->before->net;
     size_t after = ((outer * m->count + to) * l.inner_pieces + inner) * m->after->net;
     for (size_t i = 0; ok && i < l.outer * l.inner; i++)
-      ok = map_line(m, matrix, before + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
+      ok = map_line(m, map, before + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
                     after + i / l.inner * m->size * l.inner + i % l.inner, l.inner, line, error);
     ok = ok && vl_keep_going(error);
   }
@@ -143,14 +149,15 @@ static bool rebase_pieces(const mapping *m, const vl_axis *target, int order, lo
       slot = made++ % KEPT_MATRICES;
       kept[slot] =
           (change){before, after, order, memory + slot * (size_t)(source->size * target->size)};
-      ok = vl_refine(FLINT_MAX(source->size, target->size), attempt, kept + slot,
-                     "the new control points", error);
+      ok = find_change(kept + slot, error);
       if (target->count > VL_SHARED_BASES) {
         vl_basis_shed(before->basis);
         vl_basis_shed(after->basis);
       }
     }
-    ok = ok && map_pieces(m, same ? NULL : kept[slot].entries, from, k, error);
+    piece_map map = {same ? NULL : kept[slot].entries, (size_t)vl_axis_size(target, k),
+                     (size_t)vl_axis_size(source, from)};
+    ok = ok && map_pieces(m, map, from, k, error);
   }
   return ok;
 }
@@ -175,6 +182,8 @@ vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target
     m.after = NULL;
   }
   free(memory);
+  if (order == 0)
+    vl_shape_inherit_error(m.after, shape, 1);
   return m.after;
 }
 
@@ -196,13 +205,14 @@ vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *e
   if (!vl_check_parameter(vl_axis_name(axis), &at, own->breaks[0], own->breaks[own->count], error))
     return NULL;
   size_t piece = vl_axis_locate(own, at);
+  int size = vl_axis_size(own, piece);
   double values[VL_MAX_DIMENSION];
   if (!vl_space_basis(own->spaces[piece], at, 0, values, error))
     return NULL;
   long double row[VL_MAX_DIMENSION] = {0}, sum = 0;
-  for (int i = 0; i < own->size; i++)
+  for (int i = 0; i < size; i++)
     sum += values[i];
-  for (int i = 0; i < own->size; i++)
+  for (int i = 0; i < size; i++)
     row[i] = values[i] / sum;
   vl_axis axes[VL_MAX_RANK] = {{0}};
   for (int a = 0; a + 1 < shape->rank; a++)
@@ -210,7 +220,8 @@ vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *e
   mapping m = {shape, vl_shape_new(axes, shape->rank - 1, shape->dimension, shape->weights, error),
                axis,  1,
                1,     false};
-  if (m.after && map_pieces(&m, row, piece, 0, error))
+  vl_shape_inherit_error(m.after, shape, 1);
+  if (m.after && map_pieces(&m, (piece_map){row, 1, (size_t)size}, piece, 0, error))
     return m.after;
   vl_shape_release(m.after);
   return NULL;

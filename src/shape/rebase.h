@@ -12,9 +12,4 @@ vl_shape *vl_shape_rebase(const vl_shape *shape, int axis, const vl_axis *target
 /* The shape on finer pieces along every axis. */
 vl_shape *vl_shape_subdivide(const vl_shape *shape, const vl_axis *axes, vl_error *error);
 
-/* jets[i][k] become the Taylor coefficients of a space's B-basis at u, which may lie just outside.
- */
-vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
-                         vl_error *error);
-
 #endif

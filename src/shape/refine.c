@@ -15,29 +15,28 @@ static vl_shape *move_to(const vl_shape *shape, int axis, vl_axis *target, bool 
   return result;
 }
 
-/* The part of the shape without the joints that lie within `share` of a piece from its ends. The
- * piece beyond such a joint is continued across it. NULL if that gives `unless` pieces. */
-static vl_shape *cut(const vl_shape *shape, int axis, double from, double to, double share,
-                     size_t unless, vl_error *error) {
-  const vl_axis *own = shape->axes + axis;
-  double *breaks = vl_allocate(own->count + 1, sizeof *breaks, error);
-  if (!breaks)
-    return NULL;
+/* The breaks of a part, without the joints that lie within `fraction` of a piece from its ends. The
+ * piece beyond such a joint is to be continued across it. Returns the number of pieces. */
+static size_t find_breaks(double *breaks, const vl_axis *own, double from, double to,
+                          double fraction) {
   size_t count = 0;
   breaks[0] = from;
   double grain = 4 * DBL_EPSILON * fmax(fabs(own->breaks[0]), fabs(own->breaks[own->count]));
   for (size_t k = 1; k < own->count; k++) {
     double joint = own->breaks[k];
     double shorter = fmin(joint - own->breaks[k - 1], own->breaks[k + 1] - joint);
-    double slack = share * shorter + fmin(grain, 1e-6 * shorter);
-    if (joint > from + slack && joint < to - slack)
+    double tolerance = fraction * shorter + fmin(grain, 1e-6 * shorter);
+    if (joint > from + tolerance && joint < to - tolerance)
       breaks[++count] = joint;
   }
   breaks[++count] = to;
-  vl_axis target = {0};
-  bool made = count != unless &&
-              vl_axis_init(&target, vl_axis_system(own), breaks, count, unless == 0, error);
-  free(breaks);
+  return count;
+}
+
+static vl_shape *cut(const vl_shape *shape, int axis, const double *breaks, size_t count,
+                     bool known_to_fit, vl_error *error) {
+  vl_axis target;
+  bool made = vl_axis_init_within(&target, shape->axes + axis, breaks, count, known_to_fit, error);
   return move_to(shape, axis, &target, made, error);
 }
 
@@ -73,8 +72,16 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
   /* The rounded control points of a sliver hold no digits of its derivatives. So a cut beside a
    * joint moves the joint: always if within rounding of it, and else if the shape stays the same.
    */
-  vl_shape *plain = cut(shape, axis, from, to, 1e-13, 0, error);
-  vl_shape *merged = plain ? cut(shape, axis, from, to, 1e-3, plain->axes[axis].count, NULL) : NULL;
+  double *breaks = vl_allocate(own->count + 1, sizeof *breaks, error);
+  if (!breaks)
+    return NULL;
+  size_t count = find_breaks(breaks, own, from, to, 1e-13);
+  vl_shape *plain = cut(shape, axis, breaks, count, true, error);
+  size_t fewer = find_breaks(breaks, own, from, to, 1e-3);
+  /* A piece's functions may have no meaning beyond it, unless its neighbour has the same. */
+  bool may_merge = plain && fewer < count && vl_axis_is_uniform(plain->axes + axis);
+  vl_shape *merged = may_merge ? cut(shape, axis, breaks, fewer, false, NULL) : NULL;
+  free(breaks);
   bool better = merged && is_same_shape(plain, merged, axis);
   vl_shape_release(better ? plain : merged);
   return better ? merged : plain;
@@ -90,24 +97,29 @@ static bool raise_axis(vl_axis *target, const vl_axis *own, bool harmonics, vl_e
   return made;
 }
 
+/* One more harmonic may shorten the design length; one more power of u seldom does. */
+static bool raise_run(vl_axis *target, const vl_axis *run, const void *context, vl_error *error) {
+  (void)context;
+  vl_error cause = {VL_OK, ""};
+  return raise_axis(target, run, true, &cause) ||
+         (cause.status == VL_INVALID ? raise_axis(target, run, false, error)
+                                     : vl_fail(error, cause.status, "%s", cause.message));
+}
+
+static bool move_run(vl_axis *target, const vl_axis *run, const void *space, vl_error *error) {
+  vl_system *system = vl_space_system(space);
+  double from = run->breaks[0], to = run->breaks[run->count];
+  return vl_system_check_domain(system, from, to, error) &&
+         vl_system_check_holds(system, vl_axis_system(run), from, to, error) &&
+         vl_axis_init(target, system, run->breaks, run->count, false, error);
+}
+
 vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
                            vl_error *error) {
   if (!vl_check_axis(shape, axis, error))
     return NULL;
-  const vl_axis *own = shape->axes + axis;
-  vl_axis target = {0};
-  if (!space) {
-    /* One more harmonic may shorten the design length; one more power of u seldom does. */
-    vl_error cause = {VL_OK, ""};
-    bool made = raise_axis(&target, own, true, &cause) ||
-                (cause.status == VL_INVALID ? raise_axis(&target, own, false, error)
-                                            : vl_fail(error, cause.status, "%s", cause.message));
-    return move_to(shape, axis, &target, made, error);
-  }
-  vl_system *system = vl_space_system(space);
-  double from = own->breaks[0], to = own->breaks[own->count];
-  bool made = vl_system_check_domain(system, from, to, error) &&
-              vl_system_check_holds(system, vl_axis_system(own), from, to, error) &&
-              vl_axis_init(&target, system, own->breaks, own->count, false, error);
+  vl_axis target;
+  bool made =
+      vl_axis_init_by_runs(&target, shape->axes + axis, space ? move_run : raise_run, space, error);
   return move_to(shape, axis, &target, made, error);
 }

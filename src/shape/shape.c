@@ -2,6 +2,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool vl_check_form(int rank, int dimension, vl_error *error) {
   if (rank < 1 || rank > VL_MAX_RANK)
@@ -51,6 +52,36 @@ vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool ration
   return NULL;
 }
 
+static void pad_net(double *net, const vl_shape *shape, const size_t *place, size_t width) {
+  size_t outer = 1, inner = shape->net * width;
+  for (int a = 0; a < shape->rank; a++) {
+    size_t size = (size_t)shape->axes[a].size,
+           own = (size_t)vl_axis_size(shape->axes + a, place[a]);
+    inner /= size;
+    for (size_t line = 0; line < outer; line++)
+      for (size_t i = line * size + own; i < (line + 1) * size; i++)
+        memcpy(net + i * inner, net + (i - 1) * inner, inner * sizeof *net);
+    outer *= size;
+  }
+}
+
+void vl_shape_pad(vl_shape *shape) {
+  size_t d = (size_t)shape->dimension, place[VL_MAX_RANK] = {0};
+  for (size_t piece = 0; piece < shape->pieces; piece++) {
+    vl_shape_place(shape, piece, place);
+    pad_net(shape->points + piece * shape->net * d, shape, place, d);
+    if (shape->weights)
+      pad_net(shape->weights + piece * shape->net, shape, place, 1);
+  }
+}
+
+void vl_shape_inherit_error(vl_shape *shape, const vl_shape *source, double gain) {
+  if (shape && source->approximate) {
+    shape->approximate = true;
+    shape->error += gain * source->error;
+  }
+}
+
 void vl_shape_release(vl_shape *shape) {
   if (!shape)
     return;
@@ -67,6 +98,14 @@ int vl_shape_rank(const vl_shape *shape) {
 
 int vl_shape_dimension(const vl_shape *shape) {
   return shape->dimension;
+}
+
+bool vl_shape_is_exact(const vl_shape *shape) {
+  return !shape->approximate;
+}
+
+double vl_shape_error(const vl_shape *shape) {
+  return shape->error;
 }
 
 size_t vl_shape_piece_count(const vl_shape *shape, int axis) {
@@ -169,6 +208,7 @@ const vl_shape *vl_shape_piece(vl_piece *view, const vl_shape *shape, size_t pie
   vl_shape_place(shape, piece, place);
   view->shape = *shape;
   view->shape.pieces = 1;
+  view->shape.spline = NULL;
   view->shape.points += piece * shape->net * (size_t)shape->dimension;
   if (shape->weights)
     view->shape.weights += piece * shape->net;

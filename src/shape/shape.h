@@ -1,4 +1,8 @@
-/* A shape is a grid of pieces, each a tensor product of B-bases with a net of control points. */
+/* A shape is a grid of pieces, each a tensor product of B-bases with a net of control points.
+ *
+ * Pieces may differ in space. All nets still have the size of the largest: a smaller one repeats
+ * its last points along each axis. So strides are uniform, and hulls, corners and projective maps
+ * need not know. */
 #ifndef VL_SHAPE_SHAPE_H
 #define VL_SHAPE_SHAPE_H
 
@@ -7,14 +11,23 @@
 struct vl_shape {
   int rank, dimension;
   vl_axis axes[VL_MAX_RANK];
-  size_t pieces, net; /* all pieces, and the control points of one */
-  double *points;     /* [piece][point][coordinate]; a direction where the weight is 0 */
-  double *weights;    /* [piece][point], or NULL */
+  size_t pieces, net;       /* all pieces, and the control points of one */
+  double *points;           /* [piece][point][coordinate]; a direction where the weight is 0 */
+  double *weights;          /* [piece][point], or NULL */
+  struct vl_spline *spline; /* its control structure; NULL for the C⁰ one of its nets */
+  bool approximate;
+  double error; /* if so, how far it may be from what it stands for, at equal parameters */
 };
 
 /* A shape of zeros, on copies of the axes. */
 vl_shape *vl_shape_new(const vl_axis *axes, int rank, int dimension, bool rational,
                        vl_error *error);
+
+/* Fills the padding of each net from its own points. */
+void vl_shape_pad(vl_shape *shape);
+
+/* Marks a shape, which may be NULL, as approximate if its source is; `gain` scales the error. */
+void vl_shape_inherit_error(vl_shape *shape, const vl_shape *source, double gain);
 
 bool vl_check_form(int rank, int dimension, vl_error *error);
 bool vl_check_axis(const vl_shape *shape, int axis, vl_error *error);

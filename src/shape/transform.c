@@ -2,6 +2,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "shape/rebase.h"
 #include "shape/weights.h"
 
 static bool map_points(vl_shape *image, const vl_shape *shape, const double *matrix, bool affine,
@@ -27,6 +28,54 @@ static bool map_points(vl_shape *image, const vl_shape *shape, const double *mat
   return ok;
 }
 
+/* A bound on the spectral norm of a block of the matrix: the root of the greatest row sum of A·Aᵀ,
+ * which is exact for a similarity. */
+static double norm_of(const double *matrix, int rows, int columns, int stride) {
+  double most = 0;
+  for (int i = 0; i < rows; i++) {
+    double sum = 0;
+    for (int j = 0; j < rows; j++) {
+      double product = 0;
+      for (int c = 0; c < columns; c++)
+        product += matrix[i * stride + c] * matrix[j * stride + c];
+      sum += fabs(product);
+    }
+    most = fmax(most, sum);
+  }
+  return sqrt(most);
+}
+
+/* How much the map x -> (A·x + b) / (c·x + d) may stretch a short distance near the shape: at most
+ * (|A| + |image|·|c|) / |c·x + d|. With positive weights, control points bound both. `fine` is the
+ * shape on the pieces of its image. */
+static double error_gain(const vl_shape *image, const vl_shape *fine, const double *matrix) {
+  int d = fine->dimension;
+  const double *last = matrix + image->dimension * (d + 1);
+  double least = INFINITY, farthest = 0, tilt = norm_of(last, 1, d, 0);
+  for (size_t i = 0; tilt > 0 && i < image->pieces * image->net; i++) {
+    least = fmin(least, fabs(image->weights[i] / (fine->weights ? fine->weights[i] : 1)));
+    farthest = fmax(farthest,
+                    norm_of(image->points + i * (size_t)image->dimension, 1, image->dimension, 0));
+  }
+  return (norm_of(matrix, image->dimension, d, d + 1) + farthest * tilt) /
+         (tilt > 0 ? least : fabs(last[d]));
+}
+
+/* Takes over the image, which may be NULL. */
+static vl_shape *carry_error(vl_shape *image, const vl_shape *shape, const double *matrix,
+                             vl_error *error) {
+  if (!image || !shape->approximate)
+    return image;
+  vl_shape *fine = vl_shape_subdivide(shape, image->axes, error);
+  if (fine)
+    vl_shape_inherit_error(image, shape, error_gain(image, fine, matrix));
+  else
+    vl_shape_release(image);
+  image = fine ? image : NULL;
+  vl_shape_release(fine);
+  return image;
+}
+
 vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int dimension,
                              vl_error *error) {
   if (!vl_check_form(shape->rank, dimension, error))
@@ -48,7 +97,8 @@ vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int di
   vl_shape *image =
       vl_shape_new(shape->axes, shape->rank, dimension, shape->weights || !affine, error);
   if (image && map_points(image, shape, matrix, affine, error))
-    return affine ? image : vl_shape_make_positive(image, ~0U, NULL, NULL, error);
+    return carry_error(affine ? image : vl_shape_make_positive(image, ~0U, NULL, NULL, error),
+                       shape, matrix, error);
   vl_shape_release(image);
   return NULL;
 }

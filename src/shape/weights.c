@@ -89,7 +89,7 @@ static bool halve(vl_axis *finer, const vl_shape *shape, unsigned axes, vl_error
       vl_shape_place(shape, piece, place);
       parts[place[a]] = is_positive(shape, piece) ? parts[place[a]] : 2;
     }
-    ok = vl_axis_init_parts(finer + a, vl_axis_system(axis), axis, parts, 0, error);
+    ok = vl_axis_init_parts(finer + a, NULL, axis, parts, 0, error);
     free(parts);
   }
   return ok;
@@ -104,7 +104,7 @@ static void locate_pole(const vl_shape *shape, size_t piece, int halvings, vl_er
   for (int a = 0; ok && a < shape->rank; a++) {
     const vl_axis *axis = shape->axes + a;
     vl_axis one = vl_axis_piece(axis, place[a]);
-    ok = vl_axis_init_parts(halves + a, vl_axis_system(axis), &one, NULL, 2, NULL);
+    ok = vl_axis_init_parts(halves + a, NULL, &one, NULL, 2, NULL);
   }
   vl_shape *finer = ok ? vl_shape_subdivide(shape, halves, NULL) : NULL;
   bool has_pole = false;

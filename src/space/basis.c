@@ -58,16 +58,14 @@ void vl_basis_release(vl_basis *basis) {
     if (basis->system->bases[i] == basis)
       basis->system->bases[i] = NULL;
   free_solutions(basis);
-  for (int order = 0; order < basis->table_count; order++)
-    free(basis->tables[order]);
-  free(basis->tables);
+  vl_tables_clear(&basis->tables);
   arb_clear(basis->length);
   vl_system_release(basis->system);
   free(basis);
 }
 
 size_t vl_basis_footprint(const vl_basis *basis) {
-  size_t bytes = sizeof *basis + basis->table_bytes, size = (size_t)basis->system->size;
+  size_t bytes = sizeof *basis + basis->tables.bytes, size = (size_t)basis->system->size;
   for (const vl_solution *s = basis->solutions; s; s = s->next)
     bytes += 3 * size * size * (sizeof(arb_struct) + (size_t)s->bits / 8);
   return bytes;

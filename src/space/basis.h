@@ -11,9 +11,7 @@ typedef struct vl_basis {
   double start;
   arb_t length;                  /* exact */
   struct vl_solution *solutions; /* one for each precision asked for */
-  struct vl_table **tables;      /* by order; the table module fills them, each as one allocation */
-  int table_count;
-  size_t table_bytes;
+  vl_tables tables;
 } vl_basis;
 
 /* The interval must be shorter than the design length. */

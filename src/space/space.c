@@ -1,11 +1,11 @@
 /* Making spaces, and evaluating their B-bases. */
 #include "space/space.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "space/family.h"
-#include "space/kernel.h"
 #include "space/length.h"
 
 vl_space *vl_space_within(vl_system *system, double from, double to, vl_error *error) {
@@ -127,7 +127,8 @@ char *vl_space_function(const vl_space *space, int index, vl_error *error) {
 size_t vl_space_footprint(const vl_space *space) {
   const vl_system *system = vl_space_system(space);
   size_t shared = vl_basis_footprint(space->basis) +
-                  (sizeof *system + (size_t)system->size * 1024) / system->references;
+                  (sizeof *system + (size_t)system->size * 1024 + system->unit_tables.bytes) /
+                      system->references;
   return sizeof *space + shared / space->basis->references;
 }
 
@@ -140,42 +141,76 @@ bool vl_space_design_length(const vl_space *space, double *length, vl_error *err
   return vl_system_length(vl_space_system(space), VL_DESIGN, space->from, space->to, length, error);
 }
 
-static const vl_table *table_of(const vl_space *space, int order, vl_error *error) {
-  return vl_check_order(order, error) ? vl_basis_table(space->basis, order, error) : NULL;
+vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
+                         vl_error *error) {
+  arb_t offset;
+  arb_init(offset);
+  vl_ball_set_sum(offset, u, -space->from);
+  vl_outcome outcome = vl_basis_jets(space->basis, jets, offset, lowest, bits, error);
+  arb_clear(offset);
+  return outcome;
+}
+
+vl_system *vl_system_polynomial(int degree, vl_error *error) {
+  vl_roots roots = {.count = 1, .dimension = degree + 1, .list = {{0, 0, degree + 1}}};
+  return vl_system_of_roots(&roots, false, error);
+}
+
+/* From the derivatives on [0, 1] to those on the space's interval. */
+static bool rescale(const vl_space *space, const vl_block *block, int order, vl_error *error) {
+  long double length = (long double)space->to - space->from, factor = 1;
+  for (int k = 0; k < order && order < block->size; k++)
+    factor /= length;
+  bool finite = true;
+  for (int i = 0; i < block->size; i++) {
+    double *row = block->values + (size_t)i * block->stride;
+    for (size_t p = 0; p < block->count; p++) {
+      row[p] = (double)(row[p] * factor);
+      finite &= fabs(row[p]) <= DBL_MAX / 1e4;
+    }
+  }
+  return finite || vl_fail(error, VL_INVALID, "overflow in the derivatives of order %d", order);
+}
+
+bool vl_space_fill(const vl_space *space, const vl_block *block, const double *u, int order,
+                   vl_error *error) {
+  const vl_table *table = vl_basis_table(space->basis, order, error);
+  if (!table)
+    return false;
+  vl_choose_kernels()->basis(block, table, u, space->from, space->to);
+  return order == 0 || !vl_system_is_polynomial(vl_space_system(space)) ||
+         rescale(space, block, order, error);
 }
 
 bool vl_space_basis(const vl_space *space, double u, int order, double *values, vl_error *error) {
-  const vl_table *table = vl_check_parameter('u', &u, space->from, space->to, error)
-                              ? table_of(space, order, error)
-                              : NULL;
-  if (!table)
-    return false;
   double rows[VL_MAX_DIMENSION * VL_SLACK];
-  vl_block block = {rows, VL_SLACK, 1, table->size};
-  vl_choose_kernels()->basis(&block, table, &u, space->from, space->to);
+  vl_block block = {rows, VL_SLACK, 1, vl_space_dimension(space)};
+  if (!vl_check_parameter('u', &u, space->from, space->to, error) ||
+      !vl_check_order(order, error) || !vl_space_fill(space, &block, &u, order, error))
+    return false;
   vl_choose_kernels()->transpose(values, &block);
   return true;
 }
 
 bool vl_space_sample(const vl_space *space, size_t count, int order, double *values,
                      vl_error *error) {
-  enum { AT_ONCE = 64 }; /* so that the block stays in the first cache */
+  enum { AT_ONCE = 64, STRIDE = AT_ONCE + VL_SLACK }; /* the block stays in the first cache */
   if (count < 2)
     return vl_fail(error, VL_INVALID, "a sample needs at least 2 steps, one for each end");
-  int size = vl_space_dimension(space);
-  const vl_table *table =
-      vl_check_sample((double)count * size, error) ? table_of(space, order, error) : NULL;
-  if (!table)
+  size_t size = (size_t)vl_space_dimension(space);
+  if (!vl_check_sample((double)count * (double)size, error) || !vl_check_order(order, error))
     return false;
+  double *u = aligned_alloc(64, (size + 1) * STRIDE * sizeof *u); /* too much for a small stack */
+  bool ok = u || vl_fail(error, VL_MEMORY, "out of memory for a sample");
   const vl_kernels *kernels = vl_choose_kernels();
-  _Alignas(64) double u[AT_ONCE + VL_SLACK], rows[VL_MAX_DIMENSION * (AT_ONCE + VL_SLACK)];
-  for (size_t first = 0; first < count; first += AT_ONCE) {
-    vl_block block = {rows, AT_ONCE + VL_SLACK, FLINT_MIN(AT_ONCE, count - first), size};
+  for (size_t first = 0; ok && first < count; first += AT_ONCE) {
+    vl_block block = {u + STRIDE, STRIDE, FLINT_MIN(AT_ONCE, count - first), (int)size};
     kernels->steps(u, block.count, first, count, space->from, space->to);
-    kernels->basis(&block, table, u, space->from, space->to);
-    kernels->transpose(values + first * (size_t)size, &block);
-    if (first % 65536 == 0 && !vl_keep_going(error))
-      return false;
+    ok = vl_space_fill(space, &block, u, order, error) &&
+         (first % 65536 != 0 || vl_keep_going(error));
+    if (ok)
+      kernels->transpose(values + first * size, &block);
   }
-  return true;
+  free(u);
+  return ok;
 }

@@ -2,7 +2,7 @@
 #ifndef VL_SPACE_SPACE_H
 #define VL_SPACE_SPACE_H
 
-#include "space/basis.h"
+#include "space/kernel.h"
 
 struct vl_space {
   size_t references;
@@ -18,6 +18,19 @@ static inline vl_system *vl_space_system(const vl_space *space) {
 vl_space *vl_space_on(vl_system *system, double from, double to, vl_error *error);
 /* The same for an interval that is known to fit, such as a part of one that does. */
 vl_space *vl_space_within(vl_system *system, double from, double to, vl_error *error);
+
+/* The polynomials of a degree, for many spaces to share: their pieces need no tables of their own.
+ */
+vl_system *vl_system_polynomial(int degree, vl_error *error);
+
+/* Fills a block with a derivative of the B-basis, at parameters in the space's interval. */
+bool vl_space_fill(const vl_space *space, const vl_block *block, const double *u, int order,
+                   vl_error *error);
+
+/* jets[i][k] become the Taylor coefficients of a space's B-basis at u, which may lie just outside.
+ */
+vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
+                         vl_error *error);
 
 /* Each fails unless its input is valid. `name` is the parameter's. */
 bool vl_check_interval(char name, double from, double to, vl_error *error);

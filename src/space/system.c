@@ -170,6 +170,12 @@ vl_system *vl_system_retain(const vl_system *system) {
   return shared;
 }
 
+void vl_tables_clear(vl_tables *tables) {
+  for (int order = 0; order < tables->count; order++)
+    free(tables->by_order[order]);
+  free(tables->by_order);
+}
+
 void vl_system_release(vl_system *system) {
   if (!system || --system->references > 0)
     return;
@@ -178,6 +184,7 @@ void vl_system_release(vl_system *system) {
   if (system->generators)
     arb_mat_clear(system->start_inverse);
   vl_terms_free(system->generators, system->size);
+  vl_tables_clear(&system->unit_tables);
   free(system);
 }
 

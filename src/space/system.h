@@ -7,6 +7,14 @@
 
 enum { VL_SHARED_BASES = 16 };
 
+/* Tables of a B-basis, by order of derivative. Each is one allocation. */
+typedef struct {
+  struct vl_table **by_order;
+  int count;
+  size_t bytes;
+} vl_tables;
+void vl_tables_clear(vl_tables *tables);
+
 typedef struct vl_system {
   size_t references;
   int size;
@@ -23,6 +31,7 @@ typedef struct vl_system {
   slong start_bits;
   struct vl_basis *bases[VL_SHARED_BASES]; /* the latest ones; not owned */
   unsigned bases_made;
+  vl_tables unit_tables; /* of polynomials: those on [0, 1], which serve every interval */
 } vl_system;
 
 /* The functions must be smooth on [from, to]. */
@@ -33,6 +42,10 @@ void vl_system_release(vl_system *system);
 
 static inline bool vl_system_is_invariant(const vl_system *system) {
   return system->generators;
+}
+
+static inline bool vl_system_is_polynomial(const vl_system *system) {
+  return system->generators && system->roots.count == 1;
 }
 
 bool vl_system_check_size(int size, vl_error *error);

@@ -263,7 +263,7 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
     return NULL;
   vl_table_piece *pieces = (vl_table_piece *)(table + 1);
   *table = (vl_table){
-      f->size, f->order, {from_start, f->count - from_start}, {pieces, pieces + from_start}};
+      f->size, f->order, {from_start, f->count - from_start}, {pieces, pieces + from_start}, bytes};
   double *next = (double *)(pieces + f->count);
   for (int i = 0; i < f->count; i++) {
     size_t count = (size_t)f->size * (size_t)f->pieces[i].terms;
@@ -272,7 +272,6 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
         memcpy(next, f->coefficients + (size_t)i * f->size * NODES, count * sizeof *next);
     next += count;
   }
-  f->basis->table_bytes += bytes;
   return table;
 }
 
@@ -311,21 +310,33 @@ static vl_table *build(vl_basis *basis, int order, vl_error *error) {
   return table;
 }
 
+static vl_table *build_on_unit_interval(vl_system *system, int order, vl_error *error) {
+  vl_basis *unit = vl_basis_new(system, 0, 1, error);
+  vl_table *table = unit ? build(unit, order, error) : NULL;
+  vl_basis_release(unit);
+  return table;
+}
+
 const vl_table *vl_basis_table(vl_basis *basis, int order, vl_error *error) {
-  if (order >= basis->table_count) {
-    vl_table **tables = vl_allocate((size_t)order + 1, sizeof(vl_table *), error);
-    if (!tables)
+  vl_system *system = basis->system;
+  bool polynomial = vl_system_is_polynomial(system);
+  vl_tables *tables = polynomial ? &system->unit_tables : &basis->tables;
+  if (order >= tables->count) {
+    vl_table **longer = vl_allocate((size_t)order + 1, sizeof(vl_table *), error);
+    if (!longer)
       return NULL;
-    for (int k = 0; k < basis->table_count; k++)
-      tables[k] = basis->tables[k];
-    free(basis->tables);
-    basis->tables = tables;
-    basis->table_count = order + 1;
+    for (int k = 0; k < tables->count; k++)
+      longer[k] = tables->by_order[k];
+    free(tables->by_order);
+    tables->by_order = longer;
+    tables->count = order + 1;
   }
-  if (!basis->tables[order]) {
-    basis->tables[order] = build(basis, order, error);
-    if (!vl_system_is_invariant(basis->system))
+  vl_table **table = tables->by_order + order;
+  if (!*table) {
+    *table = polynomial ? build_on_unit_interval(system, order, error) : build(basis, order, error);
+    tables->bytes += *table ? (*table)->bytes : 0;
+    if (!vl_system_is_invariant(system))
       vl_basis_shed(basis);
   }
-  return basis->tables[order];
+  return *table;
 }

@@ -22,9 +22,11 @@ typedef struct vl_table {
   int size, order;
   int counts[2]; /* from the start, and from the end */
   vl_table_piece *pieces[2];
+  size_t bytes;
 } vl_table;
 
-/* The table of one order, which is fitted when first asked for. */
+/* The table of one order, which is fitted when first asked for. That of polynomials is the one on
+ * [0, 1], whatever their interval. */
 const vl_table *vl_basis_table(vl_basis *basis, int order, vl_error *error);
 
 #endif

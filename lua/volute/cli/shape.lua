@@ -45,7 +45,9 @@ end
 ---@return volute.cli.Column[]
 local function columns_of(description, digits)
   local columns, at = {}, 0
-  local header, cells = require "volute.formats.csv"(description):match "^(.-\n)(.*)"
+  local header, cells = require "volute.formats.csv"({
+    require("volute.geometry.pieces").assemble(description),
+  }):match "^(.-\n)(.*)"
   for name in header:gmatch "[^,\n]+" do
     columns[#columns + 1] = { name = name }
   end
@@ -73,9 +75,9 @@ local function report(kind, thing, style, options)
   end
   local description = require("volute.geometry.pieces").describe(thing)
   if style == "json" then
-    return require("volute.formats.json.document").encode(description)
+    return require "volute.formats.json"({ thing }, {})
   elseif style == "csv" then
-    return require "volute.formats.csv"(description)
+    return require "volute.formats.csv" { thing }
   end
   local facts, columns = facts_of(kind, description, options.digits), columns_of(description, options.digits)
   if kind.name == "curve" then

@@ -83,11 +83,13 @@ local function add_mesh(lines, mesh)
   end
 end
 
----@param shape any
----@param description volute.Description
----@param tolerance number relative to the shape's size
----@return string text
-return function(shape, description, tolerance)
+---@param shapes volute.Shape[]
+---@param options { tolerance?: number } relative to the shape's size
+---@return string
+return function(shapes, options)
+  -- By default a sphere of 10 cm strays by 0.05 mm, a third of a 3D printer's layer.
+  local shape, tolerance = shapes[1], options.tolerance or 3e-4
+  local description = require("volute.geometry.pieces").describe(shape)
   local frame, kind = sampling.frame(shape), check.kind(shape)
   local lines = { "# Written by Volute", "o " .. kind }
   if kind == "curve" then

@@ -11,11 +11,13 @@ local RESOLUTION = 2 ^ -22
 local SMALLEST, LARGEST = 1e-30, 1e30
 local HEADER = "Binary STL, written by Volute" -- "solid" would announce the text form
 
----@param shape any
----@param description volute.Description
----@param tolerance number relative to the shape's size
----@return string bytes
-return function(shape, description, tolerance)
+---@param shapes volute.Shape[]
+---@param options { tolerance?: number } relative to the shape's size
+---@return string
+return function(shapes, options)
+  -- By default a sphere of 10 cm strays by 0.05 mm, a third of a 3D printer's layer.
+  local shape, tolerance = shapes[1], options.tolerance or 3e-4
+  local description = require("volute.geometry.pieces").describe(shape)
   if check.kind(shape) == "curve" then
     check.fail "vl.save: STL holds only triangles; save a curve as .obj, .csv or .json"
   end

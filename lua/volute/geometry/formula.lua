@@ -205,6 +205,7 @@ function formula.evaluator(source)
   end
 end
 
-class("formula", { methods = { at = at }, meta = meta })
+class.extend("formula", { methods = { at = at }, meta = meta })
+core.hooks.number = formula.number -- so that the bindings take constant formulas too
 
 return formula

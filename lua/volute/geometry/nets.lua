@@ -41,18 +41,4 @@ function nets.flatten(what, nested, sizes, flat, level)
   return flat
 end
 
----@param flat number[]
----@param sizes integer[]
----@return table nested
-function nets.nest(flat, sizes)
-  for level = #sizes, 2, -1 do
-    local size, grouped = sizes[level], {}
-    for i = 1, #flat // size do
-      grouped[i] = table.move(flat, (i - 1) * size + 1, i * size, 1, {})
-    end
-    flat = grouped
-  end
-  return flat
-end
-
 return nets

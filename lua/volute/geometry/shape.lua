@@ -9,6 +9,8 @@ local pieces = require "volute.geometry.pieces"
 
 ---@class volute.Shape
 ---@field dimension integer the number of coordinates
+---@field exact boolean whether the control points describe what it was made from, but for rounding
+---@field error number 0 if it is exact; else how far it may be from that
 ---@field bounds fun(self: volute.Shape): number[], number[]
 ---@field transform fun(self: volute.Shape, matrix: number[][]): volute.Shape
 
@@ -205,17 +207,19 @@ local function describe(shape)
   for a = 1, rank do
     counts[a] = core.extent(shape, a)
     ranges[a] = check.format("[%.15g, %.15g]", table.unpack(interval(shape, a)))
-    spans[a] = "{" .. table.concat(core.space_functions(core.piece_space(shape, a, 1)), ", ") .. "}"
+    local spaces = pieces.describe_axis(shape, a).spaces
+    spans[a] = spaces[2] and #spaces .. " spaces" or "{" .. table.concat(spaces[1], ", ") .. "}"
   end
-  local count = table.concat(counts, " × ")
-  return ("%s%s in %dD on %s: %s %s in %s"):format(
+  local count, exact, distance = table.concat(counts, " × "), core.accuracy(shape)
+  return ("%s%s in %dD on %s: %s %s in %s%s"):format(
     rational and "rational " or "",
     kind.name,
     dimension,
     table.concat(ranges, " × "),
     count,
     count == "1" and kind.piece or kind.pieces,
-    table.concat(spans, " × ")
+    table.concat(spans, " × "),
+    exact and "" or check.format(", approximate with error %.2g", distance)
   )
 end
 
@@ -225,13 +229,19 @@ local OWN_METHODS =
 for rank, kind in ipairs(kinds) do
   local methods = OWN_METHODS[rank]
   methods.split, methods.elevate, methods.transform = split, elevate, transform
-  class(kind.name, {
+  class.extend(kind.name, {
     methods = methods,
     fields = {
       dimension = function(shape)
         return (select(2, core.form(shape)))
       end,
       [rank == 1 and "interval" or "intervals"] = rank == 1 and interval or intervals,
+      exact = function(shape)
+        return (core.accuracy(shape))
+      end,
+      error = function(shape)
+        return (select(2, core.accuracy(shape)))
+      end,
       [kind.pieces] = pieces.list,
     },
     meta = { __tostring = describe },

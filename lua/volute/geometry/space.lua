@@ -256,7 +256,7 @@ local function equal(a, b)
     and describe(a) == describe(b)
 end
 
-class("space", {
+class.extend("space", {
   fields = {
     dimension = core.space_dimension,
     interval = core.space_interval,

@@ -54,6 +54,18 @@ const vl_shape *vl_lua_check_shape(lua_State *L, int index) {
   refuse(L, index, "curve, surface or volume");
 }
 
+void **vl_lua_push_shape(lua_State *L, int rank) {
+  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, 1, "no such kind of shape");
+  return vl_lua_push_object(L, VL_CURVE + rank - 1);
+}
+
+int vl_lua_adopt_shape(lua_State *L, void **place, vl_shape *shape, const vl_error *error) {
+  if (!(*place = shape))
+    vl_lua_raise(L, "%s", error->message);
+  vl_lua_account(L, 2 * vl_shape_footprint(shape)); /* tables will follow */
+  return 1;
+}
+
 static int release(lua_State *L) {
   vl_class class = (vl_class)lua_tointeger(L, lua_upvalueindex(1));
   void **place = find_object(L, 1, class);
@@ -133,9 +145,18 @@ static void push_class(lua_State *L, vl_class class) {
 int vl_lua_open_geometry(lua_State *L) {
   watch_state(L);
   lua_newtable(L);
-  luaL_setfuncs(L, vl_lua_formula_functions, 0);
-  luaL_setfuncs(L, vl_lua_space_functions, 0);
-  luaL_setfuncs(L, vl_lua_shape_functions, 0);
+  const luaL_Reg *const parts[] = {
+      vl_lua_formula_functions,      vl_lua_space_functions,  vl_lua_shape_functions,
+      vl_lua_conversion_functions,   vl_lua_spline_functions, vl_lua_query_functions,
+      vl_lua_construction_functions, vl_lua_mesh_functions,   NULL};
+  for (int i = 0; parts[i]; i++)
+    luaL_setfuncs(L, parts[i], 0);
+  lua_pushinteger(L, VL_MAX_PIECES);
+  lua_setfield(L, -2, "most_pieces");
+  luaL_getsubtable(L, LUA_REGISTRYINDEX, VL_LUA_POINT);
+  lua_setfield(L, -2, "point_metatable");
+  luaL_getsubtable(L, LUA_REGISTRYINDEX, VL_LUA_HOOKS);
+  lua_setfield(L, -2, "hooks");
   lua_newtable(L);
   for (vl_class class = 0; class < VL_CLASSES; class ++) {
     push_class(L, class);

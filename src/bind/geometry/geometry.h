@@ -15,19 +15,30 @@ typedef enum {
   VL_CLASSES
 } vl_class;
 
+/* Names, in the registry, of the metatable of points and of the table of what Lua lends to C. */
+#define VL_LUA_POINT "volute.point"
+#define VL_LUA_HOOKS "volute.hooks"
+
 /* Pushes an object of the class, and gives the place of its pointer, which is NULL for now. The
  * collector releases what is put there, so nothing leaks if an error follows. */
 void **vl_lua_push_object(lua_State *L, vl_class class);
 /* The pointer of the object at `index`; raises if that is something else. */
 void *vl_lua_check_object(lua_State *L, int index, vl_class class);
 
+/* For a call that makes a shape: pushes its object before the call, and completes it after. The
+ * second raises the engine's error if the shape is NULL, and else returns 1. */
+void **vl_lua_push_shape(lua_State *L, int rank);
+int vl_lua_adopt_shape(lua_State *L, void **place, vl_shape *shape, const vl_error *error);
+
 /* Raises the engine's error unless `ok`. */
 void vl_lua_expect(lua_State *L, bool ok, const vl_error *error);
 
-/* Arguments that come straight from the user; `what` names them. */
+/* Arguments that come straight from the user; `what` names them. A constant formula will do. */
 double vl_lua_check_number(lua_State *L, int index, const char *what);
 int vl_lua_check_order(lua_State *L, int index);
 size_t vl_lua_check_count(lua_State *L, int index);
+/* The second argument, which counts from 1, as an axis of the shape. */
+int vl_lua_check_axis(lua_State *L, const vl_shape *shape);
 
 /* Pushes zeroed memory that the collector owns. */
 void *vl_lua_push_memory(lua_State *L, size_t count, size_t size);
@@ -35,6 +46,8 @@ void *vl_lua_push_memory(lua_State *L, size_t count, size_t size);
 double *vl_lua_copy_list(lua_State *L, int index, size_t *count);
 const vl_formula **vl_lua_read_formulas(lua_State *L, int index, int *count);
 void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count);
+/* The same list, as a point that prints and does arithmetic. */
+void vl_lua_push_point(lua_State *L, const double *coordinates, size_t count);
 /* Pushes text from the engine, and frees it. */
 void vl_lua_push_text(lua_State *L, char *text, const vl_error *error);
 
@@ -44,7 +57,8 @@ void vl_lua_release_array(void *released);
 void vl_lua_release_spare_arrays(void);
 
 extern const luaL_Reg vl_lua_formula_functions[], vl_lua_space_functions[],
-    vl_lua_shape_functions[];
+    vl_lua_shape_functions[], vl_lua_conversion_functions[], vl_lua_spline_functions[],
+    vl_lua_query_functions[], vl_lua_construction_functions[], vl_lua_mesh_functions[];
 extern const luaL_Reg vl_lua_space_methods[], vl_lua_array_metamethods[];
 extern const luaL_Reg vl_lua_shape_methods[], vl_lua_curve_methods[], vl_lua_surface_methods[];
 

@@ -20,7 +20,7 @@ static int at(lua_State *L) {
   check_parameters(L, vl_shape_rank(shape), parameters);
   check_orders(L, vl_shape_rank(shape), orders);
   vl_lua_expect(L, vl_shape_at(shape, parameters, orders, point, &error), &error);
-  vl_lua_push_numbers(L, point, (size_t)vl_shape_dimension(shape));
+  vl_lua_push_point(L, point, (size_t)vl_shape_dimension(shape));
   return 1;
 }
 
@@ -45,8 +45,8 @@ static int bounds(lua_State *L) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
   double low[VL_MAX_COORDINATES], high[VL_MAX_COORDINATES];
   vl_lua_expect(L, vl_shape_bounds(shape, low, high, &error), &error);
-  vl_lua_push_numbers(L, low, (size_t)vl_shape_dimension(shape));
-  vl_lua_push_numbers(L, high, (size_t)vl_shape_dimension(shape));
+  vl_lua_push_point(L, low, (size_t)vl_shape_dimension(shape));
+  vl_lua_push_point(L, high, (size_t)vl_shape_dimension(shape));
   return 2;
 }
 
@@ -60,7 +60,7 @@ static int measure_curve(lua_State *L, bool (*find)(const vl_shape *, double, do
   double result[VL_MAX_COORDINATES];
   vl_lua_expect(L, find(curve, vl_lua_check_number(L, 2, "u"), result, &error), &error);
   if (is_vector)
-    vl_lua_push_numbers(L, result, (size_t)vl_shape_dimension(curve));
+    vl_lua_push_point(L, result, (size_t)vl_shape_dimension(curve));
   else
     lua_pushnumber(L, *result);
   return 1;
@@ -102,7 +102,7 @@ static int surface_normal(lua_State *L) {
   double uv[2], normal[3];
   check_parameters(L, 2, uv);
   vl_lua_expect(L, vl_surface_normal(surface, uv[0], uv[1], normal, &error), &error);
-  vl_lua_push_numbers(L, normal, 3);
+  vl_lua_push_point(L, normal, 3);
   return 1;
 }
 

@@ -1,23 +1,6 @@
 /* Making shapes, and taking them apart. Axes and pieces count from 1 here. */
 #include "bind/geometry/geometry.h"
-
-/* Completes the object on top of the stack. */
-static int adopt(lua_State *L, void **place, vl_shape *shape, const vl_error *error) {
-  vl_lua_expect(L, (*place = shape), error);
-  vl_lua_account(L, 2 * vl_shape_footprint(shape)); /* tables will follow */
-  return 1;
-}
-
-static void **push_shape(lua_State *L, int rank) {
-  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, 1, "no such kind of shape");
-  return vl_lua_push_object(L, VL_CURVE + rank - 1);
-}
-
-static int check_axis(lua_State *L, const vl_shape *shape) {
-  lua_Integer axis = luaL_checkinteger(L, 2);
-  luaL_argcheck(L, axis >= 1 && axis <= vl_shape_rank(shape), 2, "no such axis");
-  return (int)axis - 1;
-}
+#include "space/space.h"
 
 static int check_dimension(lua_State *L, int index) {
   lua_Integer dimension = luaL_checkinteger(L, index);
@@ -61,10 +44,10 @@ static int from_formulas(lua_State *L) {
     ranges[a] = (vl_range){axes[a].numbers[0], axes[a].numbers[1], axes[a].space, axes[a].pieces};
   const vl_formula *denominator = lua_isnil(L, 2) ? NULL : vl_lua_check_object(L, 2, VL_FORMULA);
   const vl_formula **formulas = vl_lua_read_formulas(L, 1, &dimension);
-  void **place = push_shape(L, rank);
-  return adopt(L, place,
-               vl_shape_from_formulas(formulas, dimension, denominator, ranges, rank, &error),
-               &error);
+  void **place = vl_lua_push_shape(L, rank);
+  return vl_lua_adopt_shape(
+      L, place, vl_shape_from_formulas(formulas, dimension, denominator, ranges, rank, &error),
+      &error);
 }
 
 static const double *read_exactly(lua_State *L, int index, double expected) {
@@ -94,9 +77,38 @@ static int from_points(lua_State *L) {
   }
   const double *points = read_exactly(L, 1, count * dimension);
   const double *weights = lua_isnil(L, 2) ? NULL : read_exactly(L, 2, count);
-  void **place = push_shape(L, rank);
-  return adopt(L, place, vl_shape_from_points(points, weights, dimension, partitions, rank, &error),
-               &error);
+  void **place = vl_lua_push_shape(L, rank);
+  return vl_lua_adopt_shape(
+      L, place, vl_shape_from_points(points, weights, dimension, partitions, rank, &error), &error);
+}
+
+/* (coordinates, weights or nil, dimension, axes, error). Each axis has its breaks as `numbers`, and
+ * a space for each piece as its list part. */
+static int from_pieces(lua_State *L) {
+  vl_error error;
+  axis_entry axes[VL_MAX_RANK] = {{0}};
+  vl_mixed_partition partitions[VL_MAX_RANK] = {{0}};
+  double distance = luaL_checknumber(L, 5), count = 1;
+  int rank = read_axes(L, 4, axes), dimension = check_dimension(L, 3);
+  for (int a = 0; a < rank; a++) {
+    size_t pieces = axes[a].count - 1;
+    const vl_space **spaces = vl_lua_push_memory(L, pieces, sizeof(vl_space *));
+    int size = 0;
+    lua_rawgeti(L, 4, a + 1);
+    for (size_t k = 0; k < pieces; k++, lua_pop(L, 1)) {
+      lua_rawgeti(L, -1, (lua_Integer)k + 1);
+      spaces[k] = vl_lua_check_object(L, -1, VL_SPACE);
+      size = FLINT_MAX(size, vl_space_dimension(spaces[k]));
+    }
+    partitions[a] = (vl_mixed_partition){spaces, pieces, axes[a].numbers};
+    count *= (double)pieces * size;
+  }
+  const double *points = read_exactly(L, 1, count * dimension);
+  const double *weights = lua_isnil(L, 2) ? NULL : read_exactly(L, 2, count);
+  void **place = vl_lua_push_shape(L, rank);
+  return vl_lua_adopt_shape(
+      L, place,
+      vl_shape_from_pieces(points, weights, dimension, partitions, rank, distance, &error), &error);
 }
 
 /* (data, dimension, axes whose numbers are their nodes) */
@@ -115,39 +127,39 @@ static int interpolate(lua_State *L) {
     count *= (double)axes[a].count;
   }
   const double *data = read_exactly(L, 1, count);
-  void **place = push_shape(L, rank);
-  return adopt(L, place, vl_shape_interpolate(data, dimension, spaces, nodes, rank, &error),
-               &error);
+  void **place = vl_lua_push_shape(L, rank);
+  return vl_lua_adopt_shape(
+      L, place, vl_shape_interpolate(data, dimension, spaces, nodes, rank, &error), &error);
 }
 
 /* (shape, axis, from, to) */
 static int trim(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  int axis = check_axis(L, shape);
+  int axis = vl_lua_check_axis(L, shape);
   double from = luaL_checknumber(L, 3), to = luaL_checknumber(L, 4);
-  void **place = push_shape(L, vl_shape_rank(shape));
-  return adopt(L, place, vl_shape_trim(shape, axis, from, to, &error), &error);
+  void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
+  return vl_lua_adopt_shape(L, place, vl_shape_trim(shape, axis, from, to, &error), &error);
 }
 
 /* (shape, axis, at) */
 static int slice(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  int axis = check_axis(L, shape);
+  int axis = vl_lua_check_axis(L, shape);
   double at = luaL_checknumber(L, 3);
-  void **place = push_shape(L, vl_shape_rank(shape) - 1);
-  return adopt(L, place, vl_shape_slice(shape, axis, at, &error), &error);
+  void **place = vl_lua_push_shape(L, vl_shape_rank(shape) - 1);
+  return vl_lua_adopt_shape(L, place, vl_shape_slice(shape, axis, at, &error), &error);
 }
 
 /* (shape, axis, space or nil) */
 static int elevate(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  int axis = check_axis(L, shape);
+  int axis = vl_lua_check_axis(L, shape);
   const vl_space *space = lua_isnoneornil(L, 3) ? NULL : vl_lua_check_object(L, 3, VL_SPACE);
-  void **place = push_shape(L, vl_shape_rank(shape));
-  return adopt(L, place, vl_shape_elevate(shape, axis, space, &error), &error);
+  void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
+  return vl_lua_adopt_shape(L, place, vl_shape_elevate(shape, axis, space, &error), &error);
 }
 
 /* (shape, homogeneous matrix by rows, dimension of the image) */
@@ -156,16 +168,16 @@ static int transform(lua_State *L) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
   int dimension = check_dimension(L, 3);
   const double *matrix = read_exactly(L, 2, (dimension + 1) * (vl_shape_dimension(shape) + 1));
-  void **place = push_shape(L, vl_shape_rank(shape));
-  return adopt(L, place, vl_shape_transform(shape, matrix, dimension, &error), &error);
+  void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
+  return vl_lua_adopt_shape(L, place, vl_shape_transform(shape, matrix, dimension, &error), &error);
 }
 
 static int derivative(lua_State *L) {
   vl_error error;
   const vl_shape *curve = vl_lua_check_object(L, 1, VL_CURVE);
   int order = vl_lua_check_order(L, 2);
-  void **place = push_shape(L, 1);
-  return adopt(L, place, vl_curve_derivative(curve, order, &error), &error);
+  void **place = vl_lua_push_shape(L, 1);
+  return vl_lua_adopt_shape(L, place, vl_curve_derivative(curve, order, &error), &error);
 }
 
 /* Gives the rank, the dimension, and whether there are weights. */
@@ -177,10 +189,36 @@ static int form(lua_State *L) {
   return 3;
 }
 
+/* Gives whether the shape is exact, and its error. */
+static int accuracy(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  lua_pushboolean(L, vl_shape_is_exact(shape));
+  lua_pushnumber(L, vl_shape_error(shape));
+  return 2;
+}
+
+/* (shape, axis) gives, for each piece, the first piece that shares its function system. */
+static int piece_systems(lua_State *L) {
+  const vl_shape *shape = vl_lua_check_shape(L, 1);
+  int axis = vl_lua_check_axis(L, shape);
+  lua_newtable(L); /* from a system to its first piece */
+  lua_newtable(L);
+  for (size_t k = 0; k < vl_shape_piece_count(shape, axis); k++) {
+    const vl_system *system = vl_space_system(vl_shape_space(shape, axis, k));
+    if (lua_rawgetp(L, -2, system) == LUA_TNIL) {
+      lua_pushinteger(L, (lua_Integer)k + 1);
+      lua_copy(L, -1, -2);
+      lua_rawsetp(L, -4, system);
+    }
+    lua_rawseti(L, -2, (lua_Integer)k + 1);
+  }
+  return 1;
+}
+
 /* (shape, axis) gives the number of pieces, that of a piece's points, and the range. */
 static int extent(lua_State *L) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  int axis = check_axis(L, shape);
+  int axis = vl_lua_check_axis(L, shape);
   size_t count = vl_shape_piece_count(shape, axis);
   lua_pushinteger(L, (lua_Integer)count);
   lua_pushinteger(L, vl_shape_net_size(shape, axis));
@@ -192,7 +230,7 @@ static int extent(lua_State *L) {
 /* (shape, axis) */
 static int breaks(lua_State *L) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  int axis = check_axis(L, shape);
+  int axis = vl_lua_check_axis(L, shape);
   vl_lua_push_numbers(L, vl_shape_breaks(shape, axis), vl_shape_piece_count(shape, axis) + 1);
   return 1;
 }
@@ -201,7 +239,7 @@ static int breaks(lua_State *L) {
 static int piece_space(lua_State *L) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
   const vl_space *space =
-      vl_shape_space(shape, check_axis(L, shape), (size_t)luaL_checkinteger(L, 3) - 1);
+      vl_shape_space(shape, vl_lua_check_axis(L, shape), (size_t)luaL_checkinteger(L, 3) - 1);
   luaL_argcheck(L, space, 3, "no such piece");
   void **place = vl_lua_push_object(L, VL_SPACE);
   *place = vl_space_retain(space);
@@ -228,6 +266,9 @@ static int control_numbers(lua_State *L) {
 
 const luaL_Reg vl_lua_shape_functions[] = {{"from_formulas", from_formulas},
                                            {"from_points", from_points},
+                                           {"from_pieces", from_pieces},
+                                           {"accuracy", accuracy},
+                                           {"piece_systems", piece_systems},
                                            {"interpolate", interpolate},
                                            {"trim", trim},
                                            {"slice", slice},

@@ -12,6 +12,16 @@ void vl_lua_expect(lua_State *L, bool ok, const vl_error *error) {
 }
 
 double vl_lua_check_number(lua_State *L, int index, const char *what) {
+  if (lua_type(L, index) == LUA_TSTRING || lua_type(L, index) == LUA_TUSERDATA) {
+    index = lua_absindex(L, index);
+    lua_getfield(L, LUA_REGISTRYINDEX, VL_LUA_HOOKS);
+    lua_getfield(L, -1, "number");
+    lua_pushstring(L, what);
+    lua_pushvalue(L, index);
+    lua_call(L, 2, 1);
+    lua_replace(L, index);
+    lua_pop(L, 1);
+  }
   if (lua_type(L, index) != LUA_TNUMBER)
     vl_lua_raise(L, "%s must be a number, not %s", what,
                  lua_isnone(L, index) ? "nil" : luaL_typename(L, index));
@@ -32,6 +42,12 @@ int vl_lua_check_order(lua_State *L, int index) {
   if (order > VL_MAX_ORDER)
     vl_lua_raise(L, "the order of a derivative is past the limit of %d", VL_MAX_ORDER);
   return (int)order;
+}
+
+int vl_lua_check_axis(lua_State *L, const vl_shape *shape) {
+  lua_Integer axis = luaL_checkinteger(L, 2);
+  luaL_argcheck(L, axis >= 1 && axis <= vl_shape_rank(shape), 2, "no such axis");
+  return (int)axis - 1;
 }
 
 size_t vl_lua_check_count(lua_State *L, int index) {
@@ -76,6 +92,11 @@ void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count) {
     lua_pushnumber(L, numbers[i]);
     lua_rawseti(L, -2, (lua_Integer)i + 1);
   }
+}
+
+void vl_lua_push_point(lua_State *L, const double *coordinates, size_t count) {
+  vl_lua_push_numbers(L, coordinates, count);
+  luaL_setmetatable(L, VL_LUA_POINT);
 }
 
 void vl_lua_push_text(lua_State *L, char *text, const vl_error *error) {

@@ -194,4 +194,6 @@ function json.decode(text, fail)
   return value
 end
 
+json.FORMAT, json.MAX_MEGABYTES = "volute-shape", 256
+
 return json

@@ -1,0 +1,1 @@
+-- The methods that measure, intersect and cut shapes.

@@ -1,0 +1,1 @@
+-- The control structure of shapes, and the methods that change it.
