@@ -63,7 +63,32 @@ typedef enum {
   VL_TANH,
   VL_EXP,
   VL_LOG,
-  VL_SQRT
+  VL_SQRT,
+  VL_ABS,
+  VL_SIGN,
+  VL_FLOOR,
+  VL_CEIL,
+  VL_CBRT,
+  VL_ASIN,
+  VL_ACOS,
+  VL_ATAN,
+  VL_ASINH,
+  VL_ACOSH,
+  VL_ATANH,
+  VL_SINC, /* sin(x) / x */
+  VL_ERF,
+  VL_GAMMA,
+  VL_FRESNEL_S, /* the integral of sin(pi x^2 / 2) */
+  VL_FRESNEL_C,
+  VL_SI,
+  VL_CI,
+  /* The rest take two arguments, through vl_formula_apply2. */
+  VL_MOD, /* has the sign of the divisor */
+  VL_MIN,
+  VL_MAX,
+  VL_ATAN2,    /* of y and x */
+  VL_BESSEL_J, /* of a constant order and x */
+  VL_POLYGAMMA /* likewise */
 } vl_function;
 
 VL_API vl_formula *vl_formula_number(double value, vl_error *error);

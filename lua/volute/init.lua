@@ -16,9 +16,21 @@ local HOMES = {
   paper = { "volute.paper" },
 }
 
-for name in ("formula u v w t sin cos tan sinh cosh tanh exp log sqrt"):gmatch "%a+" do
+local core = require("volute_core").geometry
+for name in
+  (
+    core.functions and "formula u v w t pow integral derivative"
+    or "formula u v w t sin cos tan sinh cosh tanh exp log sqrt"
+  ):gmatch "%a+"
+do
   HOMES[name] = { "volute.geometry.formula", name }
 end
+for name in pairs(core.functions and core.functions() or {}) do
+  HOMES[name] = { "volute.geometry.formula", name }
+end
+
+---@alias volute.Function fun(argument: volute.FormulaLike): volute.Formula|number
+---@alias volute.Function2 fun(a: volute.FormulaLike, b: volute.FormulaLike): volute.Formula|number
 
 ---@class volute
 ---@field u volute.Formula
@@ -26,15 +38,42 @@ end
 ---@field w volute.Formula
 ---@field t volute.Formula stands for u in a curve or a space
 ---@field formula fun(text: volute.FormulaLike, constants?: volute.Constants): volute.Formula
----@field sin fun(argument: volute.FormulaLike): volute.Formula|number
----@field cos fun(argument: volute.FormulaLike): volute.Formula|number
----@field tan fun(argument: volute.FormulaLike): volute.Formula|number
----@field sinh fun(argument: volute.FormulaLike): volute.Formula|number
----@field cosh fun(argument: volute.FormulaLike): volute.Formula|number
----@field tanh fun(argument: volute.FormulaLike): volute.Formula|number
----@field exp fun(argument: volute.FormulaLike): volute.Formula|number
----@field log fun(argument: volute.FormulaLike): volute.Formula|number
----@field sqrt fun(argument: volute.FormulaLike): volute.Formula|number
+---@field sin volute.Function the sine, of radians
+---@field cos volute.Function the cosine
+---@field tan volute.Function the tangent
+---@field sinh volute.Function the hyperbolic sine
+---@field cosh volute.Function the hyperbolic cosine
+---@field tanh volute.Function the hyperbolic tangent
+---@field exp volute.Function the exponential
+---@field log volute.Function the natural logarithm
+---@field sqrt volute.Function the square root
+---@field cbrt volute.Function the real cube root
+---@field abs volute.Function the absolute value
+---@field sign volute.Function -1, 0 or 1
+---@field floor volute.Function rounds down
+---@field ceil volute.Function rounds up
+---@field asin volute.Function the inverse of sin
+---@field acos volute.Function the inverse of cos
+---@field atan volute.Function the inverse of tan
+---@field asinh volute.Function the inverse of sinh
+---@field acosh volute.Function the inverse of cosh
+---@field atanh volute.Function the inverse of tanh
+---@field sinc volute.Function sin(x) / x
+---@field erf volute.Function the error function
+---@field gamma volute.Function the gamma function
+---@field fresnels volute.Function the integral of sin(pi x^2 / 2)
+---@field fresnelc volute.Function the integral of cos(pi x^2 / 2)
+---@field si volute.Function the sine integral
+---@field ci volute.Function the cosine integral
+---@field mod volute.Function2 the remainder, with the sign of the divisor
+---@field min volute.Function2 the lesser
+---@field max volute.Function2 the greater
+---@field pow volute.Function2 a to the power b
+---@field atan2 volute.Function2 the angle of the point (b, a)
+---@field besselj volute.Function2 Bessel's J of order a at b
+---@field polygamma volute.Function2 the derivative of order a + 1 of log gamma at b
+---@field integral fun(f: volute.FormulaLike, from?: number|string, variable?: string): volute.Formula from 0 by default
+---@field derivative fun(f: volute.FormulaLike, variable_or_order?: string|integer): volute.Formula
 ---@field space volute.SpaceConstructors
 ---@field curve fun(options: table): volute.Curve
 ---@field surface fun(options: table): volute.Surface
