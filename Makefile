@@ -9,8 +9,10 @@
 #   make sanitize      run them under AddressSanitizer and UBSan, with leak checks
 #   make test-browser  run the specs that need Chromium
 #   make test-install  try every way to install, each in a temporary folder
-#   make lint          check format and style; ONLY="src/paint lua/volute/text" checks a part
+#   make test-debian   run `make gallery test` on a bare Debian 13, as root; SUITE=bookworm tries 12
+#   make lint          check format, style and types; ONLY="src/paint lua/volute/text" checks a part
 #   make format        mend the format; takes ONLY too
+#   make reference     write spec/reference/ anew from its oracles
 #   make bench         time Volute beside its peers
 #   make clean         remove build/
 #
@@ -19,23 +21,30 @@
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
 PREFIX ?= /usr/local
 ONLY ?= src lua scripts spec docs .ci $(wildcard *.rockspec)
-STYLUA_VERSION = 2.5.2
-STYLUA = build/stylua-$(STYLUA_VERSION)/node_modules/.bin/stylua
+SUITE ?= trixie
+TOOLS = build/tools/node_modules/.bin
+BLACK = black --quiet --line-length 110
+PRETTIER = $(TOOLS)/prettier --log-level warn --print-width 110
 
 need = @$(if $(filter skip,$(PACKAGES)),:,sh src/setup/install-packages.sh $(1))
 sources = $(sort $(shell find $(wildcard $(ONLY)) -type f \( $(1) \)))
 C_FILES = $(call sources,-name '*.[ch]')
 LUA_FILES = $(call sources,-name '*.lua' -o -name '*.rockspec')
+PYTHON_FILES = $(call sources,-name '*.py')
+WEB_FILES = $(call sources,-name '*.js' -o -name '*.mjs' -o -name '*.ts' -o -name '*.css')
 SHELL_FILES = $(call sources,-name '*.sh' -o -path .ci/run)
 
 # $(call compile,FOLDER,CMAKE OPTIONS)
 define compile
-@test -f $(1)/compile_commands.json || cmake -S . -B $(1) $(2)
+@test -f $(1)/volute || cmake -S . -B $(1) -DVOLUTE_WORKBENCH=ON $(2)
 @MAKEFLAGS=--no-print-directory cmake --build $(1) --parallel $(JOBS)
 endef
 
-NEEDS = need-deb need-test need-browser need-install need-lint need-bench
-.PHONY: all gallery previews install deb test sanitize test-browser test-install lint format bench clean $(NEEDS)
+strict = $(call compile,build/strict,-DCMAKE_C_FLAGS=-Werror)
+
+NEEDS = need-deb need-test need-browser need-install need-lint need-bench need-oracle
+.PHONY: all gallery previews install deb test sanitize test-browser test-install test-debian
+.PHONY: lint format reference bench clean $(NEEDS)
 .NOTPARALLEL:
 
 all:
@@ -77,19 +86,37 @@ test-browser: need-test need-browser all
 test-install: need-test need-deb need-install all
 	@CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) lua5.4 spec/support/run.lua --run=install spec/install
 
-lint: need-lint $(STYLUA)
-	@echo $(LUA_FILES) | xargs -r $(STYLUA) --check
+# The system and a copy of the checkout are made in a temporary folder, and removed with it.
+test-debian:
+	$(call need,debian)
+	@folder=$$(mktemp -d) && trap 'rm -rf --one-file-system "$$folder"' EXIT && mkdir "$$folder/volute" && \
+	  tar -c --anchored --exclude='./build*' --exclude=./.git . | tar -xC "$$folder/volute" && cd "$$folder/volute" && \
+	  sh src/setup/in-debian.sh $(SUITE) "$$folder/root" sh -c 'make gallery && make test SPECS="$(SPECS)"'
+
+# Format and style are checked in all code. Types are checked in the product's source.
+lint: need-lint $(TOOLS)
+	@echo $(LUA_FILES) | xargs -r $(TOOLS)/stylua --check
 	@echo $(LUA_FILES) | xargs -r luacheck --quiet
 	@echo $(SHELL_FILES) | xargs -r shellcheck
+	@echo $(PYTHON_FILES) | xargs -r $(BLACK) --diff --check
+	@echo $(PYTHON_FILES) | xargs -r pyflakes3
 	@echo $(C_FILES) | xargs -r clang-format --dry-run --Werror
-	$(call compile,build/strict,-DCMAKE_C_FLAGS=-Werror)
+	@echo $(WEB_FILES) | xargs -r $(PRETTIER) --check
+	@echo $(filter %js,$(WEB_FILES)) | xargs -r $(TOOLS)/eslint --config build/tools/eslint.config.mjs
+	$(if $(filter lua/%,$(WEB_FILES)),$(TOOLS)/tsc --checkJs --project src/setup/tsconfig.json)
+	$(if $(filter src/%,$(C_FILES)),$(strict))
 	@echo $(filter src/%.c,$(C_FILES)) | xargs -r -n 1 -P $(JOBS) \
 	  clang-tidy -p build/strict --quiet --extra-arg=-fno-caret-diagnostics
 	@echo "Lint found nothing."
 
-format: need-lint $(STYLUA)
-	@echo $(LUA_FILES) | xargs -r $(STYLUA)
+format: need-lint $(TOOLS)
+	@echo $(LUA_FILES) | xargs -r $(TOOLS)/stylua
+	@echo $(PYTHON_FILES) | xargs -r $(BLACK)
 	@echo $(C_FILES) | xargs -r clang-format -i
+	@echo $(WEB_FILES) | xargs -r $(PRETTIER) --write
+
+reference: need-oracle
+	sh spec/reference/generate.sh
 
 bench: need-bench all
 	build/volute run spec/bench/init.lua
@@ -97,6 +124,7 @@ bench: need-bench all
 clean:
 	rm -rf build
 
-$(STYLUA):
-	npm install --prefix build/stylua-$(STYLUA_VERSION) --no-save --no-audit --no-fund \
-	  @johnnymorganz/stylua-bin@$(STYLUA_VERSION)
+$(TOOLS): src/setup/package.json src/setup/eslint.config.mjs
+	mkdir -p build/tools && cp $^ build/tools
+	npm install --prefix build/tools --no-package-lock --no-audit --no-fund
+	touch $@

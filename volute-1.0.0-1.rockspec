@@ -9,7 +9,8 @@ description = {
   summary = "Exact control points and journal figures from parametric formulas",
   detailed = [[
 Volute writes curves, surfaces and volumes in the B-bases of extended Chebyshev spaces, and draws them as
-SVG, PDF and PNG. It needs Arb, cairo, HarfBuzz, FriBidi, fontconfig, libpng and the Latin Modern fonts.]],
+SVG, PDF and PNG. It needs Arb, cairo, HarfBuzz, FriBidi, fontconfig, libpng, giflib, libedit, three.js
+and the Latin Modern fonts.]],
 }
 
 supported_platforms = { "linux" }
@@ -25,6 +26,7 @@ build = {
     VOLUTE_LUA_DIR = "$(LUADIR)",
     VOLUTE_MODULE_DIR = "$(LIBDIR)",
     VOLUTE_ROCK = "ON",
+    VOLUTE_WORKBENCH = "ON",
   },
   copy_directories = { "docs" },
 }

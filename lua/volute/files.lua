@@ -47,8 +47,9 @@ end
 ---Replaces a file whole or not at all. An earlier file's permissions stay, and a link is followed.
 ---@param path string
 ---@param bytes string
-function files.write(path, bytes)
-  local written, cause, code = system.write(files.check_name(path), bytes)
+---@param options? { sync: boolean? } `sync` waits for the disk, so that this holds in a power cut too
+function files.write(path, bytes, options)
+  local written, cause, code = system.write(files.check_name(path), bytes, options and options.sync)
   if not written then
     local advice = code == ENOENT and ('; make the folder "%s" first'):format((files.split(path))) or ""
     check.fail('cannot write "%s": %s%s', path, cause, advice)
@@ -95,6 +96,14 @@ function files.read_text(path)
     check.fail('cannot read "%s": %s; save it as UTF-8 text', path, guessed)
   end
   return text, guessed --[[@as integer[] ]]
+end
+
+---A file of lua/volute/ that is not Lua, such as "formats/html/page.js"; or "three.min.js". The build
+---puts these into the C module, so every install has them.
+---@param name string
+---@return string bytes
+function files.asset(name)
+  return system.asset(name) or error(("the build took in no file %q"):format(name), 2)
 end
 
 return files

@@ -11,10 +11,11 @@
 #include <unistd.h>
 
 #include "bind/bind.h"
+#include "bind/system/embedded.h"
 
 static int load_embedded(lua_State *L) {
-  const vl_embedded_module *module = &vl_embedded_modules[lua_tointeger(L, lua_upvalueindex(1))];
-  if (luaL_loadbufferx(L, module->bytecode, module->size, module->name, "b") != LUA_OK)
+  const vl_embedded_file *module = &vl_embedded_modules[lua_tointeger(L, lua_upvalueindex(1))];
+  if (luaL_loadbufferx(L, module->bytes, module->size, module->name, "b") != LUA_OK)
     return lua_error(L);
   lua_pushstring(L, module->name);
   lua_call(L, 1, 1);
@@ -25,6 +26,8 @@ static void preload_modules(lua_State *L) {
   luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
   lua_pushcfunction(L, luaopen_volute_core);
   lua_setfield(L, -2, "volute_core");
+  lua_pushcfunction(L, vl_lua_open_editor);
+  lua_setfield(L, -2, "volute_editor");
   for (int i = 0; vl_embedded_modules[i].name; i++) {
     lua_pushinteger(L, i);
     lua_pushcclosure(L, load_embedded, 1);

@@ -1,16 +1,11 @@
-/* The Lua library, compiled into the `volute` program by src/setup/embed.lua. */
+/* What the parts of the `volute` program share. */
 #ifndef VL_CLI_MAIN_H
 #define VL_CLI_MAIN_H
 
-#include <stddef.h>
+#include <lua.h>
 
-typedef struct {
-  const char *name; /* as given to `require`; NULL ends the list */
-  const char *bytecode;
-  size_t size;
-} vl_embedded_module;
-
-extern const vl_embedded_module vl_embedded_modules[];
+/* Opens `volute_editor`, the line editor of `volute repl`. */
+int vl_lua_open_editor(lua_State *L);
 
 /* Makes the first use of memory quick; call it before anything else. */
 void vl_prepare_heap(void);

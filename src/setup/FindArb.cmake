@@ -13,16 +13,24 @@ if(EXISTS "${Arb_FLINT_INCLUDE_DIR}/flint/arb.h")
   # FLINT's folder has headers named like the system's, so it is searched last.
   set(_arb_options "-idirafter${Arb_FLINT_INCLUDE_DIR}/flint")
   set(Arb_INCLUDE_DIR "${Arb_FLINT_INCLUDE_DIR}")
+  set(_arb_versioned "${Arb_FLINT_INCLUDE_DIR}/flint/flint.h")
 else()
   set(_arb_options "")
   find_path(Arb_INCLUDE_DIR arb.h PATH_SUFFIXES arb)
   find_library(Arb_LIBRARY NAMES flint-arb arb)
   list(PREPEND _arb_libraries Arb_LIBRARY)
+  set(_arb_versioned "${Arb_INCLUDE_DIR}/arb.h")
+endif()
+
+if(EXISTS "${_arb_versioned}")
+  file(STRINGS "${_arb_versioned}" _arb_line REGEX "^#define (ARB|FLINT)_VERSION +\"")
+  string(REGEX MATCH "[0-9]+(\\.[0-9]+)+" Arb_VERSION "${_arb_line}")
 endif()
 
 include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(Arb
   REQUIRED_VARS ${_arb_libraries} Arb_INCLUDE_DIR Arb_FLINT_INCLUDE_DIR
+  VERSION_VAR Arb_VERSION
   REASON_FAILURE_MESSAGE "Install libflint-arb-dev, or libflint-dev from FLINT 3 on.")
 
 if(Arb_FOUND AND NOT TARGET Arb::Arb)

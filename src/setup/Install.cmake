@@ -1,5 +1,5 @@
-# What `cmake --install` puts where, and the .deb that `cpack` makes of it. No installed file names
-# the prefix, so that --prefix may differ from the one that was configured.
+# What `cmake --install` puts where. No installed file names the prefix, so that --prefix may differ
+# from the one that was configured.
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
@@ -8,9 +8,11 @@ set(VOLUTE_LUA_DIR share/lua/5.4 CACHE STRING "Where Lua modules go, below the p
 set(VOLUTE_MODULE_DIR lib/lua/5.4 CACHE STRING "Where Lua's C modules go, below the prefix")
 option(VOLUTE_ROCK "Install only what LuaRocks has a place for" OFF)
 
-install(TARGETS volute)
-install(TARGETS volute_core DESTINATION "${VOLUTE_MODULE_DIR}")
-install(DIRECTORY lua/volute DESTINATION "${VOLUTE_LUA_DIR}" FILES_MATCHING PATTERN "*.lua")
+if(TARGET volute)
+  install(TARGETS volute COMPONENT program)
+  install(TARGETS volute_core DESTINATION "${VOLUTE_MODULE_DIR}")
+  install(DIRECTORY lua/volute DESTINATION "${VOLUTE_LUA_DIR}" FILES_MATCHING PATTERN "*.lua")
+endif()
 if(VOLUTE_ROCK)
   set_target_properties(libvolute PROPERTIES EXCLUDE_FROM_ALL ON)
   return()
@@ -30,21 +32,6 @@ file(RELATIVE_PATH INCLUDE_FROM_LIB "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INST
 configure_file(src/setup/volute.pc.in volute.pc @ONLY)
 install(FILES "${PROJECT_BINARY_DIR}/volute.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
 
-# The libraries that the .deb depends on are read from the binaries; the rest are named here.
-set(CPACK_GENERATOR DEB)
-set(CPACK_STRIP_FILES ON)
-set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
-set(CPACK_DEBIAN_PACKAGE_SECTION math)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_BINARY_DIR}/triggers")
-file(WRITE "${CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA}" "activate-noawait ldconfig\n")
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-  "lua5.4, lua-argparse, lua-lpeg, lua-filesystem, lua-dkjson, fonts-lmodern")
-set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-  "Volute writes curves, surfaces and volumes in the B-bases of extended Chebyshev
-spaces, and draws them as SVG, PDF and PNG. This package has the volute program,
-the Lua 5.4 module and the C library.")
-set(CPACK_PACKAGE_CONTACT "Local build" CACHE STRING "The Maintainer field of the .deb")
-set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
-  OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
-include(CPack)
+if(TARGET volute)
+  include(Deb)
+endif()

@@ -1,4 +1,4 @@
-/* The `system` part of volute_core, and Ctrl-C in the stand-alone Lua interpreter. */
+/* The `system` part of volute_core. */
 #define _GNU_SOURCE
 #include "bind/system/system.h"
 
@@ -7,12 +7,13 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "base/error.h"
+#include "bind/system/embedded.h"
 
 /* The cores that this process may use, which under Slurm or taskset are not all of them. */
 static int cores(lua_State *L) {
@@ -74,30 +75,24 @@ static int lock(lua_State *L) {
   return luaL_fileresult(L, flock(fileno(stream->f), LOCK_EX) == 0, NULL);
 }
 
-/* On Ctrl-C, lua5.4 sets a hook on every event, which raises at the next instruction. A long
- * computation in C reaches no instruction, so the engine looks for that hook. */
-static bool interpreter_was_interrupted(void *state) {
-  const int events = LUA_MASKCALL | LUA_MASKRET | LUA_MASKCOUNT;
-  return (lua_gethookmask(state) & events) == events && lua_gethookcount(state) == 1;
+/* Seconds from some fixed moment; setting the date does not move it. */
+static int now(lua_State *L) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  lua_pushnumber(L, (double)time.tv_sec + 1e-9 * (double)time.tv_nsec);
+  return 1;
 }
 
-static int forget_interpreter(lua_State *L) {
-  (void)L;
-  vl_set_interrupt_handler(NULL, NULL);
-  return 0;
-}
-
-static void watch_interpreter(lua_State *L) {
-  /* A table in the registry, whose finalizer runs when the state closes. */
-  if (!luaL_getsubtable(L, LUA_REGISTRYINDEX, "volute.interrupts")) {
-    lua_pushcfunction(L, forget_interpreter);
-    lua_setfield(L, -2, "__gc");
-    lua_pushvalue(L, -1);
-    lua_setmetatable(L, -2);
-  }
-  lua_rawgeti(L, LUA_REGISTRYINDEX, LUA_RIDX_MAINTHREAD);
-  vl_set_interrupt_handler(interpreter_was_interrupted, lua_tothread(L, -1));
-  lua_pop(L, 2);
+/* asset(name): the bytes of a file that the build took in, or nil. */
+static int asset(lua_State *L) {
+  const char *name = luaL_checkstring(L, 1);
+  const vl_embedded_file *file = vl_embedded_assets;
+  while (file->name && strcmp(file->name, name) != 0)
+    file++;
+  if (!file->name)
+    return 0;
+  lua_pushlstring(L, file->bytes, file->size);
+  return 1;
 }
 
 int vl_lua_open_system(lua_State *L) {
@@ -112,8 +107,12 @@ int vl_lua_open_system(lua_State *L) {
                                        {"make_folder", make_folder},
                                        {"real_path", real_path},
                                        {"lock", lock},
+                                       {"now", now},
+                                       {"asset", asset},
+                                       {"interruptible", vl_lua_system_interruptible},
+                                       {"watch_coroutine", vl_lua_system_watch_coroutine},
                                        {NULL, NULL}};
-  watch_interpreter(L);
+  vl_lua_watch_interpreter(L);
   luaL_newlib(L, functions);
   lua_pushliteral(L, VL_VERSION);
   lua_setfield(L, -2, "version");

@@ -1,10 +1,11 @@
-/* What Lua's standard library and LuaFileSystem lack: safe writes, worker processes and waiting. */
+/* What Lua's standard library and LuaFileSystem lack: safe writes, worker processes, Ctrl-C. */
 #ifndef VL_BIND_SYSTEM_SYSTEM_H
 #define VL_BIND_SYSTEM_SYSTEM_H
 
 #include "bind/bind.h"
 
-/* write(path, bytes): replaces a file whole or not at all. Gives true, or nil and the cause. */
+/* write(path, bytes [, sync]): replaces a file whole or not at all; with `sync`, also if the power
+ * fails. Gives true, or nil and the cause. */
 int vl_lua_system_write(lua_State *L);
 
 /* fork([stdout, stderr]): starts a worker that writes to the given files. Gives its id, and 0 in
@@ -17,5 +18,12 @@ int vl_lua_system_wait(lua_State *L);
 int vl_lua_system_stop(lua_State *L);
 /* leave(status): ends this worker, without running what belongs to its parent's exit. */
 int vl_lua_system_leave(lua_State *L);
+
+/* Lets Ctrl-C in the stand-alone interpreter stop the engine. In any other host it does nothing. */
+void vl_lua_watch_interpreter(lua_State *L);
+/* interruptible(f, handler): as xpcall, but Ctrl-C raises "interrupted" in f until f has ended. */
+int vl_lua_system_interruptible(lua_State *L);
+/* watch_coroutine(): lets `interruptible` reach the running coroutine too. */
+int vl_lua_system_watch_coroutine(lua_State *L);
 
 #endif

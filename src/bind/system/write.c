@@ -3,7 +3,8 @@
  * The bytes go to a new file in the target's folder, which then takes the target's name in one
  * rename. On Linux the new file has no name while it is being filled, so that not even SIGKILL
  * leaves a part of it behind. Signals that can be held are held for as long as a temporary name
- * exists. */
+ * exists. A write that is to outlast a power cut syncs the file before the rename, and the folder
+ * after it. */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
@@ -24,6 +25,7 @@ typedef struct {
   char path[PATH_MAX]; /* with symbolic links followed */
   const char *bytes;
   size_t size;
+  bool sync;
   const struct stat *earlier; /* the file to replace, if there is one */
 } target;
 
@@ -77,7 +79,9 @@ static int fill(int file, const target *to) {
       (void)!fchown(file, (uid_t)-1, to->earlier->st_gid);
     (void)fchmod(file, to->earlier->st_mode & PERMISSION_BITS);
   }
-  return write_all(file, to->bytes, to->size);
+  int failure = write_all(file, to->bytes, to->size);
+  /* EINVAL is from a file system that cannot sync. */
+  return !failure && to->sync && fsync(file) != 0 && errno != EINVAL ? errno : failure;
 }
 
 /* A filled file with no name, or -1 where the system has no such files. */
@@ -126,6 +130,16 @@ static int publish(int unnamed, const target *to) {
   return failure;
 }
 
+/* The file is whole under either name by now, so a folder that cannot be synced is no failure. */
+static void sync_folder(const char *path) {
+  char name[PATH_MAX];
+  int folder = beside(name, path, ".") == 0 ? open(name, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+  if (folder >= 0) {
+    (void)fsync(folder);
+    (void)close(folder);
+  }
+}
+
 static int replace(const target *to) {
   int unnamed;
   int failure = fill_unnamed(to, &unnamed);
@@ -138,10 +152,12 @@ static int replace(const target *to) {
   }
   if (unnamed >= 0)
     (void)close(unnamed);
+  if (!failure && to->sync)
+    sync_folder(to->path);
   return failure;
 }
 
-static int write_file(const char *path, const char *bytes, size_t size) {
+static int write_file(const char *path, const char *bytes, size_t size, bool sync) {
   struct stat earlier;
   bool exists = stat(path, &earlier) == 0;
   if (exists && !S_ISREG(earlier.st_mode)) { /* a pipe or a device is written to, not replaced */
@@ -150,7 +166,7 @@ static int write_file(const char *path, const char *bytes, size_t size) {
   }
   if (exists && access(path, W_OK) != 0)
     return errno;
-  target to = {.bytes = bytes, .size = size, .earlier = exists ? &earlier : NULL};
+  target to = {.bytes = bytes, .size = size, .sync = sync, .earlier = exists ? &earlier : NULL};
   int failure = follow_links(to.path, path);
   return failure ? failure : replace(&to);
 }
@@ -161,7 +177,7 @@ int vl_lua_system_write(lua_State *L) {
   /* Past the limit of `ulimit -f`, fail as on a full disk instead of dying. */
   struct sigaction ignore = {.sa_handler = SIG_IGN}, before;
   sigaction(SIGXFSZ, &ignore, &before);
-  int failure = write_file(path, bytes, size);
+  int failure = write_file(path, bytes, size, lua_toboolean(L, 3));
   sigaction(SIGXFSZ, &before, NULL);
   errno = failure;
   return luaL_fileresult(L, !failure, NULL);
