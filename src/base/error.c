@@ -1,6 +1,6 @@
 #include "base/error.h"
 
-#include <locale.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -40,10 +40,10 @@ bool vl_keep_going(vl_error *error) {
 vl_digits vl_rounded_digits(double value, int digits) {
   vl_digits out;
   snprintf(out.text, sizeof out.text, "%.*g", digits, value == 0 ? 0 : value);
-  const char *mark = localeconv()->decimal_point;
-  char *point = strstr(out.text, mark);
-  if (point) {
-    const char *rest = point + strlen(mark);
+  /* The locale's decimal point is whatever lies between the first two runs of digits. */
+  char *point = out.text + strspn(out.text, "-0123456789");
+  if (isfinite(value) && *point && *point != 'e') {
+    const char *rest = point + strcspn(point, "0123456789");
     *point = '.';
     memmove(point + 1, rest, strlen(rest) + 1);
   }
