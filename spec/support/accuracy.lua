@@ -1,10 +1,13 @@
 -- The errors of a space against one case of the oracle's reference values.
 local vl = require "volute"
 
+---The largest error and the largest expected size. A NaN is infinitely far from everything.
 local function widest(expected, actual)
+  assert(#expected == #actual, "the lists differ in length")
   local error, size = 0, 0
   for i, x in ipairs(expected) do
-    error, size = math.max(error, math.abs(x - actual[i])), math.max(size, math.abs(x))
+    local gap = math.abs(x - actual[i])
+    error, size = math.max(error, gap == gap and gap or math.huge), math.max(size, math.abs(x))
   end
   return error, size
 end
