@@ -47,7 +47,7 @@ static bool total(const vl_roundoff *roundoff, int axis, int order, long double 
   if (!vl_space_basis(roundoff->spaces[axis], roundoff->at[axis], order, values, error))
     return false;
   *sum = 0;
-  for (int i = 0; i < roundoff->shape->axes[axis].size; i++)
+  for (int i = 0; i < vl_space_dimension(roundoff->spaces[axis]); i++)
     *sum += fabs(values[i]);
   return true;
 }

@@ -85,9 +85,9 @@ static bool bound_arcs(const search *s, const vl_shape *curve, int halvings, vl_
      * fine. */
     vl_shape placed = *arc;
     vl_axis halves;
-    if (!vl_system_is_invariant(vl_axis_system(curve->axes)))
+    if (!vl_system_is_invariant(vl_axis_system(arc->axes)))
       placed.axes[0] = vl_axis_piece(curve->axes, k);
-    if (!vl_axis_init_parts(&halves, vl_axis_system(curve->axes), placed.axes, NULL, 2, NULL))
+    if (!vl_axis_init_parts(&halves, NULL, placed.axes, NULL, 2, NULL))
       continue; /* too short to halve */
     vl_shape *finer = vl_shape_subdivide(&placed, &halves, error);
     ok = finer && bound_arcs(s, finer, halvings - 1, error);

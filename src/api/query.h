@@ -1,0 +1,43 @@
+/* Measures, closest points, intersections and level sets. A number is right for the control points
+ * as they stand, or the call fails. */
+#ifndef VL_API_QUERY_H
+#define VL_API_QUERY_H
+
+#include "volute.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The parameters at which a curve has run `count` lengths from its start. One call for many
+ * lengths measures the curve once. */
+VL_API bool vl_curve_parameters_at(const vl_shape *curve, const double *lengths, size_t count,
+                                   double *parameters, vl_error *error);
+/* The area within a closed plane curve. With two coordinates it is positive if the curve runs
+ * anticlockwise; a flat curve in space has no sign. */
+VL_API bool vl_curve_area(const vl_shape *curve, double *area, vl_error *error);
+VL_API bool vl_surface_area(const vl_shape *surface, double *area, vl_error *error);
+/* The volume of a volume, or that within a closed surface in 3D. */
+VL_API bool vl_shape_volume(const vl_shape *shape, double *volume, vl_error *error);
+
+/* What measures a surface's bending, from its Gaussian curvature K and its mean curvature H. */
+typedef enum {
+  VL_GAUSSIAN,
+  VL_MEAN,
+  VL_WILLMORE, /* H² */
+  VL_UMBILIC,  /* 4(H² - K), the squared difference of the principal curvatures */
+  VL_TOTAL     /* 4H² - 2K, the sum of their squares */
+} vl_curvature;
+
+VL_API double vl_curvature_of(vl_curvature kind, double gaussian, double mean);
+/* A curvature on a grid of parameters, as out[i][j], for pictures: it is fast, but it loses digits
+ * beside a singular point, and is NaN at one. */
+VL_API bool vl_surface_curvature_grid(const vl_shape *surface, const double *const *parameters,
+                                      const size_t *counts, vl_curvature kind, double *out,
+                                      vl_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
