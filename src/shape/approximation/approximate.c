@@ -1,0 +1,203 @@
+/* Pieces are halved, the worst first, until the error or the budget is reached. Then each axis gets
+ * the lowest degree and the fewest pieces that keep that error. */
+#include "shape/approximation/approximate.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "shape/approximation/tiling.h"
+#include "shape/shape.h"
+#include "space/family.h"
+
+static const double WORST_DEFAULT = 1e-3;
+/* Samples, for a tolerance that must be met; for the default one; and for tidying a surface that has
+ * met the default. */
+static const double MOST_SAMPLES = 4e6, DEFAULT_SAMPLES = 6e5, TIDYING_SAMPLES = 4e4;
+
+static const struct {
+  double tolerance;
+  int most_degree;
+  int samples; /* at least, along one axis of a patch */
+  size_t strips; /* at first; their samples are all that can find a narrow feature of a function */
+} BY_RANK[VL_MAX_RANK] = {{1e-12, 14, 13, 32}, {1e-6, 12, 9, 4}, {1e-6, 9, 7, 2}};
+
+typedef struct {
+  const vl_approximation *request;
+  vl_scout scout;
+  double cost;
+  vl_fitter *fitter;
+  vl_tiling tiling;
+} approximation;
+
+bool vl_check_accuracy(double tolerance, int degree, vl_error *error) {
+  if (!(tolerance == 0 || (tolerance >= 1e-14 && tolerance < 1)))
+    return vl_fail(error, VL_INVALID,
+                   "the tolerance is a fraction of the shape's size, from 1e-14 to below 1, not %s",
+                   vl_rounded_digits(tolerance, 6).text);
+  return (degree >= 0 && degree <= VL_MAX_APPROXIMATE_DEGREE) ||
+         vl_fail(error, degree < 0 ? VL_INVALID : VL_LIMIT,
+                 "the degree must be from 1 to the limit of %d, not %d", VL_MAX_APPROXIMATE_DEGREE,
+                 degree);
+}
+
+static bool check_request(const vl_approximation *r, vl_error *error) {
+  if (!vl_check_form(r->rank, r->dimension, error) ||
+      !vl_check_accuracy(r->tolerance, r->degree, error))
+    return false;
+  double pieces = 1, numbers = r->dimension;
+  for (int a = 0; a < r->rank; a++) {
+    if (!r->sample || !r->breaks[a] || r->pieces[a] == 0)
+      return vl_fail(error, VL_INVALID, "an approximation needs a sampler, and breaks on each axis");
+    pieces *= (double)r->pieces[a];
+    numbers *= (double)r->pieces[a] * ((r->degree ? r->degree : BY_RANK[r->rank - 1].most_degree) + 1);
+    if (!vl_check_pieces(pieces, error))
+      return false;
+    for (size_t k = 0; k < r->pieces[a]; k++)
+      if (!vl_check_interval(vl_axis_name(a), r->breaks[a][k], r->breaks[a][k + 1], error))
+        return false;
+  }
+  return numbers <= VL_MAX_SAMPLE / 5.0 ||
+         vl_fail(error, VL_LIMIT, "the control points would be past the limit of 2e7 numbers");
+}
+
+/* Doubles resolve a pole as they do a jump. But its last few pieces dwarf all the long ones. */
+static void refuse_poles(const approximation *job) {
+  const vl_fitter *f = job->fitter;
+  const vl_tiling *t = &job->tiling;
+  size_t d = (size_t)f->request->dimension, length = vl_fitter_net_length(f);
+  const vl_patch *pole = NULL;
+  double ordinary = 0, greatest = 0;
+  for (size_t i = 0; i < vl_tiling_size(t); i++) {
+    vl_strip strips[VL_MAX_RANK];
+    vl_tiling_strips(t, i, strips);
+    double size = 0, width = INFINITY;
+    for (size_t c = 0; c < d; c++)
+      size = fmax(size, fmax(fabs(t->patches[i]->net[c]), fabs(t->patches[i]->net[length - 1 - c])));
+    for (int a = 0; a < f->request->rank; a++)
+      width = fmin(width, (strips[a].to - strips[a].from) / fmax(fabs(strips[a].to), 1e-275));
+    ordinary = width > 1e-5 && size < 1e30 ? fmax(ordinary, size) : ordinary;
+    if (width < 1e-13 && size > greatest) {
+      greatest = size;
+      pole = t->patches[i];
+    }
+  }
+  if (!pole || ordinary == 0 || greatest < 20 * ordinary)
+    return;
+  vl_report(f->arena->error, VL_INVALID,
+            "the shape has a pole at about %s, where it runs off to infinity; choose a range that "
+            "leaves this out, or draw it with fig:plot",
+            vl_fitter_place(f, pole->worst).text);
+  vl_arena_abandon(f->arena);
+}
+
+static bool is_within(const approximation *job, double tolerance) {
+  double error = vl_tiling_worst(&job->tiling)->error, roundoff = vl_fitter_roundoff(job->fitter);
+  double diagonal = vl_fitter_diagonal(job->fitter);
+  return error + roundoff <= tolerance * diagonal ||
+         ((job->request->tolerance == 0 || diagonal == 0) &&
+          error <= 2 * job->request->rank * roundoff);
+}
+
+static void require_within(const approximation *job, double tolerance) {
+  if (is_within(job, tolerance))
+    return;
+  const vl_fitter *f = job->fitter;
+  const vl_patch *worst = vl_tiling_worst(&job->tiling);
+  vl_digits reached =
+      vl_rounded_digits((worst->error + vl_fitter_roundoff(f)) / vl_fitter_diagonal(f), 2);
+  if (worst->error <= vl_fitter_allowance(f))
+    vl_report(f->arena->error, VL_PRECISION,
+              "rounding alone may move the shape by %s of its size, which is past the tolerance of "
+              "%s; ask for less, or move it nearer to the origin",
+              reached.text, vl_rounded_digits(tolerance, 6).text);
+  else
+    vl_report(f->arena->error, VL_LIMIT,
+              "at the limit of the budget, with %zu pieces, the error near %s is still %s of the "
+              "shape's size, not %s; use a shorter range%s or a larger tolerance, or fig:plot if "
+              "there is a pole",
+              vl_tiling_size(&job->tiling), vl_fitter_place(f, worst->worst).text, reached.text,
+              vl_rounded_digits(tolerance, 6).text, job->request->degree ? ", a higher degree" : "");
+  vl_arena_abandon(f->arena);
+}
+
+static void work(vl_arena *arena, void *context) {
+  approximation *job = context;
+  const vl_approximation *r = job->request;
+  vl_fitter *f = job->fitter = vl_arena_allocate(arena, 1, sizeof *f);
+  vl_tiling *t = &job->tiling;
+  vl_fitter_init(f, arena, r);
+  f->scout = job->scout;
+  f->tolerance = r->tolerance ? r->tolerance : BY_RANK[r->rank - 1].tolerance;
+  /* A piece gains about a digit with each degree. */
+  int degree = r->degree ? r->degree
+                         : (int)fmin(fmax(3, round(2 - log10(f->tolerance))),
+                                     BY_RANK[r->rank - 1].most_degree);
+  for (int a = 0; a < r->rank; a++)
+    vl_pattern_init(f->patterns + a, degree, BY_RANK[r->rank - 1].samples);
+  double cost = fmax(job->cost, r->dimension / 4.0);
+  vl_tiling_init(t, f, r->pieces[0] * 2 < VL_MAX_PIECES ? BY_RANK[r->rank - 1].strips : 1);
+  double budget = f->samples + MOST_SAMPLES / cost;
+  vl_tiling_refine(t, f, r->tolerance || r->rank == 1 ? budget : f->samples + DEFAULT_SAMPLES / cost);
+  if (!r->tolerance && !is_within(job, WORST_DEFAULT)) {
+    f->tolerance = WORST_DEFAULT;
+    vl_tiling_refine(t, f, budget);
+  }
+  refuse_poles(job);
+  require_within(job, r->tolerance ? r->tolerance : WORST_DEFAULT);
+  f->scout = NULL;
+  budget = f->samples + (r->tolerance || r->rank == 1 ? MOST_SAMPLES / 2 : TIDYING_SAMPLES) / cost;
+  for (int a = 0; a < r->rank; a++)
+    vl_tiling_coarsen(t, f, a, budget);
+  for (int a = 0; !r->degree && a < r->rank; a++)
+    vl_tiling_lower(t, f, a, budget + TIDYING_SAMPLES / cost);
+}
+
+static bool init_axis(vl_axis *axis, const approximation *job, int a, vl_error *error) {
+  size_t count = job->tiling.counts[a];
+  int size = job->fitter->patterns[a].degree + 1;
+  double *breaks = vl_allocate(count + 1, sizeof *breaks, error);
+  for (size_t k = 0; breaks && k < count; k++) {
+    breaks[k] = job->tiling.strips[a][k].from;
+    breaks[k + 1] = job->tiling.strips[a][k].to;
+  }
+  vl_roots roots = {.count = 1, .dimension = size, .list = {{.multiplicity = size}}};
+  vl_system *system = breaks ? vl_system_of_roots(&roots, false, error) : NULL;
+  bool ok = system && vl_axis_init(axis, system, breaks, count, true, error);
+  vl_system_release(system);
+  free(breaks);
+  return ok;
+}
+
+static vl_shape *assemble(const approximation *job, vl_error *error) {
+  const vl_approximation *r = job->request;
+  vl_axis axes[VL_MAX_RANK] = {{0}};
+  bool ok = true;
+  for (int a = 0; ok && a < r->rank; a++)
+    ok = init_axis(axes + a, job, a, error);
+  vl_shape *shape = ok ? vl_shape_new(axes, r->rank, r->dimension, false, error) : NULL;
+  for (int a = 0; a < r->rank; a++)
+    vl_axis_clear(axes + a);
+  if (!shape)
+    return NULL;
+  size_t length = vl_fitter_net_length(job->fitter);
+  for (size_t i = 0; i < shape->pieces; i++)
+    memcpy(shape->points + i * length, job->tiling.patches[i]->net, length * sizeof(double));
+  shape->approximate = true;
+  shape->error = vl_tiling_worst(&job->tiling)->error + vl_fitter_roundoff(job->fitter);
+  return shape;
+}
+
+vl_shape *vl_approximate(const vl_approximation *request, vl_scout scout, double cost,
+                         vl_error *error) {
+  approximation job = {.request = request, .scout = scout, .cost = cost};
+  vl_arena arena = {0};
+  bool ok = check_request(request, error) && vl_arena_run(&arena, work, &job, error);
+  vl_shape *shape = ok ? assemble(&job, error) : NULL;
+  vl_arena_clear(&arena);
+  return shape;
+}
+
+vl_shape *vl_shape_approximate(const vl_approximation *request, vl_error *error) {
+  return vl_approximate(request, NULL, 1, error);
+}
