@@ -12,8 +12,8 @@ typedef struct {
   size_t cell[VL_MAX_RANK]; /* the given piece that holds the whole grid, ends included */
 } vl_grid;
 
-/* Fills points[i][j][k][coordinate], or fails. A NaN is replaced by a value just beside it, if there
- * is one. */
+/* Fills points[i][j][k][coordinate], or fails. A NaN is replaced by a value just beside it, if
+ * there is one. */
 typedef bool (*vl_sampler)(void *context, const vl_grid *grid, double *points, vl_error *error);
 
 typedef struct {
@@ -23,8 +23,8 @@ typedef struct {
   /* pieces + 1 rising values along each axis: the range, and any kinks. They all stay breaks. */
   const double *breaks[VL_MAX_RANK];
   size_t pieces[VL_MAX_RANK];
-  /* Times the diagonal of the bounds; it is met, or the call fails. 0 asks for 1e-12 for a curve and
-   * else 1e-6, or as near as the budget allows, and fails past 1e-3. */
+  /* Times the diagonal of the bounds; it is met, or the call fails. 0 asks for 1e-12 for a curve
+   * and else 1e-6, or as near as the budget allows, and fails past 1e-3. */
   double tolerance;
   int degree;                     /* of every piece; 0 to have it chosen */
   const char *names[VL_MAX_RANK]; /* of the parameters, for messages; NULL for u, v, w */

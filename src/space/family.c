@@ -104,8 +104,7 @@ vl_system *vl_system_raise(const vl_system *system, int steps, bool harmonics, d
   return system_of_independent(formulas, count, system->size + steps, from, to, error);
 }
 
-/* The roots of all products of a solution of one equation with one of the other. */
-static vl_roots multiply_roots(const vl_roots *first, const vl_roots *second) {
+vl_roots vl_roots_multiply(const vl_roots *first, const vl_roots *second) {
   vl_roots roots = {0};
   for (int i = 0; i < first->count; i++)
     for (int j = 0; j < second->count; j++) {
@@ -126,7 +125,7 @@ static vl_system *invariant_derivatives(const vl_system *system, bool rational, 
   if (!rational)
     roots.dimension = roots.list[0].multiplicity = FLINT_MAX(2, system->size - order);
   for (int k = 0; rational && k < order && roots.dimension <= VL_MAX_DIMENSION; k++)
-    roots = multiply_roots(&roots, &system->roots);
+    roots = vl_roots_multiply(&roots, &system->roots);
   vl_roots_sort(&roots);
   return vl_system_of_roots(&roots, true, error);
 }

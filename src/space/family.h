@@ -17,6 +17,9 @@ vl_system *vl_system_of_terms(const vl_term *terms, int count, double from, doub
 vl_system *vl_system_raise(const vl_system *system, int steps, bool harmonics, double from,
                            double to, vl_error *error);
 
+/* The roots of all products of a solution of one equation with one of the other. */
+vl_roots vl_roots_multiply(const vl_roots *first, const vl_roots *second);
+
 /* A system with the derivatives of the given one; if `rational`, with the numerators and
  * denominators of those of its quotients. The order must be 1 unless the system is translation
  * invariant. */

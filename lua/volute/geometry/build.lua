@@ -97,6 +97,15 @@ local function from_formulas(kind, options, spaces)
       MOST_COORDINATES
     )
   end
+  if type(options[1]) == "function" then
+    local settings = { tolerance = options.tolerance, degree = options.degree }
+    local middle = {}
+    for a = 1, kind.rank do
+      local from, to = table.unpack(range_of(kind, options, a))
+      settings[a], middle[a] = { from = from, to = to }, from
+    end
+    return core.approximate(options[1], settings, #options[1](table.unpack(middle)))
+  end
   local constants, coordinates, axes = formula.constants(options.where), {}, {}
   for i, value in ipairs(options) do
     coordinates[i] = formula.of(("coordinate %d"):format(i), value, constants)
@@ -155,8 +164,17 @@ end
 ---@param options any
 ---@return volute.Shape
 local function make(kind, options)
-  local keys =
-    { kind.spaces, kind.pieces, "denominator", "where", "points", "weights", table.unpack(kind.axes) }
+  local keys = {
+    kind.spaces,
+    kind.pieces,
+    "denominator",
+    "where",
+    "tolerance",
+    "degree",
+    "points",
+    "weights",
+    table.unpack(kind.axes),
+  }
   keys[#keys + 1] = kind.rank == 1 and "t" or nil
   if check.kind(options) == "table" then
     refuse(

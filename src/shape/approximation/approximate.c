@@ -8,19 +8,17 @@
 
 #include "shape/approximation/tiling.h"
 #include "shape/shape.h"
-#include "space/family.h"
 
-static const double WORST_DEFAULT = 1e-3;
-/* Samples, for a tolerance that must be met; for the default one; and for tidying a surface that has
- * met the default. */
-static const double MOST_SAMPLES = 4e6, DEFAULT_SAMPLES = 6e5, TIDYING_SAMPLES = 4e4;
+/* Samples: for a tolerance that must be met, and for a step that only tidies the result. */
+static const double MOST_SAMPLES = 4e6, TIDYING_SAMPLES = 4e4;
 
 static const struct {
   double tolerance;
   int most_degree;
-  int samples; /* at least, along one axis of a patch */
+  int samples;   /* at least, along one axis of a patch */
   size_t strips; /* at first; their samples are all that can find a narrow feature of a function */
-} BY_RANK[VL_MAX_RANK] = {{1e-12, 14, 13, 32}, {1e-6, 12, 9, 4}, {1e-6, 9, 7, 2}};
+  double first_stage; /* samples, on the way to the default tolerance */
+} BY_RANK[VL_MAX_RANK] = {{1e-12, 14, 13, 32, 1e5}, {1e-6, 12, 9, 4, 4e4}, {1e-6, 9, 7, 2, 1e5}};
 
 typedef struct {
   const vl_approximation *request;
@@ -48,9 +46,11 @@ static bool check_request(const vl_approximation *r, vl_error *error) {
   double pieces = 1, numbers = r->dimension;
   for (int a = 0; a < r->rank; a++) {
     if (!r->sample || !r->breaks[a] || r->pieces[a] == 0)
-      return vl_fail(error, VL_INVALID, "an approximation needs a sampler, and breaks on each axis");
+      return vl_fail(error, VL_INVALID,
+                     "an approximation needs a sampler, and breaks on each axis");
     pieces *= (double)r->pieces[a];
-    numbers *= (double)r->pieces[a] * ((r->degree ? r->degree : BY_RANK[r->rank - 1].most_degree) + 1);
+    numbers *=
+        (double)r->pieces[a] * ((r->degree ? r->degree : BY_RANK[r->rank - 1].most_degree) + 1);
     if (!vl_check_pieces(pieces, error))
       return false;
     for (size_t k = 0; k < r->pieces[a]; k++)
@@ -71,23 +71,28 @@ static void refuse_poles(const approximation *job) {
   for (size_t i = 0; i < vl_tiling_size(t); i++) {
     vl_strip strips[VL_MAX_RANK];
     vl_tiling_strips(t, i, strips);
-    double size = 0, width = INFINITY;
+    double size = 0;
+    bool wide = true, finest = false;
     for (size_t c = 0; c < d; c++)
-      size = fmax(size, fmax(fabs(t->patches[i]->net[c]), fabs(t->patches[i]->net[length - 1 - c])));
-    for (int a = 0; a < f->request->rank; a++)
-      width = fmin(width, (strips[a].to - strips[a].from) / fmax(fabs(strips[a].to), 1e-275));
-    ordinary = width > 1e-5 && size < 1e30 ? fmax(ordinary, size) : ordinary;
-    if (width < 1e-13 && size > greatest) {
+      size =
+          fmax(size, fmax(fabs(t->patches[i]->net[c]), fabs(t->patches[i]->net[length - 1 - c])));
+    for (int a = 0; a < f->request->rank; a++) {
+      double width = strips[a].to - strips[a].from;
+      wide = wide && width > 1e-6 * (t->strips[a][t->counts[a] - 1].to - t->strips[a]->from);
+      finest = finest || width < fmax(1e-14 * fabs(strips[a].to), 4 * VL_SHORTEST_STRIP);
+    }
+    ordinary = wide ? fmax(ordinary, size) : ordinary;
+    if (finest && size > greatest) {
       greatest = size;
       pole = t->patches[i];
     }
   }
-  if (!pole || ordinary == 0 || greatest < 20 * ordinary)
+  if (!pole || ordinary == 0 || greatest < 2 * ordinary)
     return;
   vl_report(f->arena->error, VL_INVALID,
             "the shape has a pole at about %s, where it runs off to infinity; choose a range that "
             "leaves this out, or draw it with fig:plot",
-            vl_fitter_place(f, pole->worst).text);
+            vl_fitter_position(f, pole->worst).text);
   vl_arena_abandon(f->arena);
 }
 
@@ -105,7 +110,7 @@ static void require_within(const approximation *job, double tolerance) {
   const vl_fitter *f = job->fitter;
   const vl_patch *worst = vl_tiling_worst(&job->tiling);
   vl_digits reached =
-      vl_rounded_digits((worst->error + vl_fitter_roundoff(f)) / vl_fitter_diagonal(f), 2);
+      vl_rounded_digits(fmin(1, (worst->error + vl_fitter_roundoff(f)) / vl_fitter_diagonal(f)), 2);
   if (worst->error <= vl_fitter_allowance(f))
     vl_report(f->arena->error, VL_PRECISION,
               "rounding alone may move the shape by %s of its size, which is past the tolerance of "
@@ -116,9 +121,29 @@ static void require_within(const approximation *job, double tolerance) {
               "at the limit of the budget, with %zu pieces, the error near %s is still %s of the "
               "shape's size, not %s; use a shorter range%s or a larger tolerance, or fig:plot if "
               "there is a pole",
-              vl_tiling_size(&job->tiling), vl_fitter_place(f, worst->worst).text, reached.text,
-              vl_rounded_digits(tolerance, 6).text, job->request->degree ? ", a higher degree" : "");
+              vl_tiling_size(&job->tiling), vl_fitter_position(f, worst->worst).text, reached.text,
+              vl_rounded_digits(tolerance, 6).text,
+              job->request->degree ? ", a higher degree" : "");
   vl_arena_abandon(f->arena);
+}
+
+/* Each stage takes four times the samples. Where that gains less than a digit, as it does on noise
+ * or along a crease, more pieces are not worth having. */
+static void refine_by_default(approximation *job, double cost, double budget) {
+  vl_fitter *f = job->fitter;
+  double start = f->samples, before = INFINITY;
+  for (int stage = 0; stage < (job->request->rank == 1 ? 4 : 3); stage++) {
+    double samples = ldexp(BY_RANK[job->request->rank - 1].first_stage, 2 * stage);
+    vl_tiling_refine(&job->tiling, f, fmin(budget, start + samples / sqrt(cost)));
+    double error = vl_tiling_worst(&job->tiling)->error;
+    if (error > before / 10 && is_within(job, VL_WORST_DEFAULT))
+      return;
+    before = error;
+  }
+  if (!is_within(job, VL_WORST_DEFAULT)) {
+    f->tolerance = VL_WORST_DEFAULT;
+    vl_tiling_refine(&job->tiling, f, budget);
+  }
 }
 
 static void work(vl_arena *arena, void *context) {
@@ -138,13 +163,12 @@ static void work(vl_arena *arena, void *context) {
   double cost = fmax(job->cost, r->dimension / 4.0);
   vl_tiling_init(t, f, r->pieces[0] * 2 < VL_MAX_PIECES ? BY_RANK[r->rank - 1].strips : 1);
   double budget = f->samples + MOST_SAMPLES / cost;
-  vl_tiling_refine(t, f, r->tolerance || r->rank == 1 ? budget : f->samples + DEFAULT_SAMPLES / cost);
-  if (!r->tolerance && !is_within(job, WORST_DEFAULT)) {
-    f->tolerance = WORST_DEFAULT;
+  if (r->tolerance)
     vl_tiling_refine(t, f, budget);
-  }
+  else
+    refine_by_default(job, cost, budget);
   refuse_poles(job);
-  require_within(job, r->tolerance ? r->tolerance : WORST_DEFAULT);
+  require_within(job, r->tolerance ? r->tolerance : VL_WORST_DEFAULT);
   f->scout = NULL;
   budget = f->samples + (r->tolerance || r->rank == 1 ? MOST_SAMPLES / 2 : TIDYING_SAMPLES) / cost;
   for (int a = 0; a < r->rank; a++)
@@ -155,14 +179,12 @@ static void work(vl_arena *arena, void *context) {
 
 static bool init_axis(vl_axis *axis, const approximation *job, int a, vl_error *error) {
   size_t count = job->tiling.counts[a];
-  int size = job->fitter->patterns[a].degree + 1;
   double *breaks = vl_allocate(count + 1, sizeof *breaks, error);
   for (size_t k = 0; breaks && k < count; k++) {
     breaks[k] = job->tiling.strips[a][k].from;
     breaks[k + 1] = job->tiling.strips[a][k].to;
   }
-  vl_roots roots = {.count = 1, .dimension = size, .list = {{.multiplicity = size}}};
-  vl_system *system = breaks ? vl_system_of_roots(&roots, false, error) : NULL;
+  vl_system *system = breaks ? vl_system_polynomial(job->fitter->patterns[a].degree, error) : NULL;
   bool ok = system && vl_axis_init(axis, system, breaks, count, true, error);
   vl_system_release(system);
   free(breaks);

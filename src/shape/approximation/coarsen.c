@@ -72,34 +72,43 @@ static band try_strip(march *m, vl_strip strip) {
   return b;
 }
 
+/* The fine breaks close in on a kink, so the middle one of them is a better guess than the middle.
+ */
+static double bisect(const march *m, double good, double bad) {
+  size_t low = fine_strip_at(m, good), high = fine_strip_at(m, bad);
+  double u = m->fine->strips[m->axis][(low + high + 1) / 2].from;
+  return high > low + 1 ? u : good + (bad - good) / 2;
+}
+
 /* The longest band from the start of `rest`; without patches if none serves. */
-static band longest(march *m, vl_strip rest, double length) {
-  double order = m->fitter->patterns[m->axis].degree + 1, fails = INFINITY, leap = 1;
-  band best = {.strip.to = rest.from};
+static band longest(march *m, vl_strip rest, double to) {
+  double order = m->fitter->patterns[m->axis].degree + 1, from = rest.from, bad = INFINITY,
+         leap = 1;
+  band best = {.strip.to = from};
   for (int trial = 0; trial < MOST_TRIALS && m->fitter->samples < m->budget; trial++) {
-    double to = fmin(rest.to, fmax(rest.from + length, nextafter(rest.from, INFINITY)));
-    if (to <= best.strip.to || to >= fails || to - rest.from < 1e-290)
+    to = fmin(rest.to, fmax(to, nextafter(from + VL_SHORTEST_STRIP, INFINITY)));
+    if (to <= best.strip.to || to >= bad)
       break;
-    band tried = try_strip(m, (vl_strip){rest.from, to, rest.cell});
+    band tried = try_strip(m, (vl_strip){from, to, rest.cell});
     /* Where the function is smooth, the error grows as the length to the order. */
-    double guess = (to - rest.from) * pow(fmax(tried.load, 1e-9), -1 / order) * (1 - SHORTFALL / 2);
+    double guess =
+        from + (to - from) * pow(fmax(tried.load, 1e-9), -1 / order) * (1 - SHORTFALL / 2);
     bool serves = tried.load <= 1;
     drop(m, serves ? &best : &tried);
     best = serves ? tried : best;
-    fails = serves ? fails : to;
-    double good = best.strip.to - rest.from, bad = fails - rest.from;
+    bad = serves ? bad : to;
+    double good = best.strip.to, gap = bad - good;
     /* A small load beside a failure means a kink, which is worth finding exactly. */
-    if (best.load > pow(1 - SHORTFALL, order) || (best.load > 0.1 && good > (1 - SHORTFALL) * bad))
+    if (best.load > pow(1 - SHORTFALL, order) ||
+        (best.load > 0.1 && gap < SHORTFALL * (good - from)))
       break;
     if (isinf(bad))
-      length = fmax(guess, good * leap);
-    else if (good == 0)
-      length = fmin(fmax(guess, bad / 16), bad / leap);
+      to = fmax(guess, from + (good - from) * leap);
+    else if (good == from)
+      to = fmin(fmax(guess, from + gap / 16), from + gap / leap);
     else
-      length = guess > good + (bad - good) / 8 && guess < bad - (bad - good) / 8 && trial < 6
-                   ? guess
-                   : good + (bad - good) / 2;
-    leap = fmin(leap * leap * 1.1, 64);
+      to = trial < 6 && fabs(guess - good - gap / 2) < 0.4 * gap ? guess : bisect(m, good, bad);
+    leap = fmin(leap * leap * 1.1, 1e4);
   }
   return best;
 }
@@ -130,7 +139,7 @@ static bool cover(march *m) {
       const vl_strip *before = m->bands.count ? &m->bands.at[m->bands.count - 1].strip : fine;
       if (before->to - before->from < 64 * length)
         length = fmax(length / 1.4, before->to - before->from);
-      band next = longest(m, rest, length);
+      band next = longest(m, rest, rest.from + length);
       VL_PUSH(m->fitter->arena, m->bands, next);
       if (!next.patches || (size_t)m->bands.count >= m->fine->counts[m->axis])
         return false;

@@ -17,13 +17,13 @@ enum {
 
 /* Covers the other peaks of the error, which are sampled and not searched. */
 static const double MARGIN = 1.25;
-/* An error below this fraction of the allowance is not searched, and is counted twice. */
+/* An error below this fraction of the allowance is not searched, and so is counted twice. */
 static const double NEGLIGIBLE = 1.0 / 32;
 
 void vl_fitter_init(vl_fitter *f, vl_arena *arena, const vl_approximation *request) {
   size_t d = (size_t)request->dimension;
   *f = (vl_fitter){
-      .arena = arena, .request = request, .low = vl_arena_allocate(arena, 2 * d, sizeof(double))};
+      .arena = arena, .request = request, .low = vl_arena_allocate(arena, 4 * d, sizeof(double))};
   f->high = f->low + d;
   for (size_t c = 0; c < d; c++) {
     f->low[c] = INFINITY;
@@ -53,12 +53,12 @@ static double distance(const double *a, const double *b, int dimension) {
 }
 
 double vl_fitter_diagonal(const vl_fitter *f) {
-  return distance(f->low, f->high, f->request->dimension);
+  return isinf(*f->low) ? 0 : distance(f->low, f->high, f->request->dimension);
 }
 
 double vl_fitter_roundoff(const vl_fitter *f) {
   double size = 0;
-  for (int c = 0; c < f->request->dimension; c++)
+  for (int c = 0; c < f->request->dimension && isfinite(*f->low); c++)
     size = hypot(size, fmax(fabs(f->low[c]), fabs(f->high[c])));
   return 4 * DBL_EPSILON * size;
 }
@@ -68,15 +68,16 @@ double vl_fitter_allowance(const vl_fitter *f) {
   return fmax(f->tolerance * vl_fitter_diagonal(f) - roundoff, 2 * f->request->rank * roundoff);
 }
 
-vl_place vl_fitter_place(const vl_fitter *f, const double *at) {
+vl_position vl_fitter_position(const vl_fitter *f, const double *at) {
   static const char *const names[] = {"u", "v", "w"};
   const vl_approximation *r = f->request;
-  vl_place out = {""};
+  vl_position out = {""};
   for (int a = 0; a < r->rank && a < VL_MAX_RANK; a++) {
     size_t used = strlen(out.text);
     double u = fabs(at[a]) < 1e-12 * (r->breaks[a][r->pieces[a]] - r->breaks[a][0]) ? 0 : at[a];
     snprintf(out.text + used, sizeof out.text - used, "%s%.40s = %s", a ? ", " : "",
-             r->names[a] ? r->names[a] : names[a], vl_rounded_digits(u, a || r->rank > 1 ? 6 : 9).text);
+             r->names[a] ? r->names[a] : names[a],
+             vl_rounded_digits(u, a || r->rank > 1 ? 6 : 9).text);
   }
   return out;
 }
@@ -137,7 +138,7 @@ static void mend(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, size
   vl_report(f->arena->error, VL_INVALID,
             "coordinate %d %s at %s; choose a range that leaves this out, or draw it with fig:plot",
             c + 1, isnan(*value) ? "has no value" : "has a pole or overflows",
-            vl_fitter_place(f, at).text);
+            vl_fitter_position(f, at).text);
   vl_arena_abandon(f->arena);
 }
 
@@ -152,12 +153,30 @@ static void sample(vl_fitter *f, const vl_strip *strips, vl_grid *grid) {
                                r->sample(r->context, grid, f->values.at, f->arena->error));
   double *value = f->values.at;
   for (size_t i = 0; i < count; i++)
-    for (int c = 0; c < r->dimension; c++, value++) {
+    for (int c = 0; c < r->dimension; c++, value++)
       if (!(fabs(*value) < 1e300))
         mend(f, strips, grid, i, c, value);
-      f->low[c] = *value < f->low[c] ? *value : f->low[c];
-      f->high[c] = *value > f->high[c] ? *value : f->high[c];
+}
+
+/* Takes the latest samples into the bounds, if their patch has this small an error. */
+static void extend_bounds(vl_fitter *f, size_t count, double error) {
+  int d = f->request->dimension;
+  double *low = f->high + d, *high = low + d, size = 0;
+  for (int c = 0; c < d; c++) {
+    low[c] = high[c] = f->values.at[c];
+    for (const double *value = f->values.at + c, *end = value + count * (size_t)d; value < end;
+         value += d) {
+      low[c] = *value < low[c] ? *value : low[c];
+      high[c] = *value > high[c] ? *value : high[c];
     }
+    size = fmax(size, fabs(low[c]));
+  }
+  if (error > 0.05 * distance(low, high, d) + 1e-12 * size)
+    return;
+  for (int c = 0; c < d; c++) {
+    f->low[c] = fmin(f->low[c], low[c]);
+    f->high[c] = fmax(f->high[c], high[c]);
+  }
 }
 
 static void interpolate(vl_fitter *f, double *net) {
@@ -262,8 +281,8 @@ static void climb(vl_fitter *f, const vl_strip *strips, vl_patch *patch) {
     level = grew ? patch->error : level;
     left = grew ? LEAST_ZOOMS : left - 1;
   }
-  /* A sharp peak may have a higher one beside it. */
-  patch->error *= fmin(patch->error / start, 1.5);
+  /* A sharp peak may have a higher one beside it. On a surface it runs through many patches. */
+  patch->error *= f->request->rank == 1 ? fmin(patch->error / start, 1.5) : 1;
 }
 
 static void ask_scout(vl_fitter *f, const vl_strip *strips, vl_patch *patch) {
@@ -296,12 +315,14 @@ vl_patch *vl_fit_patch(vl_fitter *f, const vl_strip *strips) {
   const double *distances = compare(f, strips, patch->net, &grid);
   keep_worst(f, patch, &grid, distances);
   attribute(f, patch, distances);
-  if (f->scout && patch->error <= fmax(vl_fitter_allowance(f), 1e-3 * vl_fitter_diagonal(f)))
+  extend_bounds(f, size_of(f, &grid), patch->error);
+  double allowance = vl_fitter_allowance(f);
+  bool may_stay = patch->error <= fmax(allowance, VL_WORST_DEFAULT * vl_fitter_diagonal(f));
+  if (may_stay && f->scout)
     ask_scout(f, strips, patch);
-  if (patch->error > fmax(NEGLIGIBLE * vl_fitter_allowance(f), vl_fitter_roundoff(f)))
+  bool searched = may_stay && patch->error > fmax(NEGLIGIBLE * allowance, vl_fitter_roundoff(f));
+  if (searched)
     climb(f, strips, patch);
-  else
-    patch->error *= 2 / MARGIN;
-  patch->error *= MARGIN;
+  patch->error *= searched ? MARGIN : 2;
   return patch;
 }

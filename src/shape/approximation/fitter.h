@@ -5,6 +5,9 @@
 #include "base/arena.h"
 #include "shape/approximation/stencil.h"
 
+/* With no tolerance given, an error past this fraction of the diagonal is a failure. */
+#define VL_WORST_DEFAULT 1e-3
+
 /* A piece of one axis, and the given piece that it lies in. */
 typedef struct {
   double from, to;
@@ -32,7 +35,7 @@ typedef struct {
   int witness_count, witness_axis;
 
   double samples;     /* taken so far */
-  double *low, *high; /* their bounds */
+  double *low, *high; /* the bounds of the patches that resolve the function, as none does a pole */
   vl_stencil stencils[VL_MAX_RANK];
   VL_LIST(double) values, fitted[2];
   VL_LIST(long double) nets[2];
@@ -47,7 +50,7 @@ vl_patch *vl_fit_patch(vl_fitter *fitter, const vl_strip *strips);
 double vl_fitter_patch_cost(const vl_fitter *fitter);
 size_t vl_fitter_net_length(const vl_fitter *fitter);
 
-/* The diagonal of the samples' bounds; the error that rounding alone may cause; and the error that
+/* The diagonal of those bounds; the error that rounding alone may cause; and the error that
  * a patch may have beside that. */
 double vl_fitter_diagonal(const vl_fitter *fitter);
 double vl_fitter_roundoff(const vl_fitter *fitter);
@@ -56,7 +59,7 @@ double vl_fitter_allowance(const vl_fitter *fitter);
 /* "u = 1, v = 2" */
 typedef struct {
   char text[240];
-} vl_place;
-vl_place vl_fitter_place(const vl_fitter *fitter, const double *at);
+} vl_position;
+vl_position vl_fitter_position(const vl_fitter *fitter, const double *at);
 
 #endif

@@ -60,7 +60,8 @@ void vl_stencil_init(vl_stencil *s, const vl_pattern *pattern, double from, doub
     double u = i + 1 < pattern->count ? fmin(to, from + (to - from) * pattern->fractions[i]) : to;
     for (; w < witness_count && witnesses[w] < u; w++)
       add_place(s, witnesses[w], false);
-    add_place(s, u, i % pattern->stride == 0);
+    if (to - from > 2 * VL_SHORTEST_STRIP || i == 0 || i + 1 == pattern->count)
+      add_place(s, u, i % pattern->stride == 0);
   }
   find_cardinals(s);
 }

@@ -13,6 +13,9 @@ enum {
   VL_MOST_BERNSTEIN = VL_MAX_APPROXIMATE_DEGREE + 1
 };
 
+/* Doubles crowd about 0 without end. An interval shorter than this counts as having none inside. */
+#define VL_SHORTEST_STRIP 1e-120
+
 /* Chebyshev points on [0, 1], of which every `stride`-th is a node. The others are where the error
  * of the interpolant peaks. */
 typedef struct {

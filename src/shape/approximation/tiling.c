@@ -35,7 +35,7 @@ static vl_patch *fit(const vl_tiling *t, vl_fitter *f, size_t index) {
 }
 
 static bool can_cut(const vl_strip *strip, double u) {
-  return u - strip->from > 1e-290 && strip->to - u > 1e-290;
+  return u - strip->from >= VL_SHORTEST_STRIP / 2 && strip->to - u >= VL_SHORTEST_STRIP / 2;
 }
 
 static double middle_of(const vl_strip *strip) {
