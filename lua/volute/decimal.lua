@@ -57,4 +57,25 @@ function decimal.join(list, first, count, separator)
   return table.concat(texts, separator)
 end
 
+---To three places at most, and never with an exponent: for lengths on a page.
+---@param number number
+---@return string
+function decimal.fixed(number)
+  local thousandths = math.floor(math.abs(number) * 1000 + 0.5)
+  local text = ("%.0f"):format(thousandths // 1000)
+    .. (".%03.0f"):format(thousandths % 1000):gsub("%.?0*$", "")
+  return number < 0 and thousandths > 0 and "-" .. text or text
+end
+
+---A colour's red, green and blue as six hexadecimal digits.
+---@param color number[] from 0 to 1
+---@return string
+function decimal.hex_color(color)
+  local digits = ""
+  for c = 1, 3 do
+    digits = digits .. ("%02X"):format(math.floor(math.max(0, math.min(1, color[c])) * 255 + 0.5))
+  end
+  return digits
+end
+
 return decimal

@@ -1,15 +1,21 @@
 -- Where the files of a script go and in which formats, as the command line asks.
 local check = require "volute.check"
 local files = require "volute.files"
+local formats = require "volute.formats"
 
-local output = { FORMATS = { "svg", "pdf", "png" } }
+local output = { FORMATS = formats.endings "figures" }
+
+---@class volute.output.Meta
+---@field title? string
+---@field caption? string
+---@field fps? number of an animation
 
 ---@class volute.output.Saved
 ---@field stem string the path without its ending
 ---@field formats string[] those that were written
 ---@field paths string[] one for each format
----@field render fun(format: string): string
----@field meta { title: string?, caption: string? }
+---@field render fun(format: string): string an animation gives its first frame where no more fit
+---@field meta volute.output.Meta
 
 ---@class volute.output.Settings
 ---@field folder? string where relative names lead; the current folder by default
@@ -59,37 +65,63 @@ function output.format_of(name)
     )
   end
   local ending = last:match "%.(%a%w*)$"
-  for _, format in ipairs(output.FORMATS) do
-    if not ending or ending:lower() == format then
-      return ending and format
-    end
+  local format = formats.find(ending)
+  if ending and not (format and format.holds == "figures") then
+    check.fail(
+      'cannot save a figure as ".%s"; end "%s" in %s, or give it no ending',
+      ending,
+      name,
+      formats.spell(output.FORMATS)
+    )
   end
-  check.fail(
-    'cannot save a figure as ".%s"; end "%s" in .svg, .pdf or .png, or give it no ending',
-    ending,
-    name
-  )
+  return format and format.ending
 end
 
----Saves a figure. All formats are rendered before any is written.
----@param name string with an ending, or with none for the formats that the command line asks for
----@param render fun(format: string): string
----@param meta? { title: string?, caption: string? } for the gallery's index
----@return string[] paths
-function output.save(name, render, meta)
-  local named = output.format_of(name)
-  local formats = named and { named } or settings.formats or output.DEFAULT_FORMATS
-  local contents, paths = {}, {}
-  for i, format in ipairs(formats) do
-    contents[i] = render(format)
+---@param named? string the ending of the name
+---@param animated boolean
+---@return string[] endings
+local function choose_formats(named, animated)
+  if not animated then
+    return named and { named } or settings.formats or output.DEFAULT_FORMATS
+  elseif named and not formats.find(named).several then
+    local fitting = formats.endings("figures", function(format)
+      return format.several
+    end)
+    check.fail("a .%s file holds one picture; save an animation as %s", named, formats.spell(fitting))
   end
-  for i, format in ipairs(formats) do
-    paths[i] = output.path(named and name or name .. "." .. format)
+  return { named or "gif" }
+end
+
+---Saves a figure or an animation. All formats are rendered before any is written.
+---@param name string with an ending, or with none for the formats that the command line asks for
+---@param pages fun(): volute.PaintPage[] the list may make each page when it is read
+---@param given any the user's options
+---@param meta volute.output.Meta
+---@return string[] paths
+function output.save(name, pages, given, meta)
+  local named = output.format_of(name)
+  local endings = choose_formats(named, meta.fps ~= nil)
+  local options = formats.read_options(formats.find(named or "svg"), "save", given)
+  options.fps, options.caption = meta.fps, meta.caption
+  local list
+  ---@param ending string
+  ---@return string bytes
+  local function render(ending)
+    local format = formats.find(ending)
+    list = list or pages()
+    return formats.write(format, format.several and list or { list[1] }, options)
+  end
+  local contents, paths = {}, {}
+  for i, ending in ipairs(endings) do
+    contents[i] = render(ending)
+  end
+  for i, ending in ipairs(endings) do
+    paths[i] = output.path(named and name or name .. "." .. ending)
     files.write(paths[i], contents[i])
   end
   if settings.on_figure then
     local stem = paths[1]:gsub("%.%a+$", "")
-    settings.on_figure { stem = stem, formats = formats, paths = paths, render = render, meta = meta or {} }
+    settings.on_figure { stem = stem, formats = endings, paths = paths, render = render, meta = meta }
   end
   return paths
 end

@@ -1,6 +1,7 @@
 #include "paint/canvas.h"
 
 #include <cairo-pdf.h>
+#include <cairo-ps.h>
 #include <cairo-svg.h>
 #include <math.h>
 #include <stdlib.h>
@@ -32,21 +33,24 @@ static bool check_page(const vl_page *page, vl_error *error) {
   if (fmax(page->width, page->height) > MAX_PAGE_METRES * PT_PER_METRE * (1 + ROUNDING))
     return vl_fail(error, VL_LIMIT, "a page of %.5g by %.5g m is past the limit of %g m a side",
                    page->width / PT_PER_METRE, page->height / PT_PER_METRE, MAX_PAGE_METRES);
-  if (page->format != VL_PNG)
+  if (!vl_page_has_pixels(page) && page->format != VL_EPS)
     return true;
   if (!(page->dpi >= MIN_DPI))
     return vl_fail(error, VL_INVALID, "dpi must be at least %g, not %g", MIN_DPI, page->dpi);
+  if (page->format == VL_EPS)
+    return true;
+  const char *name = page->format == VL_PNG ? "PNG" : "GIF";
   double columns = pixels(page->width, page->dpi), rows = pixels(page->height, page->dpi);
   if (columns * rows > MAX_MEGAPIXELS * 1e6)
     return vl_fail(error, VL_LIMIT,
-                   "a PNG of %.9g by %.9g pixels is past the limit of %g megapixels; lower its dpi "
+                   "a %s of %.9g by %.9g pixels is past the limit of %g megapixels; lower its dpi "
                    "from %g, or save it as SVG or PDF",
-                   columns, rows, MAX_MEGAPIXELS, page->dpi);
+                   name, columns, rows, MAX_MEGAPIXELS, page->dpi);
   if (fmax(columns, rows) > MAX_PIXEL_SIDE)
     return vl_fail(error, VL_LIMIT,
-                   "a PNG of %.9g by %.9g pixels is past the limit of %g pixels a side; lower its "
+                   "a %s of %.9g by %.9g pixels is past the limit of %g pixels a side; lower its "
                    "dpi from %g, or save it as SVG or PDF",
-                   columns, rows, MAX_PIXEL_SIDE, page->dpi);
+                   name, columns, rows, MAX_PIXEL_SIDE, page->dpi);
   if (page->dpi > MAX_DPI)
     return vl_fail(error, VL_LIMIT, "%g dpi is past the limit of %g", page->dpi, MAX_DPI);
   return true;
@@ -57,7 +61,16 @@ static cairo_status_t collect(void *file, const unsigned char *data, unsigned le
 }
 
 static cairo_surface_t *create_surface(const vl_page *page, vl_bytes *file) {
-  if (page->format == VL_PNG)
+  if (page->format == VL_OUTLINES)
+    return cairo_image_surface_create(CAIRO_FORMAT_A8, 0, 0);
+  if (page->format == VL_EPS) {
+    cairo_surface_t *eps =
+        cairo_ps_surface_create_for_stream(collect, file, page->width, page->height);
+    cairo_ps_surface_set_eps(eps, true);
+    cairo_surface_set_fallback_resolution(eps, page->dpi, page->dpi);
+    return eps;
+  }
+  if (vl_page_has_pixels(page))
     return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)pixels(page->width, page->dpi),
                                       (int)pixels(page->height, page->dpi));
   if (page->format == VL_SVG) {
@@ -68,6 +81,11 @@ static cairo_surface_t *create_surface(const vl_page *page, vl_bytes *file) {
   }
   cairo_surface_t *pdf =
       cairo_pdf_surface_create_for_stream(collect, file, page->width, page->height);
+  /* pdfLaTeX includes up to 1.5. From that version on, newer cairos compress the pages'
+   * dictionaries, where the caller has to reach their transparency groups. */
+  bool compresses = cairo_version() >= CAIRO_VERSION_ENCODE(1, 17, 6);
+  cairo_pdf_surface_restrict_to_version(pdf,
+                                        compresses ? CAIRO_PDF_VERSION_1_4 : CAIRO_PDF_VERSION_1_5);
   cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATE_DATE, ""); /* not the clock's */
   cairo_pdf_surface_set_metadata(pdf, CAIRO_PDF_METADATA_CREATOR, "Volute");
   if (page->title)
@@ -90,21 +108,27 @@ vl_box vl_canvas_surroundings(const vl_canvas *canvas, double margin) {
   return (vl_box){-margin, -margin, canvas->page.width + margin, canvas->page.height + margin};
 }
 
+static void blank(const vl_canvas *canvas) {
+  cairo_set_source_rgb(canvas->cairo, 1, 1, 1);
+  cairo_paint(canvas->cairo);
+}
+
 vl_canvas *vl_canvas_create(const vl_page *page, vl_error *error) {
   vl_canvas *canvas = check_page(page, error) ? vl_allocate(1, sizeof *canvas, error) : NULL;
   if (!canvas)
     return NULL;
   canvas->page = *page;
-  canvas->scale = page->format == VL_PNG ? page->dpi / 72 : 1;
+  canvas->scale = vl_page_has_pixels(page) ? page->dpi / 72 : 1;
   canvas->surface = create_surface(page, &canvas->file);
   cairo_t *cairo = canvas->cairo = cairo_create(canvas->surface);
   cairo_set_miter_limit(cairo, MITER_LIMIT);
-  if (page->format == VL_PNG) {
-    cairo_set_source_rgb(cairo, 1, 1, 1);
-    cairo_paint(cairo);
+  if (vl_page_has_pixels(page)) {
+    blank(canvas);
     cairo_scale(cairo, canvas->scale, canvas->scale);
   }
-  if (vl_canvas_check(canvas, error))
+  if (vl_canvas_check(canvas, error) &&
+      (page->format != VL_GIF ||
+       (canvas->gif = vl_gif_new(canvas->surface, page->fps, &canvas->file, error))))
     return canvas;
   vl_canvas_destroy(canvas);
   return NULL;
@@ -113,6 +137,7 @@ vl_canvas *vl_canvas_create(const vl_page *page, vl_error *error) {
 void vl_canvas_destroy(vl_canvas *canvas) {
   if (!canvas)
     return;
+  vl_gif_free(canvas->gif);
   cairo_destroy(canvas->cairo);
   cairo_surface_destroy(canvas->surface); /* may still write to the file */
   free(canvas->file.data);
@@ -131,11 +156,51 @@ static void keep_as_path(const vl_canvas *canvas) {
   }
 }
 
+/* Notes that the current path is to be painted, with ink up to `reach` from it. */
+static void touch(vl_canvas *canvas, double reach) {
+  vl_open_group *group = &canvas->groups[canvas->depth];
+  if (!vl_page_has_pixels(&canvas->page) || !group->bounded)
+    return;
+  vl_box box;
+  cairo_path_extents(canvas->cairo, &box.x0, &box.y0, &box.x1, &box.y1);
+  group->touched = vl_box_union(group->touched, vl_box_grown(box, reach));
+}
+
+static vl_point2 point_of(const cairo_path_data_t *data) {
+  return (vl_point2){data->point.x, data->point.y};
+}
+
+/* Moves the current path to the end of the outlines. */
+static void collect_outline(const vl_canvas *canvas) {
+  vl_path *out = canvas->page.outlines;
+  cairo_path_t *path = cairo_copy_path(canvas->cairo);
+  out->failed |= path->status != CAIRO_STATUS_SUCCESS;
+  for (int i = 0; i < path->num_data; i += path->data[i].header.length) {
+    const cairo_path_data_t *data = path->data + i;
+    if (data->header.type == CAIRO_PATH_CLOSE_PATH)
+      vl_path_close(out);
+    else if (data->header.type == CAIRO_PATH_CURVE_TO)
+      vl_path_cubic(out, point_of(data + 1), point_of(data + 2), point_of(data + 3));
+    else
+      (data->header.type == CAIRO_PATH_MOVE_TO ? vl_path_move : vl_path_line)(out,
+                                                                              point_of(data + 1));
+  }
+  cairo_path_destroy(path);
+  cairo_new_path(canvas->cairo);
+}
+
+static void paint_current(vl_canvas *canvas, void (*paint)(cairo_t *), double reach) {
+  touch(canvas, reach);
+  if (canvas->page.format == VL_OUTLINES)
+    collect_outline(canvas);
+  else
+    paint(canvas->cairo);
+}
+
 void vl_canvas_fill_current(vl_canvas *canvas) {
   if (canvas->page.format == VL_SVG)
     keep_as_path(canvas);
-  vl_canvas_touch(canvas, 0);
-  cairo_fill(canvas->cairo);
+  paint_current(canvas, cairo_fill, 0);
 }
 
 bool vl_canvas_set_area(vl_canvas *canvas, const vl_path *path, bool even_odd, vl_error *error) {
@@ -200,7 +265,8 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
                        error) ||
       !set_dashes(canvas, pen, length, error))
     return false;
-  bool rough = canvas->page.format != VL_PNG && !canvas->groups[canvas->depth].bounded;
+  bool rough = !vl_page_has_pixels(&canvas->page) && canvas->page.format != VL_EPS &&
+               !canvas->groups[canvas->depth].bounded;
   /* cairo drops a stroke that is thin beside the tolerance. */
   cairo_set_tolerance(
       cairo, fmin(rough ? ROUGH_TOLERANCE : VL_PIXEL_TOLERANCE, pen->width * canvas->scale));
@@ -208,9 +274,18 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
   cairo_set_line_width(cairo, pen->width);
   cairo_set_line_cap(cairo, CAPS[pen->cap]);
   cairo_set_line_join(cairo, JOINS[pen->join]);
-  vl_canvas_touch(canvas, reach);
-  cairo_stroke(cairo);
+  paint_current(canvas, cairo_stroke, reach);
   return vl_canvas_check(canvas, error);
+}
+
+bool vl_canvas_turn_page(vl_canvas *canvas, vl_error *error) {
+  if (!canvas->gif) {
+    cairo_show_page(canvas->cairo);
+    return vl_canvas_check(canvas, error);
+  }
+  bool added = vl_gif_add_frame(canvas->gif, error);
+  blank(canvas);
+  return added;
 }
 
 const vl_bytes *vl_canvas_finish(vl_canvas *canvas, vl_error *error) {
@@ -218,6 +293,8 @@ const vl_bytes *vl_canvas_finish(vl_canvas *canvas, vl_error *error) {
     return NULL;
   if (canvas->page.format == VL_PNG &&
       !vl_png_encode(canvas->surface, canvas->page.dpi, &canvas->file, error))
+    return NULL;
+  if (canvas->gif && !(vl_gif_add_frame(canvas->gif, error) && vl_gif_finish(canvas->gif, error)))
     return NULL;
   cairo_surface_finish(canvas->surface);
   return check_status(cairo_surface_status(canvas->surface), error) ? &canvas->file : NULL;

@@ -1,4 +1,4 @@
-/* One page being painted, as SVG, PDF or PNG. Lengths are in pt, from the top left corner.
+/* A file being painted, a page at a time. Lengths are in pt, from the top left corner.
  *
  * Any finite coordinate is safe, however far off the page. The bytes of a PDF or PNG depend on
  * nothing but the calls made; those of an SVG also on cairo's counter for ids. */
@@ -12,7 +12,8 @@
 
 typedef struct vl_canvas vl_canvas;
 
-typedef enum { VL_SVG, VL_PDF, VL_PNG } vl_format;
+/* VL_OUTLINES makes no file: it collects the paths that would be painted, cut to the page. */
+typedef enum { VL_SVG, VL_PDF, VL_PNG, VL_EPS, VL_GIF, VL_OUTLINES } vl_format;
 typedef enum { VL_CAP_ROUND, VL_CAP_BUTT, VL_CAP_SQUARE } vl_cap;
 typedef enum { VL_JOIN_ROUND, VL_JOIN_MITER, VL_JOIN_BEVEL } vl_join;
 
@@ -22,7 +23,8 @@ typedef enum {
   VL_MARK_OUTLINE,     /* a clip's path follows; the value is 1 for the even-odd rule */
   VL_MARK_CLIPPED,     /* what that path clips follows */
   VL_MARK_TRANSLUCENT, /* what follows has the value as its opacity */
-  VL_MARK_END          /* of what the last open mark of those two began */
+  VL_MARK_END,         /* of what the last open mark of those two began */
+  VL_MARK_PLACEHOLDER  /* the caller has something of its own to put here */
 } vl_svg_mark;
 
 enum { VL_MAX_DASHES = 64, VL_MAX_GROUP_DEPTH = 64 };
@@ -30,7 +32,9 @@ enum { VL_MAX_DASHES = 64, VL_MAX_GROUP_DEPTH = 64 };
 typedef struct {
   vl_format format;
   double width, height;
-  double dpi;        /* of a PNG */
+  double dpi;        /* of a PNG or GIF, and of what an EPS cannot hold as vectors */
+  double fps;        /* of a GIF */
+  vl_path *outlines; /* where VL_OUTLINES go */
   const char *title; /* of a PDF: UTF-8, or NULL */
 } vl_page;
 
@@ -87,6 +91,11 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
 /* Takes the same group again. */
 bool vl_canvas_end_group(vl_canvas *canvas, const vl_group *group, vl_error *error);
 
+/* Leaves a VL_MARK_PLACEHOLDER in an SVG. */
+void vl_canvas_placeholder(vl_canvas *canvas);
+
+/* Ends a page of a PDF or a frame of a GIF, and starts a blank one. */
+bool vl_canvas_turn_page(vl_canvas *canvas, vl_error *error);
 /* Ends the painting and gives the file, which the canvas owns. */
 const vl_bytes *vl_canvas_finish(vl_canvas *canvas, vl_error *error);
 

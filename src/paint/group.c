@@ -18,6 +18,11 @@ static void mark(const vl_canvas *canvas, vl_svg_mark kind, double value) {
   cairo_paint(canvas->cairo);
 }
 
+void vl_canvas_placeholder(vl_canvas *canvas) {
+  if (canvas->page.format == VL_SVG)
+    mark(canvas, VL_MARK_PLACEHOLDER, 0);
+}
+
 static bool begin_marked(vl_canvas *canvas, const vl_group *group, vl_error *error) {
   if (group->clip) {
     mark(canvas, VL_MARK_OUTLINE, group->even_odd);
@@ -64,15 +69,6 @@ bool vl_canvas_begin_group(vl_canvas *canvas, const vl_group *group, vl_error *e
   return vl_canvas_check(canvas, error);
 }
 
-void vl_canvas_touch(vl_canvas *canvas, double reach) {
-  vl_open_group *group = &canvas->groups[canvas->depth];
-  if (canvas->page.format != VL_PNG || !group->bounded)
-    return;
-  vl_box box;
-  cairo_path_extents(canvas->cairo, &box.x0, &box.y0, &box.x1, &box.y1);
-  group->touched = vl_box_union(group->touched, vl_box_grown(box, reach));
-}
-
 /* Clips a PNG to the whole pixels around a box. */
 static void clip_to_pixels(const vl_canvas *canvas, vl_box box) {
   vl_box page = vl_canvas_surroundings(canvas, 0);
@@ -91,7 +87,7 @@ static bool lay(vl_canvas *canvas, const vl_group *group, vl_error *error) {
   cairo_pop_group_to_source(canvas->cairo);
   if (has_intricate_clip(group) && !clip(canvas, group, error))
     return false;
-  if (canvas->page.format == VL_PNG) /* or each small layer would cost a pass over the page */
+  if (vl_page_has_pixels(&canvas->page)) /* or each small layer would cost a pass over the page */
     clip_to_pixels(canvas, canvas->groups[canvas->depth].touched);
   cairo_paint_with_alpha(canvas->cairo, group->opacity);
   return true;

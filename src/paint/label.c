@@ -1,6 +1,6 @@
-/* Labels on a canvas. A PDF gets real fonts and the text behind each glyph, so that it can be
- * searched; an SVG gets each outline once and refers to it; a PNG gets filled outlines, because
- * cairo would move its glyph images to whole pixels. */
+/* Labels on a canvas. A PDF or EPS gets real fonts and the text behind each glyph, so that it can
+ * be searched; an SVG gets each outline once and refers to it; the rest get filled outlines,
+ * because cairo would move its glyph images to whole pixels. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,12 +63,12 @@ static bool show_run(setter *set, const vl_glyph *run, size_t length) {
   vl_format format = set->canvas->page.format;
   cairo_matrix_t shape = set->turn;
   cairo_matrix_scale(&shape, run->size, run->size);
-  if (format == VL_PNG) {
+  if (format != VL_SVG && format != VL_PDF && format != VL_EPS) {
     fill_outlines(set, run, &shape, count);
     return true;
   }
   cairo_font_face_t *face =
-      format == VL_PDF ? vl_face_embedded(run->font) : vl_face_outlined(run->font);
+      format == VL_SVG ? vl_face_outlined(run->font) : vl_face_embedded(run->font);
   if (!face)
     return false;
   cairo_set_font_face(cairo, face);

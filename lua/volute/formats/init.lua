@@ -20,9 +20,12 @@ formats.ALL = {
   { ending = "stl", holds = "shapes", options = { tolerance = true }, several = true, binary = true },
   { ending = "step", holds = "shapes", options = { tolerance = true, unit = true }, several = true },
   { ending = "dxf", holds = "shapes", options = { tolerance = true, unit = true }, several = true },
-  { ending = "svg", holds = "figures", options = {} },
-  { ending = "pdf", holds = "figures", options = {}, binary = true },
+  { ending = "svg", holds = "figures", options = { text = true } },
+  { ending = "pdf", holds = "figures", options = {}, several = true, binary = true },
   { ending = "png", holds = "figures", options = {}, binary = true },
+  { ending = "eps", holds = "figures", options = {} },
+  { ending = "tex", holds = "figures", options = {} },
+  { ending = "gif", holds = "figures", options = {}, several = true, binary = true },
 }
 
 ---@param ending? string in either case

@@ -1,9 +1,9 @@
--- Turns a page of flat paths and labels into the bytes of a file.
+-- Paints pages of flat paths and labels through cairo, for the formats of figures.
 local check = require "volute.check"
 local core = require("volute_core").paint
 
-local FORMATS = { "svg", "pdf", "png" }
-local DEFAULT_DPI = 300
+---An EPS has pixels only where it is translucent. A GIF is for the screen.
+local DEFAULT_DPI = { png = 300, eps = 600, gif = 144 }
 
 ---@alias volute.Color number[] red, green, blue and perhaps alpha, from 0 to 1
 
@@ -26,6 +26,7 @@ local DEFAULT_DPI = 300
 ---@field items? volute.PaintItem[]
 ---@field clip? userdata a path, which the translation moves too
 ---@field opacity? number of the group as a whole
+---@field placeholder? boolean leaves a mark in an SVG
 
 ---@class volute.PaintPage
 ---@field width number
@@ -39,7 +40,7 @@ local paint = {}
 ---A title as one line that XML and PDF can hold.
 ---@param title any
 ---@return string?
-local function clean_title(title)
+function paint.clean_title(title)
   if title == nil then
     return nil
   elseif type(title) ~= "string" then
@@ -53,20 +54,36 @@ local function clean_title(title)
   return title ~= "" and title or nil
 end
 
+---@alias volute.CanvasFormat "svg"|"pdf"|"png"|"eps"|"gif"|"outlines"
+
+---Paints pages, which all have the size of the first.
+---@param pages volute.PaintPage[]
+---@param format volute.CanvasFormat
+---@param fps? number
+---@return any # the bytes, the same for the same pages; for "outlines", a path
+function paint.render_all(pages, format, fps)
+  local first, count = pages[1], 0
+  local settings = {
+    width = check.number("the page's width", first.width),
+    height = check.number("the page's height", first.height),
+    dpi = check.number("dpi", first.dpi or DEFAULT_DPI[format] or 72),
+    title = paint.clean_title(first.title),
+    fps = fps,
+  }
+  return core.render(settings, format, function()
+    count = count + 1
+    local page = count == 1 and first or count <= #pages and pages[count]
+    return page and (page.items or {}) or nil
+  end)
+end
+
+---One page as a file.
 ---@param page volute.PaintPage
----@param format "svg"|"pdf"|"png"
----@return string bytes the same for the same page, always
-function paint.render(page, format)
-  check.choice("the format", format, FORMATS)
-  local title = clean_title(page.title)
-  local bytes = core.render({
-    width = check.number("the page's width", page.width),
-    height = check.number("the page's height", page.height),
-    dpi = check.number("dpi", page.dpi or DEFAULT_DPI),
-    title = title,
-    items = page.items or {},
-  }, format)
-  return format == "svg" and require("volute.formats.svg").tidy(bytes, title) or bytes
+---@param ending string
+---@param options? table
+---@return string bytes
+function paint.render(page, ending, options)
+  return require("volute.formats." .. ending)({ page }, options or {})
 end
 
 return paint

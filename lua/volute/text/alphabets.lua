@@ -12,6 +12,8 @@ local STARTS = {
   double = { latin = 0x1D538, digit = 0x1D7D8 },
   sans = { latin = 0x1D5A0, digit = 0x1D7E2 },
   ["bold sans"] = { latin = 0x1D5D4, greek = 0x1D756, digit = 0x1D7EC },
+  ["sans italic"] = { latin = 0x1D608, digit = 0x1D7E2 },
+  ["bold sans italic"] = { latin = 0x1D63C, greek = 0x1D790, digit = 0x1D7EC },
   mono = { latin = 0x1D670, digit = 0x1D7F6 },
 }
 
@@ -30,6 +32,7 @@ local GREEK_EXTRAS = {
   ["ϴ"] = 17, ["∇"] = 25, ["∂"] = 51, ["ϵ"] = 52, ["ϑ"] = 53, ["ϰ"] = 54, ["ϕ"] = 55, ["ϱ"] = 56, ["ϖ"] = 57,
 }
 local FIRST_SMALL_GREEK = 26
+local SANS = { upright = "sans", italic = "sans italic" }
 
 local alphabets = {}
 
@@ -56,11 +59,15 @@ end
 ---@param char string
 ---@param alphabet? string "upright", "italic", "script", …; by default, TeX's choice for the letter
 ---@param bold? boolean
+---@param sans? boolean in place of upright and italic; Greek has such forms only in bold
 ---@return string
-function alphabets.convert(char, alphabet, bold)
+function alphabets.convert(char, alphabet, bold, sans)
   local kind, place = alphabets.locate(char)
   if not alphabet or (kind == "greek" and alphabet ~= "upright" and alphabet ~= "italic" and not bold) then
     alphabet = kind == "greek" and place < FIRST_SMALL_GREEK and "upright" or "italic"
+  end
+  if sans and (kind ~= "greek" or bold) and kind then
+    alphabet = SANS[alphabet] or alphabet
   end
   if bold then
     alphabet = alphabet == "upright" and "bold"

@@ -14,6 +14,8 @@
 ---@field id? integer
 ---@field scale? number
 ---@field text? string what a search finds; "" for a further piece of the glyph before
+---@field face? volute.Face in which `text`, or else `shown`, would give this glyph; nil if none would
+---@field shown? string
 ---@field rule? boolean
 
 local box = {}
@@ -111,8 +113,17 @@ function box.flatten(root, size)
   local function visit(node, x, y)
     if node.font then
       local ink, em = node.font.metrics[node.id], node.scale * size
-      glyphs[#glyphs + 1] =
-        { font = node.font.handle, id = node.id, size = em, x = x, y = y, text = node.text }
+      glyphs[#glyphs + 1] = {
+        font = node.font.handle,
+        id = node.id,
+        size = em,
+        x = x,
+        y = y,
+        text = node.text,
+        face = node.face,
+        shown = node.shown,
+        advance = ink.advance * em,
+      }
       mark(x + ink.x0 * em, y - ink.y1 * em, x + ink.x1 * em, y - ink.y0 * em)
     elseif node.rule and node.width > 0 then
       local width, height = node.width * size, node.height * size

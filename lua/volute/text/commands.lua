@@ -124,13 +124,14 @@ end)
 
 -- Operators
 
+---@param reader volute.MathReader
 ---@param name string in which a space is a thin one
 ---@return volute.Atom[]
-local function upright(name)
+local function upright(reader, name)
   local list = {}
   for letter in name:gmatch "." do
     list[#list + 1] = letter == " " and { space = symbols.spaces[","] }
-      or { class = "ord", kind = "character", char = letter, plain = letter, word = true }
+      or reader:character(letter, "ord", "upright")
   end
   return list
 end
@@ -139,8 +140,13 @@ end
 ---@param limits false|"display"
 local function define_functions(names, limits)
   for name in names:gmatch "[^ \n]+" do
-    commands[name] = function()
-      return { class = "op", kind = "list", list = upright((name:gsub("^lim(.)", "lim %1"))), limits = limits }
+    commands[name] = function(reader)
+      return {
+        class = "op",
+        kind = "list",
+        list = upright(reader, (name:gsub("^lim(.)", "lim %1"))),
+        limits = limits,
+      }
     end
   end
 end
@@ -166,11 +172,11 @@ end)
 
 define({ bmod = true, mod = true }, function(reader)
   local extra = 1 / 18
-  return reader:group({ { space = extra }, reader:group(upright "mod"), { space = extra } }, "bin")
+  return reader:group({ { space = extra }, reader:group(upright(reader, "mod")), { space = extra } }, "bin")
 end)
 
 define({ pmod = true }, function(reader, typed)
-  local word, modulus = reader:group(upright "mod"), reader:group(reader:argument(typed))
+  local word, modulus = reader:group(upright(reader, "mod")), reader:group(reader:argument(typed))
   return reader:group {
     { space = 8 / 18 },
     reader:character "(",

@@ -1,8 +1,8 @@
 -- Sets each kind of nucleus that is more than a character or a list. The numbers of the rules are
 -- those of appendix G of Knuth's TeXbook.
 local box = require "volute.text.box"
-local formula = require "volute.text.formula"
 local math_font = require "volute.text.math_font"
+local math_style = require "volute.text.math_style"
 local stretch = require "volute.text.stretch"
 
 -- LaTeX's settings, in ems: the width of an absent delimiter; how much of its content a delimiter
@@ -13,7 +13,7 @@ local BINOMIAL_HEIGHT, BINOMIAL_HEIGHT_DISPLAY = 1.15, 2.39
 local CELL = { height = 0.84, depth = 0.36, gap = 1 }
 local LOOSE_CELL = { height = 1.008, depth = 0.432, gap = 1 }
 local SMALL_CELL = { height = 0.7, depth = 0.3, gap = 0.4 }
-local SHARE_OF_SLACK = { l = 0, r = 1 }
+local ALIGNMENTS = { l = 0, r = 1 }
 local FRAME_MARGIN = 0.3
 -- The font's sizes of delimiters are a hair under TeX's, and its wide accents may be under their base.
 local BIG_COVER, WIDE_ACCENT_COVER = 0.96, 0.8
@@ -21,7 +21,10 @@ local ARROW_MARGIN, SPAN_SHORTFALL = 0.7, 0.15
 -- The font tucks an integral's subscript this much deeper than TeX does, where it would touch.
 local EXCESS_LEAN = 0.14
 
----@type table<string, fun(atom: volute.Atom, style: volute.MathStyle): volute.Box>
+---Each is given volute.text.formula, with which it sets the lists inside it.
+---@alias volute.Construct fun(atom: volute.Atom, style: volute.MathStyle, formula: table): volute.Box
+
+---@type table<string, volute.Construct>
 local constructs = {}
 
 ---@param char string "." for none
@@ -33,21 +36,17 @@ local function delimiter(char, height, style)
     return box.new(NO_DELIMITER)
   end
   local grown = stretch.tall(char, height, style.level)
-  return box.append(box.new(), grown, formula.to_axis(grown, style))
+  return box.append(box.new(), grown, math_style.to_axis(grown, style))
 end
 
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
+---@type volute.Construct
 function constructs.delimiter(atom, style)
   return delimiter(atom.char, atom.size * BIG_COVER * box.SCALES[style.level], style)
 end
 
 ---Rule 19.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.fence(atom, style)
+---@type volute.Construct
+function constructs.fence(atom, style, formula)
   local axis, parts, reach = math_font.constants[style.level].axis, {}, 0
   for i, part in ipairs(atom.parts) do
     local list = table.move(part, 1, #part, 2, { { class = "open", kind = "list" } })
@@ -64,26 +63,22 @@ function constructs.fence(atom, style)
 end
 
 ---A large operator (rule 13). Its glyph's width includes its lean, under which a subscript tucks.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
+---@type volute.Construct
 function constructs.operator(atom, style)
   local height = style.display and math_font.constants[0].display_operator_height or 0
   local glyph = stretch.tall(atom.char, height, style.level)
-  local whole = box.append(box.new(), glyph, formula.to_axis(glyph, style))
+  local whole = box.append(box.new(), glyph, math_style.to_axis(glyph, style))
   whole.italic = math.max((glyph.italic or 0) - EXCESS_LEAN * box.SCALES[style.level], 0)
   whole.width = glyph.width - whole.italic
   return whole
 end
 
 ---Rule 15.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.fraction(atom, style)
+---@type volute.Construct
+function constructs.fraction(atom, style, formula)
   local measures, suffix = math_font.constants[style.level], style.display and "_display" or ""
-  local inner = style.display and { level = 0, cramped = style.cramped } or formula.script_style(style)
-  local above, below = formula.set(atom.above, inner), formula.set(atom.below, formula.cramped(inner))
+  local inner = style.display and { level = 0, cramped = style.cramped } or math_style.script(style)
+  local above, below = formula.set(atom.above, inner), formula.set(atom.below, math_style.cramped(inner))
   local stack = box.new(math.max(above.width, below.width))
   local up, down, height
   if atom.binomial then
@@ -110,11 +105,9 @@ function constructs.fraction(atom, style)
 end
 
 ---Rule 11.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.radical(atom, style)
-  local measures, base = math_font.constants[style.level], formula.set(atom.base, formula.cramped(style))
+---@type volute.Construct
+function constructs.radical(atom, style, formula)
+  local measures, base = math_font.constants[style.level], formula.set(atom.base, math_style.cramped(style))
   local rule, gap =
     measures.radical_rule, style.display and measures.radical_gap_display or measures.radical_gap
   local needed = base.height + base.depth + gap + rule
@@ -135,14 +128,12 @@ function constructs.radical(atom, style)
 end
 
 ---Rule 12. Scripts stand as they would without the accent.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.accent(atom, style)
+---@type volute.Construct
+function constructs.accent(atom, style, formula)
   local only = #atom.base == 1 and atom.base[1]
   local bare = only and only.class and not (only.sup or only.sub)
-  local base = bare and formula.nucleus(only, formula.cramped(style))
-    or formula.set(atom.base, formula.cramped(style))
+  local base = bare and formula.nucleus(only, math_style.cramped(style))
+    or formula.set(atom.base, math_style.cramped(style))
   local width = base.width + (base.italic or 0)
   local mark = stretch.wide(atom.mark, atom.wide and width * WIDE_ACCENT_COVER or 0, style.level)
   local middle = base.accent or width / 2
@@ -171,12 +162,10 @@ local function beside(base, mark, side, gap, margin)
 end
 
 ---Rules 9 and 10.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.line(atom, style)
+---@type volute.Construct
+function constructs.line(atom, style, formula)
   local measures = math_font.constants[style.level]
-  local base = formula.set(atom.base, atom.side == "over" and formula.cramped(style) or style)
+  local base = formula.set(atom.base, atom.side == "over" and math_style.cramped(style) or style)
   return beside(
     base,
     box.rule(base.width, measures.line_rule),
@@ -187,29 +176,23 @@ function constructs.line(atom, style)
 end
 
 ---An arrow or a brace as wide as its base.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.span(atom, style)
+---@type volute.Construct
+function constructs.span(atom, style, formula)
   local base, gap = formula.set(atom.base, style), math_font.constants[style.level].line_gap
   local mark = stretch.wide(atom.mark, base.width - SPAN_SHORTFALL, style.level)
   return beside(base, mark, atom.side, atom.class == "op" and gap or gap / 2, 0)
 end
 
 ---An arrow as wide as what is written above it.
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.arrow(atom, style)
-  local above, scale = formula.set(atom.above, formula.script_style(style)), box.SCALES[style.level]
+---@type volute.Construct
+function constructs.arrow(atom, style, formula)
+  local above, scale = formula.set(atom.above, math_style.script(style)), box.SCALES[style.level]
   local arrow = stretch.wide(atom.mark, above.width + ARROW_MARGIN * scale, style.level)
   return beside(arrow, above, "over", 0, 0)
 end
 
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.negation(atom, style)
+---@type volute.Construct
+function constructs.negation(atom, style, formula)
   local only = #atom.base == 1 and atom.base[1].kind == "character" and atom.base[1]
   local ready_made = only and math_font.glyph(only.char .. "\u{338}", style.level)
   if ready_made then
@@ -219,10 +202,8 @@ function constructs.negation(atom, style)
   return box.center(box.append(box.new(), base), stretch.wide("\u{338}", 0, style.level), 0)
 end
 
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.phantom(atom, style)
+---@type volute.Construct
+function constructs.phantom(atom, style, formula)
   local base = formula.set(atom.base, style)
   local keeps, phantom = atom.keeps, box.new(atom.keeps.width and base.width or 0)
   if keeps.ink then
@@ -232,10 +213,8 @@ function constructs.phantom(atom, style)
   return phantom
 end
 
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.frame(atom, style)
+---@type volute.Construct
+function constructs.frame(atom, style, formula)
   local base, rule = formula.set(atom.base, style), math_font.constants[style.level].line_rule
   local margin = FRAME_MARGIN * box.SCALES[style.level] + rule
   local whole = box.center(box.new(base.width + 2 * margin), base, 0)
@@ -247,10 +226,8 @@ function constructs.frame(atom, style)
   return whole
 end
 
----@param atom volute.Atom
----@param style volute.MathStyle
----@return volute.Box
-function constructs.matrix(atom, style)
+---@type volute.Construct
+function constructs.matrix(atom, style, formula)
   local level = atom.small and math.max(style.level, 1) or style.level
   local scale, rows, widths = box.SCALES[level], {}, {}
   for i, cells in ipairs(atom.rows) do
@@ -264,14 +241,14 @@ function constructs.matrix(atom, style)
   for _, cells in ipairs(rows) do
     local row, x = { width = 0, height = least.height * scale, depth = least.depth * scale }, 0
     for j, cell in ipairs(cells) do
-      local share = SHARE_OF_SLACK[atom.columns and atom.columns:sub(j, j)] or 0.5
-      box.put(row, cell, x + (widths[j] - cell.width) * share, 0)
+      local fraction = ALIGNMENTS[atom.columns and atom.columns:sub(j, j)] or 0.5
+      box.put(row, cell, x + (widths[j] - cell.width) * fraction, 0)
       grid.width = math.max(grid.width, x + widths[j])
       x = x + widths[j] + least.gap * scale
     end
     box.put(grid, row, 0, -grid.depth - row.height)
   end
-  return box.append(box.new(), grid, formula.to_axis(grid, style))
+  return box.append(box.new(), grid, math_style.to_axis(grid, style))
 end
 
 return constructs

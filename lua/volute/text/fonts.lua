@@ -27,7 +27,7 @@ local X_HEIGHT, LEAST_SCALE = 0.431, 0.9
 ---@field metrics table<integer, table> of each glyph, in ems
 
 ---@class volute.Face
----@field family "roman"|"sans"|"mono"|"caps"
+---@field family "roman"|"sans"|"mono"|"caps"|"math"
 ---@field bold? boolean
 ---@field italic? boolean
 

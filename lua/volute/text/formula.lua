@@ -2,11 +2,8 @@
 -- Knuth's TeXbook, with their distances from the font's MATH table.
 local box = require "volute.text.box"
 local math_font = require "volute.text.math_font"
-
----@class volute.MathStyle
----@field level integer 0, 1 in scripts, 2 in theirs
----@field display? boolean
----@field cramped? boolean under a bar or a root, where superscripts stay low
+local math_style = require "volute.text.math_style"
+local prose = require "volute.text.prose"
 
 -- The space between two classes, in 1/18 em; a negative one is left out in scripts.
 local COLUMNS = { ord = 1, op = 2, bin = 3, rel = 4, open = 5, close = 6, punct = 7, inner = 8 }
@@ -27,45 +24,25 @@ local STARTS_OPERAND = { ord = true, op = true, bin = true, open = true, inner =
 
 local formula = {}
 
----@param style volute.MathStyle
----@param cramped? boolean
----@return volute.MathStyle
-function formula.script_style(style, cramped)
-  return { level = math.min(style.level + 1, 2), cramped = cramped or style.cramped }
-end
-
----@param style volute.MathStyle
----@return volute.MathStyle
-function formula.cramped(style)
-  return { level = style.level, display = style.display, cramped = true }
-end
-
----How far to raise a box to centre it on the axis, the height of a minus sign.
----@param content volute.Box
----@param style volute.MathStyle
----@return number
-function formula.to_axis(content, style)
-  return math_font.constants[style.level].axis - (content.height - content.depth) / 2
-end
-
 ---An atom without its scripts. Its `italic`, if any, is not yet part of its width.
 ---@param atom volute.Atom
 ---@param style volute.MathStyle
 ---@return volute.Box
 function formula.nucleus(atom, style)
   if atom.kind == "character" then
-    local glyph = math_font.glyph(atom.char, style.level, atom.plain)
-      or require("volute.text.prose").set({ { char = atom.char, face = { family = "roman" } } }, style.level)
+    local glyph = math_font.glyph(atom.char, style.level, atom.plain, atom.face)
+      or prose.set({ { char = atom.char, face = { family = "roman" } } }, style.level, formula.set)
     glyph.character = true
     return glyph
   elseif atom.kind == "text" then
-    local row = require("volute.text.prose").set(atom.pieces, style.level)
+    local row = prose.set(atom.pieces, style.level, formula.set)
     row.character = true
     return row
   elseif atom.kind == "list" then
     return formula.set(atom.list or {}, style)
   end
-  return require("volute.text.constructs")[atom.kind](atom, style)
+  -- Most labels have none of these, and start sooner without them.
+  return require("volute.text.constructs")[atom.kind](atom, style, formula)
 end
 
 ---Scripts above and below a nucleus (rule 13a).
@@ -140,8 +117,8 @@ local function set_atom(atom, style)
   if not (atom.sup or atom.sub) then
     return nucleus
   end
-  local sup = atom.sup and formula.set(atom.sup, formula.script_style(style))
-  local sub = atom.sub and formula.set(atom.sub, formula.script_style(style, true))
+  local sup = atom.sup and formula.set(atom.sup, math_style.script(style))
+  local sub = atom.sub and formula.set(atom.sub, math_style.script(style, true))
   local limits = atom.class == "op" and (atom.limits == true or atom.limits == "display" and style.display)
   return (limits and with_limits or with_scripts)(nucleus, sup, sub, style)
 end

@@ -41,6 +41,8 @@ local KERNS = {
   { "d", "j", -2 },
 }
 
+local MATH_FACE = { family = "math" }
+
 local math_font = {}
 
 local font = fonts.math()
@@ -78,13 +80,15 @@ end
 ---@param char string
 ---@param level integer
 ---@param plain? string what a search finds, if not `char`
+---@param face? volute.Face in which `plain` looks like `char`
 ---@return volute.Box? nil if the font lacks it
-function math_font.glyph(char, level, plain)
+function math_font.glyph(char, level, plain, face)
   local id, scale = math_font.id(char, level), box.SCALES[level]
   if not id then
     return nil
   end
   local glyph, widths = box.glyph(font, id, scale, plain or char), TEX_WIDTHS[char]
+  glyph.face, glyph.shown = face or MATH_FACE, not face and char or nil
   local width = widths and widths[level] and widths[level] * scale
     or level > 0 and id == math_font.id(char, 0) and glyph.width * SCRIPT_WIDENING[level]
   if not width then

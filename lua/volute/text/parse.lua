@@ -11,9 +11,6 @@ local symbols = require "volute.text.symbols"
 ---@field display? boolean
 ---@field newline? boolean
 
----@type volute.Face
-local PLAIN = { family = "roman" }
-
 -- How each command changes the face of its argument.
 local FACE_COMMANDS = {
   text = {},
@@ -68,6 +65,12 @@ local function changed(face, change)
   return new
 end
 
+---Its tables take as long to load as a small figure takes to draw, so plain text leaves it out.
+---@return table
+local function parse_math()
+  return require "volute.text.parse_math"
+end
+
 local read_pieces, read_piece
 
 ---Reads a command's argument: a group, or else one token.
@@ -95,7 +98,7 @@ local TEXT_IN_MATH = {
   ---@param name string
   ---@return volute.Piece[]
   read = function(scanner, name)
-    return read_argument(scanner, name, changed(PLAIN, FACE_COMMANDS[name]), {})
+    return read_argument(scanner, name, changed(scanner.face, FACE_COMMANDS[name]), {})
   end,
 }
 
@@ -142,7 +145,7 @@ local function read_command(scanner, name, face, pieces)
     pieces[#pieces + 1] = script_piece(OTHER_COMMANDS[name], read_argument(scanner, name, face, {}))
   elseif FACE_SWITCHES[name] then
     return -- read_pieces has changed the face
-  elseif require("volute.text.parse_math").is_command(name) then
+  elseif parse_math().is_command(name) then
     scanner:fail("\\%s belongs in math; put it between $ and $", name)
   else
     scanner:unknown(name, FACE_COMMANDS, OTHER_COMMANDS, symbols.text_characters, symbols.spaces)
@@ -182,7 +185,7 @@ function read_piece(scanner, face, pieces)
     scanner:close_brace(at)
     scanner:leave()
   elseif MATH_CLOSERS[token] then
-    local formula = require("volute.text.parse_math").read(scanner, at, MATH_CLOSERS[token], TEXT_IN_MATH)
+    local formula = parse_math().read(scanner, at, MATH_CLOSERS[token], TEXT_IN_MATH)
     pieces[#pieces + 1] = { formula = formula, display = token == "$$" or token == "\\[" }
   elseif token:sub(1, 1) == "\\" then
     read_command(scanner, token:sub(2), face, pieces)
@@ -213,10 +216,11 @@ end
 
 ---@param source string
 ---@param size number in pt
+---@param family "serif"|"sans"
 ---@return volute.Piece[][] lines
-return function(source, size)
-  local scanner, pieces = Scanner.new(source, size), {}
-  read_pieces(scanner, PLAIN, pieces)
+return function(source, size, family)
+  local scanner, pieces = Scanner.new(source, size, family), {}
+  read_pieces(scanner, scanner.face, pieces)
   if scanner:peek() then
     scanner:stray_brace()
   end

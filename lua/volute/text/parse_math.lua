@@ -72,15 +72,22 @@ end
 
 ---@param char string
 ---@param class? string if not the character's own
+---@param alphabet? string if not the present one, and then never bold
 ---@return volute.Atom
-function Reader:character(char, class)
-  class = class or symbols.classes[char] or "ord"
+function Reader:character(char, class, alphabet)
+  local bold, family = not alphabet and self.bold, self.scanner.face.family
+  class, alphabet = class or symbols.classes[char] or "ord", alphabet or self.alphabet
+  local in_text_font = char:find "^[0-9A-Za-z]$" and (not alphabet or alphabet == "upright")
   return {
     class = class,
     kind = class == "op" and "operator" or "character",
-    char = alphabets.convert(char, self.alphabet, self.bold),
+    char = alphabets.convert(char, alphabet, bold, family == "sans"),
     plain = char,
-    word = self.alphabet == "upright",
+    alphabet = alphabet,
+    bold = bold,
+    face = in_text_font and { family = family, bold = bold, italic = not alphabet and not char:find "[0-9]" }
+      or nil,
+    word = alphabet == "upright",
     limits = class == "op" and not INTEGRALS[char] and "display",
   }
 end
@@ -112,8 +119,11 @@ end
 ---@param alone? boolean take no more
 ---@return volute.Atom
 function Reader:word(first, alone)
-  local face =
-    { family = "roman", bold = self.bold, italic = self.alphabet == nil or self.alphabet == "italic" }
+  local face = {
+    family = self.scanner.face.family,
+    bold = self.bold,
+    italic = self.alphabet == nil or self.alphabet == "italic",
+  }
   local pieces = { { char = first, face = face } }
   while not alone and self:is_text(self.scanner:peek()) do
     pieces[#pieces + 1] = { char = self.scanner:take(), face = face }

@@ -1,5 +1,6 @@
 -- Sets one line of text. It is cut into runs of one face, script and direction; each run is shaped
 -- in the first font that has it; and the runs are put in the order in which they are seen.
+local alphabets = require "volute.text.alphabets"
 local box = require "volute.text.box"
 local check = require "volute.check"
 local core = require("volute_core").paint.fonts
@@ -20,6 +21,8 @@ local SPACE = 0x20
 ---@field face? volute.Face
 ---@field script? string nil for Latin, and for digits and signs
 ---@field piece? volute.Piece
+
+---@alias volute.SetFormula fun(list: volute.Atom[], style: volute.MathStyle): volute.Box
 
 local prose = {}
 
@@ -159,7 +162,9 @@ local function shape(font, run, first, last, scale, spell)
       to = to + 1
     end
     local text = from == previous and "" or spelling(run, from, to, as_typed)
-    box.put(row, box.glyph(font, glyph.id, scale, text), row.width + glyph.x * scale, glyph.y * scale)
+    local letter = box.glyph(font, glyph.id, scale, text)
+    letter.face = run.level % 2 == 0 and run.face or nil
+    box.put(row, letter, row.width + glyph.x * scale, glyph.y * scale)
     row.width, previous = row.width + glyph.advance * scale, from
     local ink = font.metrics[glyph.id]
     row.italic = run.face.italic and math.max(ink.x1 - ink.advance, 0) * scale or 0
@@ -175,7 +180,7 @@ end
 ---@param scale number
 ---@return volute.Box?
 local function shape_in_other_font(run, first, last, scale)
-  local face, alphabets = run.face, require "volute.text.alphabets"
+  local face = run.face
   local row = shape(fonts.math(), run, first, last, scale, function(letter)
     return alphabets.convert(letter.char, face.italic and "italic" or "upright", face.bold)
   end)
@@ -231,14 +236,12 @@ end
 
 ---@param run volute.Run
 ---@param level integer
+---@param set_formula volute.SetFormula
 ---@return volute.Box
-local function set_run(run, level)
+local function set_run(run, level, set_formula)
   local piece, scale = run.piece, box.SCALES[level]
   if piece and piece.formula then
-    return require("volute.text.formula").set(
-      piece.formula,
-      { level = level, display = level == 0 and piece.display }
-    )
+    return set_formula(piece.formula, { level = level, display = level == 0 and piece.display })
   elseif piece then
     return box.new((piece.space or 1 / 3) * scale) -- inside math, a new line is a space
   end
@@ -250,12 +253,13 @@ end
 
 ---@param pieces volute.Piece[]
 ---@param level integer 0, or more in scripts
+---@param set_formula volute.SetFormula
 ---@return volute.Box
-function prose.set(pieces, level)
+function prose.set(pieces, level, set_formula)
   local runs, row = cut_runs(pieces), box.new()
   reorder(runs)
   for i, run in ipairs(runs) do
-    local part = box.append(row, set_run(run, level))[#row]
+    local part = box.append(row, set_run(run, level, set_formula))[#row]
     local following = runs[i + 1] and runs[i + 1][1]
     if not (following and following.char:find "^[.,]") then
       row.width = row.width + (part.italic or 0)

@@ -13,14 +13,16 @@ local ESCAPE_LETTERS =
 ---@field source string
 ---@field at integer the next byte
 ---@field size number of the label, in pt
+---@field face volute.Face that its text starts in
 ---@field depth integer
 local Scanner = {}
 Scanner.__index = Scanner
 
 ---@param source string
 ---@param size number
+---@param family "serif"|"sans"
 ---@return volute.Scanner
-function Scanner.new(source, size)
+function Scanner.new(source, size, family)
   if #source > MAX_BYTES then
     check.fail("a label of %d bytes is past the limit of %d bytes", #source, MAX_BYTES)
   end
@@ -33,7 +35,8 @@ function Scanner.new(source, size)
     )
   end
   source = source:gsub("\r\n", "\n"):gsub("\n$", "")
-  return setmetatable({ source = source, at = 1, size = size, depth = 0 }, Scanner)
+  local face = { family = family == "sans" and "sans" or "roman" }
+  return setmetatable({ source = source, at = 1, size = size, face = face, depth = 0 }, Scanner)
 end
 
 ---@param format string

@@ -1,5 +1,5 @@
-/* Paints a page given as Lua tables; volute.paint describes them. Fields are read raw, so that no
- * metamethod runs while the canvas holds pointers to paths, fonts and strings. */
+/* Paints a page given as Lua tables; volute.formats.paint describes them. Fields are read raw, so
+ * that no metamethod runs while the canvas holds pointers to paths, fonts and strings. */
 #include <math.h>
 #include <string.h>
 
@@ -194,6 +194,8 @@ static void paint_items(painter *p, int list) {
       paint_label(p, item, top_table(L, "text"));
     else if (push_field(L, item, "items"))
       paint_group(p, item, top_table(L, "items"));
+    else if (push_field(L, item, "placeholder"))
+      vl_canvas_placeholder(p->canvas);
     else
       vl_lua_raise(L, "paint: an item must have a path, a text or items");
     lua_settop(L, top);
@@ -207,15 +209,19 @@ static int canvas_free(lua_State *L) {
   return 0;
 }
 
-/* render(page, format): the bytes of the file. */
+/* render(settings, format, next): the bytes of the file, or for "outlines" a path. `next` gives the
+ * items of each page in turn, and then nil. */
 static int render(lua_State *L) {
-  static const char *const FORMATS[] = {"svg", "pdf", "png", NULL};
+  static const char *const FORMATS[] = {"svg", "pdf", "png", "eps", "gif", "outlines", NULL};
   luaL_checktype(L, 1, LUA_TTABLE);
   vl_page page = {.format = luaL_checkoption(L, 2, NULL, FORMATS),
                   .width = number(L, 1, "width"),
                   .height = number(L, 1, "height"),
                   .dpi = number(L, 1, "dpi"),
+                  .fps = number_or(L, 1, "fps", 0),
                   .title = string_or_null(L, 1, "title")};
+  lua_settop(L, 3);
+  page.outlines = vl_lua_push_path(L);
   vl_canvas **canvas = lua_newuserdatauv(L, sizeof(vl_canvas *), 0);
   *canvas = NULL;
   luaL_setmetatable(L, CANVAS);
@@ -223,11 +229,21 @@ static int render(lua_State *L) {
   painter p = {.L = L};
   p.canvas = *canvas = vl_canvas_create(&page, &p.error);
   require_done(&p, p.canvas);
-  push_field(L, 1, "items");
-  paint_items(&p, top_table(L, "items"));
+  for (bool first = true;; first = false) {
+    lua_pushvalue(L, 3);
+    lua_call(L, 0, 1);
+    if (lua_isnil(L, -1))
+      break;
+    require_done(&p, first || vl_canvas_turn_page(p.canvas, &p.error));
+    paint_items(&p, top_table(L, "items"));
+    lua_pop(L, 1);
+  }
   const vl_bytes *file = vl_canvas_finish(p.canvas, &p.error);
   require_done(&p, file);
-  lua_pushlstring(L, file->data, file->length);
+  if (page.format == VL_OUTLINES)
+    lua_pushvalue(L, 4);
+  else
+    lua_pushlstring(L, file->data, file->length);
   return 1;
 }
 

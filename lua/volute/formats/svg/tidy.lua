@@ -1,7 +1,6 @@
 -- Finishes an SVG document as the canvas writes it: half the size, ids that depend on the picture
 -- alone and differ between pictures, and its groups. No number passes through `tonumber` or
 -- `%f` with a point in it, so the locale does not matter.
-local svg = {}
 
 -- The root sets these, so that the many paths that agree need not.
 local ROOT_STYLE = ' stroke-linecap="round" stroke-linejoin="round" stroke-miterlimit="10"'
@@ -14,8 +13,7 @@ local INHERITED = {
   ["fill-opacity"] = "1",
   ["fill-rule"] = "nonzero",
 }
-local MARKS = { [0] = "outline", "clipped", "translucent", "end" } -- vl_svg_mark, in canvas.h
-local ESCAPES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }
+local MARKS = { [0] = "outline", "clipped", "translucent", "end", "placeholder" } -- vl_svg_mark, in canvas.h
 
 ---A table that fills itself, for `gsub` to look up in.
 ---@param compute fun(key: string): string
@@ -93,6 +91,8 @@ local function restore_groups(document)
         return ('<clipPath id="clip%d"%s>'):format(clips, thousandths > 0 and ' clip-rule="evenodd"' or "")
       elseif mark == "clipped" then
         return ('</clipPath>\n<g clip-path="url(#clip%d)">'):format(clips)
+      elseif mark == "placeholder" then
+        return "<placeholder/>"
       end
       return mark == "end" and "</g>" or ('<g opacity="0.%03d">'):format(math.min(thousandths, 999))
     end)
@@ -155,13 +155,10 @@ local function rename_ids(document, title)
 end
 
 ---@param document string from cairo
----@param title? string
+---@param heading string XML to start the root's content with
 ---@return string
-function svg.tidy(document, title)
-  document = rename_ids(shorten(restore_groups(document)), title or "")
+return function(document, heading)
+  document = rename_ids(shorten(restore_groups(document)), heading:match "<title>(.*)</title>" or "")
   local _, root_end = document:find "<svg [^>]*>"
-  local heading = title and ("\n<title>%s</title>"):format(title:gsub("[&<>]", ESCAPES)) or ""
   return document:sub(1, root_end - 1) .. ROOT_STYLE .. ">" .. heading .. document:sub(root_end + 1)
 end
-
-return svg

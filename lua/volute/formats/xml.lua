@@ -1,0 +1,13 @@
+-- Text for XML and HTML.
+local xml = {}
+
+local ESCAPES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }
+
+---Text as the content of an element.
+---@param text string
+---@return string
+function xml.escape(text)
+  return (text:gsub("[&<>]", ESCAPES):gsub("\xEF\xBF[\xBE\xBF]", ""))
+end
+
+return xml
