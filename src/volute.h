@@ -3,7 +3,10 @@
  * Objects are immutable: whoever receives a pointer that is not const releases it, and releasing
  * NULL does nothing. They fill caches as they are used, so objects that were made from one another
  * belong to one thread at a time. A call that can fail returns false or NULL and fills its
- * vl_error, which may be NULL; none prints or exits. Indices count from 0. */
+ * vl_error, which may be NULL; none prints or exits. Indices count from 0.
+ *
+ * There is one exception. FLINT and GMP cannot go on when their own memory runs out, so the process
+ * then ends, with a message on stderr and status 1. Loading the library wraps their allocators. */
 #ifndef VOLUTE_H
 #define VOLUTE_H
 

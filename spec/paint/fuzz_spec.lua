@@ -1,7 +1,7 @@
 -- VOLUTE_FUZZ=N tries N times as many pages.
 local core = require "volute_core"
 local pages = require "spec.paint.pages"
-local paint = require "volute.formats.paint"
+local formats = require "volute.formats"
 
 local ROUNDS = 150 * (tonumber(os.getenv "VOLUTE_FUZZ" or "") or 1)
 
@@ -62,7 +62,7 @@ describe("a page of extreme items", function()
     for round = 1, ROUNDS do
       local format, items = pages.FORMATS[round % 3 + 1], { random_item(2), random_item(2), random_item(2) }
       local page = { width = pick(0.01, 100, 100), height = 80, dpi = pick(1, 72, 200), items = items }
-      local done, result = pcall(paint.render, page, format)
+      local done, result = pcall(formats.render, page, format)
       if done then
         painted = painted + 1
         for _, element in ipairs(format == "svg" and { "g", "clipPath" } or {}) do

@@ -1,11 +1,11 @@
 local pages = require "spec.paint.pages"
-local paint = require "volute.formats.paint"
+local formats = require "volute.formats"
 local raster = require "spec.support.raster"
 
 local METRE = 72 / 0.0254
 
 local function blank(width, height, format, dpi)
-  return paint.render({ width = width, height = height, dpi = dpi, items = {} }, format)
+  return formats.render({ width = width, height = height, dpi = dpi, items = {} }, format)
 end
 
 describe("a page", function()
@@ -32,7 +32,7 @@ describe("a page", function()
     local side = 5 * METRE
     local corner = { path = pages.rectangle(side * 0.9, side * 0.9, side, side), fill = pages.BLACK }
     for _, format in ipairs(pages.FORMATS) do
-      local bytes = paint.render({ width = side, height = side, dpi = 1, items = { corner } }, format)
+      local bytes = formats.render({ width = side, height = side, dpi = 1, items = { corner } }, format)
       local x0, y0, x1, y1 = raster.of_bytes(bytes, 1 / 72):ink_bounds()
       for i, found in ipairs { x0, y0, x1, y1 } do
         assert.near(i <= 2 and side * 0.9 or side, found, 100)
@@ -61,7 +61,7 @@ describe("a page", function()
 
   it("may be a PNG of the greatest width", function()
     local edge = { path = pages.rectangle(8190, 0, 8192, 1), fill = pages.BLACK }
-    local bytes = paint.render({ width = 32767 / 4, height = 1, dpi = 288, items = { edge } }, "png")
+    local bytes = formats.render({ width = 32767 / 4, height = 1, dpi = 288, items = { edge } }, "png")
     assert.equal(32767, (">I4"):unpack(bytes, 17))
   end)
 
@@ -70,19 +70,19 @@ describe("a page", function()
     local page = { width = 10, height = 10, items = {}, title = title .. "\n\0end" }
     assert.equal(
       title .. " end",
-      raster.run_on(paint.render(page, "pdf"), "pdfinfo -enc UTF-8 FILE"):match "Title: +([^\n]*)"
+      raster.run_on(formats.render(page, "pdf"), "pdfinfo -enc UTF-8 FILE"):match "Title: +([^\n]*)"
     )
-    local svg = paint.render(page, "svg")
+    local svg = formats.render(page, "svg")
     assert.equal([[a) &lt;b&gt; &amp; "c" \ (é 𝑥 #abc id="x" 100% end]], svg:match "<title>(.*)</title>")
     assert.is_nil(raster.of_bytes(svg):ink_bounds())
     page.title = [[a) \ (b]]
     assert.equal(
       page.title,
-      raster.run_on(paint.render(page, "pdf"), "pdfinfo FILE"):match "Title: +([^\n]*)"
+      raster.run_on(formats.render(page, "pdf"), "pdfinfo FILE"):match "Title: +([^\n]*)"
     )
     page.title = "caf\xE9"
     assert.error_matches(function()
-      paint.render(page, "pdf")
+      formats.render(page, "pdf")
     end, "not valid UTF%-8")
   end)
 

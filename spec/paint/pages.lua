@@ -1,6 +1,6 @@
 -- Small pages, and what outside renderers make of them.
 local core = require "volute_core"
-local paint = require "volute.formats.paint"
+local formats = require "volute.formats"
 local raster = require "spec.support.raster"
 
 local pages = { FORMATS = { "svg", "pdf", "png" }, BLACK = { 0, 0, 0 } }
@@ -26,7 +26,7 @@ end
 
 -- The file of a page of 100 by 80 pt; a PNG has 2 pixels to the pt.
 function pages.render(items, format)
-  return paint.render({ width = 100, height = 80, dpi = 144, items = items }, format)
+  return formats.render({ width = 100, height = 80, dpi = 144, items = items }, format)
 end
 
 function pages.picture(items, format)

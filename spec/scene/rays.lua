@@ -1,6 +1,6 @@
 -- Ray casting on true shapes, to compare pictures with. A shape is a Lua function of (u, v), and each
 -- ray's hits come from Newton's method on it, so nothing here passes through the engine's surfaces.
-local paint = require "volute.formats.paint"
+local formats = require "volute.formats"
 local raster = require "spec.support.raster"
 local scene = require "volute.figure.view3d.scene"
 local vl = require "volute"
@@ -69,7 +69,7 @@ function rays.picture(things, view, size)
     return x + scale * px, y - scale * py, scale * height
   end
   function picture.bytes(format)
-    return paint.render({ width = size, height = size, items = picture.items }, format)
+    return formats.render({ width = size, height = size, items = picture.items }, format)
   end
   function picture.image(format, pixels)
     return raster.of_bytes(picture.bytes(format or "pdf"), pixels or PIXELS)

@@ -20,14 +20,14 @@ end
 
 ---The page that a figure hands to the painter.
 function figures.page(fig)
-  local paint, found = require "volute.formats.paint", nil
-  local render = paint.render
-  paint.render = function(page)
-    found = page
+  local formats, found = require "volute.formats", nil
+  local write = formats.write
+  formats.write = function(_, pages)
+    found = pages[1]
     return "unpainted"
   end
   local ok, message = pcall(figures.bytes, fig, "svg")
-  paint.render = render
+  formats.write = write
   assert(ok, message)
   return found
 end

@@ -1,5 +1,5 @@
 local pages = require "spec.paint.pages"
-local paint = require "volute.formats.paint"
+local formats = require "volute.formats"
 local raster = require "spec.support.raster"
 
 describe("a painted label", function()
@@ -9,7 +9,7 @@ describe("a painted label", function()
       local left, top, right, bottom = table.unpack(item.text.ink)
       for angle, box in pairs { [0] = { left, top, right, bottom }, [90] = { top, -right, bottom, -left } } do
         item.angle = angle
-        local bytes = paint.render({ width = 100, height = 80, dpi = 432, items = { item } }, format)
+        local bytes = formats.render({ width = 100, height = 80, dpi = 432, items = { item } }, format)
         for i, found in ipairs { raster.of_bytes(bytes, 6):ink_bounds() } do
           assert.near(box[i] + (i % 2 == 1 and item.x or item.y), found, 0.3)
         end
@@ -39,7 +39,7 @@ end)
 describe("a search in a PDF", function()
   local function found(source)
     local page = { width = 300, height = 60, items = { pages.label(source, 5, 30) } }
-    return (raster.text_of_pdf(paint.render(page, "pdf")):gsub("\n", " "))
+    return (raster.text_of_pdf(formats.render(page, "pdf")):gsub("\n", " "))
   end
 
   it("finds words, with their ligatures and accents", function()

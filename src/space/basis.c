@@ -59,6 +59,7 @@ void vl_basis_release(vl_basis *basis) {
       basis->system->bases[i] = NULL;
   free_solutions(basis);
   vl_tables_clear(&basis->tables);
+  free(basis->extraction);
   arb_clear(basis->length);
   vl_system_release(basis->system);
   free(basis);

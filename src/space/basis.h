@@ -12,6 +12,7 @@ typedef struct vl_basis {
   arb_t length;                  /* exact */
   struct vl_solution *solutions; /* one for each precision asked for */
   vl_tables tables;
+  struct vl_extraction *extraction; /* the basis as polynomials, in one allocation; or NULL */
 } vl_basis;
 
 /* The interval must be shorter than the design length. */

@@ -6,7 +6,7 @@ local paint = require "volute.formats.paint"
 ---@param pages volute.PaintPage[]
 ---@return string bytes
 return function(pages)
-  local page, text = pages[1], paint.render_all(pages, "eps")
+  local page, text = pages[1], paint.render(pages, "eps")
   local width, height = math.ceil(page.width), math.ceil(page.height)
   local box = ("BoundingBox: 0 0 %d %d\n"):format(width, height)
   local exact =

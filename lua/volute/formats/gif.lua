@@ -5,5 +5,5 @@ local paint = require "volute.formats.paint"
 ---@param options { fps?: number }
 ---@return string bytes
 return function(pages, options)
-  return paint.render_all(pages, "gif", options.fps or 1)
+  return paint.render(pages, "gif", options.fps or 1)
 end

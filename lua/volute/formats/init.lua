@@ -96,4 +96,13 @@ function formats.write(format, content, options)
   return require("volute.formats." .. format.ending)(content, options)
 end
 
+---One page as a file.
+---@param page volute.PaintPage
+---@param ending string
+---@param options? table
+---@return string bytes
+function formats.render(page, ending, options)
+  return formats.write(formats.find(ending), { page }, options or {})
+end
+
 return formats

@@ -61,7 +61,7 @@ end
 ---@param format volute.CanvasFormat
 ---@param fps? number
 ---@return any # the bytes, the same for the same pages; for "outlines", a path
-function paint.render_all(pages, format, fps)
+function paint.render(pages, format, fps)
   local first, count = pages[1], 0
   local settings = {
     width = check.number("the page's width", first.width),
@@ -75,15 +75,6 @@ function paint.render_all(pages, format, fps)
     local page = count == 1 and first or count <= #pages and pages[count]
     return page and (page.items or {}) or nil
   end)
-end
-
----One page as a file.
----@param page volute.PaintPage
----@param ending string
----@param options? table
----@return string bytes
-function paint.render(page, ending, options)
-  return require("volute.formats." .. ending)({ page }, options or {})
 end
 
 return paint

@@ -8,10 +8,8 @@ local paint = require "volute.formats.paint"
 ---@return string bytes
 return function(pages)
   return (
-    paint
-      .render_all(pages, "pdf")
-      :gsub("(\n   /Contents %d+ 0 R\n   )(/Group <<[^>]*>>)", function(before, group)
-        return before .. (" "):rep(#group)
-      end)
+    paint.render(pages, "pdf"):gsub("(\n   /Contents %d+ 0 R\n   )(/Group <<[^>]*>>)", function(before, group)
+      return before .. (" "):rep(#group)
+    end)
   )
 end

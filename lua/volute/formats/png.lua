@@ -4,5 +4,5 @@ local paint = require "volute.formats.paint"
 ---@param pages volute.PaintPage[]
 ---@return string bytes
 return function(pages)
-  return paint.render_all(pages, "png")
+  return paint.render(pages, "png")
 end

@@ -1,7 +1,7 @@
 -- `vl.save` and `vl.load`: shapes to files, by the ending of the name, and back from JSON.
 local check = require "volute.check"
 local decode = require "volute.formats.json.decode"
-local errors = require("volute_core").errors
+local failure = require "volute.failure"
 local files = require "volute.files"
 local formats = require "volute.formats"
 local formula = require "volute.geometry.formula"
@@ -95,7 +95,7 @@ function export.save(shape, name, options)
   options = read_options(format, shapes, options)
   options.list = shapes == shape
   local bytes, path = formats.write(format, shapes, options), output.path(name)
-  files.write(path, bytes)
+  files.write(path, bytes, { sync = true })
   written[path] = true
   return path
 end
@@ -128,12 +128,8 @@ function export.load(name)
   check_size(#text) -- a pipe has no size beforehand
   local shapes, is_list = decode(text, fail)
   for i, description in ipairs(shapes) do
-    local ok, result = pcall(pieces.assemble, description)
-    if not ok then
-      local message, position = tostring(result), errors.position()
-      fail("%s", message:sub(1, #position) == position and message:sub(#position + 1) or message)
-    end
-    shapes[i] = result
+    local shape, refusal = failure.try(pieces.assemble, description)
+    shapes[i] = shape or fail("%s", refusal.message)
   end
   return is_list and shapes or shapes[1]
 end

@@ -39,7 +39,7 @@ end
 local function add_outline(writer, command, item, x, y)
   local page =
     { width = writer.page.width, height = writer.page.height, items = { { x = x, y = y, items = { item } } } }
-  local segments, parts = paint.render_all({ page }, "outlines"):segments(), { command }
+  local segments, parts = paint.render({ page }, "outlines"):segments(), { command }
   for i, segment in ipairs(segments) do
     for k = 2, #segment do
       segment[k] = fixed(segment[k])
@@ -159,7 +159,7 @@ end
 return function(pages)
   local page, colors = pages[1], {}
   local writer = { page = page, lines = {}, colors = {} }
-  paint.render_all({ { width = page.width, height = page.height } }, "outlines") -- checks the size
+  paint.render({ { width = page.width, height = page.height } }, "outlines") -- checks the size
   add_items(writer, page.items or {}, 0, 0)
   for digits in pairs(writer.colors) do
     colors[#colors + 1] = ("\\definecolor{volute%s}{HTML}{%s}\n"):format(digits, digits)

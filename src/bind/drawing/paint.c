@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bind/drawing/text.h"
+#include "bind/errors.h"
 #include "paint/canvas.h"
 
 static const char CANVAS[] = "volute.canvas";
@@ -17,7 +18,7 @@ typedef struct {
 
 static void require_done(const painter *p, bool done) {
   if (!done)
-    vl_lua_raise(p->L, "%s", p->error.message);
+    vl_lua_raise_error(p->L, &p->error);
 }
 
 /* Pushes a field of the table at an absolute index; false if it is nil or false. */

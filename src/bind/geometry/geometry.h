@@ -19,6 +19,12 @@ typedef enum {
 #define VL_LUA_POINT "volute.point"
 #define VL_LUA_HOOKS "volute.hooks"
 
+/* The name of a class, such as "curve"; and its new metatable. */
+const char *vl_lua_kind(vl_class class);
+void vl_lua_push_metatable(lua_State *L, vl_class class);
+/* The place of the pointer of the object at `index`; NULL if that is something else. */
+void **vl_lua_find_object(lua_State *L, int index, vl_class class);
+
 /* Pushes an object of the class, and gives the place of its pointer, which is NULL for now. The
  * collector releases what is put there, so nothing leaks if an error follows. */
 void **vl_lua_push_object(lua_State *L, vl_class class);

@@ -4,11 +4,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "bind/errors.h"
 #include "bind/geometry/geometry.h"
 
 void vl_lua_expect(lua_State *L, bool ok, const vl_error *error) {
   if (!ok)
-    vl_lua_raise(L, "%s", error->message);
+    vl_lua_raise_error(L, error);
 }
 
 double vl_lua_check_number(lua_State *L, int index, const char *what) {

@@ -155,18 +155,17 @@ end
 ---@param options table with any of title, caption and dpi
 ---@return string[] paths
 function page.save(sheet, name, options)
-  local drawn
-  return require("volute.output").save(name, function(format)
-    drawn = drawn
-      or {
+  return require("volute.output").save(name, function()
+    return {
+      {
         width = sheet.width,
         height = sheet.height,
         items = sheet.items(),
         dpi = options.dpi,
         title = options.title,
-      }
-    return require("volute.formats.paint").render(drawn, format)
-  end, { title = options.title, caption = options.caption })
+      },
+    }
+  end, nil, { title = options.title, caption = options.caption })
 end
 
 return page

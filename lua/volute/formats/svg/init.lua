@@ -14,7 +14,7 @@ return function(pages, options)
   end
   local title = paint.clean_title(page.title)
   local heading = title and "\n<title>" .. xml.escape(title) .. "</title>" or ""
-  local document, used = tidy(paint.render_all({ page }, "svg"), heading), 0
+  local document, used = tidy(paint.render({ page }, "svg"), heading), 0
   return elements
       and document:gsub("<placeholder/>", function()
         used = used + 1
