@@ -50,7 +50,9 @@ for _, kind in ipairs { "curve", "surface", "volume" } do
       local at = { support.inside(shape.intervals or { shape.interval }) }
       local point = shape:at(table.unpack(at))
       for c, x in ipairs(truth(table.unpack(at))) do
-        if math.abs(x - point[c]) / size > worst then
+        if point[c] ~= point[c] then
+          error(entry.name .. " gave NaN")
+        elseif math.abs(x - point[c]) / size > worst then
           worst, name = math.abs(x - point[c]) / size, entry.name
         end
       end

@@ -1,4 +1,5 @@
--- Written by families.py; laid out as spaces.lua.
+-- Laid out as spaces.lua.
+-- Written by families.py.
 -- stylua: ignore
 return {
   {

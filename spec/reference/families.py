@@ -1,13 +1,11 @@
-"""Writes families.lua: more spaces from the oracle, by family and dimension.
-
-Usage: python3 families.py > families.lua   (needs mpmath; takes a few minutes)
-"""
+"""Writes families.lua: more spaces from the oracle, by family and dimension."""
 
 import random
 
 import oracle
-from mpmath import diff, ff, log, mp, mpf
-from oracle import ONE, Space, cycloidal, hyp, pair, poly, trig
+from layout import begin, print_space
+from mpmath import diff, ff, mp, mpf
+from oracle import ONE, algebraic, cycloidal, hyp, pair, poly, trig
 
 mp.dps = 500
 plain_phi = oracle.phi
@@ -26,10 +24,6 @@ def text(f):
     if f[0] == "log":
         return f"u^{f[1]}*log(u)"
     return f"1/({f[1]} + u)" if f[0] == "pole" else oracle.text(f)
-
-
-def algebraic(n, kinds):
-    return poly(n) + [f for k in range(1, n + 1) for p in range(n - k + 1) for f in pair(k, kinds, p)]
 
 
 def spaces():
@@ -52,27 +46,11 @@ def spaces():
     yield "far and short", cycloidal(16), (1e6, 1e6 + 1e-6)
 
 
-def row(numbers):
-    numbers = list(numbers)
-    noise = max(abs(x) for x in numbers) * mpf(10) ** -40
-    return "{ " + ", ".join(repr(float(x)) if abs(x) > noise else "0" for x in numbers) + " }"
-
-
 oracle.phi = phi
 random.seed(1)
-print("-- Written by families.py; laid out as spaces.lua.\n-- stylua: ignore\nreturn {")
-for name, basis, (alpha, beta) in spaces():
-    space = Space(basis, alpha, beta)
-    functions = ", ".join(f'"{text(f)}"' for f in basis)
-    print(f'  {{\n    name = "{name}",\n    functions = {{ {functions} }},')
-    print(f"    u = {{ {alpha!r}, {beta!r} }},\n    samples = {{")
-    shares = [0, 1, 10 ** random.uniform(-4, -2), 1 - 10 ** random.uniform(-4, -2)]
-    for order, count in enumerate((8, 2, 2)):
-        for share in shares + [random.random() for _ in range(count)]:
-            u = beta if share == 1 else alpha + (beta - alpha) * share
-            print(f"      {{ u = {u!r}, order = {order}, values = {row(space.b(u, order))} }},")
-    print("    },\n    matrix = {")
-    for i in range(len(basis)):
-        print(f"      {row(space.T[i, :])},")
-    print("    },\n  },")
+begin("families.py", "Laid out as spaces.lua.")
+for name, basis, interval in spaces():
+    ends = [0, 1, 10 ** random.uniform(-4, -2), 1 - 10 ** random.uniform(-4, -2)]
+    fractions = [ends + [random.random() for _ in range(count)] for count in (8, 2, 2)]
+    print_space(name, basis, interval, fractions, text)
 print("}")

@@ -1,7 +1,7 @@
 local text = require "volute.text"
 
 -- From Latin Modern Math's MATH table, in ems.
-local AXIS, RULE = 0.25, 0.04
+local AXIS, RULE, X_HEIGHT = 0.25, 0.04, 0.431
 local SUP_SHIFT, SUP_SHIFT_CRAMPED, SUB_SHIFT = 0.363, 0.289, 0.247
 local NUMERATOR_UP, DENOMINATOR_DOWN = 0.394, 0.345
 local NUMERATOR_UP_DISPLAY, DENOMINATOR_DOWN_DISPLAY = 0.677, 0.686
@@ -31,13 +31,15 @@ local function glyph(label, char)
 end
 
 describe("math", function()
-  it("is as wide as TeX's to 0.052 em, and as high and deep to 0.15 em", function()
-    -- TeX's heights are those of its metric files, not of the ink: its minus sign is as tall as a plus.
-    for _, case in ipairs(require "spec.text.tex_boxes") do
+  it("has the boxes of pdfLaTeX, to less than any one of TeX's rules would change them", function()
+    -- The fonts' metrics differ a little, so the bounds are TeX's own least steps. Its spaces are whole
+    -- numbers of mu. Its smallest shift is a subscript's drop, the parameter σ16 of its symbol font.
+    local mu, least_shift = 10 / 18, 1.5
+    for _, case in ipairs(require "spec.reference.tex_boxes") do
       local label = text.layout("$" .. case[1] .. "$", 10)
-      assert.near(case[2], label.width, 0.52, case[1])
-      assert.near(case[3], label.height, 1.5, case[1])
-      assert.near(case[4], label.depth, 1.5, case[1])
+      assert.near(case[2], label.width, mu, case[1])
+      assert.near(case[3], label.height, least_shift, case[1])
+      assert.near(case[4], label.depth, least_shift, case[1])
     end
   end)
 
@@ -114,7 +116,7 @@ describe("math", function()
       for _, pair in ipairs { "()", "[]", "||" } do
         local ink = set("\\left" .. pair:sub(1, 1) .. column .. "\\right" .. pair:sub(2)).ink
         assert.near(tall, ink[4] - ink[2], 0.5 + 1e-9) -- TeX lets them fall so short
-        assert.near(AXIS, -(ink[2] + ink[4]) / 2, 0.02)
+        assert.near(AXIS, -(ink[2] + ink[4]) / 2, RULE / 2) -- as a fraction's bar would show
       end
       local root = set("\\sqrt{" .. column .. "}")
       assert.near(root.ink[2], root.rules[1].y, 1e-9) -- the bar meets the sign's top
@@ -134,7 +136,9 @@ describe("math", function()
         local label = set(("\\%s{%s}_1"):format(command, letter))
         local base, accent = label.glyphs[1], glyph(label, mark)
         assert.near(base.font:metrics(base.id).accent, (accent.left + accent.right) / 2, 1e-9)
-        assert.near(0.11, accent.bottom - glyph(label, letter).top, 0.1)
+        -- Clear of its letter, and nearer than half an x's height, so that it reads as that letter's.
+        local gap = accent.bottom - glyph(label, letter).top
+        assert.is_true(0 < gap and gap < X_HEIGHT / 2)
         assert.same(glyph(set(letter .. "_1"), "1"), glyph(label, "1"))
       end
     end

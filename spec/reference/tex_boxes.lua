@@ -1,5 +1,5 @@
--- Width, height and depth in pt of \hbox{$…$} at 10 pt, as pdfLaTeX of TeX Live 2022 with amsmath
--- measures them in Computer Modern.
+-- Width, height and depth in pt of \hbox{$…$} at 10 pt, in pdfLaTeX with Computer Modern.
+-- Written by tex_boxes.py.
 -- stylua: ignore
 return {
   { [[x]], 5.72, 4.31, 0.00 },
