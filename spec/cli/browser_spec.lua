@@ -23,7 +23,7 @@ local LOOK = [[
     texts: [...cards[0].querySelectorAll("h3, h3 + p")].map(element => element.textContent),
     loaded: all("main img").filter(image => image.naturalWidth > 0).length,
     columns: new Set(cards.map(card => card.offsetLeft)).size,
-    fits: page.documentElement.scrollWidth <= view.innerWidth && all("main h3, main p, main img").every(within),
+    fits: page.documentElement.scrollWidth <= view.innerWidth && all("main h3, main figure p, main img, #filter").every(within),
     links: all("[href], [src]").map(element => element.href || element.src),
     sheets: [all("article").filter(shown).length],
   };
@@ -48,6 +48,28 @@ describe("a gallery's index in Chromium #browser", function()
     end
     folder = support.folder(scripts)
     shell.check(support.VOLUTE .. " gallery", folder)
+  end)
+
+  it("filters by title and by the names of files, and counts what is left", function()
+    local seen = browser.evaluate(
+      folder .. "/gallery/index.html",
+      360,
+      [[
+      const texts = selector => [...page.querySelectorAll(selector)]
+        .filter(element => element.getClientRects().length > 0).map(element => element.textContent);
+      return ["LINE 3", "lines/", "#1 e", "spiral", ""].map(words => {
+        page.querySelector("#filter").value = words;
+        page.querySelector("#filter").dispatchEvent(new view.Event("input"));
+        return [texts("main h3").length, ...texts("nav a"), ...texts("#nothing")];
+      });]]
+    )
+    assert.same({
+      { 1, "Lines 1" },
+      { 6, "Lines 6" },
+      { 1, "A b 1" },
+      { 0, "No name holds those words." },
+      { 7, "A b 1", "Lines 6" },
+    }, seen)
   end)
 
   for width, columns in pairs { [1280] = 4, [360] = 1 } do

@@ -143,7 +143,7 @@ describe("volute gallery", function()
       ["<u> #1?/a.lua"] = "print '<b>' --</code>&lt;\nx = 1 &2 " .. drawing("é %41 <", 1, options),
     }
     assert.equal(0, gallery(folder, ".", "--title", "<em>").status)
-    local page = shell.read(folder .. "/gallery/index.html")
+    local page = shell.read(folder .. "/gallery/index.html"):gsub("</footer>\n<script>[^<]*</script>", "")
     for _, tag in ipairs { "<i>", "<script", "<u>", "<b>", "<em>", "\0", "://" } do
       assert.is_nil(page:find(tag, 1, true), tag)
     end
@@ -151,6 +151,45 @@ describe("volute gallery", function()
     has(page, "<h3>&lt;i&gt;&amp;amp; \\$id</h3><p>&lt;/p&gt;&lt;script&gt;%1 $title &quot;&#39;␀é</p>")
     has(page, "--&lt;/code&gt;&amp;lt;")
     has(page, '<a href="%3Cu%3E%20%231%3F/%C3%A9%20%2541%20%3C.pdf">PDF</a>')
+  end)
+
+  it("stops a script at --timeout, with all that it started, and keeps its earlier figures", function()
+    local folder = support.folder { ["a.lua"] = drawing "a", ["b.lua"] = drawing "b" }
+    assert.equal(0, gallery(folder, "--timeout", "10m").status)
+    shell.write(folder .. "/a.lua", 'os.execute "sleep 600 & echo $! >pid" while true do end')
+    local result = gallery(folder, "--timeout", 1, "--shard", "1/2")
+    support.refused(result, 1, "volute: a.lua: it was stopped after 1 s; a longer --timeout")
+    assert.same({ "A", "B" }, titles(folder .. "/gallery"))
+    support.session([[await 'gone "$(cat pid)"']], folder)
+  end)
+
+  it("puts the tutorial first, and has counts that add up", function()
+    local folder = support.folder {
+      ["s/arcs/a.lua"] = drawing "a" .. drawing "b",
+      ["s/arcs/table.lua"] = "print(1)",
+      ["s/tutorial/t.lua"] = drawing "t",
+    }
+    assert.equal(0, gallery(folder, "s").status)
+    assert.same({ "T", "A", "B", "Table" }, titles(folder .. "/gallery"))
+    local page = shell.read(folder .. "/gallery/index.html")
+    assert.matches(
+      "<p>4 examples, [^<]*3 figures and 1 printout</p>.*Tutorial <small>1<.*Arcs <small>3<",
+      page
+    )
+  end)
+
+  it("reads the records of version 1.0, and passes over one of the wrong form", function()
+    local folder = support.folder {
+      ["a.lua"] = "print(1)",
+      ["b.lua"] = "",
+      ["gallery/.volute/a.lua.json"] = '{"version":1,"source":"print(1)","printed":"1\\n",'
+        .. '"paths":["x.svg","x.pdf","x.obj"],"figures":[{"paths":["x.svg","x.pdf"],"stem":"x",'
+        .. '"title":"Stored","caption":"Long ago","thumbnail":"x.svg"}]}\n',
+      ["gallery/.volute/b.lua.json"] = '{"version":1,"source":"","printed":"","paths":[],"figures":[{"stem":2}]}',
+    }
+    assert.equal(0, gallery(folder, "--index-only").status)
+    assert.same({ "Stored" }, titles(folder .. "/gallery"))
+    has(shell.read(folder .. "/gallery/index.html"), '<p class="links"><a href="x.obj">x.obj</a></p>')
   end)
 
   it("shows progress on a terminal", function()

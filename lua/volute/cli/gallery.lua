@@ -1,8 +1,11 @@
 -- volute gallery
 local arguments = require "volute.cli.arguments"
+local gallery = require "volute.gallery"
+local output = require "volute.output"
 local system = require("volute_core").system
 
 local MOST_JOBS = 256 -- each holds three files open, of the 1,024 that a process usually may
+local SECONDS = { s = 1, m = 60, h = 3600 }
 
 ---@param text string
 ---@param flag string
@@ -16,16 +19,29 @@ local function read_shard(text, flag)
   return { number, count }
 end
 
+---@param text string such as "30", "1.5s", "2m" or "1h"
+---@param flag string
+---@return number seconds
+local function read_timeout(text, flag)
+  local number, unit = text:match "^%s*([%d.e]+)%s*([smh]?)%s*$"
+  local seconds = (tonumber(number or "") or 0) * (SECONDS[unit] or 1)
+  if seconds < 1e-3 or seconds > 1e9 then
+    arguments.misuse('%s takes a time from 0.001 to 1e9 seconds, such as 30 or 2m, not "%s"', flag, text)
+  end
+  return seconds
+end
+
 ---@param paths string[]
 ---@param options table<string, any>
 ---@return integer status
 local function run(paths, options)
   local number, count = table.unpack(options.shard or { 1, 1 })
-  return require("volute.gallery").run(paths, {
+  return gallery.run(paths, {
     out = options.out or "gallery",
-    formats = options.format or require("volute.output").DEFAULT_FORMATS,
+    formats = options.format or output.DEFAULT_FORMATS,
     jobs = options.jobs or math.min(system.cores(), MOST_JOBS),
     title = options.title or "Gallery",
+    timeout = options.timeout,
     chosen = function(place)
       return not options["index-only"] and (place - number) % count == 0
     end,
@@ -50,7 +66,7 @@ return {
       name = "format",
       value = "LIST",
       read = arguments.formats,
-      help = "Any of svg,pdf,png (default: svg,pdf).",
+      help = ("Any of %s (default: svg,pdf)."):format(table.concat(arguments.FIGURE_FORMATS, ",")),
     },
     {
       name = "jobs",
@@ -64,6 +80,12 @@ return {
       value = "I/N",
       read = read_shard,
       help = "Run only the Ith of N even shares of the scripts.",
+    },
+    {
+      name = "timeout",
+      value = "SECONDS",
+      read = read_timeout,
+      help = "Stop a script that runs for longer, and count it as failed (default: no limit).",
     },
     { name = "index-only", help = "Run nothing; write the index of what shards have put in DIR." },
     { name = "title", value = "TEXT", help = "The heading of the page." },

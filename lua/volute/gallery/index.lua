@@ -1,6 +1,8 @@
 -- A gallery's index.html: cards by section, and for each script a sheet with its figures and its code.
--- The page needs no network and no JavaScript: a sheet shows while the address points into it.
+-- The page needs no network, and JavaScript only to filter: a sheet shows while the address points into it.
+local files = require "volute.files"
 local html = require "volute.gallery.html"
+local style = require "volute.gallery.style"
 
 local index = {}
 
@@ -20,10 +22,14 @@ local PAGE = [[
 $style</style>
 </head>
 <body>
-<header>$logo<div><h1>$title</h1><p>$summary</p></div></header>
+<header>$logo<div><h1>$title</h1><p>$summary</p></div>
+<input id="filter" type="search" placeholder="Filter by name" aria-label="Filter by name" autocomplete="off" hidden>
+</header>
 $nav<main>
-$sections</main>
+$sections<p id="nothing" role="status" hidden>No name holds those words.</p></main>
 $sheets<footer>Drawn with Volute</footer>
+<script>
+$script</script>
 </body>
 </html>
 ]]
@@ -36,7 +42,7 @@ $cards</div>
 ]]
 
 local CARD = [[
-<figure><a class="plate" href="#$id">$picture</a>
+<figure data-name="$name"><a class="plate" href="#$id">$picture</a>
 <figcaption><h3>$title</h3>$caption<p class="links">$links</p></figcaption></figure>
 ]]
 
@@ -98,11 +104,12 @@ local function figure_parts(figure, more)
   local title = figure.title ~= "" and html.text(figure.title) or heading(figure.stem:match "[^/]*$")
   local links = {}
   for i, path in ipairs(figure.paths) do
-    links[i] = link(html.address(path), path:match("%a+$"):upper())
+    links[i] = link(html.address(path), html.text(path:match("%a*$"):upper():gsub("^TEX$", "TikZ")))
   end
   local address = html.address(figure.thumbnail)
   return {
     id = "figure:" .. html.address(figure.stem),
+    name = html.text(figure.stem),
     address = address,
     picture = ('<img src="%s" alt="%s" loading="lazy">'):format(address, title),
     title = title,
@@ -117,11 +124,13 @@ end
 local function other_files(record)
   local drawn, links = {}, {}
   for _, figure in ipairs(record.figures) do
-    drawn[figure.stem], drawn["thumbnails/" .. figure.stem] = true, true
+    drawn[figure.thumbnail], drawn["thumbnails/" .. figure.stem .. ".svg"] = true, true
+    for _, path in ipairs(figure.paths) do
+      drawn[path] = true
+    end
   end
   for _, path in ipairs(record.paths) do
-    local stem, ending = path:match "^(.*)%.(%a+)$"
-    if not (drawn[stem] and (" svg pdf png "):find(" " .. ending:lower() .. " ")) then
+    if not drawn[path] then
       links[#links + 1] = link(html.address(path), html.text(path:match "[^/]*$"))
     end
   end
@@ -141,6 +150,7 @@ local function cards_of(script)
     local text = record.printed ~= "" and record.printed or table.concat(record.paths, "\n")
     cards[1] = fill(CARD, {
       id = sheet_id(script),
+      name = html.text((script.name:gsub("%.%a+$", ""))),
       picture = "<pre>" .. html.text(text:match(("[^\n]*\n?"):rep(EXCERPT_LINES))) .. "</pre>",
       title = heading(script.name:match("[^/]*$"):gsub("%.%a+$", "")),
       caption = "",
@@ -177,11 +187,23 @@ local function sheet_of(script, before, after)
   })
 end
 
+---It starts with the number of cards, which the sections' counts add up to.
+---@param figures integer
+---@param printouts integer the cards of scripts that draw nothing
+---@return string
+local function summary_of(figures, printouts)
+  local drawn, printed = index.count(figures, "figure"), index.count(printouts, "printout")
+  if figures > 0 and printouts > 0 then
+    return ("%d examples, each with its script: %s and %s"):format(figures + printouts, drawn, printed)
+  end
+  return printouts > 0 and printed or drawn .. (figures > 0 and ", each with the script that drew it" or "")
+end
+
 ---@param scripts volute.gallery.Script[] in order; those with no record are left out
 ---@param title string
 ---@return string
 function index.page(scripts, title)
-  local sections, shown, figures = {}, {}, 0
+  local sections, shown, figures, printouts = {}, {}, 0, 0
   for _, script in ipairs(scripts) do
     local cards = script.record and cards_of(script) or {}
     if #cards > 0 then
@@ -190,6 +212,7 @@ function index.page(scripts, title)
       end
       table.move(cards, 1, #cards, #sections[#sections] + 1, sections[#sections])
       shown[#shown + 1], figures = script, figures + #script.record.figures
+      printouts = printouts + #cards - #script.record.figures
     end
   end
 
@@ -208,9 +231,10 @@ function index.page(scripts, title)
   end
   return fill(PAGE, {
     title = html.text(title),
-    style = require "volute.gallery.style",
+    style = style,
+    script = files.asset "gallery/filter.js",
     logo = LOGO,
-    summary = index.count(figures, "figure") .. (figures > 0 and ", each with the script that drew it" or ""),
+    summary = summary_of(figures, printouts),
     nav = #sections > 1 and "<nav>" .. table.concat(tabs, "\n") .. "</nav>\n" or "",
     sections = table.concat(sections),
     sheets = table.concat(sheets),

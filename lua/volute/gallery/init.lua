@@ -1,7 +1,9 @@
 -- Renders a folder of scripts, each in a worker of its own, and writes the index.
 local files = require "volute.files"
+local index = require "volute.gallery.index"
 local pool = require "volute.gallery.pool"
 local records = require "volute.gallery.records"
+local find_scripts = require("volute.gallery.scripts").find
 local system = require("volute_core").system
 
 local gallery = {}
@@ -11,6 +13,7 @@ local gallery = {}
 ---@field formats string[]
 ---@field jobs integer
 ---@field title string
+---@field timeout? number seconds for each script
 ---@field chosen fun(place: integer): boolean whether this run takes the script at that place
 
 ---@class volute.gallery.Script
@@ -87,15 +90,15 @@ local function write_index(scripts, settings)
   end
   settle_clashes(scripts, settings)
   local path = files.join(settings.out, "index.html")
-  files.write(path, require("volute.gallery.index").page(scripts, settings.title))
+  files.write(path, index.page(scripts, settings.title))
   return path
 end
 
 ---@param scripts volute.gallery.Script[]
----@param index string
+---@param page string the path of the index
 ---@return integer status
-local function sum_up(scripts, index)
-  local count = require("volute.gallery.index").count
+local function sum_up(scripts, page)
+  local count = index.count
   local figures, listed, failed = 0, 0, {}
   for _, script in ipairs(scripts) do
     if script.record then
@@ -103,7 +106,7 @@ local function sum_up(scripts, index)
     end
     failed[#failed + 1] = script.failed and "  " .. script.path .. "\n" or nil
   end
-  io.stderr:write(("%s has %s from %s.\n"):format(index, count(figures, "figure"), count(listed, "script")))
+  io.stderr:write(("%s has %s from %s.\n"):format(page, count(figures, "figure"), count(listed, "script")))
   if #failed > 0 then
     io.stderr:write(count(#failed, "script"), " failed:\n", table.concat(failed))
   end
@@ -114,7 +117,7 @@ end
 ---@param settings volute.gallery.Settings
 ---@return integer status 1 if a script failed
 function gallery.run(paths, settings)
-  local scripts, chosen = require("volute.gallery.scripts").find(paths), {}
+  local scripts, chosen = find_scripts(paths), {}
   for place, script in ipairs(scripts) do
     chosen[#chosen + 1] = settings.chosen(place) and script or nil
   end

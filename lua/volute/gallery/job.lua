@@ -1,8 +1,10 @@
 -- One script of a gallery: what its worker does, and what is made of the worker's notes.
 local files = require "volute.files"
+local formats = require "volute.formats"
 local lfs = require "lfs"
 local output = require "volute.output"
 local run_script = require("volute.script").run
+local system = require("volute_core").system
 local worker = require "volute.worker"
 
 local job = {}
@@ -37,7 +39,8 @@ local function absolute(path)
 end
 
 ---How a script's files reach the gallery. A figure comes in all the gallery's formats, even if the script
----names one. Files that go outside the gallery's folder are left alone.
+---names one; an animation comes in those that can hold it, and shows as a GIF. Files that go outside the
+---gallery's folder are left alone.
 ---@param section string
 ---@param settings volute.gallery.Settings
 ---@param tell fun(...: string)
@@ -81,12 +84,19 @@ local function output_settings(section, settings, tell)
     for i, format in ipairs(saved.formats) do
       names[format] = name_of(saved.paths[i])
     end
+    local moving = saved.meta.fps ~= nil
     for _, format in ipairs(settings.formats) do
-      names[format] = names[format] or supply(stem, format)
+      if not names[format] and (not moving or formats.find(format).several) then
+        names[format] = supply(stem, format)
+      end
     end
-    local thumbnail = names.svg or names.png or supply("thumbnails/" .. stem, "svg")
+    local thumbnail = moving and (names.gif or supply(stem, "gif"))
+      or names.svg
+      or names.png
+      or supply("thumbnails/" .. stem, "svg")
+    names.gif = moving and thumbnail or names.gif
     local note = { "figure", stem, saved.meta.title or "", saved.meta.caption or "", thumbnail }
-    for _, format in ipairs(output.FORMATS) do
+    for _, format in ipairs(formats.endings "figures") do
       local name = stem .. "." .. format
       note[#note + 1] = names[format] or own[name] and name or nil
     end
@@ -109,6 +119,9 @@ end
 ---@return volute.Worker
 function job.start(script, settings)
   return worker.start(function(tell)
+    if settings.timeout then
+      system.limit_time(settings.timeout)
+    end
     tell("source", (files.read_text(script.path)))
     output.configure(output_settings(script.section, settings, tell))
     return run_script(script.path, {})
@@ -119,8 +132,9 @@ end
 ---@param ended volute.Worker
 ---@param status integer
 ---@param signal string|nil
+---@param timeout? number|false the limit that it ran into
 ---@return volute.gallery.Result
-function job.finish(script, ended, status, signal)
+function job.finish(script, ended, status, signal, timeout)
   local notes, stdout, stderr = worker.collect(ended)
   local result = { failed = status ~= 0, stdout = stdout, stderr = stderr, paths = {}, figures = {} }
   local known, places = {}, {}
@@ -141,7 +155,10 @@ function job.finish(script, ended, status, signal)
       }
     end
   end
-  if signal then
+  if timeout then
+    local message = "volute: %s: it was stopped after %g s; a longer --timeout gives it more\n"
+    result.stderr = stderr .. message:format(script.path, timeout)
+  elseif signal then
     result.stderr = stderr
       .. ("volute: %s: its worker was ended by a signal (%s)\n"):format(script.path, signal)
   elseif status ~= 0 and not stderr:find("volute: ", 1, true) then

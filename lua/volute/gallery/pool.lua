@@ -26,10 +26,10 @@ function pool.run(scripts, settings, jobs, deliver)
       running[worker.id] = { worker = worker, place = started }
     end
     progress.show(ended, #scripts, scripts[delivered + 1].name)
-    local id, status, signal = system.wait(true)
+    local id, status, signal, late = system.wait(true)
     local worker, place = running[id].worker, running[id].place
     running[id], ended = nil, ended + 1
-    results[place] = job.finish(scripts[place], worker, status, signal)
+    results[place] = job.finish(scripts[place], worker, status, signal, late and settings.timeout)
     while results[delivered + 1] do
       delivered = delivered + 1
       progress.clear()

@@ -7,6 +7,12 @@ local records = {}
 
 local VERSION = 1
 local KEYS = { "version", "source", "printed", "paths", "figures", "stem", "title", "caption", "thumbnail" }
+local FORM = {
+  source = "",
+  printed = "",
+  paths = { "" },
+  figures = { { stem = "", title = "", caption = "", thumbnail = "", paths = { "" } } },
+}
 local MOST_PRINTED = 1 << 16 -- bytes
 
 ---@class volute.gallery.Record
@@ -44,12 +50,28 @@ function records.write(out, script, result)
   return record
 end
 
+---Whether a value has the form of a sample: its type, its keys, and for a list the form of each item.
+---@param value any
+---@param sample any
+---@return boolean
+local function has_form(value, sample)
+  if type(value) ~= "table" or type(sample) ~= "table" then
+    return type(value) == type(sample)
+  end
+  for key, part in pairs(sample[1] and value or sample) do
+    if not has_form(value[key], sample[1] or part) then
+      return false
+    end
+  end
+  return true
+end
+
 ---@param out string
 ---@param script volute.gallery.Script
 ---@return volute.gallery.Record|nil record nil if there is none, or it is damaged or of another version
 function records.read(out, script)
   local _, record = pcall(json.decode, (files.try_read(path_of(out, script))))
-  return type(record) == "table" and record.version == VERSION and record or nil
+  return has_form(record, FORM) and record.version == VERSION and record or nil
 end
 
 return records

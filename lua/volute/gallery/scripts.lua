@@ -54,7 +54,8 @@ local function common_folder(a, b)
   return a
 end
 
----Orders by folder and then by name, whatever the case, with "figure-2" before "figure-10".
+---Orders by folder and then by name, whatever the case, with "figure-2" before "figure-10". A folder
+---named "tutorial" comes first.
 ---@param script volute.gallery.Script
 ---@return string
 local function sort_key(script)
@@ -63,7 +64,13 @@ local function sort_key(script)
       return ("%03d"):format(#digits) .. digits
     end) .. "\1" .. text
   end
-  return natural(script.section) .. "\1" .. natural(script.name:gsub("%.%a+$", "")) .. "\1" .. script.name
+  local rank = (script.section:lower() .. "/"):find "^tutorials?/" and "0" or "1"
+  return rank
+    .. natural(script.section)
+    .. "\1"
+    .. natural(script.name:gsub("%.%a+$", ""))
+    .. "\1"
+    .. script.name
 end
 
 ---@param paths string[] scripts and folders. With none: scripts/, or else the current folder alone.

@@ -22,11 +22,18 @@ body {
 h1, h2, h3, p, figure, pre { margin: 0; }
 h1, h2, h3 { font-family: var(--serif); font-weight: normal; line-height: 1.2; }
 a { color: inherit; text-decoration: none; }
-a:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+[hidden] { display: none !important; }
+a:focus-visible, input:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
 pre, code, samp { font: 13px/1.6 var(--mono); }
 
-header { display: flex; align-items: center; gap: 1.1rem; padding: 3.2rem var(--gutter) 2rem; }
+header { display: flex; flex-wrap: wrap; align-items: center; gap: 1.1rem; padding: 3.2rem var(--gutter) 2rem; }
 header svg { flex: none; width: 4rem; fill: none; stroke: var(--accent); stroke-width: 1.5; stroke-linecap: round; }
+header div { flex: 1 1 12rem; }
+#filter {
+  width: 17rem; padding: .55rem 1rem; border: 1px solid var(--line); border-radius: 1.5rem;
+  background: var(--card); color: inherit; font: inherit; font-size: 16px; /* less makes a phone zoom in */
+}
+#nothing { padding: 3rem var(--gutter) 0; color: var(--soft); }
 h1 { font-size: clamp(1.9rem, 5vw, 2.8rem); }
 header p, footer, figcaption p, nav small { color: var(--soft); }
 nav {
@@ -96,6 +103,8 @@ samp { font-size: 12px; }
 @media (max-width: 52rem) {
   header { padding-block: 1.8rem 1.3rem; }
   header svg { width: 3rem; }
+  #filter { width: 100%; }
+  .links a { padding-block: .4rem; }
   .sheet { display: block; width: 100vw; height: 100%; overflow-y: auto; border-radius: 0; }
   .bar { position: sticky; top: 0; padding-left: 1rem; }
   .results, .code { padding: 1rem; }

@@ -11,11 +11,14 @@ int vl_lua_system_write(lua_State *L);
 /* fork([stdout, stderr]): starts a worker that writes to the given files. Gives its id, and 0 in
  * the worker itself; or nil and the cause. */
 int vl_lua_system_fork(lua_State *L);
-/* wait([block]): the id of a worker that has ended, its exit status, and the name of the signal
- * that killed it, if one did. Gives nothing if none has ended and `block` is false. */
+/* wait([block]): the id of a worker that has ended, its exit status, the name of the signal that
+ * killed it if one did, and whether that was its limit of time. Gives nothing if none has ended and
+ * `block` is false. */
 int vl_lua_system_wait(lua_State *L);
 /* stop(id): ends a worker and all that it started, and waits for that. */
 int vl_lua_system_stop(lua_State *L);
+/* limit_time(seconds): ends this worker after so long, though never inside a write. */
+int vl_lua_system_limit_time(lua_State *L);
 /* leave(status): ends this worker, without running what belongs to its parent's exit. */
 int vl_lua_system_leave(lua_State *L);
 

@@ -9,6 +9,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #ifdef __linux__
@@ -144,7 +145,8 @@ int vl_lua_system_wait(lua_State *L) {
     lua_pushinteger(L, ended.si_pid);
     lua_pushinteger(L, WIFEXITED(status) ? WEXITSTATUS(status) : 1);
     lua_pushstring(L, WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : NULL);
-    return 3;
+    lua_pushboolean(L, WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM);
+    return 4;
   }
 }
 
@@ -155,6 +157,19 @@ int vl_lua_system_stop(lua_State *L) {
     return luaL_argerror(L, 1, "not a running worker");
   ask_to_stop(id);
   reap(slot);
+  return 0;
+}
+
+int vl_lua_system_limit_time(lua_State *L) {
+  double seconds = luaL_checknumber(L, 1);
+  luaL_argcheck(L, seconds >= 1e-3 && seconds <= 1e9, 1, "out of range");
+  long long micro = (long long)(1e6 * seconds);
+  sigset_t alarm_only;
+  sigemptyset(&alarm_only);
+  sigaddset(&alarm_only, SIGALRM);
+  sigprocmask(SIG_UNBLOCK, &alarm_only, NULL);
+  (void)signal(SIGALRM, SIG_DFL);
+  setitimer(ITIMER_REAL, &(struct itimerval){.it_value = {micro / 1000000, micro % 1000000}}, NULL);
   return 0;
 }
 
