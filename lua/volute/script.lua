@@ -52,7 +52,7 @@ end
 ---Lua names a stray character by its first byte; this names the likely causes.
 ---@param message string
 ---@return string
-local function explain_syntax(message)
+function script.explain(message)
   if message:find "near '<\\[12]%d%d>'$" then
     return message
       .. '; outside strings Lua reads only ASCII: look for curly quotes, a no-break space, "−" or "π"'
@@ -67,16 +67,22 @@ local function compile(path)
   text = text:gsub("^#[^\n]*", "") -- a shebang
   local chunk, message = load(text, "@" .. path, "t")
   if not chunk then
-    error(explain_syntax(message --[[@as string]]), 0)
+    error(script.explain(message --[[@as string]]), 0)
   end
   check_guesses(path, text, guessed)
   return chunk
 end
 
----Lets `require` find modules beside the script, saved in any of the ways that a script may be.
+---Tells the user of a file that is being saved.
+---@param path string
+function script.announce(path)
+  io.stderr:write("saving ", path, "\n")
+end
+
+---Lets `require` find modules in the script's folder, saved in any of the ways that a script may be.
 ---@param folder string
 ---@param on_module? fun(path: string)
-local function search_beside(folder, on_module)
+function script.prepare(folder, on_module)
   table.insert(package.searchers, 2, function(name)
     for _, ending in ipairs { ".lua", "/init.lua" } do
       local path = files.join(folder, name:gsub("%.", "/") .. ending)
@@ -89,6 +95,8 @@ local function search_beside(folder, on_module)
     end
     return ("no file '%s.lua'"):format(files.join(folder, (name:gsub("%.", "/"))))
   end)
+  package.path, package.cpath = package.path .. ";./?.lua;./?/init.lua", package.cpath .. ";./?.so"
+  math.randomseed(0) -- the same script gives the same bytes
 end
 
 ---Runs a script with `arg` and `...` as lua5.4 sets them, and reports any failure on stderr.
@@ -98,9 +106,7 @@ end
 ---@return integer status 0, or 1 for a failure
 function script.run(path, arguments, on_module)
   _G.arg = table.move(arguments, 1, #arguments, 1, { [0] = path })
-  search_beside((files.split(path)), on_module)
-  package.path, package.cpath = package.path .. ";./?.lua;./?/init.lua", package.cpath .. ";./?.so"
-  math.randomseed(0) -- the same script gives the same bytes
+  script.prepare((files.split(path)), on_module)
 
   ---Every message starts with a line of the user's, even if it was raised with none or in the library.
   ---@param failure any

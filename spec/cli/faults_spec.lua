@@ -39,6 +39,17 @@ describe("writing a file", function()
     assert.same({ "file", "loop" }, shell.list(folder))
   end)
 
+  it("syncs a saved shape before it takes its name, and the folder after", function()
+    local folder = support.folder {
+      ["s.lua"] = 'local vl = require "volute" vl.save(vl.curve { "u", u = { 0, 1 } }, "a.json")',
+    }
+    shell.check("strace -o log -e trace=fsync,/^rename " .. shell.lua .. " s.lua", folder)
+    assert.matches(
+      '^fsync%b() += 0\nrename[^\n]*"a.json"[^\n]*\nfsync%b() += 0\n',
+      shell.read(folder .. "/log")
+    )
+  end)
+
   it("never shows a reader a part, nor leaves one when killed", function()
     local folder = support.folder {
       ["s.lua"] = 'local bytes = ("x"):rep(1 << 22) while true do require("volute.files").write("a", bytes) end',

@@ -160,7 +160,7 @@ describe("at the prompt", function()
     { "curve u u --u 0,1/0", 2, '--u: "1/0" is not a' },
     { "curve u u --u 0,1 --where a", 2, "NAME=VALUE" },
     { "curve u u --u 0,1 --json --csv", 2, "not both" },
-    { "curve u u --u 0,1 -o a.eps", 2, ".svg, .pdf or .png" },
+    { "curve u u --u 0,1 -o a.bmp", 2, ".svg, .pdf" },
     { "curve u u --u 0,1 --width wide", 2, "--width" },
     { "curve u u --u 0,1 --color crimsn", 2, '"crimson"' },
     { "surface u v 0 --u 0,1 --v 0,1 --patches 2", 2, "M,N" },

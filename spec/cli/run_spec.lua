@@ -48,7 +48,7 @@ describe("volute run", function()
       '\nrequire("volute").figure { widht = 5 }',
       's.lua:2: vl.figure: unknown option "widht"',
     },
-    { "an unknown ending", support.drawing "a.eps", 's.lua:1: cannot save a figure as ".eps"' },
+    { "an unknown ending", support.drawing "a.bmp", 's.lua:1: cannot save a figure as ".bmp"' },
     { "a missing folder", support.drawing "no/a.svg", 's.lua:1: cannot write "no/a.svg": No such file' },
     { "bytecode", string.dump(load "print(1)"), "not a text file" },
   } do

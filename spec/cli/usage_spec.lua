@@ -1,7 +1,7 @@
 local shell = require "spec.support.shell"
 local support = require "spec.cli.support"
 
-local COMMANDS = { "run", "gallery", "curve", "surface", "volume", "space" }
+local COMMANDS = { "run", "repl", "gallery", "curve", "surface", "volume", "space" }
 
 describe("the volute program", function()
   it("prints the version of the project and its rockspec", function()
@@ -25,7 +25,7 @@ describe("the volute program", function()
   for _, name in ipairs(COMMANDS) do
     it("explains " .. name .. " with an example, and the manual has each option", function()
       local help = shell.check(support.VOLUTE .. " " .. name .. " --help")
-      support.has(help, "Examples:\n   volute " .. name .. " ")
+      support.has(help, "Examples:\n   volute " .. name)
       local manual = shell.read "docs/cli.md"
       for option in help:gmatch "%s(%-%-%l[%l-]*)" do
         support.has(manual, option)
@@ -44,7 +44,10 @@ describe("the volute program", function()
     { "curve u u --u 0,1 --format csv", "write --json, --csv or --latex" },
     { "run a.lua --out", "--out needs a value" },
     { "run a.lua --watch=1", "--watch takes no value" },
-    { "run a.lua --format svg,eps", '"eps"' },
+    { "run a.lua --format svg,bmp", '"bmp"' },
+    { "repl a.lua", 'dofile "a.lua"' },
+    { "gallery --timeout 0", "such as 30 or 2m" },
+    { "gallery --timeout soon", "such as 30 or 2m" },
     { "gallery --jobs 0", "from 1 to 256" },
     { "gallery --jobs 99999999999999999999", "from 1 to 256" },
     { "gallery --shard 0/4", "I from 1 to N" },

@@ -4,7 +4,7 @@
 -- and loading it costs a sixth of the time of a whole figure.
 local check = require "volute.check"
 
-local arguments = {}
+local arguments = { FIGURE_FORMATS = require("volute.formats").endings "figures" }
 
 ---@class volute.cli.Option
 ---@field name string as in "out", for --out
@@ -112,7 +112,7 @@ function arguments.read(command, words)
   end
   table.move(words, at + 1, #words, #operands + 1, operands)
   local first = command.operands[1]
-  if #operands == 0 and first.count ~= "*" then
+  if #operands == 0 and first and first.count ~= "*" then
     arguments.misuse("%s is missing: %s", first.name, first.help:gsub("^%u", string.lower))
   end
   return operands, options
@@ -138,7 +138,7 @@ function arguments.formats(text)
   local formats, seen = {}, {}
   for word in (text:lower() .. ","):gmatch "%s*%.?(.-)%s*," do
     if not seen[word] then
-      formats[#formats + 1] = check.choice("a format", word, require("volute.output").FORMATS)
+      formats[#formats + 1] = check.choice("a format", word, arguments.FIGURE_FORMATS)
     end
     seen[word] = true
   end

@@ -5,7 +5,7 @@ local system = require("volute_core").system
 
 local cli = {}
 
-local COMMANDS = { "run", "gallery", "curve", "surface", "volume", "space" }
+local COMMANDS = { "run", "repl", "gallery", "curve", "surface", "volume", "space" }
 
 ---@param name string
 ---@return volute.cli.Command

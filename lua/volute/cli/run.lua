@@ -5,21 +5,20 @@ local output = require "volute.output"
 local script = require "volute.script"
 local system = require("volute_core").system
 
----@param path string
-local function announce(path)
-  io.stderr:write("saving ", path, "\n")
-end
-
 ---@param operands string[]
 ---@param options table<string, any>
 ---@return integer status
 local function run(operands, options)
   local path = table.remove(operands, 1)
-  local chatty = options.watch or system.stderr_is_terminal()
+  local chatty = options.watch or system.is_terminal(io.stderr)
   if options.out then
     files.make_folder(options.out)
   end
-  output.configure { folder = options.out, formats = options.format, on_path = chatty and announce or nil }
+  output.configure {
+    folder = options.out,
+    formats = options.format,
+    on_path = chatty and script.announce or nil,
+  }
   if options.watch then
     return require("volute.cli.watch").run(path, operands)
   end
@@ -40,7 +39,9 @@ return {
       name = "format",
       value = "LIST",
       read = arguments.formats,
-      help = "Any of svg,pdf,png, for figures saved with no ending (default: svg,pdf).",
+      help = ("Any of %s, for figures saved with no ending (default: svg,pdf)."):format(
+        table.concat(arguments.FIGURE_FORMATS, ",")
+      ),
     },
     { name = "watch", help = "Run again each time the script is saved, until Ctrl-C." },
   },

@@ -27,8 +27,9 @@ static int cores(lua_State *L) {
   return 1;
 }
 
-static int stderr_is_terminal(lua_State *L) {
-  lua_pushboolean(L, isatty(STDERR_FILENO));
+static int is_terminal(lua_State *L) {
+  luaL_Stream *stream = luaL_checkudata(L, 1, LUA_FILEHANDLE);
+  lua_pushboolean(L, stream->closef && isatty(fileno(stream->f)));
   return 1;
 }
 
@@ -75,14 +76,6 @@ static int lock(lua_State *L) {
   return luaL_fileresult(L, flock(fileno(stream->f), LOCK_EX) == 0, NULL);
 }
 
-/* Seconds from some fixed moment; setting the date does not move it. */
-static int now(lua_State *L) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  lua_pushnumber(L, (double)time.tv_sec + 1e-9 * (double)time.tv_nsec);
-  return 1;
-}
-
 /* asset(name): the bytes of a file that the build took in, or nil. */
 static int asset(lua_State *L) {
   const char *name = luaL_checkstring(L, 1);
@@ -102,12 +95,12 @@ int vl_lua_open_system(lua_State *L) {
                                        {"stop", vl_lua_system_stop},
                                        {"leave", vl_lua_system_leave},
                                        {"cores", cores},
-                                       {"stderr_is_terminal", stderr_is_terminal},
+                                       {"is_terminal", is_terminal},
                                        {"sleep", sleep_milliseconds},
                                        {"make_folder", make_folder},
                                        {"real_path", real_path},
                                        {"lock", lock},
-                                       {"now", now},
+                                       {"limit_time", vl_lua_system_limit_time},
                                        {"asset", asset},
                                        {"interruptible", vl_lua_system_interruptible},
                                        {"watch_coroutine", vl_lua_system_watch_coroutine},
