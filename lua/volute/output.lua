@@ -14,6 +14,7 @@ local output = { FORMATS = formats.endings "figures" }
 ---@field stem string the path without its ending
 ---@field formats string[] those that were written
 ---@field paths string[] one for each format
+---@field frames integer
 ---@field render fun(format: string): string an animation gives its first frame where no more fit
 ---@field meta volute.output.Meta
 
@@ -121,7 +122,14 @@ function output.save(name, pages, given, meta)
   end
   if settings.on_figure then
     local stem = paths[1]:gsub("%.%a+$", "")
-    settings.on_figure { stem = stem, formats = endings, paths = paths, render = render, meta = meta }
+    settings.on_figure {
+      stem = stem,
+      formats = endings,
+      paths = paths,
+      frames = #list,
+      render = render,
+      meta = meta,
+    }
   end
   return paths
 end

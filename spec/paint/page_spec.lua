@@ -51,7 +51,6 @@ describe("a page", function()
       { "width must be a finite number, not NaN", 0 / 0, 10, "pdf" },
       { "dpi must be at least 1", 10, 10, "png", 0 },
       { "dpi must be a finite number", 10, 10, "png", math.huge },
-      { 'cannot be "eps"', 10, 10, "eps" },
     } do
       assert.error_matches(function()
         blank(table.unpack(case, 2))

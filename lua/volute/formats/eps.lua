@@ -1,12 +1,13 @@
--- Encapsulated PostScript. It has no transparency, so cairo makes a bitmap of what is translucent.
+-- Encapsulated PostScript. It has no transparency, so cairo makes a bitmap of what flatten leaves.
 local check = require "volute.check"
+local flatten = require "volute.formats.flatten"
 local paint = require "volute.formats.paint"
 
 ---cairo dates the file, and crops it to its ink; a figure is to keep its bytes and its margins.
 ---@param pages volute.PaintPage[]
 ---@return string bytes
 return function(pages)
-  local page, text = pages[1], paint.render(pages, "eps")
+  local page, text = pages[1], paint.render({ flatten(pages[1]) }, "eps")
   local width, height = math.ceil(page.width), math.ceil(page.height)
   local box = ("BoundingBox: 0 0 %d %d\n"):format(width, height)
   local exact =

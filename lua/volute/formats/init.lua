@@ -8,6 +8,7 @@ local check = require "volute.check"
 ---@field holds "shapes"|"figures"
 ---@field options table<string, true> the keys that saving takes
 ---@field several? boolean whether a file can hold several shapes, or the frames of an animation
+---@field alias? string another ending for it
 ---@field binary? boolean
 
 local formats = {}
@@ -18,7 +19,13 @@ formats.ALL = {
   { ending = "csv", holds = "shapes", options = {} },
   { ending = "obj", holds = "shapes", options = { tolerance = true }, several = true },
   { ending = "stl", holds = "shapes", options = { tolerance = true }, several = true, binary = true },
-  { ending = "step", holds = "shapes", options = { tolerance = true, unit = true }, several = true },
+  {
+    ending = "step",
+    alias = "stp",
+    holds = "shapes",
+    options = { tolerance = true, unit = true },
+    several = true,
+  },
   { ending = "dxf", holds = "shapes", options = { tolerance = true, unit = true }, several = true },
   { ending = "svg", holds = "figures", options = { text = true } },
   { ending = "pdf", holds = "figures", options = {}, several = true, binary = true },
@@ -31,8 +38,9 @@ formats.ALL = {
 ---@param ending? string in either case
 ---@return volute.Format?
 function formats.find(ending)
+  ending = (ending or ""):lower()
   for _, format in ipairs(formats.ALL) do
-    if format.ending == (ending or ""):lower() then
+    if format.ending == ending or format.alias == ending then
       return format
     end
   end

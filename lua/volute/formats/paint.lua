@@ -54,6 +54,20 @@ function paint.clean_title(title)
   return title ~= "" and title or nil
 end
 
+---A page or an item with some fields changed; false clears one.
+---@generic T: table
+---@param original T
+---@param changes table becomes the result
+---@return T
+function paint.with(original, changes)
+  for key, value in pairs(original) do
+    if changes[key] == nil then
+      changes[key] = value
+    end
+  end
+  return changes
+end
+
 ---@alias volute.CanvasFormat "svg"|"pdf"|"png"|"eps"|"gif"|"outlines"
 
 ---Paints pages, which all have the size of the first.

@@ -93,7 +93,7 @@ function export.save(shape, name, options)
   local shapes = read_shapes(shape)
   local format = format_of(files.check_name(name))
   options = read_options(format, shapes, options)
-  options.list = shapes == shape
+  options.list, options.name = shapes == shape, name:match "([^/]*)%.[^./]*$"
   local bytes, path = formats.write(format, shapes, options), output.path(name)
   files.write(path, bytes, { sync = true })
   written[path] = true

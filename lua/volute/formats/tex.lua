@@ -100,6 +100,8 @@ end
 local function add_label(writer, item, x, y)
   local text, color, angle, nodes = item.text, item.color or { 0, 0, 0 }, (item.angle or 0) % 360, {}
   local cos, sin, page = math.cos(math.rad(angle)), math.sin(math.rad(angle)), writer.page
+  local whole = math.floor(text.size + 0.5) -- LaTeX has its scripts' sizes ready for these
+  local size = math.abs(whole - text.size) < 0.02 * text.size and whole or text.size
   for _, line in ipairs(text.lines) do
     local latex = to_latex(line.pieces, text.family)
     if not latex then
@@ -116,8 +118,8 @@ local function add_label(writer, item, x, y)
       nodes[#nodes + 1] = ("\\node[%s%s,font=\\fontsize{%s}{%s}\\selectfont%s] at (%s,%s) {%s};"):format(
         paint_options(writer, "text", color),
         angle ~= 0 and ",rotate=" .. fixed(angle) or "",
-        fixed(text.size),
-        fixed(1.2 * text.size),
+        fixed(size),
+        fixed(1.2 * size),
         text.family == "sans" and "\\sffamily" or "",
         fixed(across),
         fixed(down),

@@ -53,9 +53,11 @@ function text.layout(source, size, family)
     box.center(whole, line, y)
     parsed[i] = { pieces = parsed[i], y = -y * size }
   end
-  local set = box.flatten(whole, size)
-  set.size, set.family, set.lines = size, family, parsed
-  return set
+  -- What it was made from is inherited, so that labels that look alike have equal fields.
+  return setmetatable(
+    box.flatten(whole, size),
+    { __index = { size = size, family = family, lines = parsed } }
+  )
 end
 
 return text

@@ -258,7 +258,6 @@ end
 ---@param family string of the label
 ---@return string
 local function in_face(text, face, family)
-  text = text:gsub("\\ (\\ )", " %1"):gsub("([^\\ ])\\ ([^\\ ])", "%1 %2") -- a lone space is a plain one
   text = face.italic and call("textit", text) or text
   text = face.bold and call("textbf", text) or text
   return face.family ~= (family == "sans" and "sans" or "roman") and call(FAMILIES[face.family], text) or text
@@ -271,10 +270,8 @@ function write_text(pieces, family)
   local parts, run = {}, {}
   for i, piece in ipairs(pieces) do
     if piece.formula then
-      parts[#parts + 1] = "${"
-        .. (piece.display and "\\displaystyle " or "")
-        .. write_math(piece.formula, family)
-        .. "}$"
+      local style = piece.display and "\\displaystyle " or not piece.formula[1] and "{}" or ""
+      parts[#parts + 1] = "$" .. style .. write_math(piece.formula, family) .. "$"
     elseif not piece.char then
       parts[#parts + 1] = "\\kern" .. decimal.fixed(piece.space or 1 / 3) .. "em{}"
     elseif TEXT_ACCENTS[piece.char] and run[1] then
@@ -289,6 +286,17 @@ function write_text(pieces, family)
   return table.concat(parts)
 end
 
+---Spells as people do: a lone space as it is, and a word in one \mathrm.
+---@param latex string
+---@return string
+local function tidy(latex)
+  local joined
+  repeat
+    latex, joined = latex:gsub("(\\math%l%l){([A-Za-z0-9]+)}%1{([A-Za-z0-9]+)}([^_^])", "%1{%2%3}%4")
+  until joined == 0
+  return (latex:gsub("([^ ])\\ %f[^ \\\0]", "%1 "))
+end
+
 ---@param pieces volute.Piece[] of one line
 ---@param family "serif"|"sans"
 ---@return string? latex nil if pdfLaTeX could not set it
@@ -297,5 +305,5 @@ return function(pieces, family)
   if not ok and result ~= UNSETTABLE then
     error(result, 0)
   end
-  return ok and result or nil
+  return ok and tidy(result) or nil
 end

@@ -1,6 +1,7 @@
 -- Labels as <text> elements. What a font cannot give as a character, such as a grown bracket or a
 -- fraction's bar, stays an outline.
 local decimal = require "volute.decimal"
+local with = require("volute.formats.paint").with
 local xml = require "volute.formats.xml"
 
 local FAMILIES = {
@@ -63,16 +64,6 @@ local function element_of(item, glyphs, x, y)
     (color[4] or 1) < 1 and ' fill-opacity="' .. fixed(color[4]) .. '"' or "",
     spans_of(glyphs)
   )
-end
-
----@param original table
----@param changes table
----@return table
-local function with(original, changes)
-  for key, value in pairs(original) do
-    changes[key] = changes[key] or value
-  end
-  return changes
 end
 
 ---@param items volute.PaintItem[]
