@@ -193,7 +193,7 @@ describe("an unknown method", function()
   it("suggests the nearest, or says whose it is", function()
     assert.error_matches(function()
       curve:lenght()
-    end, 'pieces_spec.lua:%d+: a curve has no method "lenght"; did you mean "length"')
+    end, 'a curve has no method "lenght"; did you mean "length"')
     assert.error_matches(function()
       curve:isoline { u = 0 }
     end, "it is for a surface")

@@ -112,7 +112,7 @@ function box.flatten(root, size)
   ---@param y number
   local function visit(node, x, y)
     if node.font then
-      local ink, em = node.font.metrics[node.id], node.scale * size
+      local ink, em, face = node.font.metrics[node.id], node.scale * size, node.face or {}
       glyphs[#glyphs + 1] = {
         font = node.font.handle,
         id = node.id,
@@ -120,7 +120,9 @@ function box.flatten(root, size)
         x = x,
         y = y,
         text = node.text,
-        face = node.face,
+        family = face.family,
+        bold = face.bold or nil,
+        italic = face.italic or nil,
         shown = node.shown,
         advance = ink.advance * em,
       }

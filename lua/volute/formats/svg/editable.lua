@@ -18,12 +18,11 @@ local fixed = decimal.fixed
 ---@param glyph table
 ---@return string attributes
 local function font_of(glyph)
-  local face = glyph.face
   return (' font-family="%s" font-size="%s"%s%s'):format(
-    FAMILIES[face.family],
+    FAMILIES[glyph.family],
     fixed(glyph.size),
-    face.italic and ' font-style="italic"' or "",
-    face.bold and ' font-weight="bold"' or ""
+    glyph.italic and ' font-style="italic"' or "",
+    glyph.bold and ' font-weight="bold"' or ""
   )
 end
 
@@ -77,7 +76,7 @@ local function replace_labels(items, x, y, elements)
     if item.text then
       local characters, outlines = {}, {}
       for _, glyph in ipairs(item.text.glyphs) do
-        table.insert(glyph.face and characters or outlines, glyph)
+        table.insert(glyph.family and characters or outlines, glyph)
       end
       if characters[1] then
         elements[#elements + 1] = element_of(item, characters, x, y)
