@@ -39,7 +39,13 @@ end)
 describe("a search in a PDF", function()
   local function found(source)
     local page = { width = 300, height = 60, items = { pages.label(source, 5, 30) } }
-    return (raster.text_of_pdf(formats.render(page, "pdf")):gsub("\n", " "))
+    local pdf = formats.render(page, "pdf")
+    local words = raster.text_of_pdf(pdf):gsub("\n", " ")
+    -- In PDF 1.4 cairo names a ligature by its own character, which a viewer's search takes apart.
+    local ligatures = pdf:find "^%%PDF%-1%.4"
+        and { ["ﬀ"] = "ff", ["ﬁ"] = "fi", ["ﬂ"] = "fl", ["ﬃ"] = "ffi" }
+      or {}
+    return (words:gsub(utf8.charpattern, ligatures))
   end
 
   it("finds words, with their ligatures and accents", function()

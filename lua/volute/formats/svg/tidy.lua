@@ -62,16 +62,21 @@ local function hex_color(channels)
   return hex
 end
 
----@param style string CSS declarations
+---@param name string
+---@param value string
+---@return string attribute or nothing, if the root's will do
+local function attribute(name, value)
+  return INHERITED[name] == value and "" or (' %s="%s"'):format(name, value:gsub("rgb%((.-)%)", hex_color))
+end
+
+---cairo 1.16 writes one CSS style, and 1.18 an attribute for each property.
+---@param written string
 ---@return string attributes
-local function style_attributes(style)
-  local attributes = ""
-  for name, value in style:gmatch " *([^:;]+): *([^;]+)" do
-    if INHERITED[name] ~= value then
-      attributes = ('%s %s="%s"'):format(attributes, name, value:gsub("rgb%((.-)%)", hex_color))
-    end
-  end
-  return attributes
+local function short_attributes(written)
+  written = written:gsub(' style="([^"]*)"', function(style)
+    return (style:gsub(" *([^:;]+): *([^;]+);? *", ' %1="%2"'))
+  end)
+  return (written:gsub(' ([^ =]+)="([^"]*)"', attribute))
 end
 
 ---Turns the canvas's marks into groups.
@@ -104,13 +109,18 @@ end
 ---@return string
 local function shorten(document)
   local fine, coarse = rounder(3), rounder(2)
-  document = document:gsub(' style="([^"]*)"', memo(style_attributes))
+  local shortened = memo(short_attributes)
   document = document:gsub('<symbol [^>]-( id="[^"]*")>\n<path([^>]*>)\n</symbol>', "<path%1%2")
+  document = document:gsub('<g( id="glyph[^"]*")>\n<path([^>]*>)\n</g>', "<path%1%2")
+  document = document:gsub("<g( [fs][^>]*)", function(attributes)
+    return "<g" .. shortened[attributes]
+  end)
   document = document:gsub(' *(<use [^ ]*)( x="[^"]*" y="[^"]*")', function(start, place)
     return start .. place:gsub("%.[0-9]+", fine)
   end)
   return (
     document:gsub('<path([^>]-) d="([^"]*)"', function(attributes, data)
+      attributes = shortened[attributes]
       local is_area = attributes:find("fill=", 1, true) and not attributes:find("stroke=", 1, true)
       data = data:gsub("%.[0-9]+", is_area and coarse or fine):gsub("Z M [^A-Z]*$", "Z")
       return ('<path%s d="%s"'):format(attributes, data:sub(-1) == " " and data:sub(1, -2) or data)
