@@ -20,6 +20,16 @@ VL_API bool vl_surface_area(const vl_shape *surface, double *area, vl_error *err
 /* The volume of a volume, or that within a closed surface in 3D. */
 VL_API bool vl_shape_volume(const vl_shape *shape, double *volume, vl_error *error);
 
+/* The point of a shape that is nearest to a given one, with one parameter for each axis in `at`. */
+VL_API bool vl_shape_closest(const vl_shape *shape, const double *given, double *at, double *point,
+                             double *distance, vl_error *error);
+
+/* The rows of the B-algorithm at u, one after another: the polygon of the arc that holds u, and
+ * then one point fewer each time, down to the curve's. `points` needs room for n (n + 1) / 2 of
+ * them, where n is vl_shape_net_size; `rows` becomes the arc's own n. */
+VL_API bool vl_curve_corner_cutting(const vl_shape *curve, double u, double *points, int *rows,
+                                    vl_error *error);
+
 /* What measures a surface's bending, from its Gaussian curvature K and its mean curvature H. */
 typedef enum {
   VL_GAUSSIAN,

@@ -8,9 +8,9 @@
 #include "shape/bounds/box.h"
 
 enum { MOST_STEPS = 1000, STENCIL = 27 };
-static const double SPACING = 2e-5; /* of the differences, as a share of the piece */
+static const double SPACING = 2e-5; /* of the differences, as a fraction of the piece */
 
-/* The search for the top of sign · coordinate. Places are shares of the piece. */
+/* The search for the top of sign · coordinate. Places are fractions of the piece. */
 typedef struct {
   const vl_shape *piece;
   int coordinate, sign;

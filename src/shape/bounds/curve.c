@@ -13,15 +13,15 @@ enum { STEPS = 16, MOST_HALVINGS = 60 };
 
 typedef struct {
   double *low, *high;
-  double *slack;  /* for each coordinate: an overhang this small is rounding */
-  double *points; /* room for STEPS + 1 */
+  double *roundoff; /* for each coordinate: an overhang this small is rounding */
+  double *points;   /* room for STEPS + 1 */
 } search;
 
 /* Raises *bound to the top of sign · coordinate. */
 static bool close_in(const search *s, const vl_shape *arc, int c, int sign, double *bound,
                      vl_error *error) {
   double from = 0, to = arc->axes[0].breaks[1], u[STEPS + 1], drop = INFINITY, top = -INFINITY;
-  for (int round = 0; round < 100 && drop > s->slack[c] && from < to; round++) {
+  for (int round = 0; round < 100 && drop > s->roundoff[c] && from < to; round++) {
     for (int i = 0; i <= STEPS; i++)
       u[i] = fmin(to, from + (to - from) * i / STEPS);
     if (!vl_shape_grid(arc, (const double *[]){u}, (size_t[]){STEPS + 1}, NULL, s->points, error))
@@ -59,9 +59,9 @@ static bool bound_simple(const search *s, const vl_shape *arc, bool *unsettled, 
     double *bound = (k % 2 ? s->high : s->low) + c, overhang = 0;
     for (size_t i = 0; i < arc->net; i++)
       overhang = fmax(overhang, sign * (arc->points[i * (size_t)arc->dimension + c] - *bound));
-    if (overhang > s->slack[c] && count_turns(arc, c) > 1)
+    if (overhang > s->roundoff[c] && count_turns(arc, c) > 1)
       *unsettled = true;
-    else if (overhang > s->slack[c] && !close_in(s, arc, c, sign, bound, error))
+    else if (overhang > s->roundoff[c] && !close_in(s, arc, c, sign, bound, error))
       return false;
   }
   return true;
@@ -108,16 +108,16 @@ bool vl_bound_curve(const vl_shape *curve, double *low, double *high, vl_error *
   }
   size_t d = (size_t)curve->dimension;
   search s = {low, high, vl_allocate((STEPS + 2) * d, sizeof(double), error), NULL};
-  if (s.slack) {
-    s.points = s.slack + d;
+  if (s.roundoff) {
+    s.points = s.roundoff + d;
     for (size_t i = 0; i < curve->pieces * curve->net * d; i++)
-      s.slack[i % d] = fmax(s.slack[i % d], DBL_EPSILON * fabs(curve->points[i]));
+      s.roundoff[i % d] = fmax(s.roundoff[i % d], DBL_EPSILON * fabs(curve->points[i]));
     for (size_t c = 0; curve->weights && c < d; c++) /* a point of small weight may lie far out */
-      s.slack[c] =
-          fmin(s.slack[c], 4 * DBL_EPSILON * fmax(fabs(low[c]), fabs(high[c])) + 1e-6 * s.slack[c]);
+      s.roundoff[c] = fmin(s.roundoff[c], 4 * DBL_EPSILON * fmax(fabs(low[c]), fabs(high[c])) +
+                                              1e-6 * s.roundoff[c]);
   }
-  bool ok = s.slack && bound_arcs(&s, curve, MOST_HALVINGS, error);
-  free(s.slack);
+  bool ok = s.roundoff && bound_arcs(&s, curve, MOST_HALVINGS, error);
+  free(s.roundoff);
   vl_shape_release(positive);
   return ok;
 }
