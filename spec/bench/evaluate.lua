@@ -83,6 +83,57 @@ function jobs.build(dimension)
   end
 end
 
+-- The spiral of peers.py, at 1e4 uneven parameters.
+local function spiral_data()
+  local points, parameters = {}, {}
+  for i = 1, 10000 do
+    local t = (i - 1 + 0.4 * sin(i - 1)) / 100
+    points[i], parameters[i] = { t * cos(t), t * sin(t) }, t
+  end
+  return points, parameters
+end
+
+function jobs.interpolate()
+  local points, parameters = spiral_data()
+  return function()
+    return vl.spline { through = points, parameters = parameters }
+  end, function(spline)
+    for i = 1, #points, 37 do
+      close(spline:at(parameters[i])[1], points[i][1], 1e-12)
+    end
+  end
+end
+
+function jobs.spline()
+  local points, parameters = spiral_data()
+  local spline = vl.spline { through = points, parameters = parameters }
+  return function()
+    return spline:sample(1000000)
+  end, function(sample)
+    for k = 10000, 990000, 997 do -- a cubic is within 5/384 h^4 |f''''| away from its ends
+      local t = parameters[#parameters] * k / 999999
+      close(sample[2 * k + 1], t * cos(t), 1e-7)
+    end
+  end
+end
+
+function jobs.spline_space(pieces)
+  local breaks = {}
+  for k = 0, pieces do
+    breaks[k + 1] = k + 0.4 * sin(k)
+  end
+  return function()
+    return vl.space.spline { breaks = breaks, space = { "1", "u", "sin u", "cos u" }, smoothness = 2 }
+  end, function(space)
+    local u, sum, line, greville = pieces / 3, 0, 0, space:greville()
+    for i, value in ipairs(space:basis(u)) do
+      sum, line = sum + value, line + value * greville[i]
+    end
+    close(sum, 1, 1e-14)
+    close(line, u, 1e-14 * pieces)
+  end
+end
+
 local pass, check = jobs[arg[1]](math.tointeger(arg[2]))
 local seconds, total, result = {}, 0, nil
 while #seconds < 41 and total < 1 do

@@ -24,8 +24,8 @@ local function script(name, ...)
   return process(VOLUTE, "run", "spec/bench/" .. name .. ".lua", ...)
 end
 
-local function gnuplot(name, out)
-  return process("gnuplot", "-c", "spec/bench/" .. name .. ".gp", out)
+local function gnuplot(name, ...)
+  return process("gnuplot", "-c", "spec/bench/" .. name .. ".gp", ...)
 end
 
 local function self_timed(...)
@@ -90,26 +90,29 @@ local function check_figure(path, text)
   assert(found:gsub("%s", ""):find(text or "", 1, true), path .. " lacks its label")
 end
 
--- `most` is a share of the peer's time; `least` is how many times as fast.
+-- `most` is a fraction of the peer's time; `least` is how many times as fast.
 local function compare(job)
   if not wanted(job[1]) then
     return
   end
-  local ours, theirs, ratio = race(job.ours, job.peer, job.rounds or 5)
+  local ours, theirs, ratio, kilobytes = (job.race or race)(job.ours, job.peer, job.rounds or 5)
   if job.check then
     job.check()
   end
   local reached = job.most and ("%.2f of its time"):format(ratio)
     or (ratio > 0.1 and "%.2f times as fast" or "%.0f times as fast"):format(1 / ratio)
-  local verdict = ratio <= (job.most or 1 / job.least) and "met" or "MISSED"
-  local cells = { job[1], duration(ours), job[2], duration(theirs), reached, job.most or job.least, verdict }
+  local met, aim = ratio <= (job.most or 1 / job.least), job.most or job.least
+  if job.megabytes then
+    met, aim = met and kilobytes / 1024 <= job.megabytes, ("%s, in %d MB"):format(aim, job.megabytes)
+    reached = ("%s, in %.0f MB"):format(reached, kilobytes / 1024)
+  end
+  local cells = { job[1], duration(ours), job[2], duration(theirs), reached, aim, met and "met" or "MISSED" }
   print("| " .. table.concat(cells, " | ") .. " |")
 end
 
-local function grow(name, small, large, figure)
+local function grow(name, small, large)
   if wanted(name) then
     local after, before, ratio, memory_after, memory_before = race(large, small, 3)
-    check_figure(figure)
     local row = "| %s | %s | %s | %.1f | %.0f MB | %.0f MB |"
     print(
       row:format(name, duration(before), duration(after), ratio, memory_before / 1024, memory_after / 1024)
@@ -132,18 +135,18 @@ compare {
   "gnuplot",
   ours = script("spiral", pdf),
   peer = gnuplot("spiral", their_pdf),
-  most = 0.6,
+  most = 0.4,
   rounds = 31,
   check = function()
     check_figure(pdf, "16")
   end,
 }
 compare {
-  "100 trochoids to PDF",
+  "100 labelled trochoids to PDF",
   "gnuplot",
   ours = script("batch", batch),
   peer = gnuplot("batch", their_batch),
-  most = 0.6,
+  most = 0.45,
   rounds = 9,
   check = function()
     assert(#shell.list(batch) == 100)
@@ -155,12 +158,71 @@ compare {
   "gnuplot",
   ours = script("torus", pdf),
   peer = gnuplot("torus", their_pdf),
-  most = 1,
+  most = 0.4,
   rounds = 15,
   check = function()
     check_figure(pdf)
     assert(#shell.read(pdf) <= 150000, "the torus is too large")
   end,
+}
+compare {
+  "A line through 1e6 listed points",
+  "gnuplot",
+  ours = script("line", pdf),
+  peer = gnuplot("line", their_pdf),
+  most = 0.33,
+  megabytes = 250,
+  check = function()
+    check_figure(pdf)
+  end,
+}
+for most, kind in ipairs { "curves", "surfaces" } do
+  compare {
+    ("The median of some %s of any formula"):format(kind),
+    "gnuplot",
+    most = most,
+    race = function()
+      local results = {}
+      for i, formula in ipairs(dofile("spec/bench/formulas.lua")[kind]) do
+        local ranges = ("[%g:%g]"):format(table.unpack(formula.u))
+          .. (formula.v and ("[%g:%g]"):format(table.unpack(formula.v)) or "")
+        local peer = gnuplot("formula", their_pdf, ranges, table.concat(formula, ", "))
+        results[i] = { race(script("formula", kind, i, pdf), peer, 3) }
+        check_figure(pdf)
+      end
+      table.sort(results, function(a, b)
+        return a[3] < b[3]
+      end)
+      return table.unpack(results[(#results + 1) // 2])
+    end,
+  }
+end
+local stl = folder .. "/torus.stl"
+compare {
+  "A torus of 170,000 triangles to STL",
+  "NumPy",
+  ours = script("stl", stl),
+  peer = function()
+    return process(PYTHON, "spec/bench/stl.py", folder .. "/theirs.stl", (#shell.read(stl) - 84) // 50)()
+  end,
+  most = 1,
+  check = function()
+    assert(#shell.read(stl) >= 170000 * 50, "the torus has too few triangles")
+  end,
+}
+compare {
+  "A cubic spline through 1e4 uneven points",
+  "SciPy",
+  ours = evaluation "interpolate",
+  peer = python "interpolate",
+  most = 5,
+}
+compare {
+  "1e6 samples of that spline",
+  "SciPy",
+  ours = evaluation "spline",
+  peer = python "spline",
+  most = 0.25,
 }
 compare {
   "50,000 points of a spiral",
@@ -208,12 +270,26 @@ for _, row in ipairs { { 5, "1 ms" }, { 17, "" }, { 33, "0.1 s" }, { 65, "2 s" }
   end
 end
 
+if wanted "C² splines on 1,000 uneven pieces" then
+  print(
+    ("| C² splines on 1,000 uneven pieces | %s | 0.1 s |"):format(
+      duration(evaluation("spline_space", 1000)())
+    )
+  )
+end
+
 heading("Ten times the size", "Time before", "After", "Ratio", "Memory before", "After")
-grow("1,000 to 10,000 arcs", script("growth", "arcs", 1000, pdf), script("growth", "arcs", 10000, pdf), pdf)
-grow(
-  "100 to 1,000 patches",
-  script("growth", "patches", 100, pdf),
-  script("growth", "patches", 1000, pdf),
-  pdf
-)
-grow("100 to 1,000 figures", script("batch", batch, 100), script("batch", batch, 1000), batch .. "/1000.pdf")
+for _, row in ipairs {
+  { "arcs", 1000, "Drawing 1,000 to 10,000 arcs" },
+  { "patches", 100, "Drawing 100 to 1,000 patches" },
+  { "conversion", 20, "Converting exp(sin u) on 20 to 200 periods" },
+  { "spline", 9000, "A closed spline through 9,000 to 90,000 points" },
+  { "intersections", 1000, "1,000 to 10,000 intersections" },
+  { "level_sets", 10, "An implicit curve of 10 to 100 ovals" },
+  { "tube", 10, "A tube about 10 to 100 waves" },
+  { "step", 10, "A spring of 10 to 100 turns to STEP" },
+  { "page", 200, "A page with 200 to 2,000 control points" },
+} do
+  grow(row[3], script("growth", row[1], row[2], folder), script("growth", row[1], 10 * row[2], folder))
+end
+grow("100 to 1,000 figures", script("batch", batch, 100), script("batch", batch, 1000))

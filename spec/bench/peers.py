@@ -1,4 +1,4 @@
-"""The peers in Python. Usage: peers.py basis DIMENSION | klein. Prints the median seconds of one pass."""
+"""The peers in Python. Usage: peers.py JOB [SIZE]. Prints the median seconds of one pass."""
 
 import statistics
 import sys
@@ -25,7 +25,25 @@ def klein():
     return grid
 
 
-job = basis(int(sys.argv[2])) if sys.argv[1] == "basis" else klein()
+def spiral_data():
+    steps = np.arange(10000)
+    t = (steps + 0.4 * np.sin(steps)) / 100
+    return t, np.stack([t * np.cos(t), t * np.sin(t)], -1)
+
+
+def interpolate():
+    from scipy.interpolate import make_interp_spline
+
+    t, points = spiral_data()
+    return lambda: make_interp_spline(t, points, 3)
+
+
+def spline():
+    curve = interpolate()()
+    return lambda: curve(np.linspace(curve.t[0], curve.t[-1], 1000000))
+
+
+job = globals()[sys.argv[1]](*map(int, sys.argv[2:]))
 seconds = []
 while len(seconds) < 21 and sum(seconds) < 1:
     start = time.process_time()

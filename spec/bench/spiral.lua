@@ -8,6 +8,6 @@ local function every_fourth(i)
   return i % 4 == 0 and ("$P_{%d}$"):format(i)
 end
 
-local fig = vl.figure { width = "10cm", height = "10cm" }
+local fig = vl.figure { width = "10cm" }
 fig:draw(spiral, { color = "red", polygon = "blue", labels = every_fourth })
 fig:save(arg[1])

@@ -7,7 +7,7 @@ local function on_tube(r, a, b)
   return (2 + r * cos(b)) * cos(a), (2 + r * cos(b)) * sin(a), r * sin(b)
 end
 
-local fig = vl.figure { width = "10cm", height = "10cm", view = { eye = { 0.785, 0.366, 0.5 } } }
+local fig = vl.figure { width = "10cm", view = { eye = { 0.785, 0.366, 0.5 } } }
 fig:draw(vl.surface { u = turn, v = turn, on_tube(0.7, u, v) }, { color = "#b3b3b3", net = "blue" })
 fig:draw(vl.curve { u = turn, on_tube(0.9, 2 * u, 3 * u) }, { color = "red", width = 1.5 })
 fig:save(arg[1])
