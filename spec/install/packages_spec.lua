@@ -23,6 +23,7 @@ local function install(machine, job)
     ["dpkg-query"] = ("printf '%%s\\n' %s"):format(shell.command(listing)),
     ["apt-get"] = machine.apt and 'echo "apt-get $*" >>log; ' .. machine.apt,
     sudo = machine.sudo and 'echo sudo >>log; "$@"',
+    ["apt-cache"] = ("echo '  Candidate: %s'"):format(machine.candidate or "(none)"),
     cmake = ":",
     ["pkg-config"] = ":",
   }
@@ -30,7 +31,12 @@ local function install(machine, job)
     shell.check { "chmod", "+x", shell.write(folder .. "/bin/" .. name, "#!/bin/sh\n" .. script) }
   end
   shell.check('for tool in dirname env grep; do ln -s "$(command -v $tool)" bin; done; : >log', folder)
-  local script = shell.root .. "/src/setup/install-packages.sh"
+  -- The files that make a package needless are not on that machine.
+  local script = shell.write(folder .. "/install.sh", shell.read "src/setup/install-packages.sh")
+  shell.write(
+    folder .. "/packages.txt",
+    (shell.read("src/setup/packages.txt"):gsub("=/", "=" .. folder .. "/"))
+  )
   local result = shell.run({ "env", "PATH=" .. folder .. "/bin", "/bin/sh", script, job }, folder)
   return result, shell.read(folder .. "/log")
 end
@@ -47,6 +53,13 @@ describe("installing packages", function()
     local result, log = install({ id = 0, missing = missing, apt = ":", sudo = true }, "build")
     support.refused(result, 0, "Installing the missing packages: lua-lpeg fonts-lmodern\n")
     assert.matches("^apt%-get [^\n]* update\napt%-get [^\n]* %-%-no%-remove lua%-lpeg fonts%-lmodern\n$", log)
+  end)
+
+  it("installs Arb only on a release that has it apart from FLINT", function()
+    local machine = { id = 0, missing = { ["libflint-dev"] = true, ["libflint-arb-dev"] = true }, apt = ":" }
+    assert.matches(" libflint%-dev\n$", (select(2, install(machine, "build"))))
+    machine.candidate = "1:2.23.0-1"
+    assert.matches(" libflint%-dev libflint%-arb%-dev\n$", (select(2, install(machine, "build"))))
   end)
 
   it("goes through sudo when not root", function()

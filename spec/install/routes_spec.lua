@@ -40,6 +40,9 @@ local function assert_works(prefix)
     support.has(shell.check({ "pdftotext", name .. ".pdf", "-" }, folder), "Installed")
   end
   support.has(shell.check(volute .. " --help", folder), "Examples")
+  support.has(shell.check("echo 'help(vl.curve)' | " .. volute .. " repl", folder), "vl.curve(options")
+  local three = [[ -e 'io.write(require("volute.files").asset "three.min.js")']]
+  support.has(shell.check(lua .. three, folder), "WebGLRenderer")
   shell.check(volute .. " gallery in", folder)
   assert.is_true(shell.exists(folder .. "/gallery/a.pdf"))
 end
@@ -108,7 +111,65 @@ describe("#install with CMake", function()
     for name in ("libflint libcairo2 libharfbuzz lua5.4 lua-lpeg lua-argparse fonts-lmodern"):gmatch "%S+" do
       support.has(depends, " " .. name)
     end
+    assert.matches("libcairo.*liblua", shell.check("readelf -d usr/bin/volute | grep NEEDED | sort", root))
     support.has(shell.check { "apt-get", "install", "--simulate", "--reinstall", deb }, "Inst volute")
+  end)
+
+  it("gives a .deb in which lintian misses only the licence", function()
+    assert.equal("E: volute: no-copyright-file\n", shell.run({ "lintian", deb }).stdout)
+  end)
+end)
+
+describe("#install configuring", function()
+  local function configure(environment, ...)
+    local build = shell.folder()
+    local result = shell.run { "env", environment, "cmake", "-S", ".", "-B", build, ... }
+    return result.status, result.stderr:gsub("%s+", " "), build
+  end
+
+  it("builds libvolute alone where there is no cairo and no Lua, unless more is asked for", function()
+    local nothing = "PKG_CONFIG_LIBDIR=" .. shell.folder()
+    local status, said, build =
+      configure(nothing, "-DCMAKE_DISABLE_FIND_PACKAGE_Lua=ON", "-DCMAKE_BUILD_TYPE=None")
+    assert.equal(0, status)
+    support.has(said, "Only libvolute will be built")
+    local prefix = shell.folder()
+    shell.check { "cmake", "--build", build }
+    shell.check { "cmake", "--install", build, "--prefix", prefix }
+    assert.same(
+      { true, false },
+      { shell.exists(prefix .. "/include/volute.h"), shell.exists(prefix .. "/bin") }
+    )
+    assert.equal(1, (configure(nothing, "-DVOLUTE_WORKBENCH=ON")))
+  end)
+
+  it("refuses an old cairo, an old Arb and another Lua", function()
+    local old = support.folder {
+      ["cairo.pc"] = "Name: cairo\nDescription: old\nVersion: 1.14.0\n",
+      ["arb.h"] = '#define ARB_VERSION "2.9.0"\n',
+      ["flint/flint.h"] = "",
+      lua = "#!/bin/sh\nprintf 'Lua 5.1'\n",
+    }
+    shell.check { "chmod", "+x", old .. "/lua" }
+    local status, said =
+      configure("PKG_CONFIG_PATH=" .. old, "-DVOLUTE_WORKBENCH=ON", "-DLUA_EXECUTABLE=" .. old .. "/lua")
+    assert.equal(1, status)
+    assert.matches("Lua 5.4's interpreter.*cairo>=1.16", said)
+    status, said =
+      configure("A=", "-DArb_INCLUDE_DIR=" .. old, "-DArb_FLINT_INCLUDE_DIR=" .. old, "-DArb_LIBRARY=" .. old)
+    assert.equal(1, status)
+    support.has(said, 'unsuitable version "2.9.0"')
+  end)
+
+  it("links no archive of a cairo other than the one that it found", function()
+    local text = shell.read(shell.check("pkg-config --variable=pcfiledir cairo"):gsub("\n", "/cairo.pc"))
+    local own = support.folder { ["cairo.pc"] = text:gsub("\nlibdir=[^\n]*", "\nlibdir=${pcfiledir}") }
+    shell.check('ln -s "$(pkg-config --variable=libdir cairo)/libcairo.so" .', own)
+    local status, _, build = configure("PKG_CONFIG_PATH=" .. own, "-GUnix Makefiles")
+    assert.equal(0, status)
+    local link = shell.read(build .. "/CMakeFiles/volute.dir/link.txt")
+    support.has(link, own .. "/libcairo.so")
+    assert.not_matches("libcairo%.a", link)
   end)
 end)
 

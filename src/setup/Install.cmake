@@ -1,5 +1,5 @@
 # What `cmake --install` puts where. No installed file names the prefix, so that --prefix may differ
-# from the one that was configured.
+# from the one that was configured. The .deb has its own versions of the component "prefix".
 
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
@@ -9,7 +9,7 @@ set(VOLUTE_MODULE_DIR lib/lua/5.4 CACHE STRING "Where Lua's C modules go, below 
 option(VOLUTE_ROCK "Install only what LuaRocks has a place for" OFF)
 
 if(TARGET volute)
-  install(TARGETS volute COMPONENT program)
+  install(TARGETS volute COMPONENT prefix)
   install(TARGETS volute_core DESTINATION "${VOLUTE_MODULE_DIR}")
   install(DIRECTORY lua/volute DESTINATION "${VOLUTE_LUA_DIR}" FILES_MATCHING PATTERN "*.lua")
 endif()
@@ -29,8 +29,9 @@ write_basic_package_version_file(volute-config-version.cmake COMPATIBILITY SameM
 install(FILES "${PROJECT_BINARY_DIR}/volute-config-version.cmake" DESTINATION "${CONFIG_DIR}")
 
 file(RELATIVE_PATH INCLUDE_FROM_LIB "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+set(PC_LIBDIR "\${pcfiledir}/..")
 configure_file(src/setup/volute.pc.in volute.pc @ONLY)
-install(FILES "${PROJECT_BINARY_DIR}/volute.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+install(FILES "${PROJECT_BINARY_DIR}/volute.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig" COMPONENT prefix)
 
 if(TARGET volute)
   include(Deb)
