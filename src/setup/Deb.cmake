@@ -41,4 +41,5 @@ spaces, and draws them as SVG, PDF and PNG. This package has the volute
 program, the Lua 5.4 module and the C library.")
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
   OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_POST_BUILD_SCRIPTS "${CMAKE_CURRENT_LIST_DIR}/DebRepack.cmake")
 include(CPack)
