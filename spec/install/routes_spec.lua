@@ -161,6 +161,19 @@ describe("#install configuring", function()
     support.has(said, 'unsuitable version "2.9.0"')
   end)
 
+  it("passes the linker no flag that it lacks", function()
+    local cc = shell.write(
+      shell.folder() .. "/cc",
+      '#!/bin/sh\ncase "$*" in *-Wl,-z*|*-Wl,--*) exit 1;; esac\nexec cc "$@"\n'
+    )
+    shell.check { "chmod", "+x", cc }
+    local status, _, build = configure("CC=" .. cc, "-GUnix Makefiles", "-DVOLUTE_WORKBENCH=ON")
+    assert.equal(0, status)
+    local links = shell.check("cat CMakeFiles/*/link.txt", build)
+    support.has(links, "volute_core.so")
+    assert.is_nil(links:find "nodelete" or links:find "whole%-archive" or links:find "exclude%-libs")
+  end)
+
   it("links no archive of a cairo other than the one that it found", function()
     local text = shell.read(shell.check("pkg-config --variable=pcfiledir cairo"):gsub("\n", "/cairo.pc"))
     local own = support.folder { ["cairo.pc"] = text:gsub("\nlibdir=[^\n]*", "\nlibdir=${pcfiledir}") }
