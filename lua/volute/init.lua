@@ -9,6 +9,13 @@ local HOMES = {
   volume = { "volute.geometry.build", "volume" },
   interpolate = { "volute.geometry.build", "interpolate" },
   point = { "volute.geometry.point", "new" },
+  spline = { "volute.geometry.spline", "spline" },
+  join = { "volute.geometry.spline.join" },
+  read_points = { "volute.formats.points" },
+  loft = { "volute.geometry.constructions", "loft" },
+  implicit = { "volute.geometry.queries", "implicit" },
+  roots = { "volute.geometry.queries", "roots" },
+  animate = { "volute.figure.animation", "animate" },
   figure = { "volute.figure", "figure" },
   panels = { "volute.figure", "panels" },
   save = { "volute.formats.shapes", "save" },
@@ -74,23 +81,32 @@ end
 ---@field polygamma volute.Function2 the derivative of order a + 1 of log gamma at b
 ---@field integral fun(f: volute.FormulaLike, from?: number|string, variable?: string): volute.Formula from 0 by default
 ---@field derivative fun(f: volute.FormulaLike, variable_or_order?: string|integer): volute.Formula
----@field space volute.SpaceConstructors
----@field curve fun(options: table): volute.Curve
----@field surface fun(options: table): volute.Surface
----@field volume fun(options: table): volute.Volume
----@field interpolate fun(options: table): volute.Shape
----@field point fun(coordinates: (number|string)[]): volute.Point
----@field figure fun(options?: table): volute.Figure
----@field panels fun(options: table): volute.Panels
----@field save fun(shape: volute.Shape, path: string, options?: table)
----@field load fun(path: string): volute.Shape
+---@field space volute.SpaceConstructors the span of formulas on an interval, and named spaces
+---@field curve fun(options: table): volute.Curve from formulas and a range, or from control points
+---@field surface fun(options: table): volute.Surface from formulas and two ranges, or from a control net
+---@field volume fun(options: table): volute.Volume from formulas and three ranges, or from a control lattice
+---@field interpolate fun(options: table): volute.Shape one piece that meets given points and derivatives
+---@field point fun(coordinates: (number|string)[]): volute.Point a list that prints, adds and scales
+---@field spline fun(options: table): volute.Shape from control `points`, `through` points or `near` them
+---@field join fun(parts: table): volute.Curve one curve from curves and lists of points, end to end
+---@field read_points fun(name: string, options?: { columns: table }): volute.Point[] the rows of a table file
+---@field loft fun(sections: table): volute.Shape the surface through curves, or the volume through surfaces
+---@field implicit fun(options: table): volute.Curve[] the curves on which an equation in x and y holds
+---@field roots fun(f: volute.FormulaLike|function, range: table, constants?: volute.Constants): number[] the zeros of f
+---@field figure fun(options?: table): volute.Figure an empty figure to draw on
+---@field panels fun(options: table): volute.Panels figures side by side
+---@field animate fun(options: table): volute.Animation from a function that gives the figure at each time
+---@field save fun(shape: volute.Shape|volute.Shape[], path: string, options?: table): string writes geometry to a file
+---@field load fun(path: string): volute.Shape|volute.Shape[] reads what was saved as .json
 ---@field paper table the paper's formulas
 local vl = {}
 
 return setmetatable(vl, {
   __pairs = function()
     for name in pairs(HOMES) do
-      vl[name] = vl[name]
+      pcall(function()
+        vl[name] = vl[name]
+      end) -- PENDING
     end
     return next, vl
   end,
