@@ -129,7 +129,8 @@ describe("clipping", function()
 
   it("keeps the area of a polygon's part in the box", function()
     local function area(points)
-      local line, sum = figures.flatten(new_path():polyline(frame(1, 1), points, true, true), 1)[1], 0
+      local line, sum =
+        figures.flatten(new_path():polyline(frame(1, 1), points, { closed = true, filled = true }), 1)[1], 0
       for i = 2, #line do
         sum = sum + line[i - 1][1] * line[i][2] - line[i - 1][2] * line[i][1]
       end

@@ -90,7 +90,8 @@ void vl_clip_edge(vl_path *path, vl_box box, vl_point2 from, vl_point2 to) {
   vl_path_line(path, vl_clip_clamp(box, to));
 }
 
-void vl_clip_polygon(vl_path *path, vl_box box, const vl_point2 *points, size_t count) {
+void vl_clip_polygon(vl_path *path, vl_box box, const vl_point2 *points, size_t count, bool joined,
+                     bool closed) {
   const vl_point2 *first = NULL, *last = NULL;
   for (const vl_point2 *point = points; point < points + count; point++) {
     if (!vl_point2_finite(*point))
@@ -98,10 +99,10 @@ void vl_clip_polygon(vl_path *path, vl_box box, const vl_point2 *points, size_t 
     if (last)
       vl_clip_edge(path, box, *last, *point);
     else
-      vl_path_move(path, vl_clip_clamp(box, *(first = point)));
+      (joined ? vl_path_line : vl_path_move)(path, vl_clip_clamp(box, *(first = point)));
     last = point;
   }
-  if (first) {
+  if (first && closed) {
     vl_clip_edge(path, box, *last, *first);
     vl_path_close(path);
   }

@@ -15,8 +15,10 @@ vl_point2 vl_clip_clamp(vl_box box, vl_point2 point);
 void vl_clip_polyline(vl_path *path, vl_box box, const vl_point2 *points, size_t count,
                       bool closed);
 
-/* Appends a closed outline, within the box, that fills the same part of it as the polygon. */
-void vl_clip_polygon(vl_path *path, vl_box box, const vl_point2 *points, size_t count);
+/* Appends an outline, within the box, that fills the same part of it as the polygon. If it is
+ * `joined`, it goes on from the path's last point; unless it is `closed`, more can follow. */
+void vl_clip_polygon(vl_path *path, vl_box box, const vl_point2 *points, size_t count, bool joined,
+                     bool closed);
 
 /* One edge of such an outline, for a path that stands at the clamp of `from`. */
 void vl_clip_edge(vl_path *path, vl_box box, vl_point2 from, vl_point2 to);

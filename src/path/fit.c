@@ -194,10 +194,11 @@ static void take_samples(stretch *curve, attempt *a) {
 static bool is_straight(const attempt *a, double tolerance) {
   vl_point2 start = a->samples[0].at, chord = minus(a->samples[SAMPLES].at, start);
   vl_point2 first = minus(a->first, start), second = minus(a->second, start);
-  double length = norm(chord), slack = tolerance / 16 * length;
-  return length > 0 && fabs(cross(chord, first)) <= slack && fabs(cross(chord, second)) <= slack &&
-         fmin(dot(chord, first), dot(chord, second)) >= -slack &&
-         fmax(dot(chord, first), dot(chord, second)) <= length * length + slack;
+  double length = norm(chord), allowed = tolerance / 16 * length;
+  return length > 0 && fabs(cross(chord, first)) <= allowed &&
+         fabs(cross(chord, second)) <= allowed &&
+         fmin(dot(chord, first), dot(chord, second)) >= -allowed &&
+         fmax(dot(chord, first), dot(chord, second)) <= length * length + allowed;
 }
 
 /* Halving toward a corner or a gap leaves ever shorter steps; those too short to see are dropped,
@@ -232,7 +233,7 @@ static void fit_stretch(stretch *curve, vl_path *path) {
   for (int failures = 0; a.from < end;) {
     while (first + 1 < curve->count && curve->pieces[first].to - curve->origin <= a.from)
       first++;
-    double left = end - a.from; /* shared evenly among the last steps, to leave no sliver */
+    double left = end - a.from; /* split evenly among the last steps, to leave no sliver */
     a.to = left < 1.1 * step ? end : a.from + left / ceil(left / step - 0.1);
     take_samples(curve, &a);
     a.to = fmin(end, fmax(a.to, nextafter(a.from, end)));

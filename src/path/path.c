@@ -68,3 +68,53 @@ void vl_path_clear(vl_path *path) {
   free(path->points);
   *path = (vl_path){0};
 }
+
+bool vl_path_next(const vl_path *path, vl_segment *segment) {
+  vl_point2 *points = segment->points;
+  points[0] = points[segment->degree];
+  segment->first = false;
+  while (segment->next_verb < path->verb_count) {
+    vl_verb verb = path->verbs[segment->index = segment->next_verb++];
+    if (verb == VL_MOVE) {
+      points[0] = segment->start = path->points[segment->next_point++];
+      segment->first = true;
+      continue;
+    }
+    segment->degree = verb == VL_CUBIC ? 3 : 1;
+    for (int k = 1; k <= segment->degree; k++)
+      points[k] = verb == VL_CLOSE ? segment->start : path->points[segment->next_point++];
+    return true;
+  }
+  return false;
+}
+
+void vl_path_add_part(vl_path *path, const vl_segment *segment, double from, double to, bool move) {
+  if (move)
+    vl_path_move(path, vl_segment_at(segment, from));
+  if (segment->degree == 1)
+    vl_path_line(path, vl_segment_at(segment, to));
+  else
+    vl_path_cubic(path, vl_segment_blossom(segment, from, from, to),
+                  vl_segment_blossom(segment, from, to, to), vl_segment_at(segment, to));
+}
+
+void vl_path_close_loops(vl_path *path) {
+  const double meeting = 0.01; /* pt */
+  vl_path closed = {.failed = path->failed};
+  const vl_point2 *next = path->points, *start = next;
+  for (size_t i = 0; i < path->verb_count; i++) {
+    vl_verb verb = path->verbs[i];
+    size_t count = verb == VL_CUBIC ? 3 : verb != VL_CLOSE;
+    start = verb == VL_MOVE ? next : start;
+    next += count;
+    bool last = i + 1 == path->verb_count || path->verbs[i + 1] == VL_MOVE;
+    bool meets = last && verb != VL_CLOSE && next - start > 3 &&
+                 fabs(next[-1].x - start->x) + fabs(next[-1].y - start->y) < meeting;
+    if (!meets || verb == VL_CUBIC)
+      append(&closed, verb, next - count, count);
+    if (meets)
+      vl_path_close(&closed);
+  }
+  vl_path_clear(path);
+  *path = closed;
+}

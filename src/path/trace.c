@@ -1,7 +1,7 @@
 /* Tracing has two halves. This one halves the parameter range until each part is out of sight, or
  * is a polynomial to well within the tolerance: that is so when its Chebyshev series has died away,
  * which also rules out aliasing. Halving closes in on corners, poles, jumps and gaps by itself.
- * The other half (trace_fit.c) sees only polynomials, which are cheap and have derivatives. */
+ * The other half (fit.c) sees only polynomials, which are cheap and have derivatives. */
 #include "path/trace.h"
 
 #include <float.h>
@@ -22,10 +22,10 @@ enum {
 };
 /* In pt. It leaves room, within the promised 0.02 pt, for cairo's rounding to 1/256 pt. */
 static const double TOLERANCE = 0.015;
-static const double PIECE_SHARE = 0.1; /* of the tolerance; the cubics get the rest */
-static const double OVERSHOOT = 0.25;  /* of the clip's size */
-static const double JUMP = 0.25;       /* pt: a smaller step is drawn through */
-static const double BLUR = 0.125;      /* pt */
+static const double PIECE_FRACTION = 0.1; /* of the tolerance; the cubics get the rest */
+static const double OVERSHOOT = 0.25;     /* of the clip's size */
+static const double JUMP = 0.25;          /* pt: a smaller step is drawn through */
+static const double BLUR = 0.125;         /* pt */
 /* A parameter off the nodes, in [-1, 1], at which a series must agree with the function. */
 static const double WITNESS = 0.1180339887498949;
 
@@ -76,7 +76,7 @@ static void flush(tracer *t) {
       t->run[i].to = (t->run[i].to - origin) / length;
     }
   }
-  vl_trace_fit(t->run, t->run_length, (1 - PIECE_SHARE) * t->tolerance, t->path);
+  vl_trace_fit(t->run, t->run_length, (1 - PIECE_FRACTION) * t->tolerance, t->path);
   t->run_length = 0;
 }
 
@@ -93,7 +93,7 @@ static void go_to(tracer *t, vl_point2 point) {
     vl_path_move(path, point);
   } else {
     vl_point2 pen = path->points[path->point_count - 1];
-    if (fabs(pen.x - point.x) + fabs(pen.y - point.y) > PIECE_SHARE * t->tolerance)
+    if (fabs(pen.x - point.x) + fabs(pen.y - point.y) > PIECE_FRACTION * t->tolerance)
       vl_path_line(path, point);
   }
   t->pen_down = true;
@@ -139,7 +139,7 @@ static void find_series(const vl_point2 *points, vl_point2 *series) {
 }
 
 /* How far, in x and in y, the series may be from the function. */
-static vl_point2 find_doubt(const vl_point2 *series, vl_point2 witness) {
+static vl_point2 estimate_error(const vl_point2 *series, vl_point2 witness) {
   vl_point2 tail = {0, 0};
   double term = 1, before = WITNESS;
   for (int k = 0; k <= DEGREE; k++) {
@@ -157,9 +157,9 @@ static vl_point2 find_doubt(const vl_point2 *series, vl_point2 witness) {
 }
 
 /* A box about the series: the nodes' own, widened by how far it can bulge between them. */
-static vl_box find_hull(const vl_point2 *points, const vl_point2 *series, vl_point2 doubt) {
+static vl_box find_hull(const vl_point2 *points, const vl_point2 *series, vl_point2 deviation) {
   vl_box box = vl_box_at(points[0]);
-  vl_point2 pad = {2 * doubt.x, 2 * doubt.y};
+  vl_point2 pad = {2 * deviation.x, 2 * deviation.y};
   const double bulge = 0.0086; /* (π/12)² / 8, for each unit of the second derivative in angle */
   for (int k = 1; k <= DEGREE; k++) {
     box = vl_box_union(vl_box_at(points[k]), box);
@@ -233,24 +233,24 @@ static void pass_outside(tracer *t, vl_point2 from, vl_point2 to) {
 }
 
 /* Draws or skips a part whose points are all finite; false if it must be halved first. */
-static bool settle(tracer *t, double from, double to, const vl_point2 *points, vl_point2 witness,
-                   int depth) {
+static bool draw_part(tracer *t, double from, double to, const vl_point2 *points, vl_point2 witness,
+                      int depth) {
   const vl_trace *trace = t->trace;
   vl_point2 series[NODES];
   find_series(points, series);
-  vl_point2 doubt = find_doubt(series, witness);
-  vl_box hull = find_hull(points, series, doubt), clip = trace->clip;
+  vl_point2 deviation = estimate_error(series, witness);
+  vl_box hull = find_hull(points, series, deviation), clip = trace->clip;
   bool fine = to - from < trace->resolution || depth > DEPTH / 3;
   if (hull.x1 < clip.x0 || hull.x0 > clip.x1 || hull.y1 < clip.y0 || hull.y0 > clip.y1 ||
       (fine && trace->jumps && all_beyond(clip, points))) {
     pass_outside(t, points[0], points[DEGREE]);
     return true;
   }
-  double allowed = PIECE_SHARE * t->tolerance + 4 * trace->noise;
+  double allowed = PIECE_FRACTION * t->tolerance + 4 * trace->noise;
   if (!trace->jumps) /* the parameters are rounded too */
     allowed += 4 * DBL_EPSILON * fmax(fabs(from), fabs(to)) / (to - from) *
                (hull.x1 - hull.x0 + hull.y1 - hull.y0);
-  if (doubt.x + doubt.y <= allowed && vl_box_holds(t->reach, hull)) {
+  if (deviation.x + deviation.y <= allowed && vl_box_holds(t->reach, hull)) {
     add_piece(t, from, to, points[0], series);
     return true;
   }
@@ -288,7 +288,7 @@ static bool trace_part(tracer *t, double from, double to, int depth) {
   for (int j = AT_WITNESS; j < NODES; j++)
     points[j] = points[j + 1];
 
-  if (finite == NODES + 1 && settle(t, from, to, points, witness, depth))
+  if (finite == NODES + 1 && draw_part(t, from, to, points, witness, depth))
     return true;
   bool ragged = finite <= NODES && to - from < t->trace->resolution * 0x1p-20;
   if (finite > 0 && !ragged && depth < DEPTH && half > 8 * DBL_EPSILON * fabs(middle))

@@ -24,7 +24,7 @@ enum {
 };
 static const double DISTANCES[RINGS] = {0, 1.5, 3.5, 8, 13, 19, 27, 37, 50}; /* pt past the gap */
 static const double CLEARANCE = 0.7, ELBOW_ROOM = 3; /* pt that must be free, and had better be */
-static const double LOYALTY = 3;                     /* what an earlier choice is let off */
+static const double LOYALTY = 3;                     /* the cost of leaving an earlier choice */
 static const double COLLISION = 400, BAD = 12;
 
 typedef struct {

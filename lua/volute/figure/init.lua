@@ -1,14 +1,56 @@
--- Figures: the public calls. Each checks what it is given at once and records it as marks (see
--- marks.lua); page.lua lays them out when the figure is saved or asked where a point is.
+-- Figures: the public calls. Each checks what it is given at once and records it as primitives (see
+-- draw/primitives.lua); layout/page.lua lays them out when the figure is saved or asked where a point is.
+local applies = require "volute.figure.style.applies"
+local axes = require "volute.figure.axes"
+local basis = require "volute.figure.draw.basis"
 local block = require "volute.figure.layout.block"
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
+local colorbar = require "volute.figure.layout.colorbar"
+local curves = require "volute.figure.draw.curves"
+local graphs = require "volute.figure.draw.graphs"
 local guard = require "volute.figure.methods"
+local guides = require "volute.figure.draw.guides"
+local labels = require "volute.figure.draw.labels"
+local legend = require "volute.figure.layout.legend"
 local page = require "volute.figure.layout.page"
+local points = require "volute.figure.draw.points"
+local save = require "volute.figure.save"
+local set_panels = require "volute.figure.layout.panels"
 local style = require "volute.figure.style"
+local tables = require "volute.figure.tables"
+local themes = require "volute.figure.style.theme"
 local values = require "volute.figure.style.values"
+local views = require "volute.figure.layout.views"
 
-local FONT_SIZE = 9 -- pt
+---@class volute.FigureOptions: volute.ThemeOptions
+---@field width? number
+---@field height? number
+---@field unit? number
+---@field margin? number
+---@field window? number[]
+---@field aspect? "equal"|"free"|number
+---@field view? volute.Camera
+---@field title? string|false
+---@field caption? string
+---@field dpi? number
+---@field tallest? number of a panel: the most that its height may be
+---@field insets? number[] of a panel: the least room on each side of its frame
+---@field bounds? volute.Point[] of a frame in space: the box about all frames
+
+---@class volute.FigureState
+---@field options volute.FigureOptions
+---@field theme volute.Theme
+---@field primitives volute.Primitive[]
+---@field keys volute.LegendKey[] one for each thing drawn
+---@field key_uses volute.KeyUses
+---@field colors_used integer[] of the palettes for lines and for surfaces
+---@field in_space? boolean
+---@field coloring? volute.Coloring the last, for the colour bar
+---@field axes? volute.AxesSpec
+---@field legend? table
+---@field colorbar? table
+---@field page? volute.Page as it was last laid out
 
 ---@class volute.Figure
 local Figure = {}
@@ -51,7 +93,7 @@ end
 ---@return string
 local function read_title(what, value)
   local text = values.text(what, value)
-  require("volute.figure.layout.decorations").title(text, FONT_SIZE, math.huge, false)
+  block.check(text)
   return text
 end
 
@@ -69,12 +111,15 @@ local read_figure = values.record {
       or check.choice(what, value, { "equal", "free" })
   end,
   view = function(_, value)
-    return require("volute.figure.view3d.scene").check_view(value)
+    return views.space("view3d.scene").check_view(value)
   end,
   title = read_title,
   caption = values.text,
   font_size = values.length(1, 1000),
   dpi = read_dpi,
+  theme = values.choice { "light", "dark" },
+  font = values.choice { "serif", "sans" },
+  foreground = color.parse,
   background = color.parse,
   palette = color.parse_list,
 }
@@ -94,38 +139,99 @@ local read_panels = values.record({
 ---Runs a drawing call. The figure changes only if all of it goes well.
 ---@param figure any
 ---@param call string
+---@param kind volute.ThingKind
 ---@param options any the call's style
----@param add fun(drawing: volute.Drawing, given: table)
+---@param add fun(drawing: volute.Drawing, given: volute.Style)
 ---@return volute.Figure figure
-local function record(figure, call, options, add)
-  local state, given = state_of(figure, call), style.read(call, options)
-  local used = { table.unpack(state.colors_used) }
-  local drawing = {
-    marks = {},
-    keys = {},
-    font_size = state.options.font_size,
-    palette = state.options.palette or color.PALETTE,
-    surface_palette = state.options.palette or color.SURFACE_PALETTE,
-  }
+local function record(figure, call, kind, options, add)
+  local state = state_of(figure, call)
+  local theme, used = state.theme, { table.unpack(state.colors_used) }
+  local given, drawing =
+    applies.filter(style.read(call, options, theme), kind), { primitives = {}, keys = {}, theme = theme }
+  drawing.marks, drawing.font_size, drawing.surface_palette =
+    drawing.primitives, theme.font_size, theme.surface_palette -- SHIM
   drawing.next_color = function(surface)
-    local palette, which = surface and drawing.surface_palette or drawing.palette, surface and 2 or 1
+    local palette, which = surface and theme.surface_palette or theme.palette, surface and 2 or 1
     used[which] = used[which] % #palette + 1
     return palette[used[which]]
   end
   add(drawing, given)
+  drawing.in_space = drawing.in_space or drawing.solid -- SHIM
+  drawing.coloring = drawing.scale and { map = drawing.scale.map, range = { 0, 1 }, old = drawing.scale }
+    or drawing.coloring -- SHIM
   local named = false
   for _, key in ipairs(drawing.keys) do
     if key.text == nil and given.legend then
       key.text = values.text(call .. ": legend", given.legend)
     end
-    named = key.text and block.new(key.text, drawing.font_size) or named
+    block.check(key.text)
+    named = named or key.text
   end
-  table.move(drawing.marks, 1, #drawing.marks, #state.marks + 1, state.marks)
-  table.move(drawing.keys, 1, #drawing.keys, #state.keys + 1, state.keys)
-  state.colors_used, state.solid = used, state.solid or drawing.solid
-  state.scale, state.legend = drawing.scale or given.scale or state.scale, state.legend or named and {} or nil
-  state.page = nil
+  applies.note(state.key_uses, call, kind, options)
+  tables.append(state.primitives, drawing.primitives)
+  tables.append(state.keys, drawing.keys)
+  state.colors_used, state.in_space = used, state.in_space or drawing.in_space
+  state.coloring = drawing.coloring or given.coloring or state.coloring
+  state.legend, state.page = state.legend or named and {} or nil, nil
   return figure
+end
+
+---@param drawing volute.Drawing
+---@param shape volute.Shape a surface or a volume
+---@param given volute.Style
+local function add_surface(drawing, shape, given)
+  views.space("draw.surfaces").add(drawing, shape, given)
+end
+
+---@param drawing volute.Drawing
+---@param list table
+---@param given volute.Style
+local function add_points(drawing, list, given)
+  points.add(drawing, "fig:draw", list, given)
+end
+
+---How fig:draw adds each kind of thing.
+---@type table<volute.ThingKind, fun(drawing: volute.Drawing, thing: any, given: volute.Style)>
+local ADD = {
+  point = add_points,
+  points = add_points,
+  curve = curves.add,
+  scalar = curves.add,
+  basis = basis.add,
+  region = add_surface,
+  surface = add_surface,
+  volume = add_surface,
+}
+
+---@param thing any
+---@return volute.ThingKind
+local function kind_of(thing)
+  local kind = check.kind(thing)
+  if kind == "curve" or kind == "surface" or kind == "volume" then
+    local dimension = thing.dimension
+    if dimension > 3 then
+      check.fail(
+        "fig:draw: this %s has %d coordinates; map it to two or three with :transform",
+        kind,
+        dimension
+      )
+    end
+    return kind == "curve" and dimension == 1 and "scalar"
+      or kind == "surface" and dimension == 2 and "region"
+      or kind
+  elseif kind == "space" or kind == "spline space" then
+    return "basis"
+  elseif kind == "table" then
+    return points.is_one(thing) and "point" or "points"
+  end
+  local hint = (kind == "function" or kind == "formula" or kind == "string") and "; for a graph use fig:plot"
+    or kind == "array" and "; draw the shape itself, or list its points as { x, y }"
+    or ""
+  check.fail(
+    "fig:draw takes a curve, surface, volume, space or list of points, not %s%s",
+    check.describe(thing),
+    hint
+  )
 end
 
 ---Draws a curve, a surface, a volume, the basis functions of a space, a list of points or one point.
@@ -133,78 +239,55 @@ end
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:draw(thing, options)
-  return record(self, "fig:draw", options, function(drawing, given)
-    local kind = check.kind(thing)
-    if kind == "curve" or kind == "surface" or kind == "volume" then
-      if thing.dimension > 3 then
-        check.fail(
-          "fig:draw: this %s has %d coordinates; map it to two or three with :transform",
-          kind,
-          thing.dimension
-        )
-      end
-      drawing.solid = thing.dimension == 3
-    end
-    if kind == "curve" then
-      require("volute.figure.draw.curves").add_curve(drawing, thing, given)
-    elseif kind == "surface" or kind == "volume" then
-      require("volute.figure.draw.surfaces").add(drawing, thing, given)
-    elseif kind == "space" then
-      require("volute.figure.draw.basis").add(drawing, thing, given)
-    elseif kind == "table" then
-      require("volute.figure.draw.points").add_list(drawing, "fig:draw", thing, given)
-    else
-      local hint = (kind == "function" or kind == "formula" or kind == "string")
-          and "; for a graph use fig:plot"
-        or kind == "array" and "; draw the shape itself, or list its points as { x, y }"
-        or ""
-      check.fail(
-        "fig:draw takes a curve, surface, volume, space or list of points, not %s%s",
-        check.describe(thing),
-        hint
-      )
-    end
+  state_of(self, "fig:draw")
+  local kind = kind_of(thing)
+  return record(self, "fig:draw", kind, options, function(drawing, given)
+    drawing.in_space = kind ~= "basis" and type(thing) == "userdata" and thing.dimension == 3
+    ADD[kind](drawing, thing, given)
   end)
 end
 
 ---Draws the graph of a function or a formula. Poles and jumps break the line, and NaN leaves a gap.
----@param f any gives y, or a point for a parametric curve, or nil
+---@param f any gives y, or a point for a parametric curve, or nil; or a list of formulas
 ---@param range number[] { from, to }
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:plot(f, range, options)
-  return record(self, "fig:plot", options, function(drawing, given)
-    require("volute.figure.draw.graphs").add(drawing, f, range, given)
+  return record(self, "fig:plot", "plot", options, function(drawing, given)
+    graphs.add(drawing, f, range, given)
   end)
 end
 
+---Draws an arrow.
 ---@param from number[]
 ---@param to number[]
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:arrow(from, to, options)
-  return record(self, "fig:arrow", options, function(drawing, given)
-    require("volute.figure.draw.guides").add_arrow(drawing, from, to, given)
+  return record(self, "fig:arrow", "arrow", options, function(drawing, given)
+    guides.add_arrow(drawing, from, to, given)
   end)
 end
 
+---Draws a rectangle in the plane.
 ---@param corner number[]
 ---@param opposite number[]
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:rectangle(corner, opposite, options)
-  return record(self, "fig:rectangle", options, function(drawing, given)
-    require("volute.figure.draw.guides").add_rectangle(drawing, corner, opposite, given)
+  return record(self, "fig:rectangle", "rectangle", options, function(drawing, given)
+    guides.add_rectangle(drawing, corner, opposite, given)
   end)
 end
 
+---Draws a circle.
 ---@param center number[] in space, the circle is level
 ---@param radius number
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:circle(center, radius, options)
-  return record(self, "fig:circle", options, function(drawing, given)
-    require("volute.figure.draw.guides").add_circle(drawing, center, radius, given)
+  return record(self, "fig:circle", "circle", options, function(drawing, given)
+    guides.add_circle(drawing, center, radius, given)
   end)
 end
 
@@ -215,8 +298,8 @@ end
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:angle(from, vertex, to, options)
-  return record(self, "fig:angle", options, function(drawing, given)
-    require("volute.figure.draw.guides").add_angle(drawing, from, vertex, to, given)
+  return record(self, "fig:angle", "angle", options, function(drawing, given)
+    guides.add_angle(drawing, from, vertex, to, given)
   end)
 end
 
@@ -225,8 +308,8 @@ end
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:line(line, options)
-  return record(self, "fig:line", options, function(drawing, given)
-    require("volute.figure.draw.guides").add_line(drawing, line, given)
+  return record(self, "fig:line", "line", options, function(drawing, given)
+    guides.add_line(drawing, line, given)
   end)
 end
 
@@ -235,8 +318,8 @@ end
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:plane(plane, options)
-  return record(self, "fig:plane", options, function(drawing, given)
-    require("volute.figure.draw.surfaces").add_plane(drawing, plane, given)
+  return record(self, "fig:plane", "plane", options, function(drawing, given)
+    views.space("draw.surfaces").add_plane(drawing, plane, given)
   end)
 end
 
@@ -248,41 +331,45 @@ end
 function Figure:label(text, point, options)
   local state = state_of(self, "fig:label")
   text, point = values.text("fig:label: the text", text), values.point("fig:label: the place", point)
-  local labels = require "volute.figure.draw.labels"
-  state.marks[#state.marks + 1] =
-    labels.mark(text, point, state.options.font_size, labels.read_style("fig:label", options))
-  state.solid, state.page = state.solid or #point == 3, nil
+  table.insert(
+    state.primitives,
+    labels.new(text, point, state.theme, labels.read_style("fig:label", options))
+  )
+  state.in_space, state.page = state.in_space or #point == 3, nil
   return self
 end
 
+---Adds axes, with ticks and perhaps a grid.
 ---@param options? table
 ---@return volute.Figure self
 function Figure:axes(options)
   local state = state_of(self, "fig:axes")
-  state.axes, state.page = require("volute.figure.axes").read(options, state.options.window, state.solid), nil
+  state.axes, state.page = axes.read(options, state.options.window, state.in_space), nil
   return self
 end
 
+---Adds a legend, or entries to it.
 ---@param options? table
 ---@return volute.Figure self
 function Figure:legend(options)
   local state = state_of(self, "fig:legend")
-  state.legend, state.page = require("volute.figure.layout.legend").read(options, state.legend or {}), nil
+  state.legend, state.page = legend.read(options, state.legend or {}, state.theme), nil
   return self
 end
 
+---Adds the colour scale of the last thing that was coloured by a number.
 ---@param options? table|string
 ---@return volute.Figure self
 function Figure:colorbar(options)
   local state = state_of(self, "fig:colorbar")
-  state.colorbar, state.page = require("volute.figure.layout.colorbar").read(options), nil
+  state.colorbar, state.page = colorbar.read(options), nil
   return self
 end
 
----@param state table
+---@param state volute.FigureState
 ---@return volute.Page
 local function page_of(state)
-  state.page = state.page or page.compose(state)
+  state.page = state.page or page.compose({ state }, state.options)[1]
   return state.page
 end
 
@@ -293,34 +380,40 @@ end
 function Figure:project(point)
   local state = state_of(self, "fig:project")
   point = values.point("fig:project: the point", point)
-  if #point == 3 and not state.solid then
+  if #point == 3 and not state.in_space then
     check.fail "fig:project: the figure is in the plane, so give a point {x, y}"
   end
-  return page_of(state).frame.place(point)
+  return page_of(state).viewport.place(point)
 end
 
 ---The size of the page in pt, for the figure as it stands.
 ---@return number width
 ---@return number height
 function Figure:size()
-  local sheet = page_of(state_of(self, "fig:size"))
-  return sheet.width, sheet.height
+  local laid = page_of(state_of(self, "fig:size"))
+  return laid.width, laid.height
 end
 
----@param name string ending in .svg, .pdf or .png, or in none for the command line's formats
+---Writes the figure in the format of the name's ending; with none, in those of the command line.
+---@param name string
+---@param options? table of the format
 ---@return string[] paths
-function Figure:save(name)
+function Figure:save(name, options)
   local state = state_of(self, "fig:save")
-  return page.save(page_of(state), name, state.options)
+  return save({ state }, { page_of(state) }, name, options, state.options)
 end
 
----@param name string as for a figure
+---Writes the panels, as fig:save does a figure.
+---@param name string
+---@param options? table of the format
 ---@return string[] paths
-function Panels:save(name)
+function Panels:save(name, options)
   local state = state_of(self, "panels:save", "panels")
-  return page.save(
-    require("volute.figure.layout.panels").compose(state.figures, state.options),
+  return save(
+    state.figures,
+    { set_panels.compose(state.figures, state.options) },
     name,
+    options,
     state.options
   )
 end
@@ -329,7 +422,7 @@ end
 ---@return string
 function FIGURE.__tostring(figure)
   local state = figure[STATE]
-  return ("figure in %s with %d things drawn"):format(state.solid and "space" or "the plane", #state.keys)
+  return ("figure in %s with %d things drawn"):format(state.in_space and "space" or "the plane", #state.keys)
 end
 
 ---@param panels volute.Panels
@@ -346,9 +439,8 @@ guard(PANELS, "panels")
 ---@return volute.Figure
 local function figure(options)
   options = read_figure("vl.figure", options)
-  options.font_size = options.font_size or FONT_SIZE
-  local state =
-    { options = options, marks = {}, keys = {}, colors_used = { 0, 0 }, solid = options.view ~= nil }
+  local state = { options = options, theme = themes.new(options), in_space = options.view ~= nil }
+  state.primitives, state.keys, state.key_uses, state.colors_used = {}, {}, {}, { 0, 0 }
   return setmetatable({ [STATE] = state }, FIGURE)
 end
 
@@ -366,7 +458,10 @@ local function panels(options)
   if #state.figures == 0 then
     check.fail "vl.panels needs at least one figure, as in vl.panels { a, b }"
   end
+  local first = state.figures[1].options
+  local background = state.options.background or state.figures[1].theme.dark and first.background or false
+  state.options.theme = themes.new(tables.with(first, { background = background }))
   return setmetatable({ [STATE] = state }, PANELS)
 end
 
-return { figure = figure, panels = panels }
+return { figure = figure, panels = panels, state_of = state_of }

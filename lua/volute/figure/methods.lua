@@ -1,6 +1,7 @@
 -- Guards the methods of figures and panels: a call of the wrong form is told the right one, and an
 -- error names the line of its call even if that is a tail call.
 local check = require "volute.check"
+local suggestions = require "volute.figure.style.suggestions"
 
 ---How each is called, and a letter for each argument: "t" for a table, "s" for a style, "." for any.
 local FORMS = {
@@ -18,7 +19,7 @@ local FORMS = {
   colorbar = { " { label = …, ticks = … }", "." },
   project = { " { x, y }", "t" },
   size = { "()", "" },
-  save = { "(name); sizes and dpi are keys of vl.figure and vl.panels", "." },
+  save = { "(name [, options])", ".." },
 }
 
 ---Whether coordinates stand loose, a list stands for a style, or options would go unread. Other
@@ -53,7 +54,7 @@ return function(meta, variable)
   end
   setmetatable(methods, {
     __index = function(_, name)
-      local spelling = kind == "figure" and require("volute.figure.style.suggestions").method(name)
+      local spelling = kind == "figure" and suggestions.method(name)
       return spelling
           and check.anchor(function()
             check.fail("a figure has no method %s; write %s", name, spelling)

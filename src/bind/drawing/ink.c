@@ -1,5 +1,5 @@
 /* Maps of ink as Lua objects, and the placing of labels on them. */
-#include "bind/drawing/trace.h"
+#include "bind/drawing/plane.h"
 #include "placement/labels.h"
 
 static const char INK[] = "volute.ink";

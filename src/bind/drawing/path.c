@@ -1,5 +1,7 @@
 /* Flat paths as Lua objects. */
-#include "bind/drawing/trace.h"
+#include "bind/drawing/plane.h"
+#include "bind/errors.h"
+#include "path/coincidence.h"
 
 static const char PATH[] = "volute.path";
 
@@ -48,6 +50,11 @@ static int path_close(lua_State *L) {
   return chain(L);
 }
 
+static int path_close_loops(lua_State *L) {
+  vl_path_close_loops(vl_lua_check_path(L, 1));
+  return chain(L);
+}
+
 static int path_circle(lua_State *L) {
   vl_path_circle(vl_lua_check_path(L, 1), check_point(L, 2), luaL_checknumber(L, 4));
   return chain(L);
@@ -84,21 +91,43 @@ static int path_free(lua_State *L) {
   return 0;
 }
 
-int vl_lua_open_path(lua_State *L) {
-  static const luaL_Reg methods[] = {
-      {"move", path_move},   {"line", path_line},     {"cubic", path_cubic},
-      {"close", path_close}, {"circle", path_circle}, {"segments", path_segments},
-      {NULL, NULL}};
-  static const luaL_Reg functions[] = {{"new", path_new}, {NULL, NULL}};
+/* drop_coincident { { path =, pen =, covers =, yields = }, … }, as in path/coincidence.h. */
+static int drop_coincident(lua_State *L) {
+  luaL_checktype(L, 1, LUA_TTABLE);
+  size_t count = lua_rawlen(L, 1);
+  vl_ranked_stroke *strokes = lua_newuserdatauv(L, count * sizeof *strokes, 0);
+  for (size_t i = 0; i < count; i++) {
+    lua_rawgeti(L, 1, (lua_Integer)i + 1);
+    lua_getfield(L, -1, "path");
+    strokes[i] =
+        (vl_ranked_stroke){vl_lua_check_path(L, -1), (int)vl_lua_number_field(L, -2, "pen"),
+                           (unsigned)vl_lua_number_field(L, -2, "covers"),
+                           (unsigned)vl_lua_number_field(L, -2, "yields")};
+    lua_pop(L, 2);
+  }
+  vl_error error = {0};
+  if (!vl_drop_coincident(strokes, count, &error))
+    vl_lua_raise_error(L, &error);
+  return 0;
+}
+
+void vl_lua_add_paths(lua_State *L, const luaL_Reg *more_methods) {
+  static const luaL_Reg methods[] = {{"move", path_move},
+                                     {"line", path_line},
+                                     {"cubic", path_cubic},
+                                     {"close", path_close},
+                                     {"close_loops", path_close_loops},
+                                     {"circle", path_circle},
+                                     {"segments", path_segments},
+                                     {NULL, NULL}};
+  static const luaL_Reg metamethods[] = {{"__len", path_length}, {"__gc", path_free}, {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"new", path_new}, {"drop_coincident", drop_coincident}, {NULL, NULL}};
   luaL_newmetatable(L, PATH);
+  luaL_setfuncs(L, metamethods, 0);
   luaL_newlib(L, methods);
-  vl_lua_add_tracing(L);
+  luaL_setfuncs(L, more_methods, 0);
   lua_setfield(L, -2, "__index");
-  lua_pushcfunction(L, path_length);
-  lua_setfield(L, -2, "__len");
-  lua_pushcfunction(L, path_free);
-  lua_setfield(L, -2, "__gc");
-  luaL_newlib(L, functions);
-  vl_lua_add_ink(L);
-  return 1;
+  lua_pop(L, 1);
+  luaL_setfuncs(L, functions, 0);
 }

@@ -1,103 +1,130 @@
-/* Path methods that take plane geometry in a figure's own coordinates through a frame:
- * { x, y, center_x, center_y, scale_x, scale_y, log_x, log_y, clip }, in which
+/* Path methods that take plane geometry in a figure's own coordinates through a viewport:
+ * { x, y, center_x, center_y, scale_x, scale_y, log_x, log_y, flip_x, flip_y, clip }. A coordinate
+ * becomes the view's X or Y by its logarithm and a change of sign, if those are asked for, and
  * page = (x + scale_x (X - center_x), y - scale_y (Y - center_y)). */
-#include "bind/drawing/trace.h"
-
 #include <float.h>
 #include <math.h>
 
+#include "bind/drawing/plane.h"
+#include "bind/errors.h"
 #include "path/clip.h"
+#include "path/simplify.h"
 #include "path/trace.h"
 
 enum {
-  BATCH = 16,      /* points evaluated at once */
-  GRAPH_SPANS = 61 /* prime, so that no round period falls in step with them */
+  BATCH = 16,       /* points evaluated at once */
+  GRAPH_SPANS = 61, /* prime, so that no round period falls in step with them */
+  DENSE = 2000      /* points of a line, from which it pays to thin them out */
 };
 static const double RESOLUTION = 0.1; /* pt */
+/* Stands for the logarithm of 0: a line toward it runs along the axis, to within rounding. */
+static const double LOG_OF_ZERO = -1e18;
 
 typedef struct {
-  vl_point2 origin, center, scale;
+  vl_point2 origin, center, scale, sign;
   bool log_x, log_y;
   vl_box clip;
-} frame;
+} viewport;
 
-double vl_lua_number_field(lua_State *L, int table, const char *name) {
-  lua_getfield(L, table, name);
-  double value = luaL_checknumber(L, -1);
-  lua_pop(L, 1);
-  return value;
-}
-
-double vl_lua_item(lua_State *L, int i) {
-  double value = lua_rawgeti(L, -1, i) == LUA_TNUMBER ? lua_tonumber(L, -1) : NAN;
-  lua_pop(L, 1);
-  return value;
-}
-
-static frame check_frame(lua_State *L, int index) {
+static viewport check_viewport(lua_State *L, int index) {
   luaL_checktype(L, index, LUA_TTABLE);
-  frame f = {.origin = {vl_lua_number_field(L, index, "x"), vl_lua_number_field(L, index, "y")},
-             .center = {vl_lua_number_field(L, index, "center_x"),
-                        vl_lua_number_field(L, index, "center_y")},
-             .scale = {vl_lua_number_field(L, index, "scale_x"),
-                       -vl_lua_number_field(L, index, "scale_y")},
-             .log_x = vl_lua_flag(L, index, "log_x"),
-             .log_y = vl_lua_flag(L, index, "log_y")};
+  viewport v = {
+      .origin = {vl_lua_number_field(L, index, "x"), vl_lua_number_field(L, index, "y")},
+      .center = {vl_lua_number_field(L, index, "center_x"),
+                 vl_lua_number_field(L, index, "center_y")},
+      .scale = {vl_lua_number_field(L, index, "scale_x"),
+                -vl_lua_number_field(L, index, "scale_y")},
+      .sign = {vl_lua_flag(L, index, "flip_x") ? -1 : 1, vl_lua_flag(L, index, "flip_y") ? -1 : 1},
+      .log_x = vl_lua_flag(L, index, "log_x"),
+      .log_y = vl_lua_flag(L, index, "log_y")};
   lua_getfield(L, index, "clip");
   luaL_checktype(L, -1, LUA_TTABLE);
-  f.clip = (vl_box){vl_lua_item(L, 1), vl_lua_item(L, 2), vl_lua_item(L, 3), vl_lua_item(L, 4)};
+  v.clip = (vl_box){vl_lua_item(L, 1), vl_lua_item(L, 2), vl_lua_item(L, 3), vl_lua_item(L, 4)};
   lua_pop(L, 1);
-  return f;
+  return v;
 }
 
-/* A point's place from the frame's centre, before scaling, which could overflow. */
-static vl_point2 offset(const frame *f, double x, double y) {
-  return (vl_point2){(f->log_x ? log10(x) : x) - f->center.x,
-                     (f->log_y ? log10(y) : y) - f->center.y};
+/* On a logarithmic axis, what is not positive becomes `lowest`: NaN to leave it out. */
+static vl_point2 to_view(const viewport *v, double x, double y, double lowest) {
+  return (vl_point2){v->sign.x * (!v->log_x ? x
+                                  : x <= 0  ? lowest
+                                            : log10(x)),
+                     v->sign.y * (!v->log_y ? y
+                                  : y <= 0  ? lowest
+                                            : log10(y))};
 }
 
-static vl_point2 to_page(const frame *f, vl_point2 p) {
-  return (vl_point2){f->origin.x + f->scale.x * p.x, f->origin.y + f->scale.y * p.y};
+static vl_point2 to_page(const viewport *v, vl_point2 p) {
+  return (vl_point2){v->origin.x + v->scale.x * (p.x - v->center.x),
+                     v->origin.y + v->scale.y * (p.y - v->center.y)};
 }
 
-/* path:polyline(frame, points, closed, filled). It is clipped in the figure's own coordinates,
- * where far ends still have their digits. */
+/* Writes a line's points in the view's units, at most three for each, and gives their count. An
+ * outline runs off a logarithmic axis where it reaches 0. An open line has a gap there instead,
+ * unless it arrives or leaves along the axis, as a bar does. */
+static size_t view_points(const viewport *v, const vl_lua_points *line, bool outline,
+                          vl_point2 *out) {
+  size_t count = 0, d = line->dimension;
+  for (size_t i = 0; i < line->count; i++) {
+    const double *p = line->coordinates + i * d;
+    vl_point2 point = to_view(v, p[0], p[1], LOG_OF_ZERO);
+    bool off_x = v->log_x && p[0] <= 0, off_y = v->log_y && p[1] <= 0;
+    if (outline || !(off_x || off_y)) {
+      out[count++] = point;
+      continue;
+    }
+    const double *level = p + off_x; /* the coordinate that a bar keeps */
+    if (i > 0 && *(level - d) == *level)
+      out[count++] = point;
+    out[count++] = (vl_point2){NAN, NAN};
+    if (i + 1 < line->count && level[d] == *level)
+      out[count++] = point;
+  }
+  return count;
+}
+
+/* path:polyline(viewport, points [, { closed =, filled =, joined = }]). It is clipped in the view's
+ * units, where far ends still have their digits. */
 static int path_polyline(lua_State *L) {
   vl_path *path = vl_lua_check_path(L, 1);
-  frame f = check_frame(L, 2);
-  luaL_checktype(L, 3, LUA_TTABLE);
-  bool closed = lua_toboolean(L, 4), filled = lua_toboolean(L, 5);
-  size_t count = lua_rawlen(L, 3), first = path->point_count;
-  vl_point2 *points = lua_newuserdatauv(L, count * sizeof *points, 0);
-  for (size_t i = 0; i < count; i++) {
-    lua_rawgeti(L, 3, (lua_Integer)i + 1);
-    luaL_checktype(L, -1, LUA_TTABLE);
-    double x = vl_lua_item(L, 1), y = vl_lua_item(L, 2);
-    points[i] = (vl_point2){f.log_x ? log10(x) : x, f.log_y ? log10(y) : y};
-    lua_pop(L, 1);
-  }
-  vl_box box = {f.center.x + (f.clip.x0 - f.origin.x) / f.scale.x,
-                f.center.y + (f.clip.y1 - f.origin.y) / f.scale.y,
-                f.center.x + (f.clip.x1 - f.origin.x) / f.scale.x,
-                f.center.y + (f.clip.y0 - f.origin.y) / f.scale.y};
+  viewport v = check_viewport(L, 2);
+  const vl_lua_points *line = vl_lua_check_points(L, 3);
+  bool how = lua_istable(L, 4), closed = how && vl_lua_flag(L, 4, "closed");
+  bool filled = how && vl_lua_flag(L, 4, "filled"), joined = how && vl_lua_flag(L, 4, "joined");
+  size_t first_verb = path->verb_count, first = path->point_count;
+  size_t room = line->count * (v.log_x || v.log_y ? 3 : 1);
+  vl_point2 *points = lua_newuserdatauv(L, room * sizeof *points, 0);
+  size_t count = view_points(&v, line, closed || filled, points);
+  vl_box box = {v.center.x + (v.clip.x0 - v.origin.x) / v.scale.x,
+                v.center.y + (v.clip.y1 - v.origin.y) / v.scale.y,
+                v.center.x + (v.clip.x1 - v.origin.x) / v.scale.x,
+                v.center.y + (v.clip.y0 - v.origin.y) / v.scale.y};
   if (filled)
-    vl_clip_polygon(path, box, points, count);
+    vl_clip_polygon(path, box, points, count, joined, closed);
   else
-    vl_clip_polyline(path, box, points, count, closed);
-  for (vl_point2 *p = path->points; first < path->point_count; first++) {
-    vl_point2 page = to_page(&f, (vl_point2){p[first].x - f.center.x, p[first].y - f.center.y});
-    p[first] = vl_clip_clamp(f.clip, page);
-  }
+    vl_clip_polyline(path, box, points, count, false);
+  for (size_t i = first; i < path->point_count; i++)
+    path->points[i] = vl_clip_clamp(v.clip, to_page(&v, path->points[i]));
+  if (path->failed)
+    vl_lua_raise(L, "out of memory for a line of %zu points", line->count);
+  if (count >= DENSE)
+    vl_path_simplify(path, first_verb, first);
+  vl_lua_account(L, (path->point_count - first) * sizeof(vl_point2));
   lua_settop(L, 1);
   return 1;
 }
 
 typedef struct {
-  frame frame;
+  viewport viewport;
+  double lowest; /* as for to_view */
   const vl_shape *curve;
   lua_State *L; /* with the function at index 3 */
   double sign;  /* of the parameter, to run backward */
 } source;
+
+static vl_point2 place(const source *s, double x, double y) {
+  return to_page(&s->viewport, to_view(&s->viewport, x, y, s->lowest));
+}
 
 static bool curve_points(void *context, const double *parameters, size_t count, vl_point2 *points,
                          vl_error *error) {
@@ -108,7 +135,7 @@ static bool curve_points(void *context, const double *parameters, size_t count, 
     if (!vl_shape_grid(s->curve, (const double *[]){parameters + done}, &n, NULL, *out, error))
       return false;
     for (size_t i = 0; i < n; i++)
-      points[done + i] = to_page(&s->frame, offset(&s->frame, out[i][0], out[i][1]));
+      points[done + i] = place(s, out[i][0], out[i][1]);
   }
   return true;
 }
@@ -122,8 +149,7 @@ static bool graph_points(void *context, const double *parameters, size_t count, 
     lua_pushvalue(s->L, 3);
     lua_pushnumber(s->L, s->sign * parameters[i]);
     lua_call(s->L, 1, 2);
-    points[i] =
-        to_page(&s->frame, offset(&s->frame, lua_tonumber(s->L, -2), lua_tonumber(s->L, -1)));
+    points[i] = place(s, lua_tonumber(s->L, -2), lua_tonumber(s->L, -1));
     lua_pop(s->L, 2);
   }
   return true;
@@ -131,31 +157,33 @@ static bool graph_points(void *context, const double *parameters, size_t count, 
 
 static vl_trace check_trace(lua_State *L, vl_trace_function *function, source *s) {
   luaL_checktype(L, 6, LUA_TTABLE);
-  const frame *f = &s->frame;
+  const viewport *v = &s->viewport;
+  s->lowest =
+      vl_lua_flag(L, 6, "filled") ? DBL_MIN_10_EXP - DBL_DIG - 2 : NAN; /* below any double */
   double range = fabs(luaL_checknumber(L, 5) - luaL_checknumber(L, 4));
-  double far = fabs(f->center.x * f->scale.x) + fabs(f->center.y * f->scale.y);
+  double far = fabs(v->center.x * v->scale.x) + fabs(v->center.y * v->scale.y);
   return (vl_trace){.function = function,
                     .context = s,
-                    .clip = f->clip,
+                    .clip = v->clip,
                     .noise = 4 * DBL_EPSILON * far,
-                    .resolution = range * RESOLUTION / (f->clip.x1 - f->clip.x0),
-                    .jumps = vl_lua_flag(L, 6, "jumps") || f->log_x || f->log_y,
+                    .resolution = range * RESOLUTION / (v->clip.x1 - v->clip.x0),
+                    .jumps = vl_lua_flag(L, 6, "jumps") || v->log_x || v->log_y,
                     .joined = vl_lua_flag(L, 6, "joined"),
                     .filled = vl_lua_flag(L, 6, "filled")};
 }
 
 static int finish(lua_State *L, bool done, size_t points, const vl_error *error) {
   if (!done)
-    vl_lua_raise(L, "%s", error->message);
+    vl_lua_raise_error(L, error);
   vl_lua_account(L, points * sizeof(vl_point2));
   lua_settop(L, 1);
   return 1;
 }
 
-/* path:curve(frame, curve, from, to, { jumps =, joined =, filled = }) */
+/* path:curve(viewport, curve, from, to, { jumps =, joined =, filled = }) */
 static int path_curve(lua_State *L) {
   vl_path *path = vl_lua_check_path(L, 1);
-  source s = {.frame = check_frame(L, 2), .curve = vl_lua_check_shape(L, 3)};
+  source s = {.viewport = check_viewport(L, 2), .curve = vl_lua_check_shape(L, 3)};
   luaL_argcheck(L, vl_shape_rank(s.curve) == 1 && vl_shape_dimension(s.curve) == 2, 3,
                 "a plane curve expected");
   vl_trace trace = check_trace(L, curve_points, &s);
@@ -168,25 +196,43 @@ static int path_curve(lua_State *L) {
   return finish(L, done, path->point_count - before, &error);
 }
 
-/* path:graph(frame, f, from, to, { … }), where f(t) gives x and y; it runs backward if to < from.
- */
+/* Pushes the ends of about GRAPH_SPANS or more spans over [from, to], which include those of the
+ * list on top of the stack that lie between. */
+static const double *push_spans(lua_State *L, double from, double to, size_t *count) {
+  int listed = lua_istable(L, -1) ? (int)lua_rawlen(L, -1) : 0, inner = 0;
+  for (int i = 1; i <= listed; i++)
+    inner += vl_lua_item(L, i) > from && vl_lua_item(L, i) < to;
+  int parts = (GRAPH_SPANS + inner) / (inner + 1);
+  double *ends = lua_newuserdatauv(L, ((size_t)(inner + 1) * (size_t)parts + 1) * sizeof *ends, 0);
+  lua_insert(L, -2);
+  *count = 0;
+  for (int i = 1; i <= listed + 1; i++) {
+    double end = i <= listed ? vl_lua_item(L, i) : to;
+    if (i <= listed && !(end > from && end < to))
+      continue;
+    for (int k = 0; k < parts; k++)
+      ends[(*count)++] = from + (end - from) / parts * k;
+    from = end;
+  }
+  ends[(*count)++] = to;
+  return ends;
+}
+
+/* path:graph(viewport, f, from, to, { … }), where f(t) gives x and y. It runs backward if
+ * to < from; else `breaks` may list the rising parameters at which f is not smooth. */
 static int path_graph(lua_State *L) {
   vl_path *path = vl_lua_check_path(L, 1);
   double from = luaL_checknumber(L, 4), to = luaL_checknumber(L, 5);
-  source s = {.frame = check_frame(L, 2), .L = L, .sign = from <= to ? 1 : -1};
+  source s = {.viewport = check_viewport(L, 2), .L = L, .sign = from <= to ? 1 : -1};
   luaL_checktype(L, 3, LUA_TFUNCTION);
   vl_trace trace = check_trace(L, graph_points, &s);
-  double breaks[GRAPH_SPANS + 1];
-  for (int i = 0; i <= GRAPH_SPANS; i++)
-    breaks[i] = s.sign * (i == GRAPH_SPANS ? to : from + (to - from) / GRAPH_SPANS * i);
+  size_t count = 0, before = path->point_count;
+  lua_getfield(L, 6, "breaks");
+  const double *ends = push_spans(L, s.sign * from, s.sign * to, &count);
   vl_error error = {0};
-  size_t before = path->point_count;
-  bool done = vl_trace_curve(&trace, breaks, GRAPH_SPANS + 1, path, &error);
+  bool done = vl_trace_curve(&trace, ends, count, path, &error);
   return finish(L, done, path->point_count - before, &error);
 }
 
-void vl_lua_add_tracing(lua_State *L) {
-  static const luaL_Reg methods[] = {
-      {"polyline", path_polyline}, {"curve", path_curve}, {"graph", path_graph}, {NULL, NULL}};
-  luaL_setfuncs(L, methods, 0);
-}
+const luaL_Reg vl_lua_tracing_methods[] = {
+    {"polyline", path_polyline}, {"curve", path_curve}, {"graph", path_graph}, {NULL, NULL}};

@@ -7,23 +7,37 @@ local ticks = {}
 
 ticks.FONT = 0.89 -- of the figure's font size
 ticks.DIGIT_MIDDLE = 0.33 -- of the font size, above the baseline
-local SLACK = 1e-9 -- of a step, by which a tick may pass the end
+local TOLERANCE = 1e-9 -- of a step, by which a tick may pass the end
 local MOST = 200
+local LONG = 6 -- digits: longer labels give up a common offset
 
 ---@class volute.Tick
 ---@field at number in the view's units
 ---@field label string|false
 ---@field text? volute.Block
 
+---@param value number positive
+---@return integer
+local function magnitude_of(value)
+  return math.floor(math.log(value, 10) + TOLERANCE)
+end
+
+---@param exponent integer of the step's last digit
+---@param magnitude integer of the largest value
+---@return boolean whether labels are shorter with a power of ten
+local function is_scientific(exponent, magnitude)
+  return (magnitude >= 5 and exponent >= 3) or magnitude <= -4
+end
+
 ---@param value number
 ---@param exponent integer of the step's last digit
 ---@param largest number on the axis
 ---@return string
 local function decimal(value, exponent, largest)
-  local magnitude = math.floor(math.log(largest, 10) + SLACK)
+  local magnitude = magnitude_of(largest)
   if value == 0 then
     return "$0$"
-  elseif (magnitude >= 5 and exponent >= 3) or magnitude <= -4 then
+  elseif is_scientific(exponent, magnitude) then
     local places = math.max(0, math.min(magnitude - exponent, 16))
     return check.format("$%." .. places .. "f{\\cdot}10^{%d}$", value / 10.0 ^ magnitude, magnitude)
   end
@@ -51,7 +65,7 @@ end
 ---@return volute.Tick[]
 local function multiples(low, high, step, name)
   local list = {}
-  local first, last = math.ceil(low / step - SLACK), math.floor(high / step + SLACK)
+  local first, last = math.ceil(low / step - TOLERANCE), math.floor(high / step + TOLERANCE)
   if math.type(first) == "integer" and math.type(last) == "integer" then
     for k = first, math.min(last, first + MOST) do
       list[#list + 1] = { at = k * step, label = name(k) }
@@ -67,15 +81,53 @@ local function round_number(rank)
   return ({ 1, 2, 5 })[rank % 3 + 1] * 10.0 ^ (rank // 3)
 end
 
+---Ticks whose labels would be long give up what they have in common: an offset, a power of ten, or both.
 ---@param low number
 ---@param high number
 ---@param rank integer
----@return volute.Tick[]
-local function linear(low, high, rank)
-  local step = round_number(rank)
-  return multiples(low, high, step, function(k)
+---@return integer origin the offset, in steps
+---@return integer power
+---@return string? note that says what the labels stand for
+local function common_part(low, high, rank)
+  local step, exponent, origin, power, note = round_number(rank), rank // 3, 0, 0, ""
+  local digits = magnitude_of(math.max(-low, high)) - exponent + 1
+  if digits > LONG and digits <= 17 then
+    local unit = magnitude_of(high - low) + 1
+    local nearer = low > 0 and low or high -- to 0, so that the labels keep their sign
+    local count = math.floor(math.abs(nearer) / 10.0 ^ unit + TOLERANCE) * (low > 0 and 1 or -1)
+    origin = count * math.floor(10.0 ^ unit / step + 0.5)
+    while count % 10 == 0 and count ~= 0 do
+      count, unit = count // 10, unit + 1
+    end
+    local offset = math.abs(count) * 10.0 ^ unit
+    local short = math.abs(count) == 1 and math.abs(unit) > 3 and ("$10^{%d}$"):format(unit)
+    note = (count < 0 and "{}-" or "{}+") .. (short or decimal(offset, unit, offset)):sub(2, -2)
+  end
+  local magnitude = magnitude_of(math.max(origin * step - low, high - origin * step))
+  if is_scientific(exponent, magnitude) then
+    power, note = magnitude, ("{\\times}10^{%d}%s"):format(magnitude, note)
+  end
+  return origin, power, note ~= "" and "$" .. note .. "$" or nil
+end
+
+---@param low number
+---@param high number
+---@param rank integer
+---@param common? boolean whether the labels may have a common part
+---@return volute.Tick[]|{ note?: string }
+local function linear(low, high, rank, common)
+  local step, origin, power, note = round_number(rank), 0, 0, nil
+  if common then
+    origin, power, note = common_part(low, high, rank)
+  end
+  local list = multiples(low, high, step, function(k)
+    if note then
+      return decimal((k - origin) * round_number(rank - 3 * power), rank // 3 - power, 1)
+    end
     return decimal(k * step, rank // 3, math.max(-low, high))
   end)
+  list.note = note
+  return list
 end
 
 ---@param low number
@@ -99,7 +151,7 @@ local function within_decades(low, high, factors)
   for decade = math.floor(low), math.floor(high) do
     for _, factor in ipairs(factors) do
       local at, value = decade + math.log(factor, 10), factor * 10.0 ^ decade
-      if at >= low - SLACK and at <= high + SLACK then
+      if at >= low - TOLERANCE and at <= high + TOLERANCE then
         list[#list + 1] = { at = at, label = decimal(value, decade, value) }
       end
     end
@@ -108,17 +160,18 @@ local function within_decades(low, high, factors)
 end
 
 ---Ever coarser sets of ticks.
----@param spec table the axis's options
+---@param spec volute.AxisSpec
 ---@param low number
 ---@param high number
 ---@param most number of ticks worth trying
+---@param common? boolean
 ---@return fun(i: integer): volute.Tick[] set for i from 0
-local function candidates(spec, low, high, most)
+local function candidates(spec, low, high, most, common)
   local finest = math.floor(3 * math.log((high - low) / most, 10))
   if spec.log and high - low < 1 then
     return function(i)
-      local list =
-        linear(10 ^ low, 10 ^ high, math.floor(3 * math.log((10 ^ high - 10 ^ low) / most, 10)) + i)
+      local rank = math.floor(3 * math.log(math.max(10 ^ high - 10 ^ low, 1e-300) / most, 10)) + i
+      local list = linear(10 ^ low, 10 ^ high, rank, common)
       for _, tick in ipairs(list) do
         tick.at = math.log(tick.at, 10)
       end
@@ -135,32 +188,36 @@ local function candidates(spec, low, high, most)
       end)
     end
   elseif spec.ticks == "pi" then
-    local share = (high - low) / most / math.pi
+    local fraction = (high - low) / most / math.pi
     return function(i)
       return pi_multiples(
         low,
         high,
-        math.floor(share < 1 and math.log(share, 2) or 3 * math.log(share, 10)) + i
+        math.floor(fraction < 1 and math.log(fraction, 2) or 3 * math.log(fraction, 10)) + i
       )
     end
   end
+  if spec.whole and math.floor(high) > math.ceil(low) then
+    finest = math.max(finest, 0)
+  end
   return function(i)
-    return linear(low, high, finest + i)
+    return linear(low, high, finest + i, common)
   end
 end
 
 ---@param list volute.Tick[]
----@param spec table
----@param size number of the font
+---@param spec volute.AxisSpec
+---@param theme volute.Theme
 ---@return volute.Tick[] list with its labels set
-local function set(list, spec, size)
+local function set(list, spec, theme)
+  local options = { size = ticks.FONT * theme.font_size }
   for _, tick in ipairs(list) do
     local label = tick.label
     if spec.format then
       label = spec.format(spec.log and 10 ^ tick.at or tick.at)
       label = label and values.text("what the function of format returns", label)
     end
-    tick.text = label and block.new(label, size) or nil
+    tick.text = label and theme:text(label, options) or nil
   end
   return list
 end
@@ -182,38 +239,42 @@ local function apart(list, dx, dy, size)
   return true
 end
 
----@param spec table the axis's options
+---@param spec volute.AxisSpec
 ---@param low number in the view's units
 ---@param high number
 ---@param dx number the axis's length on the page
 ---@param dy number
----@param font_size number
+---@param theme volute.Theme
+---@param how? { common: boolean } whether the caller can show a common factor or offset
 ---@return volute.Tick[] major
 ---@return number[] minor
-function ticks.choose(spec, low, high, dx, dy, font_size)
-  local size, minor, list = ticks.FONT * font_size, {}, {}
+---@return volute.Block? common that factor or offset
+function ticks.choose(spec, low, high, dx, dy, theme, how)
+  theme = type(theme) == "number" and require("volute.figure.style.theme").new { font_size = theme } or theme -- SHIM
+  local size, minor, list = ticks.FONT * theme.font_size, {}, {}
   if spec.ticks == false or high - low < 1e-300 or high - low == math.huge then
     return list, minor
   elseif type(spec.ticks) == "table" then
     for _, tick in ipairs(spec.ticks) do
-      local at, slack = spec.log and math.log(tick.at, 10) or tick.at, SLACK * (high - low)
-      list[#list + 1] = at >= low - slack and at <= high + slack and { at = at, label = tick.label } or nil
+      local at, tolerance = spec.log and math.log(tick.at, 10) or tick.at, TOLERANCE * (high - low)
+      list[#list + 1] = at >= low - tolerance and at <= high + tolerance and { at = at, label = tick.label }
+        or nil
     end
-    return set(list, spec, size), minor
+    return set(list, spec, theme), minor
   end
   -- Steps of about three lines of text, growing slowly on a large figure.
   local length = math.sqrt(dx ^ 2 + dy ^ 2)
   local most = type(spec.ticks) == "number" and spec.ticks
     or math.max(2.9, (spec.ticks == "pi" and 1.6 or 2) * (length / (2.6 * size)) ^ 0.6)
-  local candidate = candidates(spec, low, high, most)
+  local candidate = candidates(spec, low, high, most, how and how.common and not spec.format)
   for i = 0, 12 do
     local trial = candidate(i)
     if #trial == 0 and #list > 0 then
-      list = { list[(#list + 1) // 2] }
+      list = { list[(#list + 1) // 2], note = list.note }
       break
     end
     list = trial
-    if #list <= most + 1 and apart(set(list, spec, size), dx / (high - low), dy / (high - low), size) then
+    if #list <= most + 1 and apart(set(list, spec, theme), dx / (high - low), dy / (high - low), size) then
       break
     end
   end
@@ -222,7 +283,9 @@ function ticks.choose(spec, low, high, dx, dy, font_size)
       minor[i] = tick.at
     end
   end
-  return list[1] and not list[1].text and set(list, spec, size) or list, minor
+  return list[1] and not list[1].text and set(list, spec, theme) or list,
+    minor,
+    list[1] and list.note and theme:text(list.note, { size = size })
 end
 
 ---Reads the `ticks` key: false, "pi", the most to have, or a list of values and { value, label }.
@@ -248,7 +311,7 @@ function ticks.read(what, value)
       or type(tick) == "string" and "$" .. tick:gsub("pi", "\\pi ") .. "$"
       or at
     list[i] = { at = at, label = values.text(where .. ": the label", label) }
-    block.new(list[i].label, 10)
+    block.check(list[i].label)
   end
   return list
 end

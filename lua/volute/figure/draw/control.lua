@@ -2,6 +2,7 @@
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
 local labels = require "volute.figure.draw.labels"
+local pieces_of = require "volute.geometry.pieces"
 local style = require "volute.figure.style"
 
 local control = {}
@@ -19,17 +20,17 @@ local MOST_POINTS = 2000000
 ---@param shape userdata
 ---@return volute.Grid
 local function grid_of(shape)
-  local description = require("volute.geometry.pieces").describe(shape)
+  local description = pieces_of.describe(shape)
   local flat, weights, dimension = description.points, description.weights, description.dimension
   local grid = { sizes = {}, degrees = {}, strides = {}, points = {} }
   -- Where each point along each axis is found in the description, whose pieces repeat their borders.
   local offsets, total, in_piece, pieces = {}, 1, 1, 1
   for _, axis in ipairs(description.axes) do
-    pieces = pieces * #axis.functions
+    pieces = pieces * axis.size
   end
   for a = #description.axes, 1, -1 do
     local axis = description.axes[a]
-    local degree, count = #axis.functions - 1, #axis.breaks - 1
+    local degree, count = axis.size - 1, #axis.breaks - 1
     offsets[a] = {}
     for i = 0, degree * count do
       local piece = math.min(i // math.max(degree, 1), count - 1)
@@ -120,7 +121,7 @@ end
 ---Points that coincide, as at a cusp or where a curve closes, share one label: p₀ = p₁.
 ---@param drawing volute.Drawing
 ---@param grid volute.Grid
----@param given table style
+---@param given volute.Style
 ---@param gap number pt
 local function add_labels(drawing, grid, given, gap)
   local name = labels.namer(given.labels, "\\mathbf{p}", #grid.points)
@@ -148,22 +149,24 @@ local function add_labels(drawing, grid, given, gap)
   for _, group in ipairs(groups) do
     local text = #group > 3 and group[1] .. "$=\\cdots=$" .. group[#group] or table.concat(group, "$=$")
     local options = { gap = gap, neighbours = group.neighbours, may_hide = not given.hidden }
-    drawing.marks[#drawing.marks + 1] =
-      labels.mark((text:gsub("%$%$", "")), group.point, drawing.font_size, options)
+    drawing.primitives[#drawing.primitives + 1] =
+      labels.new((text:gsub("%$%$", "")), group.point, drawing.theme, options)
   end
 end
 
----Adds the shape's own marks, between the lines of its control net and the points.
+---Adds the shape's own primitives, between the lines of its control net and the points.
 ---@param drawing volute.Drawing
 ---@param shape userdata
----@param given table style
+---@param given volute.Style
 ---@param ink? volute.Color of a curve
----@param own volute.Mark[]
+---@param own volute.Primitive[]
 function control.add(drawing, shape, given, ink, own)
-  local list, look = drawing.marks, given.polygon
+  local list, look = drawing.primitives, given.polygon
   if look == nil and given.labels then
     look = {}
   end
+  look = shape.dimension > 1 and look
+  given = shape.dimension > 1 and given or {}
   local grid = (look or given.labels) and grid_of(shape)
   ink = look and look.color or ink or SLATE
   if look then
@@ -180,8 +183,12 @@ function control.add(drawing, shape, given, ink, own)
     local shape_name = look.marker ~= true and look.marker
     size = look.marker_size or POINT_SIZE[#grid.sizes]
     for k, points in ipairs { others, corners } do
-      local symbol =
-        style.symbol(shape_name or k == 1 and "circle" or "dot", size, color.fade(ink, look.opacity))
+      local symbol = style.symbol(
+        shape_name or k == 1 and "circle" or "dot",
+        size,
+        color.fade(ink, look.opacity),
+        drawing.theme
+      )
       list[#list + 1] = { kind = "markers", points = points, symbol = symbol, hidden = given.hidden }
     end
   end

@@ -1,45 +1,36 @@
--- Marks for curves.
-local check = require "volute.check"
-local marks = require "volute.figure.draw.primitives"
+-- Curves, with what explains them: control polygons, combs, vectors and corner cutting.
+local comb = require "volute.figure.draw.comb"
+local control = require "volute.figure.draw.control"
+local geometry = require("volute_core").geometry
 local strokes = require "volute.figure.draw.strokes"
-local style = require "volute.figure.style"
+local tables = require "volute.figure.tables"
 
 local curves = {}
 
----A bare stroke over all or part of an interval.
----@param kind string
----@param interval number[]
+---A bare stroke along all or part of a curve. One with a single coordinate gives its graph.
+---@param curve volute.Curve
 ---@param range? number[]
----@return volute.Mark
-function curves.span(kind, interval, range)
-  local first, last = table.unpack(interval)
-  local from, to = table.unpack(range or interval)
-  local slack = 1e-12 * (last - first)
-  if from < first - slack or to > last + slack or to <= first or from >= last then
-    check.fail("range = {%g, %g} leaves the interval, {%.17g, %.17g}", from, to, first, last)
+---@return volute.Stroke
+function curves.stroke(curve, range)
+  local interval = curve.interval
+  local from, to = strokes.range(interval, range)
+  if curve.dimension == 1 then
+    local stroke = { kind = "graph", from = from, to = to, jumps = true, explicit = true }
+    stroke.f = function(u)
+      return u, curve:at(u)[1]
+    end
+    stroke.breaks = geometry.breaks(curve, 1)
+    return stroke
   end
-  return {
-    kind = kind,
-    from = math.max(from, first),
-    to = math.min(to, last),
-    whole = from <= first and to >= last,
-  }
+  local whole = from == interval[1] and to == interval[2]
+  return { kind = "curve", shape = curve, from = from, to = to, bounds = whole and { curve:bounds() } or nil }
 end
 
----@param curve userdata
----@param range? number[]
----@return volute.Mark mark a bare stroke along it
-function curves.mark(curve, range)
-  local mark = curves.span("curve", curve.interval, range)
-  mark.shape, mark.bounds = curve, { curve:bounds() }
-  return mark
-end
-
----@param curve userdata
+---@param curve volute.Curve
 ---@param palette volute.Color[]
 ---@return table[] runs one for each arc
 local function arc_runs(curve, palette)
-  local breaks, runs = require("volute.geometry.pieces").describe(curve).axes[1].breaks, {}
+  local breaks, runs = geometry.breaks(curve, 1), {}
   for i = 1, #breaks - 1 do
     runs[i] = { from = breaks[i], to = breaks[i + 1], color = palette[(i - 1) % #palette + 1] }
   end
@@ -47,34 +38,25 @@ local function arc_runs(curve, palette)
 end
 
 ---@param drawing volute.Drawing
----@param curve userdata
----@param given table style
-function curves.add_curve(drawing, curve, given)
-  if curve.dimension == 1 then
-    local span = curves.span("graph", curve.interval, given.range)
-    return require("volute.figure.draw.graphs").add(drawing, function(u)
-      return curve:at(u)[1]
-    end, { span.from, span.to }, given)
-  end
-  local mark = curves.mark(curve, given.range)
+---@param curve volute.Curve
+---@param given volute.Style
+function curves.add(drawing, curve, given)
+  local stroke = curves.stroke(curve, given.range)
   if given.color_by == "arc" or given.color_by == "patch" then
-    mark.runs = arc_runs(curve, drawing.palette)
+    stroke.runs = arc_runs(curve, drawing.theme.palette)
   end
-  mark.closed = given.closed
-  local ink = strokes.dress(drawing, mark, given)
-  local own = given.comb and require("volute.figure.draw.comb").marks(mark, given.comb, ink) or {}
-  own[#own + 1] = mark
-  if given.marker then
-    local ends = { marks.at(mark, mark.from), marks.at(mark, mark.to) }
-    local symbol = style.marker(given, ink)
-    own[#own + 1] = { kind = "markers", points = ends, symbol = symbol, hidden = given.hidden }
-  end
-  if given.polygon or given.labels then
-    require("volute.figure.draw.control").add(drawing, curve, given, not mark.runs and ink or nil, own)
-  else
-    table.move(own, 1, #own, 1, drawing.marks)
-  end
-  strokes.add_label(drawing, mark, given, ink)
+  stroke.closed = given.closed
+  local ink = strokes.add(drawing, stroke, given)
+  local own, drawn = drawing.primitives, stroke.shape and stroke.from < stroke.to
+  own = tables.join(drawn and given.comb and comb.of(stroke, given, ink, drawing.theme) or {}, own)
+  drawing.primitives = {}
+  control.add(drawing, curve, given, not stroke.runs and ink or nil, own)
 end
+
+curves.mark = function(curve)
+  local s = curves.stroke(curve)
+  s.whole = true
+  return s
+end -- SHIM
 
 return curves

@@ -1,5 +1,4 @@
--- Marks for labels, and the names that the `labels` key gives. placing.lua puts them on the page.
-local block = require "volute.figure.layout.block"
+-- Labels, and the names that the `labels` key gives. layout/placing.lua puts them on the page.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
 local values = require "volute.figure.style.values"
@@ -46,21 +45,33 @@ labels.read_style = values.record {
   background = values.switch(color.parse),
 }
 
+---@class volute.Label: volute.Primitive
+---@field text volute.Block
+---@field point volute.Point
+---@field track? volute.Point[] any of which it may stand by instead; the later the better
+---@field at_tip? boolean whether it much prefers the end of its track
+---@field side? number[] the direction on the page in which it stands; nil if it places itself
+---@field gap number pt
+---@field offset number[] pt, right and up
+---@field background? volute.Color
+---@field neighbours volute.Point[] that it turns away from
+---@field may_hide? boolean whether it is left out where a surface hides its point
+
 ---@param text string
 ---@param point volute.Point
----@param font_size number
----@param options table a checked style; also `neighbours` to turn away from, and `may_hide`
----@return volute.Mark
-function labels.mark(text, point, font_size, options)
+---@param theme volute.Theme
+---@param options table checked options of fig:label; also `neighbours` and `may_hide`
+---@return volute.Label
+function labels.new(text, point, theme, options)
   local side = options.side or options.offset and "center"
   return {
     kind = "label",
-    text = block.new(text, options.size or font_size, options),
+    text = theme:text(text, options),
     point = point,
     side = SIDES[side],
     gap = options.gap or labels.GAP + 1.5,
     offset = options.offset or { 0, 0 },
-    background = options.background == true and color.WHITE or options.background,
+    background = options.background == true and theme.paper or options.background,
     neighbours = options.neighbours or {},
     may_hide = options.may_hide,
   }
@@ -106,14 +117,19 @@ end
 ---A label that may stand by any of several points, and takes the colour of what it names.
 ---@param text string
 ---@param track volute.Point[] along a line; the later the better
----@param font_size number
+---@param theme volute.Theme
 ---@param ink volute.Color
 ---@param gap number pt
----@return volute.Mark
-function labels.along(text, track, font_size, ink, gap)
-  local mark = labels.mark(text, track[#track], font_size, { color = color.for_text(ink), gap = gap })
-  mark.track, mark.may_hide = track[2] and track, track[2] ~= nil
-  return mark
+---@return volute.Label
+function labels.along(text, track, theme, ink, gap)
+  theme = type(theme) == "number" and require("volute.figure.style.theme").new { font_size = theme } or theme -- SHIM
+  local label = labels.new(text, track[#track], theme, { color = theme:legible(ink), gap = gap })
+  label.track, label.may_hide = track[2] and track, track[2] ~= nil
+  return label
 end
+
+labels.mark = function(text, point, size, options)
+  return labels.new(text, point, require("volute.figure.style.theme").new { font_size = size }, options)
+end -- SHIM
 
 return labels

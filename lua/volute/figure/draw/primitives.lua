@@ -1,233 +1,288 @@
--- Marks: the few primitives that every drawing call comes to, and that flat.lua (in the plane) and
--- solid.lua (in space) turn into paint items. By `kind`:
---
---   curve    shape, from, to         a stroke: also pen, and maybe fill, closed, arrow, shorten, runs
---   graph    f, from, to             a stroke along f(t), which gives x and y
---   lines    lines                   a stroke along each list of points; the parameter counts from 1
---   markers  points, symbol
---   solid    thing                   a surface, volume or face, as volute.scene takes it
---   line     marks(view), x or y     a straight line across a plane figure; see guides.lua
---   label    text, point, …          see labels.lua
+-- Primitives: the few forms that every drawing call comes to, in the figure's own coordinates.
+-- view2d and view3d turn them into display items. A new kind is one entry of KINDS.
+local core = require("volute_core").path
 local items = require "volute.figure.layout.items"
+local scales = require "volute.figure.style.scales"
+local tables = require "volute.figure.tables"
 
-local marks = {}
+local primitives = {}
 
----@alias volute.Mark table
----@alias volute.Point number[]
+local LEVELS = 96 -- colours along one stroke; a step between two is below what the eye can tell
 
----@param mark table
----@param changes? table
----@return table copy
-function marks.with(mark, changes)
-  local copy = {}
-  for key, value in pairs(mark) do
-    copy[key] = value
-  end
-  for key, value in pairs(changes or {}) do
-    copy[key] = value
-  end
-  return copy
+---@alias volute.Points volute.Point[]|userdata a list of points, perhaps packed by `volute_core.path`
+
+---@class volute.Source the control points that a primitive was drawn from
+---@field shape volute.Shape
+---@field indices integer[]|integer[][] for each of its points, the place in the shape's flattened net
+
+---@class volute.Primitive
+---@field kind "curve"|"graph"|"lines"|"markers"|"label"|"surface"|"overlay"
+---@field bounds? volute.Point[] two opposite corners of a box that it fills
+---@field hidden? "dashed" how it shows behind a surface
+---@field source? volute.Source
+---@field coloring? volute.Coloring
+---@field scale? volute.Scale of its coloring, from when it is prepared
+---@field prepare? fun(self: volute.Primitive) called on its copy for a page, once that has its scale
+
+---A line, a region or both. One that has `from` and `to` runs along a parameter.
+---@class volute.Stroke: volute.Primitive
+---@field from? number
+---@field to? number
+---@field pen? volute.Pen
+---@field fill? volute.Color
+---@field base? volute.Base what the fill reaches to; without one, the inside is filled
+---@field closed? boolean whether a straight line joins its end to its start
+---@field arrow? volute.Arrows
+---@field shorten? number pt to leave off each end
+---@field halo? boolean whether it cuts a gap in the lines behind it
+---@field automatic? boolean whether it gives way to a line of the user's that lies on it
+---@field values? number[] to colour it by, in the middles of even steps of the parameter
+---@field runs? { from: number, to: number, color: volute.Color }[] its parts of one colour
+
+---@class volute.CurveStroke: volute.Stroke
+---@field shape volute.Curve
+
+---@class volute.GraphStroke: volute.Stroke
+---@field f fun(t: number): number, number, number?
+---@field jumps? boolean whether it may have poles, jumps and gaps
+---@field explicit? boolean whether x is the parameter
+---@field breaks? number[] rising parameters, its ends among them, between which it is smooth
+---@field recall? fun(): function gives `f` as it was at the call
+
+---The graph of a function of x.
+---@class volute.Base: volute.GraphStroke
+---@field level? number its height, if that is constant
+
+---@class volute.LinesStroke: volute.Stroke
+---@field lines volute.Points[] none with a gap; a closed one repeats its first point
+---@field vertices? volute.Points all of them, NaN for a gap; the parameter counts them from 1
+
+---@class volute.Markers: volute.Primitive
+---@field points volute.Points
+---@field symbol volute.Symbol
+---@field values? number[] to colour each by
+---@field symbol_in? fun(color: volute.Color): volute.Symbol
+
+---What is measured on the page, such as the arc of an angle, or a line across the whole figure.
+---@class volute.Overlay: volute.Primitive
+---@field members volute.Primitive[] what it is where x and y have one scale, and in space
+---@field on_page fun(view: volute.View, viewport: volute.Viewport): volute.Primitive[] and elsewhere
+---@field across? { x?: number, y?: number } of a line without ends, which is always made on the page
+---@field reach number
+
+---@class volute.Kind
+---@field reach fun(primitive: table): number how far, in pt, its ink reaches beyond its geometry
+---@field points? fun(primitive: table): volute.Points[] that span it; none for a curved stroke
+---@field prepare? fun(copy: table): volute.Primitive[]? completes it, or gives others in its place
+---@field at? fun(stroke: table, t: number): volute.Point
+---@field trace? fun(stroke: table, path: userdata, viewport: volute.Viewport, filled?: boolean)
+---@field draw? fun(primitive: table, viewport: volute.Viewport): volute.PaintItem[] if it is no stroke
+
+---@param stroke volute.Stroke
+---@return number
+local function stroke_reach(stroke)
+  local pen = stroke.pen
+  return not pen and 0 or stroke.arrow and 1.1 * items.HEAD_SPREAD * items.head_length(pen) or pen.width / 2
 end
 
----@param mark volute.Mark a stroke with one line
+---@param primitive { reach?: number }
+---@return number
+local function own_reach(primitive)
+  return primitive.reach or 0
+end
+
+---Turns a stroke's values into runs of one colour, and restores its functions.
+---@param stroke volute.GraphStroke
+local function prepare_stroke(stroke)
+  stroke.f = stroke.recall and stroke.recall() or stroke.f
+  if stroke.base and stroke.base.recall then
+    stroke.base = tables.with(stroke.base, { f = stroke.base.recall() })
+  end
+  local values, runs, last = stroke.values or {}, {}, nil
+  for i, value in ipairs(values) do
+    local fraction = scales.fraction(stroke.scale, value)
+    local level = fraction == fraction and math.floor(math.max(0, math.min(1, fraction)) * LEVELS + 0.5)
+      or last and last.level
+      or 0
+    if not last or last.level ~= level then
+      last = { from = last and last.to or stroke.from, level = level }
+      runs[#runs + 1], last.color = last, stroke.scale.map(level / LEVELS)
+    end
+    last.to = i == #values and stroke.to or stroke.from + i * ((stroke.to - stroke.from) / #values)
+  end
+  stroke.runs = runs[1] and runs or stroke.runs
+end
+
+---@type table<string, volute.Kind>
+local KINDS = {
+  curve = {
+    reach = stroke_reach,
+    prepare = prepare_stroke,
+    at = function(stroke, t)
+      return stroke.shape:at(t)
+    end,
+    trace = function(stroke, path, viewport, filled)
+      path:curve(viewport, stroke.shape, stroke.from, stroke.to, { filled = filled })
+    end,
+  },
+  graph = {
+    reach = stroke_reach,
+    prepare = prepare_stroke,
+    at = function(stroke, t)
+      return { stroke.f(t) }
+    end,
+    trace = function(stroke, path, viewport, filled)
+      local how = { jumps = stroke.jumps, filled = filled, breaks = stroke.breaks }
+      path:graph(viewport, stroke.f, stroke.from, stroke.to, how)
+    end,
+  },
+  lines = {
+    reach = stroke_reach,
+    prepare = prepare_stroke,
+    points = function(stroke)
+      return stroke.lines
+    end,
+    at = function(stroke, t)
+      local vertices = stroke.vertices or stroke.lines[1]
+      local i = math.max(1, math.min(math.floor(t), #vertices - 1))
+      local a, b, point = vertices[i], vertices[i + 1], {}
+      for k = 1, #a do
+        point[k] = t == i and a[k] or t == i + 1 and b[k] or a[k] + (t - i) * (b[k] - a[k])
+      end
+      return point
+    end,
+    trace = function(stroke, path, viewport, filled)
+      local how = { closed = filled or stroke.closed or stroke.fill and not stroke.base, filled = filled }
+      for _, line in ipairs(stroke.lines) do
+        path:polyline(viewport, line, how)
+      end
+    end,
+  },
+  markers = {
+    reach = function(markers)
+      return items.reach(markers.symbol)
+    end,
+    points = function(markers)
+      return { markers.points }
+    end,
+    prepare = function(markers)
+      local each = markers.values and {}
+      for i, value in ipairs(markers.values or {}) do
+        local symbol = markers.symbol_in(markers.scale.map(scales.fraction(markers.scale, value)))
+        each[i] = tables.with(markers, { points = { markers.points[i] }, symbol = symbol })
+      end
+      return each
+    end,
+    draw = function(markers, viewport)
+      local path, place, shows = core.new(), viewport.place, viewport.shows
+      for _, point in ipairs(markers.points) do
+        local x, y = place(point)
+        if shows(x, y) then
+          items.add_marker(path, markers.symbol, x, y)
+        end
+      end
+      return { #path > 0 and items.markers(path, markers.symbol) or nil }
+    end,
+  },
+  label = { -- see labels.lua
+    reach = own_reach,
+    points = function(label)
+      return { not label.track and { label.point } or nil }
+    end,
+  },
+  surface = { -- see surfaces.lua
+    reach = own_reach,
+    points = function(surface)
+      return { surface.bounds }
+    end,
+    draw = function(surface, viewport)
+      return surface:draw(viewport)
+    end,
+  },
+  overlay = { reach = own_reach },
+}
+primitives.KINDS = KINDS
+KINDS.solid = { -- SHIM
+  reach = function(mark)
+    local outline, isolines = mark.thing.outline, mark.thing.isolines
+    return math.max(outline and outline.width or 0, isolines and isolines.width or 0) / 2
+  end,
+}
+
+---Copies of a figure's primitives, as they are drawn on a page.
+---@param list volute.Primitive[]
+---@param scale_of table<volute.Coloring, volute.Scale>
+---@return volute.Primitive[]
+function primitives.prepare(list, scale_of)
+  local prepared = {}
+  for _, primitive in ipairs(list) do
+    local copy, prepare = tables.with(primitive), KINDS[primitive.kind].prepare
+    copy.scale, copy.members =
+      scale_of[copy.coloring], copy.members and primitives.prepare(copy.members, scale_of)
+    if copy.prepare then
+      copy:prepare()
+    end
+    tables.append(prepared, prepare and prepare(copy) or { copy })
+  end
+  return prepared
+end
+
+---A list with each overlay replaced by its members.
+---@param list volute.Primitive[]
+---@return volute.Primitive[]
+function primitives.flat(list)
+  local flat = {}
+  for _, primitive in ipairs(list) do
+    tables.append(flat, not primitive.across and primitive.members or { primitive })
+  end
+  return flat
+end
+
+---@param stroke volute.Stroke
 ---@param t number
 ---@return volute.Point
-function marks.at(mark, t)
-  if mark.kind == "curve" then
-    return mark.shape:at(t)
-  elseif mark.kind == "graph" then
-    return { mark.f(t) }
-  end
-  local line = mark.lines[1]
-  local i = math.max(1, math.min(math.floor(t), #line - 1))
-  local a, b, point = line[i], line[i + 1], {}
-  for k = 1, #a do
-    point[k] = t == i and a[k] or t == i + 1 and b[k] or a[k] + (t - i) * (b[k] - a[k])
-  end
-  return point
+function primitives.at(stroke, t)
+  return KINDS[stroke.kind].at(stroke, t)
 end
 
 ---The parameter after `i` of `count` even steps along a stroke. The last is exactly its end.
----@param mark volute.Mark
+---@param stroke { from: number, to: number }
 ---@param i integer
 ---@param count integer
 ---@return number
-function marks.step(mark, i, count)
-  return i == count and mark.to or mark.from + (mark.to - mark.from) * i / count
+function primitives.step(stroke, i, count)
+  return i == count and stroke.to or stroke.from + (stroke.to - stroke.from) * i / count
 end
 
----Calls a method of a shape that may have no value at a cusp.
----@param method function
----@param ... any
----@return any? value
-function marks.try(method, ...)
-  local ok, value = pcall(method, ...)
-  if not ok and tostring(value):find "interrupted" then
-    error(value, 0)
-  end
-  return ok and value or nil
+---@param primitive volute.Primitive
+---@return volute.Points[]? lists that span it; nil for a curved stroke
+function primitives.points(primitive)
+  local points = KINDS[primitive.kind].points
+  return points and points(primitive)
 end
 
----The bare stroke over part of a mark's range.
----@param mark volute.Mark
----@param from number
----@param to number
----@return volute.Mark
-local function slice(mark, from, to)
-  local part = marks.with(mark, { from = from, to = to, runs = false })
-  if mark.kind == "lines" and (from > mark.from or to < mark.to) then
-    local line = { marks.at(mark, from) }
-    table.move(mark.lines[1], math.floor(from) + 1, math.ceil(to) - 1, 2, line)
-    line[#line + 1] = marks.at(mark, to)
-    part.lines = { line }
-  end
-  return part
+---@param primitive volute.Primitive
+---@return number reach of its ink beyond its geometry, in pt
+function primitives.reach(primitive)
+  return KINDS[primitive.kind].reach(primitive)
 end
 
----The parameter nearest to `start`, toward `limit`, that lies `distance` pt from it on the page.
----@param mark volute.Mark
----@param place fun(point: volute.Point): number, number
----@param start number
----@param limit number
----@param distance number
----@return number? t
-local function walk(mark, place, start, limit, distance)
-  local x0, y0 = place(marks.at(mark, start))
-  ---@param share number of the way
-  ---@return boolean
-  local function past(share)
-    local x, y = place(marks.at(mark, share == 1 and limit or start + share * (limit - start)))
-    return (x - x0) ^ 2 + (y - y0) ^ 2 > distance ^ 2
-  end
-  local near, far = 0, 2 ^ -16
-  while not past(far) do
-    if far == 1 then
-      return nil
-    end
-    near, far = far, math.min(1, 2 * far)
-  end
-  for _ = 1, 10 do
-    local middle = (near + far) / 2
-    near, far = table.unpack(past(middle) and { near, middle } or { middle, far })
-  end
-  return start + near * (limit - start)
-end
-
----@param mark volute.Mark
----@param t number
----@return volute.Pen
-local function pen_at(mark, t)
-  for _, run in ipairs(mark.runs or {}) do
-    if t <= run.to then
-      return marks.with(mark.pen, { color = run.color })
-    end
-  end
-  return mark.pen
-end
-
----@param part { from: number, to: number }
----@param mark volute.Mark of which it is a slice
----@param place fun(point: volute.Point): number, number
----@return number length on the page, about
-local function length_of(part, mark, place)
-  local length, steps, x, y = 0, 16, place(marks.at(mark, part.from))
-  for i = 1, steps do
-    local next_x, next_y =
-      place(marks.at(mark, math.min(part.to, part.from + (part.to - part.from) * i / steps)))
-    length, x, y = length + math.sqrt((next_x - x) ^ 2 + (next_y - y) ^ 2), next_x, next_y
-  end
-  return length < 1e5 and length or 0
-end
-
----Shortens a stroke as asked and to end under its arrowheads.
----@param mark volute.Mark
----@param place fun(point: volute.Point): number, number
----@return number from
----@return number to
----@return { tip: volute.Point, tail: volute.Point, pen: volute.Pen }[] heads
-local function trim(mark, place)
-  local from, to, heads = mark.from, mark.to, {}
-  if mark.shorten then
-    from = walk(mark, place, mark.from, mark.to, mark.shorten) or to
-    to = walk(mark, place, mark.to, mark.from, mark.shorten) or from
-  end
-  if not mark.arrow or from >= to then
-    return from, to, heads
-  end
-  -- On a very short stroke the heads shrink, to leave some of it.
-  local length, needed = items.head_length(mark.pen), mark.arrow.first and mark.arrow.last and 2.5 or 1.5
-  if not walk(mark, place, to, from, needed * length) then
-    length = math.min(length, length_of({ from = from, to = to }, mark, place) / needed)
-  end
-  ---@param tip number
-  ---@param limit number
-  ---@return number t where the stroke should end
-  local function add_head(tip, limit)
-    local tail = walk(mark, place, tip, limit, 0.8 * length) or limit
-    heads[#heads + 1] = {
-      tip = marks.at(mark, tip),
-      tail = marks.at(mark, tail),
-      pen = marks.with(pen_at(mark, tip), { head = length }),
-    }
-    return walk(mark, place, tip, limit, 0.6 * length) or limit
-  end
-  for _, share in ipairs(mark.arrow) do
-    local t = from + share * (to - from)
-    add_head(walk(mark, place, t, to, length / 2) or to, from)
-  end
-  return mark.arrow.first and add_head(from, to) or from, mark.arrow.last and add_head(to, from) or to, heads
-end
-
----A stroke as plain strokes of one colour each, and its arrowheads.
----@param mark volute.Mark
----@param place fun(point: volute.Point): number, number to the page
----@return volute.Mark[] strokes
----@return { tip: volute.Point, tail: volute.Point, pen: volute.Pen }[] heads
-function marks.resolve(mark, place)
-  if not mark.pen or mark.pen.width == 0 then
-    return {}, {}
-  elseif not (mark.arrow or mark.shorten or mark.runs) then
-    return { mark }, {}
-  end
-  local from, to, heads = trim(mark, place)
-  local strokes, travelled = {}, 0
-  for _, run in ipairs(mark.runs or { { from = from, to = to, color = mark.pen.color } }) do
-    if math.max(from, run.from) < math.min(to, run.to) then
-      local part = slice(mark, math.max(from, run.from), math.min(to, run.to))
-      part.pen = marks.with(mark.pen, { color = run.color })
-      if mark.runs and mark.pen.dash and place then -- the pattern runs on from one colour to the next
-        part.pen.dash_offset, travelled = travelled, travelled + length_of(part, mark, place)
-      end
-      part.closed = mark.closed and part.from == mark.from and part.to == mark.to
-      strokes[#strokes + 1] = part
-    end
-  end
-  return strokes, heads
-end
-
----How far, in pt, a mark's ink reaches beyond its geometry.
----@param mark volute.Mark
+---@param list volute.Primitive[]
 ---@return number
-function marks.reach(mark)
-  if mark.symbol then
-    return items.reach(mark.symbol)
-  elseif mark.thing then
-    local outline, isolines = mark.thing.outline, mark.thing.isolines
-    return math.max(outline and outline.width or 0, isolines and isolines.width or 0) / 2
-  elseif mark.arrow and mark.pen then
-    return 1.1 * items.HEAD_SPREAD * items.head_length(mark.pen)
-  end
-  return mark.pen and mark.pen.width / 2 or 0
-end
-
----@param list volute.Mark[]
----@return number
-function marks.greatest_reach(list)
+function primitives.greatest_reach(list)
   local reach = 0
-  for _, mark in ipairs(list) do
-    reach = math.max(reach, marks.reach(mark))
+  for _, primitive in ipairs(list) do
+    reach = math.max(reach, primitives.reach(primitive))
   end
   return reach
 end
 
-return marks
+primitives.with = tables.with -- SHIM
+primitives.try = function(...)
+  return (require("volute.failure").try(...))
+end -- SHIM
+primitives.resolve = function(...)
+  return require("volute.figure.draw" .. ".split").stroke(...)
+end -- SHIM
+
+return primitives

@@ -1,58 +1,46 @@
--- What curves, graphs and lists of points share: a pen, a fill, arrows, and colour along the way.
+-- What all lines share: a pen, a fill, arrows, markers, a label, and colour along the way.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
-local marks = require "volute.figure.draw.primitives"
+local core = require("volute_core").path
+local failure = require "volute.failure"
+local functions = require "volute.figure.draw.functions"
+local labels = require "volute.figure.draw.labels"
+local primitives = require "volute.figure.draw.primitives"
+local scales = require "volute.figure.style.scales"
 local style = require "volute.figure.style"
 
 local strokes = {}
 
-local LEVELS = 96 -- colours along one stroke; a step between two is below what the eye can tell
-local SAMPLES = 4096 -- of the number that colours it, at least
+local SAMPLES = 4096 -- of the number that colours a stroke, at least
 local TRACK = 240 -- steps along a stroke, at some of which its label is tried
-local COORDINATES = { x = 1, y = 2, z = 3 }
+local OF_CURVES = { curvature = true, torsion = true, speed = true }
+
+---@class volute.LegendKey
+---@field text? string|false
+---@field pen? volute.Pen
+---@field symbol? volute.Symbol
+---@field fill? volute.Color
 
 ---@class volute.Drawing what one call adds to a figure
----@field marks volute.Mark[]
----@field keys { text?: string, pen?: volute.Pen, symbol?: volute.Symbol, fill?: volute.Color }[] for a legend
----@field scale? table for a colour bar: `map`, and `low` and `high` or a scene's `thing`
----@field solid? boolean whether it lies in space
----@field font_size number
----@field palette volute.Color[]
+---@field primitives volute.Primitive[]
+---@field keys volute.LegendKey[]
+---@field coloring? volute.Coloring for a colour bar
+---@field in_space? boolean
+---@field theme volute.Theme
 ---@field next_color fun(surface?: boolean): volute.Color
 
----The number that `color_by` gives a point, as a function of the point and its parameters.
+---The number that `color_by` gives each parameter of a stroke.
+---@param stroke volute.Stroke
 ---@param color_by string|function
----@return function? measure nil for a name that needs the shape itself
-function strokes.measure_of_point(color_by)
-  if COORDINATES[color_by] then
-    return function(point)
-      return point[COORDINATES[color_by]] or 0
-    end
-  elseif color_by == "parameter" then
-    return function(_, t)
-      return t
-    end
-  elseif type(color_by) == "function" then
-    return function(...)
-      local value = color_by(...)
-      if type(value) ~= "number" then
-        check.fail("the function of color_by must return a number, not %s", check.describe(value))
-      end
-      return value
-    end
-  end
-end
-
----@param mark volute.Mark
----@param color_by string|function
----@return fun(t: number): number?
-local function measure_along(mark, color_by)
-  local of_point, curve = strokes.measure_of_point(color_by), mark.shape
+---@return fun(t: number): number
+function strokes.measure(stroke, color_by)
+  local of_point, curve = scales.measure_of_point(color_by), stroke.shape
   if of_point then
     return function(t)
-      return of_point(marks.at(mark, t), t)
+      local point = primitives.at(stroke, t)
+      return stroke.lines and point[1] ~= point[1] and 0 / 0 or of_point(point, t)
     end
-  elseif not curve or color_by == "gaussian" or color_by == "mean" then
+  elseif not (curve and OF_CURVES[color_by]) then
     local more = curve and '"arc", "curvature", "torsion", "speed", ' or ""
     check.fail(
       'color_by = "%s" does not apply here; use %s"parameter", "x", "y", "z" or a function',
@@ -64,116 +52,171 @@ local function measure_along(mark, color_by)
   end
   return function(t)
     if color_by ~= "speed" then
-      return marks.try(curve[color_by], curve, t)
+      return failure.try(curve[color_by], curve, t) or 0 / 0
     end
     local velocity = curve:at(t, 1)
     return math.sqrt(velocity[1] ^ 2 + velocity[2] ^ 2 + (velocity[3] or 0) ^ 2)
   end
 end
 
----The range of a list of numbers. Values that run away, as curvature does at a cusp, are left out.
----@param numbers number[]
----@return number low
----@return number high
-function strokes.usual_range(numbers)
-  local sorted = {}
-  for _, value in ipairs(numbers) do
-    sorted[#sorted + 1] = value - value == 0 and value or nil
-  end
-  if #sorted == 0 then
-    return 0, 1
-  end
-  table.sort(sorted)
-  local low, high = sorted[1], sorted[#sorted]
-  local bottom, top = sorted[1 + #sorted // 12], sorted[#sorted - #sorted // 12]
-  local room = 4 * (top - bottom)
-  if room > 1e-9 * math.max(-low, high) then
-    low, high = low < bottom - room and bottom or low, high > top + room and top or high
-  end
-  return low, high
-end
-
----The colour scale for a list of measured numbers.
----@param given table style
----@param numbers number[]
----@return { map: volute.Colormap, low: number, high: number }
-function strokes.scale(given, numbers)
-  local low, high = table.unpack(given.color_range or { strokes.usual_range(numbers) })
-  if not given.color_range and high - low <= 1e-9 * math.max(-low, high) then
-    local room = low == 0 and 1 or math.abs(low) / 2
-    low, high = low - room, high + room
-  end
-  return { map = given.colormap or color.map("colormap", "dusk"), low = low, high = high }
-end
-
----Splits a stroke into runs of one colour.
 ---@param drawing volute.Drawing
----@param mark volute.Mark
----@param given table style
-local function grade(drawing, mark, given)
-  local measure, numbers = measure_along(mark, given.color_by), {}
-  local pieces = mark.kind == "lines" and mark.to or mark.shape and 16 * #mark.shape.arcs or 0
-  local count = math.max(SAMPLES, 2 * pieces)
-  local step = (mark.to - mark.from) / count
+---@param given volute.Style
+---@param numbers number[]
+---@return volute.Coloring
+local function coloring_of(drawing, given, numbers)
+  local low, high = scales.usual_range(numbers, given.color_scale == "log")
+  return scales.coloring(drawing, given, drawing.theme.colormap, function()
+    return low, high
+  end)
+end
+
+---@param drawing volute.Drawing
+---@param stroke volute.Stroke
+---@param given volute.Style
+local function measure_values(drawing, stroke, given)
+  local measure, values = strokes.measure(stroke, given.color_by), {}
+  local pieces = stroke.lines and math.ceil(stroke.to) or stroke.shape and 16 * #stroke.shape.arcs or 0
+  local count = stroke.from < stroke.to and math.max(SAMPLES, 2 * pieces) or 0
+  local step = (stroke.to - stroke.from) / count
   for i = 1, count do
-    numbers[i] = measure(mark.from + (i - 0.5) * step) or 0 / 0
+    values[i] = measure(stroke.from + (i - 0.5) * step)
   end
-  numbers[count + 1], numbers[count + 2] = measure(mark.from) or 0 / 0, measure(mark.to) or 0 / 0
-  local scale, runs = strokes.scale(given, numbers), {}
-  numbers[count + 1], numbers[count + 2] = nil, nil
-  for i, value in ipairs(numbers) do
-    local share = (value - scale.low) / (scale.high - scale.low)
-    local last = runs[#runs]
-    local level = share == share and math.floor(math.max(0, math.min(1, share)) * LEVELS + 0.5)
-      or last and last.level
-      or 0
-    if not last or last.level ~= level then
-      last = { from = last and last.to or mark.from, level = level, color = scale.map(level / LEVELS) }
-      runs[#runs + 1] = last
-    end
-    last.to = i == count and mark.to or mark.from + i * step
-  end
-  mark.runs, drawing.scale = runs, scale
+  values[count + 1], values[count + 2] = measure(stroke.from), measure(stroke.to)
+  stroke.coloring = coloring_of(drawing, given, values)
+  stroke.values, values[count + 1], values[count + 2] = values, nil, nil
 end
 
----Adds the text of the style key `label`, to stand anywhere along a stroke.
----@param drawing volute.Drawing
----@param mark volute.Mark
----@param given table style
----@param ink volute.Color
-function strokes.add_label(drawing, mark, given, ink)
-  if given.label then
-    local labels, track = require "volute.figure.draw.labels", {}
-    for i = 0, TRACK do
-      track[i + 1] = marks.at(mark, marks.step(mark, i, TRACK))
-    end
-    local gap = labels.GAP + math.max(marks.reach(mark), given.marker and style.MARKER_SIZE / 2 or 1.2)
-    drawing.marks[#drawing.marks + 1] = labels.along(given.label, track, drawing.font_size, ink, gap)
-    drawing.marks[#drawing.marks].at_tip = mark.arrow and mark.arrow.last
+---The graph that a stroke is filled to, below or above it from end to end.
+---@param stroke volute.Stroke
+---@param fill_to any
+---@return volute.Base?
+local function base_of(stroke, fill_to)
+  local first, last = primitives.at(stroke, stroke.from), primitives.at(stroke, stroke.to)
+  if first[3] then
+    check.fail "fill_to is for lines in the plane; in space, fill = true fills what a line encloses"
   end
+  local from, to = math.min(first[1], last[1]), math.max(first[1], last[1])
+  if stroke.explicit then
+    from, to = stroke.from, stroke.to
+  elseif stroke.lines then
+    from, to = core.bounds(stroke.vertices)
+  end
+  if to - from < math.huge then
+    local f = functions.read("fill_to", fill_to)
+    local level = type(fill_to) == "number" and fill_to or nil
+    local recall = not level and functions.remember(f, from, to) or nil
+    return { kind = "graph", f = f, level = level, recall = recall, from = from, to = to, jumps = true }
+  end
+  check.fail "fill_to needs a line whose ends are finite; shorten the range"
 end
 
----Gives a stroke its style, and the drawing its key for a legend. The caller adds the mark.
+---Gives a stroke its style, and the drawing its key for a legend.
 ---@param drawing volute.Drawing
----@param mark volute.Mark
----@param given table style
+---@param stroke volute.Stroke
+---@param given volute.Style
 ---@return volute.Color ink
-function strokes.dress(drawing, mark, given)
-  local graded = given.color_by and not mark.runs
-  if graded then
-    grade(drawing, mark, given)
+function strokes.dress(drawing, stroke, given)
+  if given.color_by and not stroke.runs then
+    measure_values(drawing, stroke, given)
   end
-  local ink = given.color or graded and drawing.scale.map(0.25) or drawing.next_color()
-  mark.pen = given.line ~= false and style.pen(given, ink, style.CURVE_WIDTH) or nil
-  mark.fill = style.fill(given, ink)
-  if mark.pen and mark.fill then
-    mark.pen.opacity = nil -- it is the region's
+  local ink = given.color or stroke.coloring and stroke.coloring.map(0.25) or drawing.next_color()
+  stroke.pen = given.line ~= false and style.pen(given, ink, style.CURVE_WIDTH) or nil
+  stroke.fill = style.fill(given, ink)
+  if stroke.pen and stroke.fill then
+    stroke.pen.opacity = nil -- it is the region's
   end
-  mark.arrow = given.arrow and (given.arrow.first or given.arrow.last or given.arrow[1]) and given.arrow
-    or nil
-  mark.shorten, mark.hidden, mark.halo = given.shorten, given.hidden, given.halo ~= false
-  drawing.keys[#drawing.keys + 1] = { pen = mark.pen, fill = mark.fill }
+  if stroke.fill and (given.fill_to or stroke.explicit) then
+    stroke.base = base_of(stroke, given.fill_to or 0)
+  end
+  stroke.arrow, stroke.shorten = given.arrow or nil, given.shorten
+  stroke.hidden, stroke.halo = given.hidden, given.halo ~= false
+  drawing.keys[#drawing.keys + 1] = { pen = stroke.pen, fill = stroke.fill }
   return ink
 end
+
+---Markers in a style, which also go into the drawing's last key.
+---@param drawing volute.Drawing
+---@param points volute.Points
+---@param given volute.Style
+---@param ink volute.Color
+---@param values? number[] to colour each by
+---@return volute.Markers
+function strokes.markers(drawing, points, given, ink, values)
+  ---@param own volute.Color
+  ---@return volute.Symbol
+  local function symbol_in(own)
+    return style.marker(given, color.fade(own, given.opacity), drawing.theme)
+  end
+  local markers = { kind = "markers", points = points, symbol = symbol_in(ink), hidden = given.hidden }
+  if values then
+    markers.values, markers.symbol_in = values, symbol_in
+    markers.coloring = drawing.coloring or coloring_of(drawing, given, values)
+  end
+  drawing.keys[#drawing.keys].symbol = markers.symbol
+  return markers
+end
+
+---The text of the style key `label`, to stand anywhere along a stroke.
+---@param drawing volute.Drawing
+---@param stroke volute.Stroke
+---@param given volute.Style
+---@param ink volute.Color
+---@return volute.Label
+local function label_of(drawing, stroke, given, ink)
+  local track = {}
+  for i = 0, TRACK do
+    track[i + 1] = primitives.at(stroke, primitives.step(stroke, i, TRACK))
+  end
+  local marker = style.has_markers(given) and (given.marker_size or style.MARKER_SIZE) / 2 or 1.2
+  local gap = labels.GAP + math.max(primitives.reach(stroke), marker)
+  local label = labels.along(given.label, track, drawing.theme, ink, gap)
+  label.at_tip = stroke.arrow and stroke.arrow.last
+  return label
+end
+
+---Adds a stroke with its style, its label, and markers if they are asked for. One over an empty
+---range takes its colour and its place in the legend, and draws nothing.
+---@param drawing volute.Drawing
+---@param stroke volute.Stroke
+---@param given volute.Style
+---@param marked? volute.Points where the markers go, if not at its ends
+---@param parameters? number[] of those points
+---@return volute.Color ink
+function strokes.add(drawing, stroke, given, marked, parameters)
+  local list, ink = drawing.primitives, strokes.dress(drawing, stroke, given)
+  local markers
+  if style.has_markers(given) then
+    parameters = marked and parameters or { stroke.from, stroke.to }
+    marked = marked or { primitives.at(stroke, stroke.from), primitives.at(stroke, stroke.to) }
+    local measure, values = stroke.values and strokes.measure(stroke, given.color_by), {}
+    for i = 1, measure and #marked or 0 do
+      values[i] = measure(parameters[i])
+    end
+    markers = strokes.markers(drawing, marked, given, ink, measure and values)
+  end
+  if stroke.from < stroke.to then
+    list[#list + 1] = stroke
+    list[#list + 1] = markers
+    list[#list + 1] = given.label and label_of(drawing, stroke, given, ink) or nil
+  end
+  return ink
+end
+
+---The part of an interval that the style key `range` leaves. It may be empty.
+---@param interval number[]
+---@param range? number[]
+---@return number from
+---@return number to
+function strokes.range(interval, range)
+  local first, last = table.unpack(interval)
+  local from, to = table.unpack(range or interval)
+  local tolerance = 1e-12 * (last - first)
+  if from < first - tolerance or to > last + tolerance then
+    check.fail("range = {%g, %g} leaves the interval, {%.17g, %.17g}", from, to, first, last)
+  end
+  return math.min(math.max(from, first), last), math.max(math.min(to, last), first)
+end
+
+strokes.measure_of_point = scales.measure_of_point -- SHIM
 
 return strokes

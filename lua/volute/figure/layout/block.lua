@@ -1,11 +1,14 @@
 -- A block of text, measured by its ink and placed by its centre.
+local failure = require "volute.failure"
+
 local block = {}
 
 ---@class volute.Block
+---@field source string
 ---@field width number
 ---@field height number
 ---@field baseline number of the first line, below the centre
----@field draw fun(x: number, y: number): table its paint item, centred there
+---@field draw fun(x: number, y: number): volute.PaintItem its display item, centred there
 
 ---Ticks are set again and again while a page is fitted.
 ---@type table<string, volute.Text>
@@ -13,10 +16,12 @@ local recent = setmetatable({}, { __mode = "v" })
 
 ---@param text string
 ---@param size number
+---@param font? string
 ---@return volute.Text
-local function layout(text, size)
-  local key = string.pack("d", size) .. text
-  local set = recent[key] or require("volute.text").layout(text, size)
+local function layout(text, size, font)
+  local key = string.pack("dz", size, font or "") .. text
+  -- Loading the typesetter takes a tenth of the time of a figure without text.
+  local set = recent[key] or require("volute.text").layout(text, size, font)
   recent[key] = set
   return set
 end
@@ -39,17 +44,18 @@ end
 ---Breaks each line at its last space that fits. Braces that are open there are closed for the trial.
 ---@param text string
 ---@param size number
+---@param font? string
 ---@param limit number width
 ---@return string
-local function wrap(text, size, limit)
+local function wrap(text, size, font, limit)
   local last
   for _, at in ipairs(#text < 2000 and breaks_of(text) or {}) do
     local start = text:sub(1, at - 1)
     local _, open = start:gsub("\\.", ""):gsub("%b{}", ""):gsub("{", "")
-    local ok, set = pcall(layout, start .. ("}"):rep(open), size)
-    if last and ok and set.width > limit then
+    local set = failure.try(layout, start .. ("}"):rep(open), size, font)
+    if last and set and set.width > limit then
       text = text:sub(1, last - 1) .. "\n" .. text:sub(last + 1)
-      limit = math.max(limit, layout(text:sub(1, at - 1) .. ("}"):rep(open), size).width)
+      limit = math.max(limit, layout(text:sub(1, at - 1) .. ("}"):rep(open), size, font).width)
     end
     last = at
   end
@@ -58,19 +64,20 @@ end
 
 ---@param text string
 ---@param size number in pt
----@param options? { color?: volute.Color, angle?: number, wrap?: number }
+---@param options? { color?: volute.Color, angle?: number, wrap?: number, font?: string }
 ---@return volute.Block
 function block.new(text, size, options)
   options = options or {}
-  local set = layout(text, size)
+  local set = layout(text, size, options.font)
   if options.wrap and set.width > options.wrap then
-    set = layout(wrap(text, size, options.wrap), size)
+    set = layout(wrap(text, size, options.font, options.wrap), size, options.font)
   end
   local left, top, right, bottom = table.unpack(set.ink)
   local angle, color = options.angle or 0, options.color or { 0, 0, 0 }
   local cos, sin = math.cos(math.rad(angle)), math.sin(math.rad(angle))
   local dx, dy = -(left + right) / 2, -(top + bottom) / 2
   return {
+    source = text,
     width = math.abs(cos) * (right - left) + math.abs(sin) * (bottom - top),
     height = math.abs(sin) * (right - left) + math.abs(cos) * (bottom - top),
     baseline = dy,
@@ -84,6 +91,14 @@ function block.new(text, size, options)
       }
     end,
   }
+end
+
+---Raises now if the text cannot be set, and not when the figure is saved.
+---@param text? string|false
+function block.check(text)
+  if text then
+    layout(text, 10)
+  end
 end
 
 ---A pin (see fit.lua) that holds a block with its centre (dx, dy) pt from the view's point (x, y).

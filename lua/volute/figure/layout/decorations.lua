@@ -1,19 +1,20 @@
 -- What stands around the drawing: its margin, title, colour bar and legend.
-local block = require "volute.figure.layout.block"
 local check = require "volute.check"
-local frames = require "volute.figure.layout.viewport"
+local colorbar = require "volute.figure.layout.colorbar"
+local legends = require "volute.figure.layout.legend"
+local viewports = require "volute.figure.layout.viewport"
 
-local surround = {}
+local decorations = {}
 
 local MARGIN = 2 -- pt
 local GAP, TITLE = 0.8, 1.1 -- font sizes
-local BAR_SHARE = 0.7 -- of the height of a drawing without a frame
+local BAR_FRACTION = 0.7 -- of the height of a drawing without a frame
 
----@class volute.Surround
+---@class volute.Decorations
 ---@field border number[] pt to keep free at the left, top, right and bottom
 ---@field width number the least that the page needs
 ---@field pins volute.Pin[]
----@field draw fun(frame: volute.Frame, map_ink: fun(): userdata): table[]? nil if the legend finds no room
+---@field draw fun(viewport: volute.Viewport, map_ink: fun(): userdata): volute.PaintItem[]? nil if the legend finds no room
 
 ---@class volute.Panel something of fixed size beside the drawing
 ---@field width number
@@ -22,12 +23,12 @@ local BAR_SHARE = 0.7 -- of the height of a drawing without a frame
 
 ---A title, wrapped to a width.
 ---@param text? string
----@param font_size number
+---@param theme volute.Theme
 ---@param room number
 ---@param fixed boolean whether the page cannot grow
 ---@return volute.Block?
-function surround.title(text, font_size, room, fixed)
-  local title = text and block.new(text, TITLE * font_size, { wrap = room })
+function decorations.title(text, theme, room, fixed)
+  local title = text and theme:text(text, { size = TITLE * theme.font_size, wrap = room })
   if title and fixed and title.width > room then
     check.fail(
       "the title is %.0f pt too wide for the page; widen it, or break the title",
@@ -37,28 +38,28 @@ function surround.title(text, font_size, room, fixed)
   return title
 end
 
----@param state table a figure's
----@param options table
+---@param state volute.FigureState
+---@param options volute.FigureOptions
 ---@param view volute.View
+---@param scale? volute.Scale for the colour bar
 ---@param position? string of the legend
----@return volute.Surround
-function surround.new(state, options, view, position)
+---@return volute.Decorations
+function decorations.new(state, options, view, scale, position)
   local bare = options.window and not (state.axes or options.title or position or state.colorbar)
-  local margin, gap = options.margin or bare and 0 or MARGIN, GAP * options.font_size
-  local room = (options.width or frames.WIDTH) - 2 * margin
-  local title = surround.title(options.title, options.font_size, room, options.width ~= nil)
-  local bar = state.colorbar and require("volute.figure.layout.colorbar").panel(state, view)
-  local legend = position
-    and require("volute.figure.layout.legend").panel(state, position, room, options.width ~= nil)
+  local margin, gap = options.margin or bare and 0 or MARGIN, GAP * state.theme.font_size
+  local room = (options.width or viewports.WIDTH) - 2 * margin
+  local title = decorations.title(options.title, state.theme, room, options.width ~= nil)
+  local bar = state.colorbar and colorbar.panel(state.colorbar, scale, state.theme)
+  local legend = position and legends.panel(state, position, room, options.width ~= nil)
   local beside, below = position == "right" and legend, position == "below" and legend
   local framed = view.framed
 
-  ---@param frame volute.Frame
+  ---@param viewport volute.Viewport
   ---@param map_ink fun(): userdata
-  ---@return table[]?
-  local function draw(frame, map_ink)
-    local list, content, width = {}, frame.content, frame.size[1]
-    local box, right = framed and frame.inner or content, content[3] + gap
+  ---@return volute.PaintItem[]?
+  local function draw(viewport, map_ink)
+    local list, content, width = {}, viewport.content, viewport.size[1]
+    local box, right = framed and viewport.inner or content, content[3] + gap
     local height = box[4] - box[2]
     ---@param part { width: number }
     ---@return number x of its middle, over the frame if it can be
@@ -67,16 +68,16 @@ function surround.new(state, options, view, position)
       return math.max(half, math.min(width - half, framed and (box[1] + box[3]) / 2 or width / 2))
     end
     if bar then
-      local length = framed and height or math.min(height, math.max(BAR_SHARE * height, bar.height))
-      list[1] = bar.draw(right, box[2] + (height - length) / 2, length, { margin, frame.size[2] - margin })
+      local length = framed and height or math.min(height, math.max(BAR_FRACTION * height, bar.height))
+      list[1] = bar.draw(right, box[2] + (height - length) / 2, length, { margin, viewport.size[2] - margin })
       right = right + bar.width + gap
     end
     if beside then
-      list[#list + 1] = legend.draw(right, (frame.inner[2] + frame.inner[4] - legend.height) / 2)
+      list[#list + 1] = legend.draw(right, (viewport.inner[2] + viewport.inner[4] - legend.height) / 2)
     elseif below then
       list[#list + 1] = legend.draw(centered(legend) - legend.width / 2, content[4] + gap / 2)
     elseif legend then
-      local x, y = require("volute.figure.layout.legend").find_place(legend, position, box, framed, map_ink())
+      local x, y = legends.find_place(legend, position, box, framed, map_ink)
       if not x then
         return nil
       end
@@ -107,4 +108,4 @@ function surround.new(state, options, view, position)
   }
 end
 
-return surround
+return decorations

@@ -1,5 +1,6 @@
 -- Finds the scale at which a figure fills its page. Geometry grows with the scale, but labels and
--- strokes do not, so all is told as pins: a box of fixed size in pt, held at a point of the view.
+-- strokes do not, so everything is described by pins: boxes of fixed size in pt, each held at a point
+-- of the view.
 local check = require "volute.check"
 
 local fit = {}
@@ -9,7 +10,7 @@ local fit = {}
 ---@field y number
 ---@field box number[] { left, top, right, bottom } in pt from there, with y down
 ---@field dodges? number[][] shifts in pt that it may make to keep off the ink
----@field draw? fun(x: number, y: number): table its paint item, given its point on the page
+---@field draw? fun(x: number, y: number): volute.PaintItem its display item, given its point on the page
 
 ---@param x number
 ---@param y number

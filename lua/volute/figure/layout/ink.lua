@@ -10,7 +10,7 @@ local ROOMY = 6 -- pt: a label could hide inside a marker of more than this
 local BEYOND = 40 -- pt around the page, where labels may stand until it is fitted again
 
 ---@param map userdata
----@param list table[] paint items; here a group may have a `scale` too
+---@param list volute.PaintItem[] display items; here a group may have a `scale` too
 ---@param x number
 ---@param y number
 ---@param scale number
@@ -84,16 +84,17 @@ local function dodge(map, pin, x, y)
   pin.draw = nil
 end
 
----The map of some paint items and pinned texts. Those texts that may dodge the items do so.
----@param frame volute.Frame
----@param list table[]
+---The map of some display items and pinned texts. Those texts that may dodge the items do so.
+---@param viewport volute.Viewport
+---@param list volute.PaintItem[]
 ---@param pins volute.Pin[]
+---@param map? userdata to add to
 ---@return userdata map see src/bind/drawing/ink.c
-function ink.map(frame, list, pins)
-  local map = new_map(-BEYOND, -BEYOND, frame.size[1] + BEYOND, frame.size[2] + BEYOND)
+function ink.map(viewport, list, pins, map)
+  map = map or new_map(-BEYOND, -BEYOND, viewport.size[1] + BEYOND, viewport.size[2] + BEYOND)
   add_items(map, list, 0, 0, 1)
   for _, pin in ipairs(pins) do
-    local x, y = frame.to_page(pin.x, pin.y)
+    local x, y = viewport.to_page(pin.x, pin.y)
     if pin.dodges then
       dodge(map, pin, x, y)
       pin.dodges = nil

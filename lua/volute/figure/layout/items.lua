@@ -1,18 +1,22 @@
--- Paint items for small things on the page: strokes, rectangles, markers and arrowheads.
--- `symbol` means nothing to paint; it is the size of a marker or a head, which labels keep well off.
+-- Display items for small things on the page: strokes, rectangles, markers and arrowheads.
 local color = require "volute.figure.style.color"
 local new_path = require("volute_core").path.new
 
 local items = {}
 
----@return table[] items
+---Two fields mean nothing to the painter.
+---@class volute.PaintItem
+---@field symbol? number the size of a marker or an arrowhead, which labels keep well off
+---@field role? "line"|"automatic"|"frame" of a stroke, where it lies on another; see coincidence.lua
+
+---@return volute.PaintItem[]
 function items.none()
   return {}
 end
 
 ---@param path userdata
 ---@param pen volute.Pen
----@return table item
+---@return volute.PaintItem
 function items.stroke(path, pen)
   return {
     path = path,
@@ -21,6 +25,14 @@ function items.stroke(path, pen)
     dash = pen.dash,
     dash_offset = pen.dash_offset,
   }
+end
+
+---A stroke with square corners and ends, as of a frame with its ticks.
+---@param path userdata
+---@param pen volute.Pen
+---@return volute.PaintItem
+function items.ruled(path, pen)
+  return { path = path, stroke = pen.color, width = pen.width, cap = "butt", join = "miter", role = "frame" }
 end
 
 ---@param x0 number
@@ -73,7 +85,7 @@ end
 
 ---@param path userdata of markers
 ---@param symbol volute.Symbol
----@return table item
+---@return volute.PaintItem
 function items.markers(path, symbol)
   local fill = not STROKES[symbol.shape] and symbol.fill or nil
   return {
@@ -88,7 +100,7 @@ end
 ---@param symbol volute.Symbol
 ---@param x number
 ---@param y number
----@return table item
+---@return volute.PaintItem
 function items.marker(symbol, x, y)
   return items.markers(items.add_marker(new_path(), symbol, x, y), symbol)
 end
@@ -107,7 +119,7 @@ items.HEAD_SPREAD = 0.33 -- half a head's width, for each unit of its length
 ---@param y number
 ---@param dx number
 ---@param dy number
----@return table item
+---@return volute.PaintItem
 function items.head(pen, x, y, dx, dy)
   local angle, length, spread = math.atan(dy, dx), items.head_length(pen), items.HEAD_SPREAD
   dx, dy = length * math.cos(angle), length * math.sin(angle)

@@ -1,10 +1,17 @@
--- Lays a figure out on its page. Ticks and self-placing labels depend on the scale, and the scale on
--- the room that they take, so the two are found in turns until they agree.
+-- Lays figures out on a page: one, or all the frames of an animation on the same. Ticks and
+-- self-placing labels depend on the scale, and the scale on the room that they take, so the two
+-- are found in turns until they agree.
+local cartesian = require "volute.figure.axes.cartesian"
 local check = require "volute.check"
-local frames = require "volute.figure.layout.viewport"
+local coincidence = require "volute.figure.layout.coincidence"
+local decorations = require "volute.figure.layout.decorations"
+local ink = require "volute.figure.layout.ink"
 local items = require "volute.figure.layout.items"
-local marks = require "volute.figure.draw.primitives"
-local surround = require "volute.figure.layout.decorations"
+local placing = require "volute.figure.layout.placing"
+local polar = require "volute.figure.axes.polar"
+local tables = require "volute.figure.tables"
+local viewports = require "volute.figure.layout.viewport"
+local views = require "volute.figure.layout.views"
 
 local page = {}
 
@@ -14,158 +21,194 @@ local NO_AXES = { pins = {}, lines = items.none, grid = items.none }
 ---@class volute.Page
 ---@field width number
 ---@field height number
----@field frame volute.Frame
+---@field items fun(): volute.PaintItem[]
+---@field warning? string for when it is saved
+---@field viewport? volute.Viewport of a single figure
 ---@field framed? boolean whether plane axes run around the drawing
----@field items fun(): table[]
 
----@param ... table[]
----@return table[]
-local function join(...)
-  local all = {}
-  for _, list in ipairs { ... } do
-    table.move(list, 1, #list, #all + 1, all)
-  end
-  return all
+---One figure, while it is laid out.
+---@class volute.Layout
+---@field state volute.FigureState
+---@field view volute.View
+---@field scale? volute.Scale for its colour bar
+---@field decorations volute.Decorations
+---@field viewport volute.Viewport
+---@field axes volute.Axes
+---@field pins volute.Pin[] of its axes and labels
+
+---@param layout volute.Layout
+---@return volute.PaintItem[]
+local function sketch(layout)
+  return tables.join(layout.view.sketch(layout.viewport), layout.axes.lines(layout.viewport))
 end
 
----@param view volute.View
----@param frame volute.Frame
----@param axes volute.Axes
----@param pins volute.Pin[]
----@return userdata map
-local function map_ink(view, frame, axes, pins)
-  return require("volute.figure.layout.ink").map(frame, join(view.sketch(frame), axes.lines(frame)), pins)
-end
-
----@param state table a figure's
----@return table module
-local function axes_module(state)
-  local polar = state.axes.style == "polar"
-  return require("volute.figure.axes" .. (state.solid and ".box" or polar and ".polar" or ""))
-end
-
----@param state table a figure's
----@param options table
----@param view volute.View
----@param around volute.Surround
----@return volute.Frame
+---@param layout volute.Layout
 ---@return volute.Axes
----@return volute.Pin[] pins of the axes and the labels
-local function settle(state, options, view, around)
-  local texts, automatic = {}, state.axes and (state.axes.style == "origin" or state.axes.style == "polar")
-  for _, mark in ipairs(view.marks) do
-    texts[#texts + 1] = mark.kind == "label" and mark or nil
-    automatic = automatic or (mark.kind == "label" and not mark.side)
-  end
-  local fixed, axes, pins, choices = join(view.pins, around.pins), NO_AXES, {}, {}
-  local frame = frames.solve(view, fixed, options, around.border, around.width)
-  ---@param room number[] the box that labels stay in
-  ---@return volute.Pin[]
-  local function place(room)
-    local map = automatic and map_ink(view, frame, axes, axes.pins) or nil
-    local placed = texts[1]
-      and require("volute.figure.layout.placing").pins(texts, view, frame, room, map, choices)
-    return join(axes.pins, placed or {})
-  end
-  for pass = 1, (state.axes or texts[1]) and PASSES or 0 do
-    axes = state.axes and axes_module(state).arrange(state.axes, view, frame, options.font_size) or axes
-    pins = place(frame.room)
-    local last = frame
-    frame = frames.solve(view, join(fixed, pins), options, around.border, around.width)
-    if math.abs(frame.scale_x / last.scale_x - 1) + math.abs(frame.scale_y / last.scale_y - 1) < SETTLED then
-      break
-    elseif pass == PASSES then -- the page stays as it is, and the labels make do with it
-      local room = {}
-      for i, side in ipairs(frame.content) do
-        room[i] = (i <= 2 and math.max or math.min)(frame.room[i], side + (i <= 2 and -0.7 or 0.7))
-      end
-      pins = place(room)
-    end
-  end
-  return frame, axes, pins
+local function arrange_axes(layout)
+  local spec, view = layout.state.axes, layout.view
+  local module = spec and (view.in_space and views.space "axes.box" or view.sector and polar or cartesian)
+  return module and module.arrange(spec, view, layout.viewport, view.theme.font_size) or NO_AXES -- SHIM font_size
 end
 
+---Sets the pins of a figure's axes and labels.
+---@param layout volute.Layout
+---@param room number[] the box that labels stay in
+---@param choices integer[] where each label stood before
+local function place_labels(layout, room, choices)
+  local view, viewport, axes, labels = layout.view, layout.viewport, layout.state.axes, {}
+  local automatic = axes and not axes.framed
+  for _, primitive in ipairs(view.on_page and view.on_page(viewport) or view.primitives) do
+    labels[#labels + 1] = primitive.kind == "label" and primitive or nil
+    automatic = automatic or (primitive.kind == "label" and not primitive.side)
+  end
+  local map = automatic and ink.map(viewport, sketch(layout), layout.axes.pins) or nil
+  layout.pins = tables.join(layout.axes.pins, placing.pins(labels, view, viewport, room, map, choices))
+end
+
+---Gives all the figures the one viewport that holds the pins of each.
+---@param layouts volute.Layout[]
+---@param options volute.FigureOptions
+---@return volute.Viewport
+local function solve(layouts, options)
+  local pins, border, least = {}, { 0, 0, 0, 0 }, 0
+  for _, layout in ipairs(layouts) do
+    tables.append(pins, tables.join(layout.view.pins, layout.decorations.pins, layout.pins))
+    least = math.max(least, layout.decorations.width)
+    for side, room in ipairs(layout.decorations.border) do
+      border[side] = math.max(border[side], room)
+    end
+  end
+  local viewport = viewports.solve(layouts[1].view, pins, options, border, least)
+  for i, layout in ipairs(layouts) do
+    layout.viewport = i == 1 and viewport or viewports.onto(viewport, layout.view)
+  end
+  return viewport
+end
+
+---@param layouts volute.Layout[]
+---@param options volute.FigureOptions
+local function settle(layouts, options)
+  local viewport, choices = solve(layouts, options), {}
+  for pass = 1, PASSES do
+    local last, pinned = viewport, false
+    for _, layout in ipairs(layouts) do
+      layout.axes = arrange_axes(layout)
+      place_labels(layout, viewport.room, choices)
+      pinned = pinned or layout.pins[1] ~= nil
+    end
+    viewport = (pinned or pass > 1) and solve(layouts, options) or viewport
+    if
+      math.abs(viewport.scale_x / last.scale_x - 1) + math.abs(viewport.scale_y / last.scale_y - 1) < SETTLED
+    then
+      return
+    end
+  end
+  -- The page stays as it is, and the labels make do with it.
+  local room = {}
+  for i, side in ipairs(viewport.content) do
+    room[i] = (i <= 2 and math.max or math.min)(viewport.room[i], side + (i <= 2 and -0.7 or 0.7))
+  end
+  for _, layout in ipairs(layouts) do
+    place_labels(layout, room, choices)
+  end
+end
+
+---This is the one place where a window or the range of an axis clips what is drawn on the page.
+---@param drawn volute.PaintItem[]
 ---@param view volute.View
----@param frame volute.Frame
----@return table[] items of the marks, clipped if there is a window
-local function render(view, frame)
-  if not (view.cut[1] or view.cut[2]) then
-    return view.render(frame)
+---@param viewport volute.Viewport
+---@return volute.PaintItem[]
+local function clipped(drawn, view, viewport)
+  if view.outline then
+    local outline = view.outline(viewport)
+    drawn = { #outline > 0 and { items = drawn, clip = outline } or nil }
   end
-  local left, top, right, bottom = table.unpack(frame.room)
-  right, bottom = math.min(right, frame.size[1]), math.min(bottom, frame.size[2])
-  local clip = items.rectangle(math.max(left, 0), math.max(top, 0), right, bottom)
-  return { { items = view.render(frame), clip = clip } }
+  if view.cut[1] or view.cut[2] then
+    local left, top, right, bottom = table.unpack(viewport.room)
+    right, bottom = math.min(right, viewport.size[1]), math.min(bottom, viewport.size[2])
+    drawn = { { items = drawn, clip = items.rectangle(math.max(left, 0), math.max(top, 0), right, bottom) } }
+  end
+  return drawn
 end
 
----@param state table a figure's
----@param options table its options, or a panel's version of them
----@param view volute.View
----@param position? string of the legend
----@return volute.Page? page nil if the legend found no room inside
-local function arrange(state, options, view, position)
-  local around = surround.new(state, options, view, position)
-  local frame, axes, pins = settle(state, options, view, around)
-  local extras = around.draw(frame, function()
-    return map_ink(view, frame, axes, pins)
-  end)
-  local width, height = table.unpack(frame.size)
-  ---@return table[]
-  local function all_items()
-    local placed = {}
-    for _, pin in ipairs(pins) do
-      placed[#placed + 1] = pin.draw and pin.draw(frame.to_page(pin.x, pin.y))
-    end
-    local paper = options.background
-      and { path = items.rectangle(0, 0, width, height), fill = options.background }
-    local under, over = axes.lines(frame), render(view, frame)
-    if view.framed then
-      under, over = over, under
-    end
-    return join({ paper }, axes.grid(frame), under, over, placed, extras)
+---@param layout volute.Layout
+---@param around volute.PaintItem[] its decorations
+---@return volute.PaintItem[]
+local function display_items(layout, around)
+  local view, viewport, texts = layout.view, layout.viewport, {}
+  for _, pin in ipairs(layout.pins) do
+    texts[#texts + 1] = pin.draw and pin.draw(viewport.to_page(pin.x, pin.y))
   end
-  return extras and { width = width, height = height, frame = frame, framed = view.framed, items = all_items }
+  local fill = view.theme.background
+  local paper = fill and { path = items.rectangle(0, 0, table.unpack(viewport.size)), fill = fill }
+  local grid, lines, drawn = layout.axes.grid(viewport), layout.axes.lines(viewport), view.render(viewport)
+  if not view.in_space and not os.getenv "SAME" then
+    coincidence.resolve(drawn, tables.join(lines, grid), view.framed)
+  end
+  drawn = clipped(drawn, view, viewport)
+  return tables.join(
+    { paper },
+    grid,
+    view.framed and drawn or lines,
+    view.framed and lines or drawn,
+    texts,
+    around
+  )
 end
 
----@param state table a figure's
----@param options? table in place of its own
----@return volute.Page
-function page.compose(state, options)
-  options = options or state.options
-  local axes = not state.solid and state.axes
-  if #state.marks == 0 and not (axes and (options.window or axes.x.range and axes.y.range)) then
-    check.fail "the figure is empty; add something with fig:draw, fig:plot or fig:label first"
+---@param layouts volute.Layout[]
+---@param options volute.FigureOptions
+---@param position? string for all legends, in place of their own
+---@return volute.Page[]? pages nil if a legend found no room inside
+local function arrange(layouts, options, position)
+  for i, layout in ipairs(layouts) do
+    local state = layout.state
+    local own = i == 1 and options or tables.with(options, { title = state.options.title or false })
+    local legend = state.legend and (position or state.legend.position or "auto")
+    layout.decorations = decorations.new(state, own, layout.view, layout.scale, legend)
+    layout.axes, layout.pins = NO_AXES, {}
   end
-  local list = {}
-  for i, mark in ipairs(state.marks) do
-    list[i] = mark
-    if mark.settle then -- see graphs.lua
-      local base = mark.base and marks.with(mark.base, { f = mark.base.settle() })
-      list[i] = marks.with(mark, { f = mark.settle(), base = base })
+  settle(layouts, options)
+  local viewport, pages, map = layouts[1].viewport, {}, nil
+  ---@return userdata map of the ink of all the figures, so that a legend stands still
+  local function map_ink()
+    for _, layout in ipairs(map and {} or layouts) do
+      map = ink.map(viewport, sketch(layout), layout.pins, map)
     end
+    return map
   end
-  local module = require(state.solid and "volute.figure.view3d" or "volute.figure.view2d")
-  local view = module.view(state, list, options)
-  local position = state.legend and (state.legend.position or "auto")
-  return arrange(state, options, view, position) or arrange(state, options, view, "below") --[[@as volute.Page]]
-end
-
----@param sheet { width: number, height: number, items: fun(): table[] }
----@param name any of the file
----@param options table with any of title, caption and dpi
----@return string[] paths
-function page.save(sheet, name, options)
-  return require("volute.output").save(name, function()
-    return {
-      {
-        width = sheet.width,
-        height = sheet.height,
-        items = sheet.items(),
-        dpi = options.dpi,
-        title = options.title,
-      },
+  local unit = viewport.shrunk and options.unit == layouts[1].state.options.unit
+  local warning = unit
+    and check.format(
+      "a unit of %.4g pt does not fit the page, and is drawn as %.4g pt; leave out width and height, or enlarge them",
+      options.unit,
+      viewport.scale_x
+    )
+  for i, layout in ipairs(layouts) do
+    local around = layout.decorations.draw(layout.viewport, map_ink)
+    if not around then
+      return nil
+    end
+    pages[i] = {
+      width = viewport.size[1],
+      height = viewport.size[2],
+      viewport = layout.viewport,
+      framed = layout.view.framed,
+      warning = warning or nil,
+      items = function()
+        return display_items(layout, around)
+      end,
     }
-  end, nil, { title = options.title, caption = options.caption })
+  end
+  return pages
+end
+
+---@param states volute.FigureState[] of figures that share their page, window and scale
+---@param options volute.FigureOptions of the first, or a panel's version of them
+---@return volute.Page[]
+function page.compose(states, options)
+  local layouts = views.of(states, options)
+  return arrange(layouts, options) or arrange(layouts, options, "below") --[[@as volute.Page[] ]]
 end
 
 return page

@@ -10,10 +10,10 @@ local SPOTS = 24 -- tried along a line
 local NEARBY = 7 -- pt, within which other lines make it doubtful which one a label names
 local SHARED = 3 -- pt, within which they make it impossible to tell
 local GROUND = 1.2 -- pt of background around a label
-local LEADER = { color = { 0.25, 0.25, 0.25 }, width = 0.25 }
 
 ---@class volute.Site a label on the page, as `map:place` takes it
----@field mark volute.Mark
+---@field label volute.Label
+---@field index integer among the labels
 ---@field points volute.Point[] one for each of its spots
 
 ---@param x number
@@ -47,10 +47,10 @@ local function outward(x, y, neighbours, place)
 end
 
 ---Where lines with labels run so close that a label could name either.
----@param list volute.Mark[]
----@param frame volute.Frame
+---@param list volute.Label[]
+---@param viewport volute.Viewport
 ---@return fun(x: number, y: number): boolean
-local function shared_places(list, frame)
+local function shared_places(list, viewport)
   local owners = {}
   ---@param x number
   ---@param y number
@@ -58,12 +58,12 @@ local function shared_places(list, frame)
   local function cell(x, y)
     return x // SHARED * 65536 + y // SHARED
   end
-  for _, mark in ipairs(list) do
-    for _, point in ipairs(mark.track or {}) do
-      local x, y = frame.place(point)
-      for corner = 0, frame.shows(x, y) and 3 or -1 do
+  for _, label in ipairs(list) do
+    for _, point in ipairs(label.track or {}) do
+      local x, y = viewport.place(point)
+      for corner = 0, viewport.shows(x, y) and 3 or -1 do
         local key = cell(x + (corner % 2 - 0.5) * SHARED, y + (corner // 2 - 0.5) * SHARED)
-        owners[key] = (owners[key] == nil or owners[key] == mark) and mark
+        owners[key] = (owners[key] == nil or owners[key] == label) and label
       end
     end
   end
@@ -72,26 +72,27 @@ local function shared_places(list, frame)
   end
 end
 
----@param mark volute.Mark
+---@param label volute.Label
 ---@param view volute.View
----@param frame volute.Frame
----@param doubt fun(x: number, y: number): number the penalty for a spot on a line
----@return volute.Site? site nil if its point is out of sight
-local function site_of(mark, view, frame, doubt)
-  local track, shown = mark.track or { mark.point }, {}
+---@param viewport volute.Viewport
+---@param ambiguity fun(x: number, y: number): number the penalty for a spot on a line
+---@return volute.Site? site nil if its point is not shown
+local function site_of(label, view, viewport, ambiguity)
+  local track, shown = label.track or { label.point }, {}
   for i, point in ipairs(track) do
-    local x, y = frame.place(point)
-    local hidden = mark.may_hide and view.covered(point)
-    shown[#shown + 1] = within(x, y, frame.room) and not hidden and i or nil
+    local x, y = viewport.place(point)
+    local hidden = view.inside and not view.inside(point)
+      or label.may_hide and view.covered and view.covered(point)
+    shown[#shown + 1] = within(x, y, viewport.room) and not hidden and i or nil
   end
   local site =
-    { mark = mark, points = {}, width = mark.text.width, height = mark.text.height, gap = mark.gap }
+    { label = label, points = {}, width = label.text.width, height = label.text.height, gap = label.gap }
   for k = #shown, 1, -math.max(1, #shown // SPOTS) do
     local i = shown[k]
-    local x, y = frame.place(track[i])
-    local neighbours = mark.track and { track[i - 1] or track[i], track[i + 1] } or mark.neighbours
-    local penalty = mark.track and (mark.at_tip and 20 or 2) * (1 - k / #shown) + doubt(x, y) or 0
-    table.move({ x, y, outward(x, y, neighbours, frame.place), penalty }, 1, 4, #site + 1, site)
+    local x, y = viewport.place(track[i])
+    local neighbours = label.track and { track[i - 1] or track[i], track[i + 1] } or label.neighbours
+    local penalty = label.track and (label.at_tip and 20 or 2) * (1 - k / #shown) + ambiguity(x, y) or 0
+    table.move({ x, y, outward(x, y, neighbours, viewport.place), penalty }, 1, 4, #site + 1, site)
     site.points[#site.points + 1] = track[i]
   end
   return site[1] and site
@@ -103,64 +104,67 @@ end
 ---@param room number[]
 ---@return volute.Pin
 local function pin_of(site, place, view, room)
-  local mark, spot = site.mark, place[2]
-  local pad = mark.background and GROUND or 0
-  local shift = { place[3] + mark.offset[1], place[4] - mark.offset[2] }
+  local label, spot = site.label, place[2]
+  local pad = label.background and GROUND or 0
+  local shift = { place[3] + label.offset[1], place[4] - label.offset[2] }
   for k, size in ipairs { site.width, site.height } do
     local center, half = site[4 * spot - 4 + k] + shift[k], size / 2 + 0.5
     shift[k] = shift[k] + math.max(0, room[k] - center + half) - math.max(0, center + half - room[k + 2])
   end
   local view_x, view_y = view.project(site.points[spot])
-  local pin = block.pin(mark.text, view_x, view_y, shift[1], shift[2])
+  local pin = block.pin(label.text, view_x, view_y, shift[1], shift[2])
   local draw_text, box = pin.draw, { pin.box[1] - pad, pin.box[2] - pad, pin.box[3] + pad, pin.box[4] + pad }
   pin.box = box
   pin.draw = function(x, y)
     local list = {}
-    list[1] = mark.background
-        and { path = items.rectangle(x + box[1], y + box[2], x + box[3], y + box[4]), fill = mark.background }
+    list[1] = label.background
+        and { path = items.rectangle(x + box[1], y + box[2], x + box[3], y + box[4]), fill = label.background }
       or nil
     list[#list + 1] = place[5]
-      and items.stroke(new_path():move(x + place[5], y + place[6]):line(x + place[7], y + place[8]), LEADER)
+      and items.stroke(
+        new_path():move(x + place[5], y + place[6]):line(x + place[7], y + place[8]),
+        view.theme.leader
+      )
     list[#list + 1] = draw_text(x, y)
     return list[2] and { items = list } or list[1]
   end
   return pin
 end
 
----@param list volute.Mark[] labels
+---@param list volute.Label[] labels
 ---@param view volute.View
----@param frame volute.Frame
+---@param viewport volute.Viewport
 ---@param room number[] the box that they should stay in
 ---@param map? userdata of the ink; needed if any places itself
----@param choices table<volute.Mark, integer> kept from one pass to the next
+---@param choices integer[] for each label, kept from one pass to the next
 ---@return volute.Pin[]
-function placing.pins(list, view, frame, room, map, choices)
-  local pins, framed, free, shared = {}, {}, {}, shared_places(list, frame)
+function placing.pins(list, view, viewport, room, map, choices)
+  local pins, framed, free, shared = {}, {}, {}, shared_places(list, viewport)
   ---@param x number
   ---@param y number
   ---@return number
-  local function doubt(x, y)
+  local function ambiguity(x, y)
     return 0.5 * ink.crowding(map, x, y, NEARBY) + (shared(x, y) and 60 or 0)
   end
-  for _, mark in ipairs(list) do
-    local site = site_of(mark, view, frame, doubt)
-    if site and mark.side then
-      local dx, dy = block.beside(mark.text, mark.side[1], mark.side[2], mark.gap)
-      pins[#pins + 1] = pin_of(site, { 0, 1, dx, dy }, view, frame.room)
+  for i, label in ipairs(list) do
+    local site = site_of(label, view, viewport, ambiguity)
+    if site and label.side then
+      local dx, dy = block.beside(label.text, label.side[1], label.side[2], label.gap)
+      pins[#pins + 1] = pin_of(site, { 0, 1, dx, dy }, view, viewport.room)
       if map then
         ink.add_text(map, pins[#pins], site[1], site[2])
       end
     elseif site then
-      local group = view.framed and not mark.track and framed or free
-      site.choice, group[#group + 1] = choices[mark] or -1, site
+      local group = view.framed and not label.track and framed or free
+      site.index, site.choice, group[#group + 1] = i, choices[i] or -1, site
     end
   end
   -- Within axes, only the label of a line may stand outside, by its end.
   for _, group in ipairs { framed, free } do
-    local box = group == framed and frame.inner or room
+    local box = group == framed and viewport.inner or room
     for i, place in ipairs(group[1] and map:place(group, table.unpack(box)) or {}) do
-      choices[group[i].mark], pins[#pins + 1] = place[1], pin_of(group[i], place, view, room)
-      ink.add_text(map, pins[#pins], frame.place(group[i].points[place[2]]))
+      choices[group[i].index], pins[#pins + 1] = place[1], pin_of(group[i], place, view, room)
+      ink.add_text(map, pins[#pins], viewport.place(group[i].points[place[2]]))
     end
   end
   return pins

@@ -1,5 +1,6 @@
 -- Colours, the default palettes and colour maps. A colour is { r, g, b [, alpha] }, each in 0..1.
 local check = require "volute.check"
+local names = require "volute.figure.style.color_names"
 
 local color = {}
 
@@ -27,13 +28,17 @@ color.WHITE = { 1, 1, 1 }
 -- The first three are Paul Tol's high-contrast scheme. Neighbours differ in lightness as well as in
 -- hue, which is what colour-blind readers and grey print need.
 color.PALETTE = list_of "004488 bb5566 ddaa33 2f9e9e 222222 7fbfe8 8a4b12 a070f0"
+-- The same hues, for a dark page.
+color.DARK_PALETTE = list_of "5fa8f5 f7a1ae e0a82e 7fe3d8 a9adb8 c8e4fb c9824a cdb0ff"
 -- Lighter, since shading darkens a surface and curves must show on it.
 color.SURFACE_PALETTE = list_of "8ab4e0 f0cf86 d98f9b 86c7b5 b7a3d6 c9c9c9"
 
 -- Evenly spaced stops. Viridis, plasma and magma are by van der Walt and Smith, cividis by Nuñez,
--- Anderton and Renslow, coolwarm by Moreland. Dusk never gets too pale for a thin line on white.
+-- Anderton and Renslow, coolwarm by Moreland. Dusk never gets too pale for a thin line on white,
+-- nor dawn too dark for one on black.
 local STOPS = {
   dusk = "0b2f6b 45418f 86488f bb5566 d57c45 ddaa33",
+  dawn = "4f86e0 8f82e6 d17fc4 f58f8f f7b873 f7e58f",
   ocean = "10265c 14548f 1f80a3 3fa7a0 86c68c",
   viridis = "440154 481c6e 453581 3d4d8a 34618d 2b748e 24878e 1f998a 25ac82 40bd72 67cc5c 98d83e cde11d fde725",
   plasma = "0d0887 370499 5801a4 7701a8 920fa3 ac2694 c23c81 d45270 e4695e f1814d fa9b3d feb82c fad824 f0f921",
@@ -42,7 +47,7 @@ local STOPS = {
   coolwarm = "3b4cc0 6282ea 8db0fe b8d0f9 dddddd f5c4ad f49a7b de604d b40426",
   gray = "1a1a1a e6e6e6",
 }
-local MAP_NAMES = { "dusk", "ocean", "viridis", "plasma", "magma", "cividis", "coolwarm", "gray" }
+local MAP_NAMES = { "dusk", "dawn", "ocean", "viridis", "plasma", "magma", "cividis", "coolwarm", "gray" }
 
 ---@param what string
 ---@param text string
@@ -72,7 +77,6 @@ local function parse_text(what, text)
       check.describe(text)
     )
   end
-  local names = require "volute.figure.style.color_names"
   local hex = names[text:lower():gsub(" ", "")]
   if not hex then
     local known = {}
@@ -121,7 +125,7 @@ end
 
 ---@param a volute.Color
 ---@param b volute.Color
----@param t number the share of b
+---@param t number the fraction of b
 ---@return volute.Color
 function color.mix(a, b, t)
   return { a[1] + t * (b[1] - a[1]), a[2] + t * (b[2] - a[2]), a[3] + t * (b[3] - a[3]), a[4] }
@@ -137,13 +141,15 @@ function color.fade(base, opacity)
   return { base[1], base[2], base[3], (base[4] or 1) * opacity }
 end
 
----The colour, darkened if it is too pale to read as small text on white.
 ---@param base volute.Color
----@return volute.Color
-function color.for_text(base)
-  local share = math.min(1, 0.5 / (0.3 * base[1] + 0.59 * base[2] + 0.11 * base[3]))
-  return { share * base[1], share * base[2], share * base[3] }
+---@return number luma from 0 to 1
+function color.brightness(base)
+  return 0.3 * base[1] + 0.59 * base[2] + 0.11 * base[3]
 end
+
+---Equal maps are one function, so that things can tell that they share a map.
+---@type table<string, volute.Colormap>
+local known_maps = setmetatable({}, { __mode = "v" })
 
 ---Reads a colour map: a name ("-name" runs backward) or a list of colours to blend.
 ---@param what string
@@ -157,12 +163,19 @@ function color.map(what, value)
   else
     stops = color.parse_list(what, value)
   end
-  return function(t)
-    t = t > 1 and 1 or t > 0 and t or 0
-    local place = 1 + (backward and 1 - t or t) * (#stops - 1)
-    local i = math.floor(place)
-    return color.mix(stops[i], stops[i + 1] or stops[i], place - i)
+  local key = backward and "-" or ""
+  for _, stop in ipairs(stops) do
+    key = key .. string.pack("dddd", stop[1], stop[2], stop[3], stop[4] or 1)
   end
+  local map = known_maps[key]
+    or function(t)
+      t = t > 1 and 1 or t > 0 and t or 0
+      local place = 1 + (backward and 1 - t or t) * (#stops - 1)
+      local i = math.floor(place)
+      return color.mix(stops[i], stops[i + 1] or stops[i], place - i)
+    end
+  known_maps[key] = map
+  return map
 end
 
 return color

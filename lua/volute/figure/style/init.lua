@@ -1,6 +1,8 @@
 -- The style keys of all that is drawn: their checks, and the pens and symbols that they come to.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
+local levels = require "volute.figure.style.levels"
+local scales = require "volute.figure.style.scales"
 local values = require "volute.figure.style.values"
 
 local style = {}
@@ -20,14 +22,66 @@ local style = {}
 ---@field stroke? volute.Color
 ---@field width number of the stroke
 
+---@class volute.Arrows
+---@field first? boolean whether there is a head at the start
+---@field last? boolean|number and at the end
+---@field [integer] number the fractions of the way at which there are more
+
+---The look of one part of a thing, such as its control polygon.
+---@class volute.Look
+---@field [integer] integer counts, of isolines or of teeth
+---@field color? volute.Color
+---@field width? number
+---@field dash? string|number[]
+---@field opacity? number
+---@field marker? string|boolean
+---@field marker_size? number
+---@field scale? number
+
+---A checked style. docs/figures.md says what each key does.
+---@class volute.Style
+---@field color? volute.Color
+---@field coloring? volute.Coloring if `color` was given as a number
+---@field width? number
+---@field dash? string|number[]
+---@field opacity? number
+---@field polygon? volute.Look|false also from `net`
+---@field label? string|false
+---@field labels? boolean|string|(string|false)[]|function
+---@field legend? boolean|string|(string|false)[]|function
+---@field isolines? volute.Look|false
+---@field outline? volute.Look|false
+---@field comb? volute.Look|false
+---@field contours? volute.Contours|false
+---@field reflection_lines? volute.ReflectionLines|false
+---@field shading? boolean
+---@field hidden? "dashed"
+---@field halo? boolean
+---@field color_by? string|function
+---@field colormap? volute.Colormap
+---@field color_range? number[]
+---@field color_scale? "linear"|"log"
+---@field range? number[]
+---@field line? boolean
+---@field closed? boolean
+---@field fill? boolean|volute.Color
+---@field fill_to? number|string|function|volute.Formula
+---@field marker? string|boolean
+---@field marker_size? number
+---@field arrow? volute.Arrows|false
+---@field shorten? number
+---@field radius? number
+---@field bend? number
+
 style.CURVE_WIDTH = 1
 style.THIN_WIDTH = 0.4
 style.MARKER_SIZE = 3.2
 
 local DASHES = { dashed = { 3, 3 }, dotted = { 0, 2.2 }, dashdot = { 4, 2.5, 0, 2.5 } } -- in line widths
 local SHORTEST_DASH = 0.1 -- pt, of a whole pattern
+local DOT = 0.01 -- pt: cairo drops a dash of no length
 local read_width = values.length(0, 1000)
-local read_share = values.number(0, 1)
+local read_fraction = values.number(0, 1)
 local read_marker = values.switch(values.choice {
   "dot",
   "circle",
@@ -47,6 +101,9 @@ local read_measure = values.choice {
   "torsion",
   "gaussian",
   "mean",
+  "willmore",
+  "umbilic",
+  "total",
   "x",
   "y",
   "z",
@@ -101,7 +158,7 @@ local function part(keys, counts)
 end
 
 local read_polygon =
-  part { dash = read_dash, opacity = read_share, marker = read_marker, marker_size = read_width }
+  part { dash = read_dash, opacity = read_fraction, marker = read_marker, marker_size = read_width }
 
 ---@param what string
 ---@param value any
@@ -125,19 +182,19 @@ end
 
 ---@param what string
 ---@param value any
----@return table arrow { first =, last =, and fractions of the way }
+---@return volute.Arrows|false
 local function read_arrow(what, value)
   if type(value) == "boolean" then
-    return { last = value }
+    return value and { last = true }
   elseif type(value) == "string" then
     check.choice(what, value, { "end", "start", "both" })
     return { first = value ~= "end", last = value ~= "start" }
   end
   local arrow = {}
-  for _, share in ipairs(type(value) == "number" and { value } or check.list(what, value)) do
-    arrow[read_share(what, share) == 1 and "last" or #arrow + 1] = share
+  for _, fraction in ipairs(type(value) == "number" and { value } or check.list(what, value)) do
+    arrow[read_fraction(what, fraction) == 1 and "last" or #arrow + 1] = fraction
   end
-  return arrow
+  return next(arrow) and arrow or false
 end
 
 local read_style = values.record {
@@ -146,7 +203,7 @@ local read_style = values.record {
   end,
   width = read_width,
   dash = read_dash,
-  opacity = read_share,
+  opacity = read_fraction,
   polygon = read_polygon,
   net = read_polygon,
   label = values.text,
@@ -168,8 +225,11 @@ local read_style = values.record {
   end,
   colormap = color.map,
   color_range = values.range,
-  comb = part({ scale = check.number, opacity = read_share }, 1),
-  range = values.range,
+  comb = part({ scale = check.number, opacity = read_fraction }, 1),
+  color_scale = values.choice { "linear", "log" },
+  contours = levels.read_contours,
+  reflection_lines = levels.read_reflection_lines,
+  range = values.range_or_empty,
   line = values.boolean,
   closed = values.boolean,
   fill = values.switch(color.parse),
@@ -186,70 +246,98 @@ local read_style = values.record {
   bend = values.number(-180, 180),
 }
 
----Checks a style. Keys that mean nothing for the thing drawn are checked too, and then unused, so
----that one style can serve things of several kinds.
+---Checks a style. applies.lua says which keys apply to which things.
 ---@param what string
 ---@param value any
----@return table
-function style.read(what, value)
+---@param theme volute.Theme
+---@return volute.Style
+function style.read(what, value, theme)
   if value ~= nil and check.kind(value) ~= "table" then
     check.fail('%s: the style must be a table such as { color = "red" }, not %s', what, check.describe(value))
   end
   local given = read_style(what, value)
+  local log, range = given.color_scale == "log", given.color_range
   if given.polygon == nil then
     given.polygon = given.net
   end
-  if type(given.color) == "number" then
-    local low, high = table.unpack(given.color_range or { 0, 1 })
-    if not given.color_range and (given.color < 0 or given.color > 1) then
+  if log and (range and range[1] <= 0 or not range and type(given.color) == "number") then
+    check.fail('%s: color_scale = "log" needs a color_range of positive numbers', what)
+  elseif type(given.color) == "number" then
+    if not range and (given.color < 0 or given.color > 1) then
       check.fail("%s: color = %s is off the colour map; use 0 to 1, or give a color_range", what, given.color)
     end
-    given.scale = { map = given.colormap or color.map(what, "dusk"), low = low, high = high }
-    given.color = given.scale.map((given.color - low) / (high - low))
+    local map, low, high = given.colormap or theme.colormap, table.unpack(range or { 0, 1 })
+    given.coloring = { map = map, range = { low, high }, log = log }
+    given.color = map(scales.fraction({ low = low, high = high, log = log }, given.color))
   end
   return given
 end
 
----@param given table with any of color, width, dash and opacity
+---Round caps lengthen each dash by the line's width. Where that would close more than half of a gap,
+---the gap is widened at the dash's expense.
+---@param lengths number[] of dashes and gaps in turn
+---@param width number
+---@return number[]
+local function visible_dashes(lengths, width)
+  local dashes, count = {}, #lengths * (1 + #lengths % 2)
+  for i = 1, count, 2 do
+    local dash, gap = lengths[(i - 1) % #lengths + 1], lengths[i % #lengths + 1]
+    local more = gap > 0 and math.max(0, width - gap / 2) or 0
+    dashes[i], dashes[i + 1] = math.max(dash - more, i > 1 and DOT or 0), gap + more
+  end
+  return dashes
+end
+
+---@param given volute.Style|volute.Look
 ---@param default_color volute.Color
 ---@param default_width number
 ---@return volute.Pen
 function style.pen(given, default_color, default_width)
   local pen = { color = given.color or default_color, width = given.width or default_width }
-  pen.opacity = given.opacity
-  if type(given.dash) == "table" then
-    pen.dash = given.dash
-  elseif DASHES[given.dash] then
-    pen.dash = {}
-    for i, length in ipairs(DASHES[given.dash]) do
-      pen.dash[i] = length * math.max(pen.width, 0.7)
-    end
+  local lengths = type(given.dash) == "table" and given.dash or DASHES[given.dash] and {}
+  for i, length in ipairs(DASHES[given.dash] or {}) do
+    lengths[i] = length * math.max(pen.width, 0.7)
   end
+  pen.dash, pen.opacity = lengths and visible_dashes(lengths, pen.width), given.opacity
   return pen
+end
+
+---@param size number of a marker
+---@return number width of its outline
+function style.marker_width(size)
+  return math.min(0.2 * size, 0.25 + 0.1 * size)
 end
 
 ---@param shape string|true
 ---@param size number
 ---@param ink volute.Color
+---@param theme volute.Theme
 ---@return volute.Symbol
-function style.symbol(shape, size, ink)
-  local width = math.min(0.2 * size, 0.25 + 0.1 * size)
+function style.symbol(shape, size, ink, theme)
+  local width = style.marker_width(size)
   if shape == "circle" or shape == "cross" or shape == "plus" then
-    return { shape = shape, size = size, fill = color.WHITE, stroke = ink, width = width }
+    return { shape = shape, size = size, fill = theme.paper, stroke = ink, width = width }
   end
   return { shape = shape == true and "dot" or shape, size = size + width, fill = ink, width = 0 }
 end
 
+---@param given volute.Style
+---@return boolean
+function style.has_markers(given)
+  return given.marker ~= false and (given.marker or given.marker_size) ~= nil
+end
+
 ---The symbol of the style keys `marker` and `marker_size`.
----@param given table
+---@param given volute.Style
 ---@param ink volute.Color
+---@param theme volute.Theme
 ---@return volute.Symbol
-function style.marker(given, ink)
-  return style.symbol(given.marker or "dot", given.marker_size or style.MARKER_SIZE, ink)
+function style.marker(given, ink, theme)
+  return style.symbol(given.marker or "dot", given.marker_size or style.MARKER_SIZE, ink, theme)
 end
 
 ---The colour of a filled region, if the style asks for one.
----@param given table
+---@param given volute.Style
 ---@param ink volute.Color of its border
 ---@return volute.Color?
 function style.fill(given, ink)

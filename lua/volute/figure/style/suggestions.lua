@@ -1,5 +1,5 @@
--- Spellings that people bring from other tools, and what to write here. Loaded only for an error.
-local guesses = {}
+-- Spellings that people bring from other tools, and what to write here.
+local suggestions = {}
 
 ---Each row is a key, the guesses at it, and what to write. A row applies wherever its key is known,
 ---and the first that applies wins. Guesses are matched in lower case, without "_", "-" or spaces;
@@ -18,6 +18,7 @@ local KEYS = {
   { "x", "title", "vl.figure { title = … }" },
   { "x", "equal aspect", 'vl.figure { aspect = "equal" }' },
   { "log", "scale logarithmic", "log = true" },
+  { "log", "reversed invert inverted flip", "reverse = true" },
   { "log", "min max lim limits", "range = { from, to }" },
   { "ticks", "step pi", 'ticks = "pi", about how many, or a list of values' },
   { "ticks", "title name text", "label = …" },
@@ -42,6 +43,9 @@ local KEYS = {
   { "window", "eye camera perspective up", "view = { eye = { 3, 2, 1.5 } }, with up and perspective beside eye" },
   { "window", "@lim @range @min @max", "window = { xmin, xmax, ymin, ymax }" },
   { "window", "axes grid @label", 'fig:axes { x = "its label", grid = true }' },
+  { "window", "fontfamily family", 'font = "sans"' },
+  { "window", "fg textcolor ink", "foreground = …" },
+  { "same_scale", "theme font foreground fontsize", "that in each vl.figure; the panels follow the first" },
   { "same_scale", "rows", "columns = …; the rows follow" },
   { "same_scale", "labels letters", "marks = false" },
 }
@@ -91,7 +95,7 @@ end
 ---@param word any an unknown key
 ---@param known table<string, any>
 ---@return string? spelling
-function guesses.key(word, known)
+function suggestions.key(word, known)
   for _, row in ipairs(KEYS) do
     local axis = known[row[1]] and match(word, row[2])
     if axis then
@@ -103,7 +107,7 @@ end
 ---@param word any an unknown choice
 ---@param known table<string, any>
 ---@return string? choice
-function guesses.choice(word, known)
+function suggestions.choice(word, known)
   for _, row in ipairs(CHOICES) do
     if known[row[1]] and match(word, row[2]) then
       return row[1]
@@ -113,7 +117,7 @@ end
 
 ---@param word any an unknown method
 ---@return string? spelling
-function guesses.method(word)
+function suggestions.method(word)
   for _, row in ipairs(METHODS) do
     if match(word, row[1]) then
       return row[2]
@@ -121,4 +125,4 @@ function guesses.method(word)
   end
 end
 
-return guesses
+return suggestions

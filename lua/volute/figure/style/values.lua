@@ -1,12 +1,17 @@
 -- Readers for the values that figures take. Each is `(what, value)`, and raises or gives a clean copy.
 local check = require "volute.check"
+local formula = require "volute.geometry.formula"
+local suggestions = require "volute.figure.style.suggestions"
 
 local values = {}
 
 ---@alias volute.Reader fun(what: string, value: any): any
 
+---The units of length, in pt. TeX's own point is a little smaller than that of PDF, which TeX calls bp.
+values.POINTS_PER =
+  { pt = 1, bp = 1, texpt = 72 / 72.27, ["in"] = 72, cm = 72 / 2.54, mm = 72 / 25.4, m = 72 / 0.0254 }
 values.LARGEST_PAGE = 5000 * 72 / 25.4 -- pt
-local POINTS_PER = { pt = 1, bp = 1, ["in"] = 72, cm = 72 / 2.54, mm = 72 / 25.4, m = 72 / 0.0254 }
+local POINTS_PER = values.POINTS_PER
 
 ---A length in pt, from a number of pt or a string such as "8cm".
 ---@param what string
@@ -19,7 +24,8 @@ local function points_of(what, value)
   local digits, unit = (type(value) == "string" and #value < 64 and value or ""):match "^%s*(.-)%s*(%a+)%s*$"
   local number = digits and digits:find "^[%d.eE+-]+$" and tonumber(digits)
   if not number or not POINTS_PER[unit] then
-    local forms = 'a length such as "8cm", "80mm", "3in" or "240pt", or a number of pt'
+    local forms =
+      'a length such as "8cm", "80mm", "3in", "240pt" or "345texpt" (in TeX\'s pt), or a number of pt'
     check.fail("%s must be %s, not %s", what, forms, check.describe(value))
   end
   return check.number(what, number * POINTS_PER[unit])
@@ -44,10 +50,11 @@ end
 ---@return volute.Reader reader of a number within these
 function values.number(least, most)
   return function(what, value)
-    if check.number(what, value) < least or value > most then
+    local number = type(value) == "number" and check.number(what, value) or values.constant(what, value)
+    if number < least or number > most then
       check.fail("%s must be from %g to %g, not %s", what, least, most, check.describe(value))
     end
-    return value
+    return number
   end
 end
 
@@ -68,7 +75,7 @@ function values.choice(choices)
     known[choice] = true
   end
   return function(what, value)
-    local meant = not known[value] and require("volute.figure.style.suggestions").choice(value, known)
+    local meant = not known[value] and suggestions.choice(value, known)
     if meant then
       check.fail('%s cannot be %s; did you mean "%s"?', what, check.describe(value), meant)
     end
@@ -114,7 +121,7 @@ end
 ---@return number
 function values.constant(what, value)
   if type(value) == "string" or check.kind(value) == "formula" then
-    value = require("volute.geometry.formula").number(what, value)
+    value = formula.number(what, value)
   end
   return check.number(what, value) + 0.0
 end
@@ -140,28 +147,31 @@ end
 
 ---@param what string
 ---@param value any
+---@return number[] range { from, to }, which may be equal
+function values.range_or_empty(what, value)
+  local range = values.constants(what, value, 2)
+  return range[1] == range[2] and range or { check.range(what, range) }
+end
+
+---@param what string
+---@param value any
 ---@return number[] point in the plane or in space
 function values.point(what, value)
-  local point = check.point(what, value)
-  if #point < 2 or #point > 3 then
+  local count = check.kind(value) == "table" and #value
+  if count ~= 2 and count ~= 3 then
     check.fail("%s must be a point {x, y} or {x, y, z}, not %s", what, check.describe(value))
   end
-  for i, x in ipairs(point) do
-    point[i] = x + 0.0
-  end
-  return point
+  return values.constants(what, value, count)
 end
 
 ---Refuses the first key, by the alphabet, that is another tool's name for something here.
 ---@param what string
 ---@param options table
 ---@param readers table<string, volute.Reader>
-local function refuse_guesses(what, options, readers)
+local function refuse_foreign(what, options, readers)
   local first, spelling
   for key in pairs(options) do
-    local meant = type(key) == "string"
-      and not readers[key]
-      and require("volute.figure.style.suggestions").key(key, readers)
+    local meant = type(key) == "string" and not readers[key] and suggestions.key(key, readers)
     if meant and (not first or key < first) then
       first, spelling = key, meant
     end
@@ -185,7 +195,7 @@ function values.record(readers, with_list)
     local record = {}
     if value ~= nil then
       if check.kind(value) == "table" then
-        refuse_guesses(what, value, readers)
+        refuse_foreign(what, value, readers)
       end
       check.options(what, value, keys, with_list)
       for _, key in ipairs(keys) do

@@ -3,7 +3,7 @@ local extent = {}
 
 local SAMPLES = 509 -- prime, so that no round period falls in step with them
 local PEAKS = 6 -- the highest samples that are climbed
-local TAIL = 0.06 -- the share of samples, at each end, that a pole may push out of sight
+local TAIL = 0.06 -- the fraction of samples, at each end, that a pole may push out of sight
 local POLE = 30 -- a peak this many times the range of all samples is taken for one
 
 ---The greatest value near `t`, by closing in on it.
