@@ -1,93 +1,93 @@
-/* Symbolic differentiation, for the space that holds a hodograph. */
-#include <stdlib.h>
+/* Symbolic differentiation, by the chain rule. */
+#include <string.h>
 
-#include "formula/graph.h"
+#include "formula/functions/table.h"
+#include "formula/rewrite.h"
 
-static vl_formula *of(vl_function function, const vl_formula *argument, vl_error *error) {
-  return vl_formula_apply(function, vl_formula_retain(argument), error);
+typedef struct {
+  unsigned axes;
+  const char *name; /* or NULL, for any variable of those axes */
+} variable;
+
+/* The partial derivatives of each operator, as recipes. */
+static const char *const OPERATORS[][2] = {[VL_ADD] = {"1", "1"},
+                                           [VL_SUBTRACT] = {"1", "-1"},
+                                           [VL_MULTIPLY] = {"y", "x"},
+                                           [VL_DIVIDE] = {"y -1 ^", "x negate y -2 ^ *"},
+                                           [VL_POWER] = {"y x y 1 - ^ *", "x y ^ x log *"}};
+
+/* n x^(n - 1) for a whole n, as one would write it. */
+static vl_formula *power_rule(const vl_formula *x, long n, vl_error *error) {
+  if (n == 0 || n == 1)
+    return vl_formula_number((double)n, error);
+  vl_formula *power = vl_formula_retain(x);
+  if (n != 2)
+    power = vl_formula_combine(power, VL_POWER, vl_formula_number((double)n - 1, error), error);
+  return vl_formula_times(vl_formula_number((double)n, error), power, error);
 }
 
-static vl_formula *power(vl_formula *base, double exponent, vl_error *error) {
-  return vl_formula_combine(base, VL_POWER, vl_formula_number(exponent, error), error);
+static vl_formula *by_operand(const vl_formula *node, int side, vl_error *error) {
+  long whole = 0;
+  if (node->kind == VL_INTEGRAL)
+    return vl_formula_integrand_at_limit(node, error);
+  if (side == 0 && vl_formula_is(node, VL_POWER) && vl_formula_is_integer(node->right, &whole))
+    return power_rule(node->left, whole, error);
+  const char *recipe = node->kind == VL_COMBINE
+                           ? OPERATORS[node->op][side]
+                           : vl_function_entry_of(node->function)->derivatives[side];
+  return vl_formula_of_recipe(recipe, node->left, node->right, error);
 }
 
-/* f'(x), for the node f(x). */
-static vl_formula *outer_derivative(const vl_formula *node, vl_error *error) {
-  const vl_formula *x = node->left;
-  switch (node->function) {
-  case VL_NEGATE:
-    return vl_formula_number(-1, error);
-  case VL_SIN:
-    return of(VL_COS, x, error);
-  case VL_COS:
-    return vl_formula_apply(VL_NEGATE, of(VL_SIN, x, error), error);
-  case VL_TAN:
-    return power(of(VL_COS, x, error), -2, error);
-  case VL_SINH:
-    return of(VL_COSH, x, error);
-  case VL_COSH:
-    return of(VL_SINH, x, error);
-  case VL_TANH:
-    return power(of(VL_COSH, x, error), -2, error);
-  case VL_LOG:
-    return power(vl_formula_retain(x), -1, error);
-  case VL_SQRT:
-    return vl_formula_times(vl_formula_number(0.5, error), power(vl_formula_retain(x), -0.5, error),
-                            error);
-  default:
-    return vl_formula_retain(node);
+static bool is_number(const vl_formula *formula, double number) {
+  return formula && vl_formula_is_number(formula, number);
+}
+
+/* sum + outer · inner, without the zeros and ones. Takes over all three. */
+static vl_formula *add_product(vl_formula *sum, vl_formula *outer, vl_formula *inner,
+                               vl_error *error) {
+  if (is_number(outer, 0)) {
+    vl_formula_release(outer);
+    vl_formula_release(inner);
+    return sum;
   }
+  bool negated = is_number(outer, -1);
+  if (negated)
+    vl_formula_release(outer);
+  vl_formula *product = negated ? inner : vl_formula_times(outer, inner, error);
+  if (!is_number(sum, 0))
+    return vl_formula_combine(sum, negated ? VL_SUBTRACT : VL_ADD, product, error);
+  vl_formula_release(sum);
+  return negated ? vl_formula_apply(VL_NEGATE, product, error) : product;
 }
 
-/* The derivative of a node that holds the variable, from those of its operands (a and b, which it
- * takes over). */
-static vl_formula *combine(const vl_formula *node, vl_formula *a, vl_formula *b, vl_error *error) {
-  const vl_formula *f = node->left, *g = node->right;
-  if (vl_formula_is_sum(node))
-    return vl_formula_combine(a, node->op, b, error);
-  vl_formula *by_left, *by_right;
-  if (node->op == VL_MULTIPLY) {
-    by_left = vl_formula_retain(g);
-    by_right = vl_formula_retain(f);
-  } else if (node->op == VL_DIVIDE) {
-    by_left = power(vl_formula_retain(g), -1, error);
-    by_right =
-        vl_formula_times(of(VL_NEGATE, f, error), power(vl_formula_retain(g), -2, error), error);
-  } else {
-    vl_formula *lower =
-        vl_formula_combine(vl_formula_retain(g), VL_SUBTRACT, vl_formula_number(1, error), error);
-    by_left =
-        vl_formula_times(vl_formula_retain(g),
-                         vl_formula_combine(vl_formula_retain(f), VL_POWER, lower, error), error);
-    by_right = vl_formula_times(vl_formula_retain(node), of(VL_LOG, f, error), error);
+static vl_formula *differentiate(const void *context, const vl_formula *node, vl_formula *left,
+                                 vl_formula *right, vl_error *error) {
+  const variable *by = context;
+  if (!node->left)
+    return vl_formula_number(by->name ? strcmp(node->name, by->name) == 0
+                                      : (vl_formula_axes(node) & by->axes) != 0,
+                             error);
+  vl_formula *sum = vl_formula_number(0, error), *inner[] = {left, right};
+  for (int side = 0; side < 2; side++) {
+    if (inner[side] && !is_number(inner[side], 0))
+      sum = add_product(sum, by_operand(node, side, error), inner[side], error);
+    else
+      vl_formula_release(inner[side]);
   }
-  a = vl_formula_times(by_left, a, error);
-  b = vl_formula_times(by_right, b, error);
-  if (f->variables && g->variables)
-    return vl_formula_combine(a, VL_ADD, b, error);
-  vl_formula_release(f->variables ? b : a);
-  return f->variables ? a : b;
+  return sum;
 }
 
 vl_formula *vl_formula_derivative(const vl_formula *formula, vl_error *error) {
-  const vl_formula **nodes = vl_formula_postorder(formula, error);
-  if (!nodes)
-    return NULL;
-  vl_formula *stack[VL_MAX_LEVELS + 2] = {NULL};
-  int top = 0;
-  for (size_t i = 0; i < formula->size; i++) {
-    const vl_formula *node = nodes[i];
-    vl_formula *b = node->right && top > 0 ? stack[--top] : NULL;
-    vl_formula *a = node->left && top > 0 ? stack[--top] : NULL;
-    if (!node->variables || !node->left) {
-      vl_formula_release(a);
-      vl_formula_release(b);
-      stack[top++] = vl_formula_number(node->variables != 0, error);
-    } else {
-      stack[top++] = node->right ? combine(node, a, b, error)
-                                 : vl_formula_times(outer_derivative(node, error), a, error);
-    }
-  }
-  free(nodes);
-  return stack[0];
+  return vl_formula_map(formula, differentiate, &(variable){~0U, NULL}, error);
+}
+
+vl_formula *vl_formula_derivative_by(const vl_formula *formula, const char *name, vl_error *error) {
+  return vl_formula_map(formula, differentiate, &(variable){0, name}, error);
+}
+
+vl_formula *vl_formula_partial(const vl_formula *formula, int axis, vl_error *error) {
+  if (axis >= 0 && axis < VL_MAX_RANK)
+    return vl_formula_map(formula, differentiate, &(variable){1U << axis, NULL}, error);
+  vl_report(error, VL_INVALID, "an axis is 0, 1 or 2, not %d", axis);
+  return NULL;
 }

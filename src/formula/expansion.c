@@ -150,6 +150,8 @@ bool vl_expand(vl_expansion *e, const vl_expansion_request *request, vl_error *e
     return false;
   vl_expander x = {.one_axis = request->one_axis, .integral = request->integral};
   vl_ring_init(&x.ring, request->bits, error);
+  if (request->budget)
+    x.ring.budget = request->budget;
   sums[request->count] =
       vl_multiply_out(&x, request->formulas, (size_t)request->count, request->divisor, sums);
   e->rational = sums[request->count];

@@ -17,6 +17,7 @@ typedef struct {
   const vl_formula *divisor; /* or NULL */
   bool one_axis, integral;   /* as in vl_expander */
   slong bits;
+  long budget; /* additions of a term, of about a microsecond each; 0 for a million */
 } vl_expansion_request;
 
 typedef struct {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "formula/elementary.h"
+#include "formula/functions/table.h"
 #include "formula/jet.h"
 
 enum { MAX_FACTORS = VL_MAX_DIMENSION }; /* each raises the dimension of the space */
@@ -157,7 +158,7 @@ static void divide_by_factor(vl_expander *x, fraction *out, const vl_formula *no
 /* Follows the products and powers in a divisor, so that its factors stay apart. */
 static void divide_by_product(vl_expander *x, fraction *out, const vl_formula *node, slong times,
                               const vl_sum **scale) {
-  for (slong whole = 0; !x->ring.failed; node = node->left) {
+  for (long whole = 0; !x->ring.failed; node = node->left) {
     if (vl_formula_is(node, VL_MULTIPLY)) {
       divide_by_product(x, out, node->right, times, scale);
     } else if (vl_formula_is(node, VL_DIVIDE)) {
@@ -228,6 +229,7 @@ static const vl_sum *expand_power(vl_expander *x, const vl_formula *base, const 
 static void expand_function(vl_expander *x, const vl_formula *node, fraction *out) {
   vl_ring *ring = &x->ring;
   vl_function function = node->function;
+  const vl_function_entry *entry = vl_function_entry_of(function);
   const vl_sum *result = NULL;
   arb_t number;
   arb_init(number);
@@ -237,30 +239,33 @@ static void expand_function(vl_expander *x, const vl_formula *node, fraction *ou
     result = vl_sum_multiply(ring, out->over, vl_sum_of(ring, NULL, number));
   } else if (function == VL_SQRT) {
     result = expand_power(x, node->left, vl_sum_of(ring, NULL, number));
-  } else if (function == VL_TAN || function == VL_TANH) {
+  } else if (entry->under) {
     const vl_sum *angle = x->integral ? NULL : expand_argument(x, node->left);
-    result = angle ? vl_sum_apply(ring, function == VL_TAN ? VL_SIN : VL_SINH, angle) : NULL;
+    result = angle ? vl_sum_apply(ring, entry->over, angle) : NULL;
     if (result)
-      push_factor(x, &out->under, vl_sum_apply(ring, function == VL_TAN ? VL_COS : VL_COSH, angle),
-                  1);
-  } else if (function != VL_LOG) {
+      push_factor(x, &out->under, vl_sum_apply(ring, entry->under, angle), 1);
+  } else if (entry->exponential) {
     const vl_sum *argument = expand_argument(x, node->left);
     result = argument ? vl_sum_apply(ring, function, argument) : NULL;
   }
-  out->over = result ? result : opaque(x, vl_formula_retain(node), function == VL_SQRT);
+  out->over = result
+                  ? result
+                  : opaque(x, vl_formula_retain(node), function == VL_SQRT || function == VL_CBRT);
   arb_clear(number);
 }
 
 static void expand(vl_expander *x, const vl_formula *node, fraction *out) {
   out->over = &x->ring.zero;
   out->under.count = 0;
-  slong whole = 0;
+  long whole = 0;
   if (x->ring.failed || !vl_keep_going(x->ring.error)) {
     x->ring.failed = true;
   } else if (!node->variables) {
     out->over = constant(x, node);
   } else if (node->kind == VL_VARIABLE) {
     out->over = vl_sum_variable(&x->ring, x->one_axis ? 0 : node->variable % VL_MAX_RANK);
+  } else if (node->kind == VL_INTEGRAL) {
+    out->over = opaque(x, vl_formula_retain(node), false);
   } else if (node->kind == VL_APPLY) {
     expand_function(x, node, out);
   } else if (node->op != VL_POWER) {

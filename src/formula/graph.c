@@ -4,30 +4,73 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "formula/functions/table.h"
+
 /* 64 KB of text can spell no more: "uu" is three nodes. */
 enum { MAX_NODES = 2 * 65536 };
 
-static vl_formula *make(vl_formula node, vl_error *error) {
-  vl_formula *formula = NULL;
-  if (node.levels > VL_MAX_LEVELS)
+static uint64_t mix(uint64_t hash, uint64_t part) {
+  hash = (hash ^ part) * 0x9E3779B97F4A7C15U;
+  return hash ^ hash >> 29;
+}
+
+static bool continues_run(const vl_formula *node) {
+  return (vl_formula_is_sum(node) && vl_formula_is_sum(node->left)) ||
+         (vl_formula_is_product(node) && vl_formula_is_product(node->left));
+}
+
+/* Fills in what follows from a node's operands. */
+static void summarize(vl_formula *node) {
+  uint64_t number = 0;
+  if (node->number != 0)
+    memcpy(&number, &node->number, sizeof number);
+  node->hash =
+      mix(mix(mix(mix(mix(1, node->kind), node->function), node->op), number), node->variable);
+  for (const char *c = node->name; *c; c++)
+    node->hash = mix(node->hash, (unsigned char)*c);
+  node->size = 1;
+  node->variables = node->kind == VL_VARIABLE ? 1U << node->variable : 0;
+  const vl_formula *parts[] = {node->left, node->right, node->integrand};
+  for (int i = 0; i < 3; i++) {
+    if (!parts[i])
+      continue;
+    int levels = parts[i]->levels + (i > 0 || !continues_run(node));
+    node->levels = levels > node->levels ? levels : node->levels;
+    node->hash = mix(node->hash, parts[i]->hash);
+    node->size += parts[i]->size;
+    node->variables |= parts[i]->variables & (i < 2 ? ~0U : 1U << VL_UNBOUND);
+  }
+}
+
+static vl_formula *drop(vl_formula *a, vl_formula *b) {
+  vl_formula_release(a);
+  vl_formula_release(b);
+  return NULL;
+}
+
+/* Takes over the node's operands. */
+static vl_formula *make(const vl_formula *node, const char *name, vl_error *error) {
+  vl_formula *formula = vl_allocate(1, sizeof *formula + strlen(name) + 1, error);
+  if (!formula) {
+    vl_formula_release(node->integrand);
+    return drop(node->left, node->right);
+  }
+  *formula = *node;
+  memcpy(formula->name, name, strlen(name) + 1);
+  formula->references = 1;
+  summarize(formula);
+  if (formula->levels > VL_MAX_LEVELS)
     vl_report(error, VL_LIMIT, "the formula is nested past the limit of %d levels", VL_MAX_LEVELS);
-  else if (node.size > MAX_NODES)
+  else if (formula->size > MAX_NODES)
     vl_report(error, VL_LIMIT, "the formula, written out, is past the limit of 64 KB");
   else
-    formula = vl_allocate(1, sizeof *formula, error);
-  if (!formula) {
-    vl_formula_release(node.left);
-    vl_formula_release(node.right);
-    return NULL;
-  }
-  *formula = node;
-  formula->references = 1;
-  return formula;
+    return formula;
+  return drop(formula, NULL);
 }
 
 vl_formula *vl_formula_number(double value, vl_error *error) {
   if (isfinite(value))
-    return make((vl_formula){.kind = VL_NUMBER, .number = value, .size = 1}, error);
+    return make(&(vl_formula){.kind = VL_NUMBER, .number = value}, "", error);
   vl_report(error, VL_INVALID, "a number in a formula must be finite, not %s",
             isnan(value) ? "NaN" : "infinite");
   return NULL;
@@ -36,58 +79,99 @@ vl_formula *vl_formula_number(double value, vl_error *error) {
 vl_formula *vl_formula_variable(char name, vl_error *error) {
   for (int i = 0; VL_VARIABLE_NAMES[i]; i++)
     if (VL_VARIABLE_NAMES[i] == name)
-      return make((vl_formula){.kind = VL_VARIABLE, .variable = i, .size = 1, .variables = 1U << i},
-                  error);
+      return make(&(vl_formula){.kind = VL_VARIABLE, .variable = i}, (char[]){name, 0}, error);
   vl_report(error, VL_INVALID, "a variable is one of u, v, w and t");
   return NULL;
 }
 
+vl_formula *vl_formula_parameter(int axis, const char *name, vl_error *error) {
+  if (axis >= 0 && axis < VL_MAX_RANK && name)
+    return make(&(vl_formula){.kind = VL_VARIABLE, .variable = axis}, name, error);
+  vl_report(error, VL_INVALID, "a parameter has a name, and the axis 0, 1 or 2");
+  return NULL;
+}
+
+vl_formula *vl_formula_unbound(const char *name, vl_error *error) {
+  return make(&(vl_formula){.kind = VL_VARIABLE, .variable = VL_UNBOUND}, name, error);
+}
+
+/* Takes over the arguments, of which the second may be NULL. */
+static vl_formula *call(vl_function function, vl_formula *first, vl_formula *second,
+                        vl_error *error) {
+  const vl_function_entry *entry = vl_function_entry_of(function);
+  if (!entry)
+    vl_report(error, VL_INVALID, "no function has the number %d", (int)function);
+  else if (vl_function_arity(entry) != (second ? 2 : 1))
+    vl_report(error, VL_INVALID, "%s takes %s", entry->name,
+              second ? "one argument" : "two arguments");
+  else if (entry->has_order && vl_formula_axes(first))
+    vl_report(error, VL_INVALID, "the order comes first in %s(n, x), and must be a constant",
+              entry->name);
+  else
+    return make(
+        &(vl_formula){.kind = VL_APPLY, .function = function, .left = first, .right = second}, "",
+        error);
+  return drop(first, second);
+}
+
 vl_formula *vl_formula_apply(vl_function function, vl_formula *argument, vl_error *error) {
-  if (!argument)
-    return NULL;
-  if (function == VL_NEGATE && argument->kind == VL_NUMBER) {
+  if (argument && function == VL_NEGATE && argument->kind == VL_NUMBER) {
     double number = -argument->number;
     vl_formula_release(argument);
     return vl_formula_number(number, error);
   }
-  return make((vl_formula){.kind = VL_APPLY,
-                           .function = function,
-                           .left = argument,
-                           .size = argument->size + 1,
-                           .levels = argument->levels + 1,
-                           .variables = argument->variables},
-              error);
+  return argument ? call(function, argument, NULL, error) : NULL;
 }
 
-static bool continues_run(const vl_formula *node) {
-  return (vl_formula_is_sum(node) && vl_formula_is_sum(node->left)) ||
-         (vl_formula_is_product(node) && vl_formula_is_product(node->left));
+vl_formula *vl_formula_apply2(vl_function function, vl_formula *first, vl_formula *second,
+                              vl_error *error) {
+  return first && second ? call(function, first, second, error) : drop(first, second);
 }
 
 vl_formula *vl_formula_combine(vl_formula *left, vl_operator op, vl_formula *right,
                                vl_error *error) {
-  if (!left || !right) {
-    vl_formula_release(left);
-    vl_formula_release(right);
-    return NULL;
+  if (!left || !right)
+    return drop(left, right);
+  return make(&(vl_formula){.kind = VL_COMBINE, .op = op, .left = left, .right = right}, "", error);
+}
+
+vl_formula *vl_formula_integral(vl_formula *integrand, double from, vl_formula *to,
+                                vl_error *error) {
+  if (!integrand || !to)
+    return drop(integrand, to);
+  if (!isfinite(from) || vl_several_axes(vl_formula_axes(integrand))) {
+    vl_report(error, VL_INVALID, "an integral takes a formula in one variable, and finite limits");
+    return drop(integrand, to);
   }
-  vl_formula node = {.kind = VL_COMBINE,
-                     .op = op,
-                     .left = left,
-                     .right = right,
-                     .size = left->size + right->size + 1,
-                     .variables = left->variables | right->variables};
-  int left_levels = left->levels + !continues_run(&node);
-  node.levels = left_levels > right->levels ? left_levels : right->levels + 1;
-  return make(node, error);
+  if (vl_formula_axes(integrand))
+    return make(
+        &(vl_formula){.kind = VL_INTEGRAL, .number = from, .left = to, .integrand = integrand}, "",
+        error);
+  if (from != 0)
+    to = vl_formula_combine(to, VL_SUBTRACT, vl_formula_number(from, error), error);
+  return vl_formula_times(integrand, to, error);
+}
+
+vl_formula *vl_formula_rebuild(const vl_formula *node, vl_formula *left, vl_formula *right,
+                               vl_error *error) {
+  if (left == node->left && right == node->right) {
+    drop(left, right);
+    return vl_formula_retain(node);
+  }
+  if (node->kind == VL_INTEGRAL)
+    return vl_formula_integral(vl_formula_retain(node->integrand), node->number, left, error);
+  if (node->kind == VL_COMBINE)
+    return vl_formula_combine(left, node->op, right, error);
+  return node->right ? vl_formula_apply2(node->function, left, right, error)
+                     : vl_formula_apply(node->function, left, error);
 }
 
 vl_formula *vl_formula_times(vl_formula *a, vl_formula *b, vl_error *error) {
-  if (a && a->kind == VL_NUMBER && a->number == 1) {
+  if (a && vl_formula_is_number(a, 1)) {
     vl_formula_release(a);
     return b;
   }
-  if (b && b->kind == VL_NUMBER && b->number == 1) {
+  if (b && vl_formula_is_number(b, 1)) {
     vl_formula_release(b);
     return a;
   }
@@ -104,10 +188,19 @@ vl_formula *vl_formula_retain(const vl_formula *formula) {
 void vl_formula_release(vl_formula *formula) {
   while (formula && --formula->references == 0) {
     vl_formula *left = formula->left;
-    vl_formula_release(formula->right);
+    for (vl_cache *cache = formula->caches, *next = NULL; cache; cache = next) {
+      next = cache->next;
+      cache->release(cache);
+    }
+    drop(formula->right, formula->integrand);
     free(formula);
     formula = left;
   }
+}
+
+void vl_formula_keep(const vl_formula *formula, vl_cache *cache) {
+  cache->next = formula->caches;
+  ((vl_formula *)formula)->caches = cache;
 }
 
 bool vl_formula_uses(const vl_formula *formula, char name) {
@@ -116,7 +209,21 @@ bool vl_formula_uses(const vl_formula *formula, char name) {
 }
 
 unsigned vl_formula_axes(const vl_formula *formula) {
-  return (formula->variables & 7) | formula->variables >> 3;
+  return (formula->variables & 7) | (formula->variables >> 3 & 1);
+}
+
+const char *vl_formula_axis_name(const vl_formula *const *formulas, int count, int axis) {
+  static const char *const usual[VL_MAX_RANK] = {"u", "v", "w"};
+  for (int i = 0; i < count; i++) {
+    const vl_formula *node = formulas[i];
+    if (!(vl_formula_axes(node) >> axis & 1))
+      continue;
+    while (node->left)
+      node = vl_formula_axes(node->left) >> axis & 1 ? node->left : node->right;
+    if (node->name[0])
+      return node->name;
+  }
+  return usual[axis];
 }
 
 bool vl_formula_is(const vl_formula *formula, vl_operator op) {
@@ -131,11 +238,41 @@ bool vl_formula_is_product(const vl_formula *formula) {
   return vl_formula_is(formula, VL_MULTIPLY) || vl_formula_is(formula, VL_DIVIDE);
 }
 
+bool vl_formula_applies(const vl_formula *formula, vl_function function) {
+  return formula->kind == VL_APPLY && formula->function == function;
+}
+
+bool vl_formula_is_number(const vl_formula *formula, double number) {
+  return formula->kind == VL_NUMBER && formula->number == number;
+}
+
+/* The small arithmetic that people write in exponents, in doubles; NaN for anything else. */
+static double plain_value(const vl_formula *node) {
+  if (node->kind == VL_NUMBER)
+    return node->number;
+  if (vl_formula_applies(node, VL_NEGATE))
+    return -plain_value(node->left);
+  if (node->kind != VL_COMBINE)
+    return NAN;
+  double a = plain_value(node->left), b = plain_value(node->right);
+  const double results[] = {a + b, a - b, a * b, a / b, isnan(a + b) ? NAN : pow(a, b)};
+  return results[node->op];
+}
+
+bool vl_formula_is_integer(const vl_formula *formula, long *value) {
+  double number = formula->variables || formula->size > 64 ? NAN : plain_value(formula);
+  if (!(fabs(number) <= 0x1p30) || number != floor(number))
+    return false;
+  *value = (long)number;
+  return true;
+}
+
 bool vl_formula_equal(const vl_formula *a, const vl_formula *b) {
   for (; a != b; a = a->left, b = b->left)
-    if (!a || !b || a->size != b->size || a->kind != b->kind || a->number != b->number ||
+    if (!a || !b || a->hash != b->hash || a->kind != b->kind || a->number != b->number ||
         a->variable != b->variable || a->function != b->function || a->op != b->op ||
-        !vl_formula_equal(a->right, b->right))
+        strcmp(a->name, b->name) != 0 || !vl_formula_equal(a->right, b->right) ||
+        !vl_formula_equal(a->integrand, b->integrand))
       return false;
   return true;
 }
@@ -152,39 +289,4 @@ vl_operand *vl_formula_run(const vl_formula *formula, size_t *count, vl_error *e
     links[i] = (vl_operand){formula->op, formula->right};
   links[0].operand = formula;
   return links;
-}
-
-static void fill_backwards(const vl_formula *node, const vl_formula **end) {
-  for (; node; node = node->left) {
-    *--end = node;
-    if (node->right) {
-      fill_backwards(node->right, end);
-      end -= node->right->size;
-    }
-  }
-}
-
-const vl_formula **vl_formula_postorder(const vl_formula *formula, vl_error *error) {
-  const vl_formula **nodes = vl_allocate(formula->size, sizeof(vl_formula *), error);
-  if (nodes)
-    fill_backwards(formula, nodes + formula->size);
-  return nodes;
-}
-
-vl_formula *vl_formula_rename(vl_formula *formula, char name, vl_error *error) {
-  const vl_formula **nodes = formula ? vl_formula_postorder(formula, error) : NULL;
-  vl_formula *stack[VL_MAX_LEVELS + 2] = {NULL};
-  int top = 0;
-  for (size_t i = 0; nodes && i < formula->size; i++) {
-    const vl_formula *node = nodes[i];
-    vl_formula *b = node->right && top > 0 ? stack[--top] : NULL;
-    vl_formula *a = node->left && top > 0 ? stack[--top] : NULL;
-    stack[top++] = node->right                 ? vl_formula_combine(a, node->op, b, error)
-                   : node->left                ? vl_formula_apply(node->function, a, error)
-                   : node->kind == VL_VARIABLE ? vl_formula_variable(name, error)
-                                               : vl_formula_retain(node);
-  }
-  free(nodes);
-  vl_formula_release(formula);
-  return stack[0];
 }

@@ -3,10 +3,11 @@
 #define VL_FORMULA_JET_H
 
 #include "formula/balls.h"
-#include "formula/graph.h"
+#include "formula/evaluate/steps.h"
 
-/* The jet of s -> formula(at + s · direction) at s = 0; each holds one ball for each axis. Where
- * the formula is not smooth, the jet is not finite. */
+/* The jet of s -> formula(at + s · direction) at s = 0; each holds one ball for each axis.
+ * Removable zeros are cancelled. Where the formula is not analytic, no more than the value is
+ * finite. */
 void vl_formula_jet_along(arb_ptr jet, const vl_formula *formula, arb_srcptr at,
                           arb_srcptr direction, slong length, slong bits);
 
@@ -21,7 +22,8 @@ void vl_formula_jet_scaled(arb_ptr jet, const vl_formula *formula, const arb_t x
 /* The value of a formula with no variable. */
 void vl_formula_constant(arb_t value, const vl_formula *formula, slong bits);
 
-/* Whether the formula is a whole number of at most 2^30 in size, and which. */
-bool vl_formula_is_integer(const vl_formula *formula, slong *value);
+/* As vl_formula_jet_along, for every output of a program, as jets[output][length]. */
+void vl_program_jets(arb_ptr jets, const vl_program *program, arb_srcptr at, arb_srcptr direction,
+                     slong length, slong bits);
 
 #endif

@@ -145,7 +145,7 @@ local meta = { __tostring = core.text }
 ---@param operand volute.Formula
 ---@return volute.Formula
 function meta.__unm(operand)
-  return core.apply("-", operand)
+  return core.apply("negate", operand)
 end
 
 ---@param left any

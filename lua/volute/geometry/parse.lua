@@ -247,7 +247,7 @@ function Parser:signed()
     return self:power()
   end
   local operand = self:nested(self.signed)
-  return sign == "-" and core.apply("-", operand) or operand
+  return sign == "-" and core.apply("negate", operand) or operand
 end
 
 ---@return volute.Formula
