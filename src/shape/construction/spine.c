@@ -1,0 +1,180 @@
+#include "shape/construction/spine.h"
+
+#include <float.h>
+
+enum { SAMPLES_PER_POINT = 6, GOLDEN_STEPS = 80 };
+
+/* A cut this near to another, as a fraction of the arc, would only make a sliver. */
+static const double SLIVER = 1e-9;
+
+static double arc_offset(const vl_spine *spine, const vl_span *span, double offset) {
+  const vl_space *space = vl_span_space(spine, span);
+  return vl_clamp(span->from - space->from + offset, 0, space->to - space->from);
+}
+
+void vl_spine_jet(const vl_spine *spine, const vl_span *span, double offset, int order,
+                  vl_vector *jet) {
+  vl_piece view;
+  double u = arc_offset(spine, span, offset), numbers[4 * 3];
+  vl_arena_check(spine->scope->arena, vl_shape_jet(vl_shape_piece(&view, spine->curve, span->arc),
+                                                   &u, &order, numbers, spine->scope->error));
+  for (int k = 0, d = spine->curve->dimension; k <= order; k++)
+    jet[k] = (vl_vector){numbers[k * d], numbers[k * d + 1], d == 3 ? numbers[k * d + 2] : 0};
+}
+
+double vl_spine_weight(const vl_spine *spine, const vl_span *span, double offset) {
+  if (!spine->curve->weights)
+    return 1;
+  vl_piece view;
+  vl_shape_piece(&view, spine->curve, span->arc);
+  view.shape.points = view.shape.weights;
+  view.shape.weights = NULL;
+  view.shape.dimension = 1;
+  double u = arc_offset(spine, span, offset), weight = 0;
+  vl_arena_check(spine->scope->arena,
+                 vl_shape_at(&view.shape, &u, NULL, &weight, spine->scope->error));
+  return weight;
+}
+
+/* Rounding moves control points, whose differences are the derivative's. The error of an
+ * approximate arc is about a polynomial of one degree more, so Markov's inequality applies. */
+vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order) {
+  const vl_space *space = vl_span_space(spine, span);
+  double n = vl_space_dimension(space), gain = 2 * n / (space->to - space->from);
+  return (vl_doubt){span->rounding * pow(gain, order), spine->curve->error * pow(gain * n, order)};
+}
+
+static double golden_section(const vl_spine *spine, const vl_span *span, vl_magnitude magnitude,
+                             double low, double high) {
+  const double part = 0.3819660112501051;
+  double best = low + part * (high - low), least = magnitude(spine, span, best);
+  for (int step = 0; step < GOLDEN_STEPS; step++) {
+    bool right = high - best > best - low;
+    double trial = best + part * ((right ? high : low) - best);
+    double value = magnitude(spine, span, trial);
+    if (value < least) {
+      *(right ? &low : &high) = best;
+      best = trial;
+      least = value;
+    } else {
+      *(right ? &high : &low) = trial;
+    }
+  }
+  return best;
+}
+
+/* Beside a zero, the next sample on the far side is at least three times the nearest one. */
+void vl_spine_minima(const vl_spine *spine, const vl_span *span, vl_magnitude magnitude,
+                     vl_numbers *offsets) {
+  int count = SAMPLES_PER_POINT * vl_space_dimension(vl_span_space(spine, span));
+  double length = span->to - span->from, step = length / count;
+  double before = NAN, here = magnitude(spine, span, step / 2);
+  offsets->count = 0;
+  for (int i = 0; i < count; i++) {
+    double middle = (i + 0.5) * step;
+    double after = i + 1 < count ? magnitude(spine, span, middle + step) : NAN;
+    if (!(before < here) && !(after <= here) && fmax(before, after) > 1.5 * here)
+      VL_PUSH(spine->scope->arena, *offsets,
+              golden_section(spine, span, magnitude, fmax(0, middle - step),
+                             fmin(length, middle + step)));
+    before = here;
+    here = after;
+  }
+}
+
+static double speed(const vl_spine *spine, const vl_span *span, double offset) {
+  vl_vector jet[2];
+  vl_spine_jet(spine, span, offset, 1, jet);
+  return vl_norm(jet[1]);
+}
+
+/* The places inside an arc at which the speed is zero, for all that can be told. */
+static void find_cusps(const vl_spine *spine, const vl_span *arc, vl_numbers *cuts) {
+  vl_doubt doubt = vl_spine_doubt(spine, arc, 1);
+  double zero = 4 * doubt.rounding + doubt.inherited, length = arc->to - arc->from;
+  int kept = 0;
+  vl_spine_minima(spine, arc, speed, cuts);
+  for (int i = 0; i < cuts->count; i++) {
+    double at = cuts->at[i], end = at < length / 2 ? 0 : length;
+    bool of_the_end = fabs(at - end) < 1e-3 * length && speed(spine, arc, end) <= zero;
+    if (speed(spine, arc, at) <= zero && !of_the_end)
+      cuts->at[kept++] = arc->from + at;
+  }
+  cuts->count = kept;
+}
+
+/* Sets an arc's rounding, widens the box by its ends and middle, and says whether it moves. */
+static bool survey(const vl_spine *spine, vl_span *arc, vl_vector box[2]) {
+  const vl_shape *curve = spine->curve;
+  size_t d = (size_t)curve->dimension;
+  const double *points = curve->points + arc->arc * curve->net * d;
+  double largest = 0, extent = 0;
+  for (size_t i = 0; i < curve->net * d; i++) {
+    largest = vl_max(largest, fabs(points[i]));
+    extent = vl_max(extent, fabs(points[i] - points[i % d]));
+  }
+  arc->rounding = DBL_EPSILON * largest;
+  for (int i = 0; i <= 3; i++) {
+    vl_vector p;
+    vl_spine_jet(spine, arc, (arc->to - arc->from) * i / 3, 0, &p);
+    box[0] = (vl_vector){vl_min(box[0].x, p.x), vl_min(box[0].y, p.y), vl_min(box[0].z, p.z)};
+    box[1] = (vl_vector){vl_max(box[1].x, p.x), vl_max(box[1].y, p.y), vl_max(box[1].z, p.z)};
+  }
+  if (largest > 1e60 || (extent > 0 && largest < 1e-60))
+    vl_scope_fail(spine->scope, VL_LIMIT,
+                  "the curve's coordinates are past the limits of 1e-60 and 1e60; scale it first");
+  return extent > 16 * arc->rounding;
+}
+
+static void cut_arc(vl_spine *spine, vl_span arc, const vl_axis *more, vl_numbers *cuts) {
+  vl_arena *arena = spine->scope->arena;
+  find_cusps(spine, &arc, cuts);
+  for (size_t k = more ? vl_axis_locate(more, arc.from) : 0;
+       more && k < more->count && more->breaks[k] < arc.to; k++)
+    VL_PUSH(arena, *cuts, more->breaks[k]);
+  VL_SORT(*cuts, vl_rising);
+  double end = arc.to;
+  for (int i = 0; i < cuts->count; i++) {
+    /* The breaks of a radius may crowd towards an end, and must all stay. */
+    double at = cuts->at[i], margin = more ? 8 * DBL_EPSILON * fabs(at) : SLIVER * (end - arc.from);
+    if (at > arc.from + margin && at < end - margin) {
+      arc.to = at;
+      VL_PUSH(arena, spine->spans, arc);
+      arc.from = at;
+    }
+  }
+  arc.to = end;
+  VL_PUSH(arena, spine->spans, arc);
+}
+
+static bool is_level(const vl_shape *curve, double size) {
+  for (size_t i = 0; curve->dimension == 3 && i < curve->pieces * curve->net; i++) {
+    double height = curve->weights && curve->weights[i] == 0 ? 0 : curve->points[2];
+    if (fabs(curve->points[3 * i + 2] - height) > 1e-12 * (size + fabs(height)) + 8 * curve->error)
+      return false;
+  }
+  return true;
+}
+
+vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cuts) {
+  vl_arena_check(scope->arena, vl_check_rank(curve, 1, scope->error));
+  if (curve->dimension != 2 && curve->dimension != 3)
+    vl_scope_fail(scope, VL_INVALID,
+                  "the curve must have 2 or 3 coordinates, not %d; project it with a matrix first",
+                  curve->dimension);
+  vl_spine *spine = vl_arena_allocate(scope->arena, 1, sizeof *spine);
+  *spine = (vl_spine){.scope = scope, .curve = curve};
+  vl_vector box[2] = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+  vl_numbers places = {0};
+  for (size_t k = 0; k < curve->pieces; k++) {
+    vl_span arc = {.arc = k, .from = curve->axes[0].breaks[k], .to = curve->axes[0].breaks[k + 1]};
+    vl_arena_tick(scope->arena);
+    if (survey(spine, &arc, box))
+      cut_arc(spine, arc, cuts, &places);
+  }
+  if (spine->spans.count == 0)
+    vl_scope_fail(scope, VL_INVALID, "the curve is a single point, so it has no tangent to follow");
+  spine->size = vl_norm(vl_minus(box[1], box[0]));
+  spine->level = is_level(curve, spine->size);
+  return spine;
+}
