@@ -50,7 +50,11 @@ local MOST_POINTS = 2000000
 ---@param name any
 ---@return volute.Unit
 function cad.unit(name)
-  return UNITS[check.choice("vl.save: unit", name == nil and "mm" or name, { "mm", "cm", "m", "um", "in", "inch", "ft" })]
+  return UNITS[check.choice(
+    "vl.save: unit",
+    name == nil and "mm" or name,
+    { "mm", "cm", "m", "um", "in", "inch", "ft" }
+  )]
 end
 
 ---@param shapes volute.Shape[]
@@ -64,7 +68,10 @@ function cad.breps(shapes, tolerance)
       count = count + #spline.points // 3
     end
     if count > MOST_POINTS then
-      check.fail("vl.save: the file would pass the limit of %d control points; give a larger tolerance, or save in parts", MOST_POINTS)
+      check.fail(
+        "vl.save: the file would pass the limit of %d control points; give a larger tolerance, or save in parts",
+        MOST_POINTS
+      )
     end
   end
   return breps

@@ -92,7 +92,9 @@ local function put_spline(out, edge, owner)
   if level then
     out:point(210, { 0, 0, 1 })
   end
-  local flags = (edge.from == edge.to and CLOSED or 0) | (edge.weights and RATIONAL or 0) | (level and PLANAR or 0)
+  local flags = (edge.from == edge.to and CLOSED or 0)
+    | (edge.weights and RATIONAL or 0)
+    | (level and PLANAR or 0)
   out:put(70, flags, 71, axis.degree, 72, #axis.knots, 73, axis.count, 74, 0, 42, "1.0E-10", 43, "1.0E-10")
   for _, knot in ipairs(axis.knots) do
     out:put(40, cad.real(knot))
@@ -134,7 +136,10 @@ end
 return function(shapes, options)
   for _, shape in ipairs(shapes) do
     if check.kind(shape) ~= "curve" then
-      check.fail("vl.save: a .dxf file holds curves; save a %s as .step, or take its isolines or sections", check.kind(shape))
+      check.fail(
+        "vl.save: a .dxf file holds curves; save a %s as .step, or take its isolines or sections",
+        check.kind(shape)
+      )
     end
   end
   local unit, edges = cad.unit(options.unit), {}
@@ -161,7 +166,16 @@ return function(shapes, options)
 
   local header, low, high = setmetatable({}, Writer), extents(edges)
   header:put(0, "SECTION", 2, "HEADER", 9, "$ACADVER", 1, "AC1015", 9, "$DWGCODEPAGE", 3, "ANSI_1252")
-  header:put(9, "$HANDSEED", 5, out:handle(), 9, "$PROJECTNAME", 1, cad.escape(options.name or "", "[\\^%%]", escape))
+  header:put(
+    9,
+    "$HANDSEED",
+    5,
+    out:handle(),
+    9,
+    "$PROJECTNAME",
+    1,
+    cad.escape(options.name or "", "[\\^%%]", escape)
+  )
   header:put(9, "$INSUNITS", 70, unit.dxf, 9, "$MEASUREMENT", 70, unit.prefix and 1 or 0, 9, "$EXTMIN")
   header:point(10, low)
   header:put(9, "$EXTMAX")

@@ -56,7 +56,9 @@ end
 ---@return table options with any tolerance as a number
 local function read_options(shape, method, options, known)
   local read = {}
-  for key, value in pairs(check.options(check.kind(shape) .. ":" .. method, options == nil and {} or options, known)) do
+  for key, value in
+    pairs(check.options(check.kind(shape) .. ":" .. method, options == nil and {} or options, known))
+  do
     read[key] = value
   end
   if read.tolerance ~= nil then
@@ -133,7 +135,8 @@ end
 ---@param parameter any
 ---@return volute.Shape
 function of_shapes.reverse(shape, parameter)
-  local name = check.choice("the parameter", parameter == nil and "u" or parameter, kinds[core.form(shape)].axes)
+  local name =
+    check.choice("the parameter", parameter == nil and "u" or parameter, kinds[core.form(shape)].axes)
   return core.reverse(shape, (("uvw"):find(name)))
 end
 
@@ -155,7 +158,12 @@ function one_rank_more.revolve(shape, options)
   if axis and #options.axis == 2 and shape.dimension == 2 then -- the axis lies in the shape's own plane
     shape = core.translate(shape, { 0, 0, 0 })
   end
-  return core.revolve(shape, options.angle == nil and 2 * math.pi or formula.number("angle", options.angle), axis, center)
+  return core.revolve(
+    shape,
+    options.angle == nil and 2 * math.pi or formula.number("angle", options.angle),
+    axis,
+    center
+  )
 end
 
 ---@param shape volute.Shape
@@ -193,7 +201,10 @@ end
 ---@return volute.Surface
 function of_curves.sweep(curve, profile, options)
   if check.kind(profile) ~= "curve" then
-    check.fail("the profile must be a plane curve, not %s; vl.join makes one from points", check.describe(profile))
+    check.fail(
+      "the profile must be a plane curve, not %s; vl.join makes one from points",
+      check.describe(profile)
+    )
   end
   options = read_options(curve, "sweep", options, { "twist", "scale", "caps", "tolerance" })
   local scale = options.scale ~= nil and along("scale", options.scale, curve) or nil
@@ -222,7 +233,11 @@ end
 ---@return volute.Curve
 function of_curves.involute(curve, options)
   options = read_options(curve, "involute", options, { "length", "tolerance" })
-  return core.involute(curve, options.length == nil and 0 or formula.number("length", options.length), options.tolerance)
+  return core.involute(
+    curve,
+    options.length == nil and 0 or formula.number("length", options.length),
+    options.tolerance
+  )
 end
 
 ---The surface through curves, or the volume through surfaces.
@@ -238,7 +253,10 @@ function constructions.loft(options)
     end
   end
   if options.degree ~= nil and options.degree ~= 1 and options.degree ~= 3 then
-    check.fail("vl.loft: degree is 1 for straight lines or 3 for a spline, not %s", check.describe(options.degree))
+    check.fail(
+      "vl.loft: degree is 1 for straight lines or 3 for a spline, not %s",
+      check.describe(options.degree)
+    )
   end
   return core.loft(options, options.degree or 3)
 end

@@ -1,4 +1,5 @@
-/* Shapes made from shapes, and their boundary representations. A tolerance of nil is the default. */
+/* Shapes made from shapes, and their boundary representations. A tolerance of nil is the default.
+ */
 #include "api/cad.h"
 #include "bind/geometry/geometry.h"
 
@@ -24,7 +25,8 @@ static void **push_image(lua_State *L, const vl_shape *shape, int more) {
 }
 
 /* (shape, vector) */
-static int along(lua_State *L, vl_shape *(*make)(const vl_shape *, const double *, int, vl_error *), int more) {
+static int along(lua_State *L, vl_shape *(*make)(const vl_shape *, const double *, int, vl_error *),
+                 int more) {
   vl_error error;
   int count = 0;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
@@ -42,7 +44,10 @@ static int extrude(lua_State *L) {
 }
 
 /* (shape, angle, axis or nil, center or nil) */
-static int about(lua_State *L, vl_shape *(*make)(const vl_shape *, double, const double *, const double *, vl_error *), int more) {
+static int about(lua_State *L,
+                 vl_shape *(*make)(const vl_shape *, double, const double *, const double *,
+                                   vl_error *),
+                 int more) {
   vl_error error;
   lua_settop(L, 4);
   const vl_shape *shape = vl_lua_check_shape(L, 1);
@@ -61,7 +66,8 @@ static int revolve(lua_State *L) {
 }
 
 /* (shape, vector, point that stays or nil) */
-static int fixing(lua_State *L, vl_shape *(*make)(const vl_shape *, const double *, const double *, int, vl_error *)) {
+static int fixing(lua_State *L, vl_shape *(*make)(const vl_shape *, const double *, const double *,
+                                                  int, vl_error *)) {
   vl_error error;
   int count = 0;
   lua_settop(L, 3);
@@ -106,7 +112,8 @@ static int loft(lua_State *L) {
 }
 
 /* (curve, length, tolerance) */
-static int at_length(lua_State *L, vl_shape *(*make)(const vl_shape *, double, double, vl_error *)) {
+static int at_length(lua_State *L,
+                     vl_shape *(*make)(const vl_shape *, double, double, vl_error *)) {
   vl_error error;
   const vl_shape *curve = vl_lua_check_object(L, 1, VL_CURVE);
   double length = luaL_checknumber(L, 2), tolerance = luaL_optnumber(L, 3, 0);
@@ -234,7 +241,8 @@ static int brep(lua_State *L) {
 }
 
 const luaL_Reg vl_lua_construction_functions[] = {
-    {"translate", translate}, {"rotate", rotate},   {"scale", scale},     {"mirror", mirror},
-    {"reverse", reverse},     {"revolve", revolve}, {"extrude", extrude}, {"loft", loft},
-    {"offset", offset},       {"evolute", evolute}, {"involute", involute}, {"sweep", sweep},
-    {"nurbs", nurbs},         {"brep", brep},       {NULL, NULL}};
+    {"translate", translate}, {"rotate", rotate},     {"scale", scale},
+    {"mirror", mirror},       {"reverse", reverse},   {"revolve", revolve},
+    {"extrude", extrude},     {"loft", loft},         {"offset", offset},
+    {"evolute", evolute},     {"involute", involute}, {"sweep", sweep},
+    {"nurbs", nurbs},         {"brep", brep},         {NULL, NULL}};

@@ -91,8 +91,8 @@ static arc interpolate(const vl_arcs *arcs, const vl_span *span, const double pa
     }
     a.error = vl_max(isnan(square) ? INFINITY : SAFETY * (double)sqrtl(square), a.error);
   }
-  a.exact = a.error <= vl_min(16 * a.doubt.rounding,
-                              WORST_ROUNDING * (a.magnitude + arcs->spine->size));
+  a.exact =
+      a.error <= vl_min(16 * a.doubt.rounding, WORST_ROUNDING * (a.magnitude + arcs->spine->size));
   return a;
 }
 
@@ -106,7 +106,8 @@ static void push(vl_arcs *arcs, arc a, vl_system *system, double end) {
   if (end == arcs->end)
     return;
   size_t count = (size_t)system->size * ((size_t)arcs->dimension + 1);
-  a.net = memcpy(vl_arena_allocate(scope->arena, count, sizeof *a.net), a.net, count * sizeof *a.net);
+  a.net =
+      memcpy(vl_arena_allocate(scope->arena, count, sizeof *a.net), a.net, count * sizeof *a.net);
   vl_scope_append(scope, &arcs->spaces, system, arcs->end, end);
   VL_PUSH(scope->arena, arcs->list, a);
   arcs->end = end;
@@ -115,9 +116,10 @@ static void push(vl_arcs *arcs, arc a, vl_system *system, double end) {
 static const vl_collocation *collocation_on(vl_arcs *arcs, vl_system *system, double from,
                                             double to) {
   vl_scope *scope = arcs->spine->scope;
-  const vl_space *space = vl_system_is_polynomial(system)
-                              ? NULL
-                              : vl_hold_space(scope, vl_space_within(system, from, to, scope->error));
+  const vl_space *space =
+      vl_system_is_polynomial(system)
+          ? NULL
+          : vl_hold_space(scope, vl_space_within(system, from, to, scope->error));
   return vl_collocate(scope, &arcs->collocations, space, system->size);
 }
 
@@ -153,13 +155,14 @@ bool vl_arcs_add_exact(vl_arcs *arcs, const vl_span *span, const double part[2],
                        const vl_roots *roots, vl_denominator denominator) {
   vl_system *system = vl_space_system(vl_span_space(arcs->spine, span));
   if (roots)
-    system = roots->dimension <= VL_MOST_COLLOCATED ? vl_scope_system(arcs->spine->scope, roots) : NULL;
+    system =
+        roots->dimension <= VL_MOST_COLLOCATED ? vl_scope_system(arcs->spine->scope, roots) : NULL;
   if (!system || system->size > VL_MOST_COLLOCATED || !vl_system_is_invariant(system))
     return false;
-  vl_arena_check(arcs->spine->scope->arena,
-                 vl_check_pieces(floor(vl_roots_top_frequency(&system->roots) *
-                                       (part[1] - part[0]) / VL_PI),
-                                 arcs->spine->scope->error));
+  vl_arena_check(
+      arcs->spine->scope->arena,
+      vl_check_pieces(floor(vl_roots_top_frequency(&system->roots) * (part[1] - part[0]) / VL_PI),
+                      arcs->spine->scope->error));
   int count = arcs->list.count;
   double end = arcs->end;
   if (add_exact(arcs, span, part, system, denominator, 0))
@@ -194,7 +197,8 @@ static void push_values(vl_arcs *arcs, const vl_value *values, vl_system *system
   long double net[3 * MOST_WIDTH];
   for (int i = 0; i < system->size; i++)
     unpack(values + i, arcs->dimension, 1, net + i * (arcs->dimension + 1));
-  arc a = {.net = net, .exact = true, .magnitude = vl_norm(values->vectors[0]), .doubt = values->doubt};
+  arc a = {
+      .net = net, .exact = true, .magnitude = vl_norm(values->vectors[0]), .doubt = values->doubt};
   push(arcs, a, system, end);
 }
 
@@ -241,7 +245,8 @@ static void weld(const vl_arcs *arcs, int before, int after) {
 static void check_error(const vl_arcs *arcs, int k) {
   const arc *a = arcs->list.at + k;
   double allowed = arcs->tolerance > 0 ? arcs->tolerance : WORST_DEFAULT;
-  double own = a->error * arcs->gain, floor = arcs->tolerance > 0 ? 0 : 16 * DBL_EPSILON * a->magnitude;
+  double own = a->error * arcs->gain,
+         floor = arcs->tolerance > 0 ? 0 : 16 * DBL_EPSILON * a->magnitude;
   if (!a->exact && !(own <= allowed * arcs->size + floor + arcs->spine->curve->error))
     vl_scope_fail(arcs->spine->scope, VL_PRECISION,
                   "the error stays at %s of the result's size about u = %s, which is past %s; give "

@@ -60,7 +60,8 @@ static void factor(long double *lu, int n) {
 
 const vl_collocation *vl_collocate(vl_scope *scope, vl_collocations *cache, const vl_space *space,
                                    int size) {
-  const vl_basis *basis = space && !vl_system_is_polynomial(vl_space_system(space)) ? space->basis : NULL;
+  const vl_basis *basis =
+      space && !vl_system_is_polynomial(vl_space_system(space)) ? space->basis : NULL;
   for (int i = 0; i < VL_KEPT_COLLOCATIONS; i++)
     if (cache->kept[i].size == size && cache->kept[i].basis == basis)
       return cache->kept + i;

@@ -65,8 +65,9 @@ static vl_numbers merge_breaks(vl_scope *scope, const vl_sections *s, int a) {
     const double *breaks = s->shapes[i]->axes[a].breaks;
     for (size_t k = 1; k < s->shapes[i]->axes[a].count; k++)
       VL_PUSH(scope->arena, joints,
-              (joint){breaks[k], fmin(16 * DBL_EPSILON * fmax(fabs(from), fabs(to)),
-                                      1e-6 * fmin(breaks[k] - breaks[k - 1], breaks[k + 1] - breaks[k]))});
+              (joint){breaks[k],
+                      fmin(16 * DBL_EPSILON * fmax(fabs(from), fabs(to)),
+                           1e-6 * fmin(breaks[k] - breaks[k - 1], breaks[k + 1] - breaks[k]))});
   }
   VL_SORT(joints, vl_rising);
   vl_numbers breaks = {0};
@@ -75,13 +76,15 @@ static vl_numbers merge_breaks(vl_scope *scope, const vl_sections *s, int a) {
     if (joints.at[k].at - breaks.at[breaks.count - 1] > joints.at[k].tolerance)
       VL_PUSH(scope->arena, breaks, joints.at[k].at);
   VL_PUSH(scope->arena, breaks, to);
-  vl_arena_check(scope->arena, vl_check_pieces((breaks.count - 1) * (double)(s->count - 1), scope->error));
+  vl_arena_check(scope->arena,
+                 vl_check_pieces((breaks.count - 1) * (double)(s->count - 1), scope->error));
   return breaks;
 }
 
 static vl_system *system_at(const vl_sections *s, size_t i, int a, const double ends[2]) {
   const vl_axis *axis = s->shapes[i]->axes + a;
-  return vl_space_system(axis->spaces[vl_axis_source(axis, &(vl_space){.from = ends[0], .to = ends[1]})]);
+  return vl_space_system(
+      axis->spaces[vl_axis_source(axis, &(vl_space){.from = ends[0], .to = ends[1]})]);
 }
 
 /* The system of each section's functions times the other sections' denominators; NULL if one has no
@@ -111,19 +114,24 @@ static vl_system *unite_functions(vl_scope *scope, const vl_system *first, const
   bool dependent[2 * VL_MAX_DIMENSION];
   int count = first->size + second->size, kept = 0;
   for (int i = 0; i < count; i++) {
-    const vl_formula *own = i < first->size ? first->functions[i] : second->functions[i - first->size];
+    const vl_formula *own =
+        i < first->size ? first->functions[i] : second->functions[i - first->size];
     all[i] = vl_hold_formula(scope, vl_formula_rename(vl_formula_retain(own), 'u', scope->error));
   }
-  vl_arena_check(scope->arena, vl_mark_dependent(all, count, ends[0], ends[1], dependent, scope->error));
+  vl_arena_check(scope->arena,
+                 vl_mark_dependent(all, count, ends[0], ends[1], dependent, scope->error));
   for (int i = 0; i < count; i++)
     if (!dependent[i])
       all[kept++] = all[i];
   return vl_hold_system(scope, vl_system_new(all, kept, ends[0], ends[1], scope->error));
 }
 
-static void add_fitting(vl_scope *scope, vl_space_list *spaces, const vl_system *system, double ends[2]) {
+static void add_fitting(vl_scope *scope, vl_space_list *spaces, const vl_system *system,
+                        double ends[2]) {
   vl_axis fitted;
-  vl_arena_check(scope->arena, vl_axis_init_fitting(&fitted, system, &(vl_axis){.count = 1, .breaks = ends}, scope->error));
+  vl_arena_check(
+      scope->arena,
+      vl_axis_init_fitting(&fitted, system, &(vl_axis){.count = 1, .breaks = ends}, scope->error));
   vl_shape *holder = vl_shape_new(&fitted, 1, 1, false, scope->error);
   vl_axis_clear(&fitted);
   const vl_axis *axis = vl_hold_shape(scope, holder)->axes;
@@ -131,8 +139,10 @@ static void add_fitting(vl_scope *scope, vl_space_list *spaces, const vl_system 
     VL_PUSH(scope->arena, *spaces, axis->spaces[k]);
 }
 
-/* Covers one piece with spaces that hold every section; false if their denominators find no room. */
-static bool add_common(vl_scope *scope, const vl_sections *s, int a, double ends[2], vl_space_list *spaces) {
+/* Covers one piece with spaces that hold every section; false if their denominators find no room.
+ */
+static bool add_common(vl_scope *scope, const vl_sections *s, int a, double ends[2],
+                       vl_space_list *spaces) {
   vl_system *largest = system_at(s, 0, a, ends);
   bool serves = !s->denominators;
   for (size_t i = 1; i < s->count; i++)
@@ -151,7 +161,9 @@ static bool add_common(vl_scope *scope, const vl_sections *s, int a, double ends
   }
   /* Any translation invariant space has a B-basis below π over its top frequency. */
   double length = ends[1] - ends[0];
-  int parts = serves ? 1 : (int)fmax(1, ceil(0.9999 * vl_roots_top_frequency(&system->roots) * length / VL_PI));
+  int parts =
+      serves ? 1
+             : (int)fmax(1, ceil(0.9999 * vl_roots_top_frequency(&system->roots) * length / VL_PI));
   for (int k = 0; k < parts; k++)
     vl_scope_append(scope, spaces, system, ends[0] + length * k / parts,
                     k + 1 < parts ? ends[0] + length * (k + 1) / parts : ends[1]);

@@ -39,7 +39,8 @@ static double radius_of(vl_value centre, vl_vector point) {
 
 /* Where the curve stops, the radius of curvature goes as a whole power of the distance from there.
  * Steps to the side tell which, and give a finite limit by Neville's scheme. */
-static vl_value limit_at(const vl_spine *spine, const vl_span *span, double offset, vl_vector point) {
+static vl_value limit_at(const vl_spine *spine, const vl_span *span, double offset,
+                         vl_vector point) {
   enum { STEPS = 6 };
   double length = span->to - span->from, step = (offset < length / 2 ? 1 : -1) * length / 400;
   vl_value steps[STEPS];
@@ -53,7 +54,8 @@ static vl_value limit_at(const vl_spine *spine, const vl_span *span, double offs
     return (vl_value){{point}, {span->rounding, steps[0].doubt.inherited}};
   for (int order = 1; order < STEPS; order++)
     for (int i = 0; i + order < STEPS; i++)
-      steps[i].vectors[0] = vl_mix(steps[i].vectors[0], steps[i + 1].vectors[0], -(i + 1.0) / order);
+      steps[i].vectors[0] =
+          vl_mix(steps[i].vectors[0], steps[i + 1].vectors[0], -(i + 1.0) / order);
   return steps[0];
 }
 
@@ -90,7 +92,8 @@ static bool add_exact(vl_arcs *arcs, const vl_span *span, const double part[2]) 
     derivatives.list[0].multiplicity--;
   }
   vl_roots roots = *own;
-  for (int factors = 1; factors < (curve->weights ? 6 : 3) && roots.dimension <= VL_MOST_COLLOCATED; factors++)
+  for (int factors = 1; factors < (curve->weights ? 6 : 3) && roots.dimension <= VL_MOST_COLLOCATED;
+       factors++)
     roots = vl_roots_multiply(&roots, &derivatives);
   return (!curve->weights && vl_arcs_add_exact(arcs, span, part, &roots, VL_OWN_DENOMINATOR)) ||
          vl_arcs_add_exact(arcs, span, part, &roots, VL_BENDING);
@@ -109,8 +112,12 @@ static vl_shape *make(vl_scope *scope, void *context) {
     }
     vl_arena_tick(scope->arena);
   }
-  vl_arcs arcs = {.spine = spine, .field = evolute_at, .context = e,
-                  .dimension = e->curve->dimension, .tolerance = e->tolerance, .gain = 1};
+  vl_arcs arcs = {.spine = spine,
+                  .field = evolute_at,
+                  .context = e,
+                  .dimension = e->curve->dimension,
+                  .tolerance = e->tolerance,
+                  .gain = 1};
   vl_arcs_open(&arcs, 1e-12);
   for (int k = 0; k < spine->spans.count; k++) {
     const vl_span *span = spine->spans.at + k;

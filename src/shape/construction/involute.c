@@ -62,8 +62,12 @@ static vl_shape *make(vl_scope *scope, void *context) {
                            ? -in->extra[k] - 2 * vl_span_end(spine, span).length
                            : in->extra[k];
   }
-  vl_arcs arcs = {.spine = spine, .field = involute_at, .context = in,
-                  .dimension = in->curve->dimension, .tolerance = in->tolerance, .gain = 1};
+  vl_arcs arcs = {.spine = spine,
+                  .field = involute_at,
+                  .context = in,
+                  .dimension = in->curve->dimension,
+                  .tolerance = in->tolerance,
+                  .gain = 1};
   vl_arcs_open(&arcs, 1e-12);
   for (int k = 0; k < count; k++) {
     const vl_span *span = spine->spans.at + k;

@@ -27,7 +27,8 @@ static void change_form(loft *l, size_t piece, long double *net, bool to_values)
   vl_shape_place(l->first, piece, place);
   for (int a = 0; a < l->first->rank; a++) {
     const vl_space *space = l->first->axes[a].spaces[place[a]];
-    const vl_collocation *c = vl_collocate(l->scope, &l->collocations, space, vl_space_dimension(space));
+    const vl_collocation *c =
+        vl_collocate(l->scope, &l->collocations, space, vl_space_dimension(space));
     vl_rows rows = vl_rows_along(l->first, a);
     size_t stride = rows.stride * l->width;
     for (size_t k = 0; k < l->length / rows.size; k++) {
@@ -63,7 +64,8 @@ static void share_denominators(loft *l, size_t piece, long double *nets) {
 
 /* The slopes, at unit steps, of the parabola through 3 values or the not-a-knot spline through
  * more, for each number of a net. `pivots` has room for `count`. */
-static void find_slopes(const loft *l, const long double *nets, long double *slopes, long double *pivots) {
+static void find_slopes(const loft *l, const long double *nets, long double *slopes,
+                        long double *pivots) {
   size_t n = l->count - 1, step = l->length;
   for (size_t c = 0; c < step; c++) {
     const long double *y = nets + c;
@@ -79,7 +81,8 @@ static void find_slopes(const loft *l, const long double *nets, long double *slo
       pivots[i] = 1 / (4 - pivots[i - 1]);
       m[i * step] = (3 * (y[(i + 1) * step] - y[(i - 1) * step]) - m[(i - 1) * step]) * pivots[i];
     }
-    long double end = 5 * (y[n * step] - y[(n - 1) * step]) + (y[(n - 1) * step] - y[(n - 2) * step]);
+    long double end =
+        5 * (y[n * step] - y[(n - 1) * step]) + (y[(n - 1) * step] - y[(n - 2) * step]);
     m[n * step] = (end / 2 - 2 * m[(n - 1) * step]) / (1 - 2 * pivots[n - 1]);
     for (size_t i = n; i-- > 0;)
       m[i * step] -= pivots[i] * m[(i + 1) * step];
@@ -107,7 +110,8 @@ static vl_shape *blank_loft(loft *l) {
   vl_space_list spaces = {0};
   double steps = (double)l->count - 1;
   for (int k = 0; k < steps; k++)
-    vl_scope_append(l->scope, &spaces, vl_scope_polynomials(l->scope, l->degree), k / steps, (k + 1) / steps);
+    vl_scope_append(l->scope, &spaces, vl_scope_polynomials(l->scope, l->degree), k / steps,
+                    (k + 1) / steps);
   vl_axis axes[VL_MAX_RANK] = {l->first->axes[0], l->first->axes[1]};
   axes[l->first->rank] = vl_scope_axis(l->scope, &spaces);
   bool rational = false;
@@ -116,7 +120,8 @@ static vl_shape *blank_loft(loft *l) {
     rational |= l->given[i]->weights != NULL;
     worst = l->given[i]->approximate && l->given[i]->error >= worst->error ? l->given[i] : worst;
   }
-  vl_shape *shape = vl_scope_shape(l->scope, axes, l->first->rank + 1, l->first->dimension, rational);
+  vl_shape *shape =
+      vl_scope_shape(l->scope, axes, l->first->rank + 1, l->first->dimension, rational);
   vl_shape_inherit_error(shape, worst, l->degree > 1 ? LEBESGUE : 1);
   return shape;
 }
@@ -127,7 +132,8 @@ static vl_shape *make(vl_scope *scope, void *context) {
     vl_scope_fail(scope, VL_INVALID, "a loft needs 2 sections or more, and the degree 1 or 3");
   for (size_t i = 0; i < l->count; i++)
     if (l->given[i]->rank != l->given[0]->rank || l->given[i]->rank == VL_MAX_RANK)
-      vl_scope_fail(scope, VL_INVALID, "the sections of a loft are all curves or all surfaces, but number %zu is a %s",
+      vl_scope_fail(scope, VL_INVALID,
+                    "the sections of a loft are all curves or all surfaces, but number %zu is a %s",
                     i + 1, (const char *[]){"curve", "surface", "volume"}[l->given[i]->rank - 1]);
   vl_arena_check(scope->arena, vl_check_pieces((double)l->count - 1, scope->error));
   l->scope = scope;
@@ -142,7 +148,8 @@ static vl_shape *make(vl_scope *scope, void *context) {
   for (size_t piece = 0; piece < l->first->pieces; piece++) {
     for (size_t i = 0; i < l->count * l->first->net; i++) {
       nets[(i + 1) * l->width - 1] = 1;
-      vl_shape_get(l->sections.shapes[i / l->first->net], piece * l->first->net + i % l->first->net, nets + i * l->width);
+      vl_shape_get(l->sections.shapes[i / l->first->net], piece * l->first->net + i % l->first->net,
+                   nets + i * l->width);
     }
     if (l->sections.denominators)
       share_denominators(l, piece, nets);
@@ -155,6 +162,7 @@ static vl_shape *make(vl_scope *scope, void *context) {
   return shape;
 }
 
-vl_shape *vl_shape_loft(const vl_shape *const *sections, size_t count, int degree, vl_error *error) {
+vl_shape *vl_shape_loft(const vl_shape *const *sections, size_t count, int degree,
+                        vl_error *error) {
   return vl_scope_run(make, &(loft){.given = sections, .count = count, .degree = degree}, error);
 }

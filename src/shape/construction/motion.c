@@ -21,7 +21,8 @@ static double *shift(const map *m, int row) {
 static map identity(const vl_shape *shape, int count, vl_error *error) {
   map m = {shape, FLINT_MAX(count, shape->dimension), NULL};
   if (vl_check_form(shape->rank, count, error))
-    m.matrix = vl_allocate((size_t)m.rows + 1, ((size_t)shape->dimension + 1) * sizeof(double), error);
+    m.matrix =
+        vl_allocate((size_t)m.rows + 1, ((size_t)shape->dimension + 1) * sizeof(double), error);
   for (int r = 0; m.matrix && r < shape->dimension; r++)
     m.matrix[r * (shape->dimension + 1) + r] = 1;
   if (m.matrix)
@@ -53,7 +54,8 @@ void vl_direction_of(double angle, double direction[2]) {
       direction[c] = 0;
 }
 
-bool vl_normalize(const double *vector, int count, const char *name, double *unit, vl_error *error) {
+bool vl_normalize(const double *vector, int count, const char *name, double *unit,
+                  vl_error *error) {
   long double length = 0;
   for (int c = 0; c < count; c++)
     length = hypotl(length, vector[c]);
@@ -102,7 +104,8 @@ vl_shape *vl_shape_scale(const vl_shape *shape, const double *factors, const dou
 vl_shape *vl_shape_mirror(const vl_shape *shape, const double *normal, const double *point,
                           int count, vl_error *error) {
   double n[VL_MAX_COORDINATES];
-  if (!vl_check_form(shape->rank, count, error) || !vl_normalize(normal, count, "the normal", n, error))
+  if (!vl_check_form(shape->rank, count, error) ||
+      !vl_normalize(normal, count, "the normal", n, error))
     return NULL;
   map m = identity(shape, count, error);
   for (int r = 0; r < count; r++)

@@ -123,8 +123,12 @@ static vl_shape *make(vl_scope *scope, void *context) {
     o->parts[k][0] = spans[k].from;
     o->parts[k][1] = spans[k].to;
   }
-  vl_arcs arcs = {.spine = spine, .field = offset_at, .context = o,
-                  .dimension = o->curve->dimension, .tolerance = o->tolerance, .gain = 1};
+  vl_arcs arcs = {.spine = spine,
+                  .field = offset_at,
+                  .context = o,
+                  .dimension = o->curve->dimension,
+                  .tolerance = o->tolerance,
+                  .gain = 1};
   vl_arcs_open(&arcs, 1e-12);
   bool *rounded = vl_arena_allocate(scope->arena, (size_t)count, sizeof *rounded);
   for (int k = 0; o->distance != 0 && k < count; k++) {

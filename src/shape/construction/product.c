@@ -8,12 +8,15 @@
 
 vl_shape *vl_shape_product(vl_scope *scope, const vl_shape *frames, const vl_shape *profile) {
   if (frames->rank == VL_MAX_RANK)
-    vl_scope_fail(scope, VL_INVALID, "a volume has no room for one more parameter; take a slice of it");
+    vl_scope_fail(scope, VL_INVALID,
+                  "a volume has no room for one more parameter; take a slice of it");
   vl_axis axes[VL_MAX_RANK] = {frames->axes[0], frames->axes[1]};
   axes[frames->rank] = profile->axes[0];
   int m = profile->dimension, d = frames->dimension / (m + 1);
-  vl_shape *shape = vl_scope_shape(scope, axes, frames->rank + 1, d, frames->weights || profile->weights);
-  long double *frame = vl_arena_allocate(scope->arena, (size_t)(m + 2) * (size_t)(d + 1), sizeof *frame);
+  vl_shape *shape =
+      vl_scope_shape(scope, axes, frames->rank + 1, d, frames->weights || profile->weights);
+  long double *frame =
+      vl_arena_allocate(scope->arena, (size_t)(m + 2) * (size_t)(d + 1), sizeof *frame);
   long double *point = frame + frames->dimension + 1, factors[3];
   for (size_t index = 0; index < shape->pieces * shape->net; index++) {
     size_t piece = index / shape->net, i = index % shape->net;
@@ -65,7 +68,8 @@ static vl_shape *extrude(vl_scope *scope, void *context) {
     vl_scope_fail(scope, VL_LIMIT, "an extrusion has from 1 to the limit of %d coordinates",
                   VL_MAX_COORDINATES / 2);
   double *by = vl_arena_allocate(scope->arena, 2 * (size_t)d, sizeof *by);
-  vl_arena_check(scope->arena, vl_normalize(r->vector, r->count, "the vector", by + d, scope->error));
+  vl_arena_check(scope->arena,
+                 vl_normalize(r->vector, r->count, "the vector", by + d, scope->error));
   for (int c = 0; c < r->count; c++)
     by[d + c] = r->vector[c];
   vl_space_list spaces = {0};
@@ -102,10 +106,13 @@ static vl_shape *revolve(vl_scope *scope, void *context) {
   if (d != 2 && d != 3)
     vl_scope_fail(scope, VL_INVALID, "a shape needs 2 or 3 coordinates to be revolved, not %d", d);
   if (!(fabs(r->angle) > 0 && fabs(r->angle) <= 2 * VL_PI * (1 + 4 * DBL_EPSILON)))
-    vl_scope_fail(scope, VL_INVALID, "the angle is in radians, from -2pi to 2pi and not 0; it cannot be %s",
+    vl_scope_fail(scope, VL_INVALID,
+                  "the angle is in radians, from -2pi to 2pi and not 0; it cannot be %s",
                   vl_exact_digits(r->angle).text);
-  vl_arena_check(scope->arena, !r->vector || vl_normalize(r->vector, 3, "the axis", n, scope->error));
-  vl_vector axis = {n[0], n[1], n[2]}, sense = vl_times(axis, r->angle < 0 ? -1 : 1), zero = {0, 0, 0};
+  vl_arena_check(scope->arena,
+                 !r->vector || vl_normalize(r->vector, 3, "the axis", n, scope->error));
+  vl_vector axis = {n[0], n[1], n[2]}, sense = vl_times(axis, r->angle < 0 ? -1 : 1),
+            zero = {0, 0, 0};
   vl_vector center = r->center ? (vl_vector){r->center[0], r->center[1], r->center[2]} : zero;
   if (d == 2) { /* the radius starts as near to x as it can, or else along y */
     vl_vector start = fabs(axis.x) < 1 - 1e-9 ? (vl_vector){1, 0, 0} : (vl_vector){0, 1, 0};

@@ -67,7 +67,8 @@ vl_profile vl_profile_of(vl_scope *scope, const vl_shape *curve, bool caps) {
   for (int i = 0; i < corners.count; i++)
     farthest = vl_max(farthest, vl_norm(corners.at[i]));
   if (!(farthest >= 1e-60 && farthest <= 1e60))
-    vl_scope_fail(scope, VL_LIMIT, "the profile's size must be within the limits of 1e-60 and 1e60");
+    vl_scope_fail(scope, VL_LIMIT,
+                  "the profile's size must be within the limits of 1e-60 and 1e60");
   vl_profile profile = {.reach = ldexp(2, ilogb(1.02 * farthest))}; /* scales without rounding */
   double factors[] = {1 / profile.reach, 1 / profile.reach};
   profile.curve = vl_hold_shape(scope, vl_shape_scale(curve, factors, NULL, 2, scope->error));

@@ -40,24 +40,28 @@ static void separate(double *breaks, size_t count) {
 
 static vl_axis stretch_axis(vl_scope *scope, const vl_axis *own, double from, double to) {
   size_t count = own->count;
-  long double start = own->breaks[0], rate = (own->breaks[count] - start) / ((long double)to - from);
+  long double start = own->breaks[0],
+              rate = (own->breaks[count] - start) / ((long double)to - from);
   double *breaks = vl_arena_allocate(scope->arena, count + 1, sizeof *breaks);
   for (size_t k = 0; k <= count; k++)
-    breaks[rate < 0 ? count - k : k] = k == count ? to : (double)(from + (own->breaks[k] - start) / rate);
+    breaks[rate < 0 ? count - k : k] =
+        k == count ? to : (double)(from + (own->breaks[k] - start) / rate);
   separate(breaks, count);
   vl_space_list spaces = {0};
   for (size_t first = 0, end = 0; first < count; first = end) { /* by runs of one system */
     vl_system *system = vl_space_system(own->spaces[rate < 0 ? count - 1 - first : first]);
     while (end < count && vl_space_system(own->spaces[rate < 0 ? count - 1 - end : end]) == system)
       end++;
-    system = substitute(scope, system, (double)rate, (double)(start - rate * from), breaks[first], breaks[end]);
+    system = substitute(scope, system, (double)rate, (double)(start - rate * from), breaks[first],
+                        breaks[end]);
     for (size_t k = first; k < end; k++)
       vl_scope_append(scope, &spaces, system, breaks[k], breaks[k + 1]);
   }
   return vl_scope_axis(scope, &spaces);
 }
 
-vl_shape *vl_shape_stretch(vl_scope *scope, const vl_shape *shape, int axis, double from, double to) {
+vl_shape *vl_shape_stretch(vl_scope *scope, const vl_shape *shape, int axis, double from,
+                           double to) {
   vl_axis axes[VL_MAX_RANK];
   memcpy(axes, shape->axes, sizeof axes);
   axes[axis] = stretch_axis(scope, shape->axes + axis, from, to);
@@ -95,7 +99,8 @@ static vl_shape *reverse(vl_scope *scope, void *context) {
 }
 
 vl_shape *vl_shape_reverse(const vl_shape *shape, int axis, vl_error *error) {
-  return vl_check_axis(shape, axis, error) ? vl_scope_run(reverse, &(reversal){shape, axis}, error) : NULL;
+  return vl_check_axis(shape, axis, error) ? vl_scope_run(reverse, &(reversal){shape, axis}, error)
+                                           : NULL;
 }
 
 /* A factor on all the weights of a piece leaves it as it is. */
@@ -114,7 +119,8 @@ vl_shape *vl_shape_normalize_weights(vl_scope *scope, const vl_shape *shape, int
   bool apart = false; /* weights that are positive, if far apart, need no halving */
   for (size_t i = 0; copy && copy->weights && i < copy->pieces * copy->net; i++)
     apart |= !(copy->weights[i] > 0);
-  copy = vl_hold_shape(scope, apart ? vl_shape_make_positive(copy, ~0U, NULL, NULL, scope->error) : copy);
+  copy = vl_hold_shape(scope,
+                       apart ? vl_shape_make_positive(copy, ~0U, NULL, NULL, scope->error) : copy);
   for (size_t k = 1; copy->weights && copy->rank == 1 && k < copy->pieces; k++) {
     double *first = copy->weights + k * copy->net, end = first[-1];
     if (end != *first && end > 1e-100 && end < 1e100) {

@@ -39,7 +39,7 @@ typedef struct {
   const vl_shape *curve;
   VL_LIST(vl_span) spans;
   VL_LIST(struct vl_panel) panels;
-  bool level; /* whether the curve is plane, or at one height */
+  bool level;                       /* whether the curve is plane, or at one height */
   double size;                      /* about the diagonal of the curve's bounds */
   double length;                    /* of the whole curve */
   double holonomy;                  /* the twist that closes the frame of a closed curve */

@@ -40,8 +40,10 @@ static double scale_at(const sweep *s, const vl_span *span, double offset) {
   vl_piece view;
   size_t arc = scale_arc(s, span);
   const vl_shape *own = vl_shape_piece(&view, scale, arc);
-  double u = vl_clamp(span->from - scale->axes[0].breaks[arc] + offset, 0, view.breaks[0][1]), value = 0;
-  vl_arena_check(s->spine->scope->arena, vl_shape_at(own, &u, NULL, &value, s->spine->scope->error));
+  double u = vl_clamp(span->from - scale->axes[0].breaks[arc] + offset, 0, view.breaks[0][1]),
+         value = 0;
+  vl_arena_check(s->spine->scope->arena,
+                 vl_shape_at(own, &u, NULL, &value, s->spine->scope->error));
   return value * s->profile.reach;
 }
 
@@ -64,7 +66,8 @@ static vl_value section_at(const void *context, const vl_span *span, double offs
     for (const lean *l = s->leans[span - s->spine->spans.at], *end = l + 2; l < end; l++)
       if (l->lengths[0] != l->lengths[1])
         slope += l->slopes[v] * (station.length - l->lengths[0]) / (l->lengths[1] - l->lengths[0]);
-    value.vectors[v + 1] = vl_times(vl_plus(value.vectors[v + 1], vl_times(station.tangent, slope)), scale);
+    value.vectors[v + 1] =
+        vl_times(vl_plus(value.vectors[v + 1], vl_times(station.tangent, slope)), scale);
   }
   return value;
 }
@@ -88,7 +91,9 @@ static void lean_towards(sweep *s, int k, int side, vl_vector other_tangent) {
   s->stretch = vl_max(s->stretch, hypot(1, hypot(l.slopes[0], l.slopes[1])));
   int last = k, step = side ? -1 : 1;
   for (;; last += step) {
-    l.lengths[0] = (side ? vl_spine_station(s->spine, spans + last, 0) : vl_span_end(s->spine, spans + last)).length;
+    l.lengths[0] =
+        (side ? vl_spine_station(s->spine, spans + last, 0) : vl_span_end(s->spine, spans + last))
+            .length;
     if (fabs(l.lengths[1] - l.lengths[0]) >= needed || last + step < 0 ||
         last + step == s->spine->spans.count || spans[last - side].joint.kind != VL_SMOOTH_JOINT)
       break;
@@ -127,7 +132,8 @@ static bool frame_roots(sweep *s, const vl_span *span, vl_roots *roots) {
     return false;
   vl_vector jet[2];
   vl_spine_jet(s->spine, span, length / 2, 1, jet);
-  double spin = fabs(s->twist * vl_norm(jet[1]) - twisting), tolerance = 1e-11 * (spin + 1 / length);
+  double spin = fabs(s->twist * vl_norm(jet[1]) - twisting),
+         tolerance = 1e-11 * (spin + 1 / length);
   if (fabs(spin - s->spin) > tolerance)
     s->spin = spin <= tolerance ? 0 : vl_tidy(spin, 1e-14 * spin);
   vl_roots frenet = {1, 1, {{0, 0, 1}}};
@@ -145,7 +151,8 @@ static bool add_exact(sweep *s, vl_arcs *arcs, const vl_span *span, const double
     return true;
   const vl_shape *scale = s->options->scale;
   const vl_roots *own = vl_span_roots(s->spine, span);
-  const vl_system *system = scale ? vl_space_system(scale->axes[0].spaces[scale_arc(s, span)]) : NULL;
+  const vl_system *system =
+      scale ? vl_space_system(scale->axes[0].spaces[scale_arc(s, span)]) : NULL;
   if (!own || (scale && (scale->approximate || scale->weights || !vl_system_is_invariant(system))))
     return false;
   const vl_roots constant = {1, 1, {{0, 0, 1}}}, *factor = scale ? &system->roots : &constant;
@@ -163,7 +170,8 @@ static bool add_exact(sweep *s, vl_arcs *arcs, const vl_span *span, const double
 
 static vl_value shrunk(const sweep *s, vl_value section) {
   const vl_vector *v = section.vectors, hub = s->profile.hub;
-  return (vl_value){{vl_plus(v[0], vl_plus(vl_times(v[1], hub.x), vl_times(v[2], hub.y)))}, section.doubt};
+  return (vl_value){{vl_plus(v[0], vl_plus(vl_times(v[1], hub.x), vl_times(v[2], hub.y)))},
+                    section.doubt};
 }
 
 /* Joins the sections on either side of the joint after span k. */
@@ -190,12 +198,15 @@ static const vl_shape *read_scale(vl_scope *scope, sweep *s, const vl_shape *sca
   const vl_axis *own = scale->axes, *axis = s->curve->axes;
   if (scale->rank != 1 || scale->dimension != 1 || own->breaks[0] != axis->breaks[0] ||
       own->breaks[own->count] != axis->breaks[axis->count])
-    vl_scope_fail(scope, VL_INVALID, "the radius must be a curve of one coordinate, over the curve's range");
+    vl_scope_fail(scope, VL_INVALID,
+                  "the radius must be a curve of one coordinate, over the curve's range");
   double low = 0, high = 0;
   vl_arena_check(scope->arena, vl_shape_bounds(scale, &low, &high, scope->error));
   if (!(high >= 1e-60 && high <= 1e60) || low < -1e-9 * high - 2 * scale->error)
-    vl_scope_fail(scope, VL_INVALID, "the radius must be positive, and within the limits of 1e-60 and 1e60, but it reaches %s",
-                  vl_rounded_digits(low < 0 ? low : high, 6).text);
+    vl_scope_fail(
+        scope, VL_INVALID,
+        "the radius must be positive, and within the limits of 1e-60 and 1e60, but it reaches %s",
+        vl_rounded_digits(low < 0 ? low : high, 6).text);
   s->largest = high * s->profile.reach;
   if (low != high || scale->approximate)
     return scale;
@@ -204,8 +215,12 @@ static const vl_shape *read_scale(vl_scope *scope, sweep *s, const vl_shape *sca
 }
 
 static vl_shape *trace_sections(sweep *s) {
-  vl_arcs arcs = {.spine = s->spine, .field = section_at, .context = s,
-                  .dimension = 9, .tolerance = s->options->tolerance, .gain = sqrt(2)};
+  vl_arcs arcs = {.spine = s->spine,
+                  .field = section_at,
+                  .context = s,
+                  .dimension = 9,
+                  .tolerance = s->options->tolerance,
+                  .gain = sqrt(2)};
   vl_arcs_open(&arcs, 1e-9);
   int count = s->spine->spans.count;
   const vl_span *spans = s->spine->spans.at;
@@ -213,7 +228,8 @@ static vl_shape *trace_sections(sweep *s) {
   bool starts = spans[count - 1].joint.kind == VL_NO_JOINT;
   for (int k = 0; k < count; k++) {
     double part[] = {spans[k].from, spans[k].to};
-    vl_value first = section_at(s, spans + k, 0), last = section_at(s, spans + k, part[1] - part[0]);
+    vl_value first = section_at(s, spans + k, 0),
+             last = section_at(s, spans + k, part[1] - part[0]);
     if (s->options->caps && starts && vl_norm(first.vectors[1]) > 1e-9 * s->largest) {
       double end = k == 0 ? part[0] : arcs.end + step;
       arcs.end = k == 0 ? part[0] - step : arcs.end;

@@ -45,7 +45,8 @@ static int by_height(const void *first, const void *second) {
   return a->height != b->height ? vl_order(a->height, b->height) : a->index - b->index;
 }
 
-/* Sorted along a direction that no shape is likely to be flat across, near points are neighbours. */
+/* Sorted along a direction that no shape is likely to be flat across, near points are neighbours.
+ */
 static void find_sites(builder *b) {
   vl_arena *arena = b->scope.arena;
   const vl_vector direction = {0.4412, 0.5837, 0.6816};
@@ -60,7 +61,8 @@ static void find_sites(builder *b) {
   for (int i = 0; i < count; i++) {
     keyed own = sorted[i];
     int site = own.index;
-    for (int j = kept; j-- > 0 && site == own.index && own.height - sorted[j].height <= b->brep.gap;)
+    for (int j = kept;
+         j-- > 0 && site == own.index && own.height - sorted[j].height <= b->brep.gap;)
       if (vl_norm(vl_minus(landmark(b, own.index), landmark(b, sorted[j].index))) <= b->brep.gap)
         site = sorted[j].index;
     b->sites[own.index] = site;
@@ -74,7 +76,8 @@ static void find_sites(builder *b) {
 /* Of two faces in one place a surface keeps one, and a volume none, as they are inside it. */
 static bool *find_doubled(builder *b) {
   bool *dropped = vl_arena_allocate(b->scope.arena, (size_t)b->loose.count, sizeof *dropped);
-  int *first = vl_arena_allocate(b->scope.arena, (size_t)b->loose.count, VL_LANDMARKS * sizeof *first);
+  int *first =
+      vl_arena_allocate(b->scope.arena, (size_t)b->loose.count, VL_LANDMARKS * sizeof *first);
   for (int f = 0; f < b->loose.count; f++) {
     const int *own = b->sites + f * VL_LANDMARKS;
     int other = first[own[VL_FACE_CENTRE]] - 1;
@@ -118,8 +121,9 @@ static void add_side(builder *b, const int *sites, int side) {
     e = (int)b->brep.edge_count++;
     b->uses[e].next = b->chains[middle] - 1;
     b->chains[middle] = e + 1;
-    b->brep.edges[e] = (vl_brep_edge){vl_bspline_border(&b->scope, &face->surface, side % 2, side == 1 || side == 2),
-                                      {backward ? end : start, backward ? start : end}};
+    b->brep.edges[e] = (vl_brep_edge){
+        vl_bspline_border(&b->scope, &face->surface, side % 2, side == 1 || side == 2),
+        {backward ? end : start, backward ? start : end}};
   } else if (start != end) {
     backward = b->brep.edges[e].ends[0] != start;
   }
@@ -207,7 +211,8 @@ static void sew_faces(builder *b, const vl_shape *shape, double size) {
     vl_arena_tick(arena);
   }
   if (b->brep.face_count == 0)
-    vl_scope_fail(&b->scope, VL_INVALID, "the shape is flattened to no area or no volume, so it has no face");
+    vl_scope_fail(&b->scope, VL_INVALID,
+                  "the shape is flattened to no area or no volume, so it has no face");
   find_shells(b, size);
 }
 
@@ -220,22 +225,27 @@ static void add_curves(builder *b, const vl_shape *curve) {
       end++;
     vl_bspline spline = vl_bspline_of(&b->scope, curve, &(vl_run){first, end, smoothness});
     double *start = spline.points, *last = start + 3 * (spline.counts[0] - 1);
-    bool closed = hypot(hypot(last[0] - start[0], last[1] - start[1]), last[2] - start[2]) <= brep->gap;
-    brep->edges[brep->edge_count++] = (vl_brep_edge){spline, {brep->vertex_count, brep->vertex_count + !closed}};
+    bool closed =
+        hypot(hypot(last[0] - start[0], last[1] - start[1]), last[2] - start[2]) <= brep->gap;
+    brep->edges[brep->edge_count++] =
+        (vl_brep_edge){spline, {brep->vertex_count, brep->vertex_count + !closed}};
     memcpy(brep->vertices[brep->vertex_count++], start, sizeof *brep->vertices);
-    memcpy(closed ? last : brep->vertices[brep->vertex_count++], closed ? start : last, sizeof *brep->vertices);
+    memcpy(closed ? last : brep->vertices[brep->vertex_count++], closed ? start : last,
+           sizeof *brep->vertices);
   }
 }
 
 static vl_shape *build(vl_scope *scope, void *context) {
   builder *b = context;
   if (b->shape->dimension > 3)
-    vl_scope_fail(scope, VL_INVALID, "a CAD file has 3 coordinates, and this shape has %d", b->shape->dimension);
+    vl_scope_fail(scope, VL_INVALID, "a CAD file has 3 coordinates, and this shape has %d",
+                  b->shape->dimension);
   vl_shape *shape = vl_hold_shape(scope, vl_shape_embed(b->shape, 3, scope->error));
   shape = vl_hold_shape(scope, vl_shape_nurbs(shape, b->tolerance, 0, scope->error));
   double magnitude = 0, size = vl_shape_sampled_size(scope, shape, &magnitude);
   if (!(size > 1e-60 && magnitude < 1e60))
-    vl_scope_fail(scope, VL_INVALID, "the shape is a single point, or past the limits of 1e-60 and 1e60 in size");
+    vl_scope_fail(scope, VL_INVALID,
+                  "the shape is a single point, or past the limits of 1e-60 and 1e60 in size");
   b->brep.gap = GAP * size + 32 * DBL_EPSILON * magnitude;
   if (shape->rank == 1)
     add_curves(b, shape);

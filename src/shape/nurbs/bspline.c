@@ -32,7 +32,8 @@ static bool continues(const vl_shape *shape, int axis, size_t joint, int order, 
   vl_rows rows = vl_rows_along(shape, axis);
   int degree = (int)rows.size - 1;
   bool forward = at[0] - at[-1] >= at[1] - at[0];
-  long double ratio = forward ? (at[1] - at[0]) / (at[0] - at[-1]) : (at[0] - at[-1]) / (at[1] - at[0]);
+  long double ratio =
+      forward ? (at[1] - at[0]) / (at[0] - at[-1]) : (at[0] - at[-1]) / (at[1] - at[0]);
   long double arguments[MOST_SIZE], factors[MOST_SIZE];
   for (int i = 0; i < degree; i++)
     arguments[i] = forward ? 1 + (i < order) * ratio : -(i < order) * ratio;
@@ -46,7 +47,10 @@ static bool continues(const vl_shape *shape, int axis, size_t joint, int order, 
         sum[c] += factors[i] * own[c];
       size += fabsl(factors[i]) * (fabsl(own[0]) + fabsl(own[1]) + fabsl(own[2]));
     }
-    vl_shape_get(shape, vl_row_start(&rows, row, joint - !forward) + (size_t)(forward ? order : degree - order) * rows.stride, own);
+    vl_shape_get(shape,
+                 vl_row_start(&rows, row, joint - !forward) +
+                     (size_t)(forward ? order : degree - order) * rows.stride,
+                 own);
     long double allowed = 32 * DBL_EPSILON * size + (order == 0 ? gap : 1e-5 * gap) * own[3];
     for (int c = 0; c < 4; c++)
       if (!(fabsl(sum[c] - own[c]) <= (c < 3 ? allowed : 1e-13 * own[3])))
@@ -60,7 +64,8 @@ int *vl_find_smoothness(vl_scope *scope, const vl_shape *shape, int axis, double
   int *smoothness = vl_arena_allocate(scope->arena, own->count, sizeof *smoothness);
   for (size_t k = 0; k < own->count; k++) {
     int order = 0;
-    while (k > 0 && order <= FLINT_MIN(MOST_SMOOTHNESS, own->size - 2) && continues(shape, axis, k, order, gap))
+    while (k > 0 && order <= FLINT_MIN(MOST_SMOOTHNESS, own->size - 2) &&
+           continues(shape, axis, k, order, gap))
       order++;
     smoothness[k] = order - 1;
     vl_arena_tick(scope->arena);
@@ -79,7 +84,8 @@ typedef struct {
 static double *find_breaks(vl_scope *scope, const vl_axis *axis, vl_run run) {
   size_t count = run.end - run.first;
   const double *own = axis->breaks + run.first;
-  double *breaks = memcpy(vl_arena_allocate(scope->arena, count + 1, sizeof *own), own, (count + 1) * sizeof *own);
+  double *breaks = memcpy(vl_arena_allocate(scope->arena, count + 1, sizeof *own), own,
+                          (count + 1) * sizeof *own);
   bool fine = fabs(own[0]) < 1e6 && fabs(own[count]) < 1e6;
   for (size_t k = 0; k < count; k++)
     fine &= own[k + 1] - own[k] >= FINEST_KNOTS;
@@ -87,21 +93,26 @@ static double *find_breaks(vl_scope *scope, const vl_axis *axis, vl_run run) {
     while (end < count && run.smoothness[run.first + end] > 0)
       end++;
     for (size_t k = first; k <= end; k++)
-      breaks[k] = (double)first + (own[k] - own[first]) / (own[end] - own[first]) * (double)(end - first);
+      breaks[k] =
+          (double)first + (own[k] - own[first]) / (own[end] - own[first]) * (double)(end - first);
   }
   return breaks;
 }
 
 /* Fills in the knots along one axis, and gives a stencil for each point. */
-static stencil *lay_knots(vl_scope *scope, vl_bspline *spline, int a, const vl_axis *axis, vl_run run) {
+static stencil *lay_knots(vl_scope *scope, vl_bspline *spline, int a, const vl_axis *axis,
+                          vl_run run) {
   size_t degree = (size_t)axis->size - 1, count = degree + 1, pieces = run.end - run.first;
   for (size_t k = run.first + 1; k < run.end; k++)
     count += degree - (size_t)run.smoothness[k];
   double *breaks = find_breaks(scope, axis, run);
-  double *knots = spline->knots[a] = vl_arena_allocate(scope->arena, count + degree + 1, sizeof *knots);
-  size_t *starts = vl_arena_allocate(scope->arena, count + degree + 1, sizeof *starts); /* the piece at each knot */
+  double *knots = spline->knots[a] =
+      vl_arena_allocate(scope->arena, count + degree + 1, sizeof *knots);
+  size_t *starts = vl_arena_allocate(scope->arena, count + degree + 1,
+                                     sizeof *starts); /* the piece at each knot */
   for (size_t k = 0, n = 0; k <= pieces; k++)
-    for (size_t m = k % pieces ? degree - (size_t)run.smoothness[run.first + k] : degree + 1; m > 0; m--, n++) {
+    for (size_t m = k % pieces ? degree - (size_t)run.smoothness[run.first + k] : degree + 1; m > 0;
+         m--, n++) {
       knots[n] = breaks[k];
       starts[n] = k;
     }
@@ -112,7 +123,8 @@ static stencil *lay_knots(vl_scope *scope, vl_bspline *spline, int a, const vl_a
       best = breaks[k + 1] - breaks[k] > 1.001 * (breaks[best + 1] - breaks[best]) ? k : best;
     long double arguments[MOST_SIZE];
     for (size_t n = 0; n < degree; n++)
-      arguments[n] = ((long double)knots[i + 1 + n] - breaks[best]) / ((long double)breaks[best + 1] - breaks[best]);
+      arguments[n] = ((long double)knots[i + 1 + n] - breaks[best]) /
+                     ((long double)breaks[best + 1] - breaks[best]);
     stencils[i].piece = run.first + best;
     blossom(arguments, (int)degree, stencils[i].factors);
     vl_arena_tick(scope->arena);
@@ -156,11 +168,15 @@ vl_bspline vl_bspline_of(vl_scope *scope, const vl_shape *shape, const vl_run *r
 vl_bspline vl_bspline_border(vl_scope *scope, const vl_bspline *surface, int axis, int side) {
   size_t count = surface->counts[axis], strides[] = {surface->counts[1], 1};
   size_t first = (size_t)side * (surface->counts[!axis] - 1) * strides[!axis];
-  vl_bspline curve = {{surface->degrees[axis]}, {count, 1}, {surface->knots[axis]},
+  vl_bspline curve = {{surface->degrees[axis]},
+                      {count, 1},
+                      {surface->knots[axis]},
                       vl_arena_allocate(scope->arena, count, 3 * sizeof(double)),
-                      surface->weights ? vl_arena_allocate(scope->arena, count, sizeof(double)) : NULL};
+                      surface->weights ? vl_arena_allocate(scope->arena, count, sizeof(double))
+                                       : NULL};
   for (size_t i = 0; i < count; i++) {
-    memcpy(curve.points + 3 * i, surface->points + 3 * (first + i * strides[axis]), 3 * sizeof(double));
+    memcpy(curve.points + 3 * i, surface->points + 3 * (first + i * strides[axis]),
+           3 * sizeof(double));
     if (curve.weights)
       curve.weights[i] = surface->weights[first + i * strides[axis]];
   }

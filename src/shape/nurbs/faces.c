@@ -6,7 +6,8 @@
 #include "shape/nurbs/bspline.h"
 #include "shape/rebase.h"
 
-/* A narrower face, as a fraction of the shape's size, would be lost in a CAD program's tolerance. */
+/* A narrower face, as a fraction of the shape's size, would be lost in a CAD program's tolerance.
+ */
 static const double NARROWEST = 1e-5;
 
 typedef VL_LIST(vl_run) runs;
@@ -21,7 +22,8 @@ static bool closes(const vl_shape *shape, int axis, double gap) {
   vl_rows rows = vl_rows_along(shape, axis);
   for (size_t row = 0; row < rows.count; row++) {
     size_t last = vl_row_start(&rows, row, rows.places - 1) + (rows.size - 1) * rows.stride;
-    if (vl_norm(vl_minus(point_of(shape, vl_row_start(&rows, row, 0)), point_of(shape, last))) <= gap)
+    if (vl_norm(vl_minus(point_of(shape, vl_row_start(&rows, row, 0)), point_of(shape, last))) <=
+        gap)
       return true;
   }
   return false;
@@ -48,8 +50,8 @@ static runs find_runs(vl_scope *scope, const vl_shape *shape, int axis, double s
   runs list = {0};
   for (size_t first = 0, end = 1; first < rows.places; first = end++) {
     while (end < rows.places && smoothness[end] >= 0 &&
-           (smoothness[end] > 0 ||
-            vl_min(before[end] - before[first], before[rows.places] - before[end]) < NARROWEST * size))
+           (smoothness[end] > 0 || vl_min(before[end] - before[first],
+                                          before[rows.places] - before[end]) < NARROWEST * size))
       end++;
     VL_PUSH(scope->arena, list, (vl_run){first, end, smoothness});
   }
@@ -80,22 +82,27 @@ static const vl_shape *halve_loops(vl_scope *scope, const vl_shape *shape, doubl
 }
 
 /* Adds a patch's area, and the volume of its cone, by Gauss's rule with 5 points. */
-static void integrate(vl_scope *scope, const vl_shape *surface, size_t piece, vl_vector apex, double *area, double *volume) {
+static void integrate(vl_scope *scope, const vl_shape *surface, size_t piece, vl_vector apex,
+                      double *area, double *volume) {
   enum { N = 5 };
-  static const double nodes[N] = {0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842, 0.953089922969332};
-  static const double weights[N] = {0.118463442528095, 0.239314335249683, 0.284444444444444, 0.239314335249683, 0.118463442528095};
+  static const double nodes[N] = {0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842,
+                                  0.953089922969332};
+  static const double weights[N] = {0.118463442528095, 0.239314335249683, 0.284444444444444,
+                                    0.239314335249683, 0.118463442528095};
   vl_piece view;
   const vl_shape *patch = vl_shape_piece(&view, surface, piece);
   double at[2][N], values[3][3 * N * N];
   for (int i = 0; i < 2 * N; i++)
     at[i / N][i % N] = nodes[i % N] * view.breaks[i / N][1];
   for (int k = 0; k < 3; k++)
-    vl_arena_check(scope->arena, vl_shape_grid(patch, (const double *[]){at[0], at[1]}, (size_t[]){N, N},
-                                               (int[]){k == 1, k == 2}, values[k], scope->error));
+    vl_arena_check(scope->arena,
+                   vl_shape_grid(patch, (const double *[]){at[0], at[1]}, (size_t[]){N, N},
+                                 (int[]){k == 1, k == 2}, values[k], scope->error));
   for (int i = 0; i < N * N; i++) {
     vl_vector jet[3];
     for (int k = 0; k < 3; k++)
-      jet[k] = vl_times((vl_vector){values[k][3 * i], values[k][3 * i + 1], values[k][3 * i + 2]}, k ? view.breaks[k - 1][1] : 1);
+      jet[k] = vl_times((vl_vector){values[k][3 * i], values[k][3 * i + 1], values[k][3 * i + 2]},
+                        k ? view.breaks[k - 1][1] : 1);
     vl_vector normal = vl_times(vl_cross(jet[1], jet[2]), weights[i / N] * weights[i % N]);
     *area += vl_norm(normal);
     *volume += vl_dot(vl_minus(jet[0], apex), normal) / 3;
@@ -111,20 +118,23 @@ static size_t locate(const vl_axis *axis, vl_run run, int halves, double *offset
   return piece;
 }
 
-static void find_landmarks(vl_scope *scope, const vl_shape *surface, const vl_run pair[2], vl_vector *landmarks) {
-  static const int halves[VL_LANDMARKS][2] = {{0, 0}, {2, 0}, {2, 2}, {0, 2}, {1, 0}, {2, 1}, {1, 2}, {0, 1}, {1, 1}};
+static void find_landmarks(vl_scope *scope, const vl_shape *surface, const vl_run pair[2],
+                           vl_vector *landmarks) {
+  static const int halves[VL_LANDMARKS][2] = {{0, 0}, {2, 0}, {2, 2}, {0, 2}, {1, 0},
+                                              {2, 1}, {1, 2}, {0, 1}, {1, 1}};
   for (int i = 0; i < VL_LANDMARKS; i++) {
     vl_piece view;
     double at[2], p[3];
     size_t piece = locate(surface->axes, pair[0], halves[i][0], at) * surface->axes[1].count +
                    locate(surface->axes + 1, pair[1], halves[i][1], at + 1);
-    vl_arena_check(scope->arena, vl_shape_at(vl_shape_piece(&view, surface, piece), at, NULL, p, scope->error));
+    vl_arena_check(scope->arena,
+                   vl_shape_at(vl_shape_piece(&view, surface, piece), at, NULL, p, scope->error));
     landmarks[i] = (vl_vector){p[0], p[1], p[2]};
   }
 }
 
-static void add_faces(vl_scope *scope, vl_loose_faces *faces, const vl_shape *surface, const runs *u, const runs *v,
-                      vl_vector apex, double gap) {
+static void add_faces(vl_scope *scope, vl_loose_faces *faces, const vl_shape *surface,
+                      const runs *u, const runs *v, vl_vector apex, double gap) {
   for (int n = 0; n < u->count * v->count; n++) {
     vl_run pair[] = {u->at[n / v->count], v->at[n % v->count]};
     vl_loose_face face = {0};

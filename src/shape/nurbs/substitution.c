@@ -12,7 +12,8 @@ static bool are_multiples(const vl_roots *roots, double rate, int range[2]) {
   range[0] = range[1] = 0;
   for (int i = 0; i < roots->count; i++) {
     double multiple = (roots->list[i].re + roots->list[i].im) / rate;
-    if (fabs(multiple) > 1000 || fabs(multiple - round(multiple)) > 8 * DBL_EPSILON * fabs(multiple))
+    if (fabs(multiple) > 1000 ||
+        fabs(multiple - round(multiple)) > 8 * DBL_EPSILON * fabs(multiple))
       return false;
     range[0] = FLINT_MIN(range[0], (int)round(multiple));
     range[1] = FLINT_MAX(range[1], (int)round(multiple));

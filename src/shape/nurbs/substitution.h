@@ -20,8 +20,8 @@ typedef struct {
 
 vl_substitution vl_substitution_for(const vl_space *space, int most_degree);
 
-/* Where the new parameter t in [0, 1] lies on a part of the piece, as a fraction of that part, whose
- * length is the fraction `length` of the piece. The factor is 1 at both ends. */
+/* Where the new parameter t in [0, 1] lies on a part of the piece, as a fraction of that part,
+ * whose length is the fraction `length` of the piece. The factor is 1 at both ends. */
 long double vl_substitute(const vl_substitution *substitution, long double length, long double t,
                           long double *factor);
 

@@ -102,8 +102,13 @@ function Entities:bspline(spline, name)
   local points = net(spline, function(index)
     return self:point(spline.points, index)
   end)
-  local form = #spline == 2 and ("%d,%d,%s,.UNSPECIFIED.,.F.,.F.,.U."):format(spline[1].degree, spline[2].degree, points)
-    or ("%d,%s,.UNSPECIFIED.,%s,.U."):format(spline[1].degree, points, spline.from == spline.to and ".T." or ".F.")
+  local form = #spline == 2
+      and ("%d,%d,%s,.UNSPECIFIED.,.F.,.F.,.U."):format(spline[1].degree, spline[2].degree, points)
+    or ("%d,%s,.UNSPECIFIED.,%s,.U."):format(
+      spline[1].degree,
+      points,
+      spline.from == spline.to and ".T." or ".F."
+    )
   if not spline.weights then
     return self:add(INTEGRAL[#spline], name, form, knots(spline))
   end

@@ -41,7 +41,11 @@ local function add_context(out, unit, gap)
   return out:add(
     "(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((%s))\n"
       .. "GLOBAL_UNIT_ASSIGNED_CONTEXT((%s,%s,%s))REPRESENTATION_CONTEXT('','3D'))",
-    out:add("UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%s),%s,'distance_accuracy_value','')", cad.real(gap), length),
+    out:add(
+      "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(%s),%s,'distance_accuracy_value','')",
+      cad.real(gap),
+      length
+    ),
     length,
     out:add "(NAMED_UNIT(*)PLANE_ANGLE_UNIT()SI_UNIT($,.RADIAN.))",
     out:add "(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())"
@@ -53,15 +57,23 @@ end
 ---@param representation string
 local function add_product(out, name, representation)
   local application = out:add "APPLICATION_CONTEXT('core data for automotive mechanical design processes')"
-  out:add("APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,%s)", application)
-  local product = out:add("PRODUCT(%s,%s,'',(%s))", name, name, out:add("PRODUCT_CONTEXT('',%s,'mechanical')", application))
+  out:add(
+    "APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,%s)",
+    application
+  )
+  local product =
+    out:add("PRODUCT(%s,%s,'',(%s))", name, name, out:add("PRODUCT_CONTEXT('',%s,'mechanical')", application))
   out:add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(%s))", product)
   local definition = out:add(
     "PRODUCT_DEFINITION('design','',%s,%s)",
     out:add("PRODUCT_DEFINITION_FORMATION('','',%s)", product),
     out:add("PRODUCT_DEFINITION_CONTEXT('part definition',%s,'design')", application)
   )
-  out:add("SHAPE_DEFINITION_REPRESENTATION(%s,%s)", out:add("PRODUCT_DEFINITION_SHAPE('','',%s)", definition), representation)
+  out:add(
+    "SHAPE_DEFINITION_REPRESENTATION(%s,%s)",
+    out:add("PRODUCT_DEFINITION_SHAPE('','',%s)", definition),
+    representation
+  )
 end
 
 ---@param out volute.StepEntities
@@ -73,7 +85,8 @@ local function add_faces(out, brep)
     vertices[i] = out:add("VERTEX_POINT('',%s)", out:point(brep.vertices, i))
   end
   for i, edge in ipairs(brep.edges) do
-    edges[i] = out:add("EDGE_CURVE('',%s,%s,%s,.T.)", vertices[edge.from], vertices[edge.to], out:bspline(edge, "''"))
+    edges[i] =
+      out:add("EDGE_CURVE('',%s,%s,%s,.T.)", vertices[edge.from], vertices[edge.to], out:bspline(edge, "''"))
   end
   for _, face in ipairs(brep.faces) do
     local loop, sense = {}, logical(not face.flipped)
@@ -82,7 +95,10 @@ local function add_faces(out, brep)
     end
     local bound = out:add("FACE_OUTER_BOUND('',%s,%s)", out:add("EDGE_LOOP('',%s)", list(loop)), sense)
     shells[face.shell] = shells[face.shell] or {}
-    table.insert(shells[face.shell], out:add("ADVANCED_FACE('',(%s),%s,%s)", bound, out:bspline(face, "''"), sense))
+    table.insert(
+      shells[face.shell],
+      out:add("ADVANCED_FACE('',(%s),%s,%s)", bound, out:bspline(face, "''"), sense)
+    )
   end
   return shells
 end
@@ -111,7 +127,10 @@ local function add_shape(out, brep, name, items)
   for i, faces in ipairs(add_faces(out, brep)) do
     local kind = brep.shells[i]
     local shell = out:add("%s_SHELL('',%s)", kind == "open" and "OPEN" or "CLOSED", list(faces))
-    table.insert(shells[kind], kind == "cavity" and out:add("ORIENTED_CLOSED_SHELL('',*,%s,.F.)", shell) or shell)
+    table.insert(
+      shells[kind],
+      kind == "cavity" and out:add("ORIENTED_CLOSED_SHELL('',*,%s,.F.)", shell) or shell
+    )
   end
   for _, shell in ipairs(shells.solid) do
     local format = shells.cavity[1] and "BREP_WITH_VOIDS(%s,%s,%s)" or "MANIFOLD_SOLID_BREP(%s,%s)"
