@@ -142,7 +142,7 @@ local function display_items(layout, around)
   local fill = view.theme.background
   local paper = fill and { path = items.rectangle(0, 0, table.unpack(viewport.size)), fill = fill }
   local grid, lines, drawn = layout.axes.grid(viewport), layout.axes.lines(viewport), view.render(viewport)
-  if not view.in_space and not os.getenv "SAME" then
+  if not view.in_space then
     coincidence.resolve(drawn, tables.join(lines, grid), view.framed)
   end
   drawn = clipped(drawn, view, viewport)
