@@ -21,6 +21,7 @@ local style = require "volute.figure.style"
 local tables = require "volute.figure.tables"
 local themes = require "volute.figure.style.theme"
 local values = require "volute.figure.style.values"
+local vectors = require "volute.figure.draw.vectors"
 local views = require "volute.figure.layout.views"
 
 ---@class volute.FigureOptions: volute.ThemeOptions
@@ -128,6 +129,7 @@ local read_panels = values.record({
   columns = values.integer(1, 1000),
   width = read_size,
   gap = values.length(0, 1000),
+  margin = values.length(0, 1000),
   marks = values.boolean,
   same_scale = values.boolean,
   title = read_title,
@@ -181,6 +183,10 @@ end
 ---@param given volute.Style
 local function add_surface(drawing, shape, given)
   views.space("draw.surfaces").add(drawing, shape, given)
+  tables.append(
+    drawing.primitives,
+    given.vectors and vectors.along_isolines(shape, given, drawing.theme) or {}
+  )
 end
 
 ---@param drawing volute.Drawing
@@ -400,7 +406,8 @@ end
 ---@return string[] paths
 function Figure:save(name, options)
   local state = state_of(self, "fig:save")
-  return save({ state }, { page_of(state) }, name, options, state.options)
+  save.check({ state }, name, options)
+  return save.write({ page_of(state) }, name, options, state.options)
 end
 
 ---Writes the panels, as fig:save does a figure.
@@ -409,13 +416,8 @@ end
 ---@return string[] paths
 function Panels:save(name, options)
   local state = state_of(self, "panels:save", "panels")
-  return save(
-    state.figures,
-    { set_panels.compose(state.figures, state.options) },
-    name,
-    options,
-    state.options
-  )
+  save.check(state.figures, name, options)
+  return save.write(set_panels.compose { state }, name, options, state.options)
 end
 
 ---@param figure volute.Figure
@@ -431,8 +433,8 @@ function PANELS.__tostring(panels)
   return ("%d panels"):format(#panels[STATE].figures)
 end
 
-guard(FIGURE, "fig")
-guard(PANELS, "panels")
+guard(FIGURE, "fig", "figure")
+guard(PANELS, "panels", "panels")
 
 ---Starts an empty figure.
 ---@param options? table
@@ -464,4 +466,24 @@ local function panels(options)
   return setmetatable({ [STATE] = state }, PANELS)
 end
 
-return { figure = figure, panels = panels, state_of = state_of }
+---@param state table of a figure or of panels
+---@return table copy that later calls do not change
+local function copy_state(state)
+  local copy = tables.with(state, { page = false })
+  for _, name in ipairs { "primitives", "keys", "figures" } do
+    copy[name] = state[name] and tables.join(state[name])
+  end
+  for i, own in ipairs(copy.figures or {}) do
+    copy.figures[i] = copy_state(own)
+  end
+  return copy
+end
+
+---The state of a figure or of panels, as it stands.
+---@param object volute.Figure|volute.Panels
+---@return table
+local function snapshot(object)
+  return copy_state(object[STATE])
+end
+
+return { figure = figure, panels = panels, snapshot = snapshot }

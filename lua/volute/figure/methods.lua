@@ -1,4 +1,4 @@
--- Guards the methods of figures and panels: a call of the wrong form is told the right one, and an
+-- Guards the methods of figures, panels and animations: a call of the wrong form is told the right one, and an
 -- error names the line of its call even if that is a tail call.
 local check = require "volute.check"
 local suggestions = require "volute.figure.style.suggestions"
@@ -41,7 +41,8 @@ end
 
 ---@param meta table of the class, with its methods as `__index`
 ---@param variable string what the docs call one of its objects
-return function(meta, variable)
+---@param constructor string the name in `vl` that makes them
+return function(meta, variable, constructor)
   local methods, kind = meta.__index, meta.__name:match "%a+$"
   for name, method in pairs(methods) do
     local form, letters = table.unpack(FORMS[name])
@@ -67,7 +68,7 @@ return function(meta, variable)
       "%s has no field %s to set; give options to vl.%s { … }",
       variable,
       check.describe(key),
-      kind
+      constructor
     )
   end
 end

@@ -4,32 +4,49 @@ local check = require "volute.check"
 local errors = require("volute_core").errors
 local output = require "volute.output"
 
----@param states volute.FigureState[] of the figures on the pages
----@param pages volute.Page[]
+local save = {}
+
+---Raises for what is wrong with a call of `save`, before any work.
+---@param states volute.FigureState[] of all the figures
 ---@param name any of the file
 ---@param options any of the format
----@param about { title?: string, caption?: string, dpi?: number, fps?: number }
----@return string[] paths
-return function(states, pages, name, options, about)
-  if type(options) ~= "table" then -- as the count that follows name:gsub(…)
-    options = type(options) ~= "number" and options or nil
-  elseif options.dpi or options.width or options.height then
+function save.check(states, name, options)
+  output.format_of(name)
+  if type(options) == "table" and (options.dpi or options.width or options.height) then
     check.fail "save takes only the options of a format; sizes and dpi are keys of vl.figure and vl.panels"
   end
   for _, state in ipairs(states) do
     applies.check(state.key_uses, state.in_space)
   end
+end
+
+---@param pages volute.Page[]
+---@param name string
+---@param options any
+---@param about { title?: string, caption?: string, dpi?: number, fps?: number }
+---@param report? volute.Progress
+---@return string[] paths
+function save.write(pages, name, options, about, report)
+  -- Each page is drawn when a format reads it, and only the last is kept.
+  local last, drawn
+  local painted = setmetatable({}, {
+    __len = function()
+      return #pages
+    end,
+    __index = function(_, i)
+      local page = pages[i]
+      if page and page ~= last then
+        if report then
+          report.show("drawing", i, #pages)
+        end
+        drawn = { width = page.width, height = page.height, dpi = about.dpi, title = about.title }
+        drawn.items, last = page.items(), page
+      end
+      return page and drawn
+    end,
+  })
+  options = type(options) ~= "number" and options or nil -- as the count that follows name:gsub(…)
   local paths = output.save(name, function()
-    local painted = {}
-    for i, page in ipairs(pages) do
-      painted[i] = {
-        width = page.width,
-        height = page.height,
-        items = page.items(),
-        dpi = about.dpi,
-        title = about.title,
-      }
-    end
     return painted
   end, options, { title = about.title, caption = about.caption, fps = about.fps })
   if pages[1].warning then
@@ -37,3 +54,5 @@ return function(states, pages, name, options, about)
   end
   return paths
 end
+
+return save

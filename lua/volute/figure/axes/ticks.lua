@@ -93,8 +93,9 @@ local function common_part(low, high, rank)
   local digits = magnitude_of(math.max(-low, high)) - exponent + 1
   if digits > LONG and digits <= 17 then
     local unit = magnitude_of(high - low) + 1
-    local nearer = low > 0 and low or high -- to 0, so that the labels keep their sign
-    local count = math.floor(math.abs(nearer) / 10.0 ^ unit + TOLERANCE) * (low > 0 and 1 or -1)
+    -- The roundest number in the range, or else the one before it, toward 0.
+    local farther = low > 0 and high or low
+    local count = math.floor(math.abs(farther) / 10.0 ^ unit + TOLERANCE) * (low > 0 and 1 or -1)
     origin = count * math.floor(10.0 ^ unit / step + 0.5)
     while count % 10 == 0 and count ~= 0 do
       count, unit = count // 10, unit + 1

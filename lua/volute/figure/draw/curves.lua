@@ -1,9 +1,11 @@
 -- Curves, with what explains them: control polygons, combs, vectors and corner cutting.
 local comb = require "volute.figure.draw.comb"
 local control = require "volute.figure.draw.control"
+local corner_cutting = require "volute.figure.draw.corner_cutting"
 local geometry = require("volute_core").geometry
 local strokes = require "volute.figure.draw.strokes"
 local tables = require "volute.figure.tables"
+local vectors = require "volute.figure.draw.vectors"
 
 local curves = {}
 
@@ -47,10 +49,15 @@ function curves.add(drawing, curve, given)
   end
   stroke.closed = given.closed
   local ink = strokes.add(drawing, stroke, given)
-  local own, drawn = drawing.primitives, stroke.shape and stroke.from < stroke.to
-  own = tables.join(drawn and given.comb and comb.of(stroke, given, ink, drawing.theme) or {}, own)
+  local own, drawn, theme, under, over = drawing.primitives, stroke.from < stroke.to, drawing.theme, {}, {}
+  if given.corner_cutting then
+    under, over = corner_cutting.of(curve, given, ink, theme)
+  end
+  local teeth = drawn and given.comb and comb.of(stroke, given, ink, theme) or {}
+  local arrows = drawn and given.vectors and vectors.along_curve(stroke, given, theme) or {}
   drawing.primitives = {}
-  control.add(drawing, curve, given, not stroke.runs and ink or nil, own)
+  control.add(drawing, curve, given, not stroke.runs and ink or nil, tables.join(teeth, under, own, arrows))
+  tables.append(drawing.primitives, over)
 end
 
 curves.mark = function(curve)

@@ -74,8 +74,10 @@ local function parametric(what, list)
   end
   for k, source in ipairs(options.r and { options.r } or list) do
     local name = ("%s: coordinate %d"):format(what, k)
-    local f = options.where and type(source) == "string" and formula.evaluator(source, options.where)
-      or callable(name, source)
+    local f = callable(
+      name,
+      options.where and type(source) == "string" and formula.formula(source, options.where) or source
+    )
     coordinates[k] = function(t)
       local value = f(t) or NAN
       return type(value) == "number" and value

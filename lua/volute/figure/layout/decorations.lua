@@ -28,7 +28,7 @@ local BAR_FRACTION = 0.7 -- of the height of a drawing without a frame
 ---@param fixed boolean whether the page cannot grow
 ---@return volute.Block?
 function decorations.title(text, theme, room, fixed)
-  local title = text and theme:text(text, { size = TITLE * theme.font_size, wrap = room })
+  local title = text and theme:text(text, { size = TITLE * theme.font_size, wrap = room }) or nil
   if title and fixed and title.width > room then
     check.fail(
       "the title is %.0f pt too wide for the page; widen it, or break the title",

@@ -118,7 +118,6 @@ local function add_sample(list, key, x, y, size, length)
     for i, part in ipairs(key.pen.dash) do
       pen.dash[i] = factor * part
     end
-    pen.width = math.min(pen.width, math.max(factor * pen.width, 0.5))
     pen.dash = style.pen(pen, pen.color, pen.width).dash
   end
   local path = key.fill and items.rectangle(x, y - 0.33 * size, x + length, y + 0.33 * size)

@@ -87,11 +87,15 @@ end
 
 ---@param layouts volute.Layout[]
 ---@param options volute.FigureOptions
-local function settle(layouts, options)
+---@param report? volute.Progress
+local function settle(layouts, options, report)
   local viewport, choices = solve(layouts, options), {}
   for pass = 1, PASSES do
     local last, pinned = viewport, false
-    for _, layout in ipairs(layouts) do
+    for i, layout in ipairs(layouts) do
+      if report then
+        report.show("laying out", i, #layouts)
+      end
       layout.axes = arrange_axes(layout)
       place_labels(layout, viewport.room, choices)
       pinned = pinned or layout.pins[1] ~= nil
@@ -158,17 +162,19 @@ end
 
 ---@param layouts volute.Layout[]
 ---@param options volute.FigureOptions
+---@param report? volute.Progress
 ---@param position? string for all legends, in place of their own
 ---@return volute.Page[]? pages nil if a legend found no room inside
-local function arrange(layouts, options, position)
+local function arrange(layouts, options, report, position)
   for i, layout in ipairs(layouts) do
     local state = layout.state
-    local own = i == 1 and options or tables.with(options, { title = state.options.title or false })
+    local own = i == 1 and options
+      or tables.with(options, { title = options.title ~= false and state.options.title or false })
     local legend = state.legend and (position or state.legend.position or "auto")
     layout.decorations = decorations.new(state, own, layout.view, layout.scale, legend)
     layout.axes, layout.pins = NO_AXES, {}
   end
-  settle(layouts, options)
+  settle(layouts, options, report)
   local viewport, pages, map = layouts[1].viewport, {}, nil
   ---@return userdata map of the ink of all the figures, so that a legend stands still
   local function map_ink()
@@ -203,12 +209,38 @@ local function arrange(layouts, options, position)
   return pages
 end
 
----@param states volute.FigureState[] of figures that share their page, window and scale
+---What a figure itself says of the part of the plane or of space that it shows.
+---@param state volute.FigureState
+---@return string
+local function framing_of(state)
+  local options, axes = state.options, state.axes
+  local words = { tostring(options.unit), tostring(options.aspect), table.concat(options.window or {}, " ") }
+  for _, name in ipairs(axes and { "x", "y", "z", "r", "angle" } or {}) do
+    local axis = axes[name]
+    words[#words + 1] = ("%s %s %s"):format(axes.style, axis.log, axis.reverse)
+      .. table.concat(axis.range or {}, " ")
+  end
+  return table.concat(words, ";")
+end
+
+---The figures share the page. They share their window and scale too, unless they ask for different ones.
+---@param states volute.FigureState[]
 ---@param options volute.FigureOptions of the first, or a panel's version of them
+---@param report? volute.Progress
 ---@return volute.Page[]
-function page.compose(states, options)
-  local layouts = views.of(states, options)
-  return arrange(layouts, options) or arrange(layouts, options, "below") --[[@as volute.Page[] ]]
+function page.compose(states, options, report)
+  local framing, alike = states[2] and framing_of(states[1]), true
+  for i = 2, #states do
+    alike = alike and framing_of(states[i]) == framing
+  end
+  local layouts = views.of(alike and states or { states[1] }, options)
+  local pages = arrange(layouts, options, report) or arrange(layouts, options, report, "below") --[[@as volute.Page[] ]]
+  for i = #pages + 1, #states do
+    local own = tables.with(states[i].options, { width = pages[1].width, height = pages[1].height })
+    own.title = options.title ~= false and own.title
+    pages[i] = page.compose({ states[i] }, own)[1]
+  end
+  return pages
 end
 
 return page

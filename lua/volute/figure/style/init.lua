@@ -1,6 +1,7 @@
 -- The style keys of all that is drawn: their checks, and the pens and symbols that they come to.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
+local explaining = require "volute.figure.style.explaining"
 local levels = require "volute.figure.style.levels"
 local scales = require "volute.figure.style.scales"
 local values = require "volute.figure.style.values"
@@ -52,6 +53,8 @@ local style = {}
 ---@field isolines? volute.Look|false
 ---@field outline? volute.Look|false
 ---@field comb? volute.Look|false
+---@field vectors? volute.Vectors|false
+---@field corner_cutting? volute.CornerCutting|false
 ---@field contours? volute.Contours|false
 ---@field reflection_lines? volute.ReflectionLines|false
 ---@field shading? boolean
@@ -227,6 +230,8 @@ local read_style = values.record {
   color_range = values.range,
   comb = part({ scale = check.number, opacity = read_fraction }, 1),
   color_scale = values.choice { "linear", "log" },
+  vectors = explaining.read_vectors,
+  corner_cutting = explaining.read_corner_cutting,
   contours = levels.read_contours,
   reflection_lines = levels.read_reflection_lines,
   range = values.range_or_empty,

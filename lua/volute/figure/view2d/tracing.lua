@@ -82,7 +82,8 @@ local function add_stroke(list, stroke, viewport)
       path:close()
     end
     if #path > 0 then
-      local item = items.stroke(path:close_loops(), opacity and tables.with(part.pen, { opacity = 1 }) or part.pen)
+      local item =
+        items.stroke(path:close_loops(), opacity and tables.with(part.pen, { opacity = 1 }) or part.pen)
       list[#list + 1], item.role = item, stroke.automatic and "automatic" or not stroke.fill and "line" or nil
     end
   end
