@@ -126,6 +126,25 @@ describe("volute gallery", function()
     has(shell.read(folder .. "/pdf/index.html"), '<img src="thumbnails/one.svg"')
   end)
 
+  it("shows an animation as a GIF, and gives it only the formats that hold frames", function()
+    local folder = support.folder {
+      ["a.lua"] = [[
+        local vl = require "volute"
+        local function frame(t) return vl.figure { width = 60 }:draw { { 0, 0 }, { 1, 1 + t } } end
+        vl.animate { frame, frames = 3 }:save "plain"
+        vl.animate { frame, frames = 3 }:save "paged.pdf"]],
+    }
+    assert.equal(0, gallery(folder).status)
+    assert.same(
+      { "index.html", "paged.gif", "paged.pdf", "plain.gif", "plain.pdf" },
+      published(folder .. "/gallery")
+    )
+    local page = shell.read(folder .. "/gallery/index.html")
+    has(page, '<img src="plain.gif"')
+    has(page, '<a href="paged.pdf">PDF</a> <a href="paged.gif">GIF</a>')
+    assert.matches("Pages: +3\n", shell.check("pdfinfo gallery/plain.pdf", folder))
+  end)
+
   it("keeps several paths apart, and drops a script that is gone", function()
     local folder =
       support.folder { ["x/a.lua"] = drawing "a", ["y/a.lua"] = drawing "a", ["y/b.lua"] = drawing "b" }

@@ -12,6 +12,10 @@ set(_arb_libraries Arb_FLINT_LIBRARY Arb_MPFR_LIBRARY Arb_GMP_LIBRARY)
 if(EXISTS "${Arb_FLINT_INCLUDE_DIR}/flint/arb.h")
   # FLINT's folder has headers named like the system's, so it is searched last.
   set(_arb_options "-idirafter${Arb_FLINT_INCLUDE_DIR}/flint")
+  if(CMAKE_C_COMPILER_ID STREQUAL "GNU" AND CMAKE_C_COMPILER_VERSION VERSION_GREATER_EQUAL 11)
+    # GCC takes a ball for its first member once that has been passed on, and then warns of its size.
+    list(APPEND _arb_options -Wno-stringop-overread -Wno-stringop-overflow)
+  endif()
   set(Arb_INCLUDE_DIR "${Arb_FLINT_INCLUDE_DIR}")
   set(_arb_versioned "${Arb_FLINT_INCLUDE_DIR}/flint/flint.h")
 else()
