@@ -1,0 +1,62 @@
+/* The smoothest control structure that a shape can have. */
+#include <stdlib.h>
+
+#include "shape/spline/from_spline.h"
+#include "shape/spline/recover.h"
+#include "space/spline/spline_space.h"
+
+/* A seam that is left to the default is no smoother than the breaks are asked to be. */
+static bool read_aim(vl_aim *aim, const vl_axis *axis, const vl_smoothness *asked,
+                     vl_error *error) {
+  size_t count = axis->count;
+  *aim = (vl_aim){vl_plain_smoothness(axis, error), vl_allocate(count + 1, sizeof(bool), error),
+                  true, NULL};
+  bool ok = aim->smoothness && aim->required;
+  int highest = count > 1 ? 0 : VL_MAX_DIMENSION;
+  for (size_t i = 1; ok && i <= count; i++) {
+    int own = !asked         ? VL_DEFAULT_SMOOTHNESS
+              : i == count   ? asked->seam
+              : asked->inner ? asked->inner[i - 1]
+                             : VL_DEFAULT_SMOOTHNESS;
+    aim->required[i] = own != VL_DEFAULT_SMOOTHNESS;
+    highest = i < count && !aim->required[i] ? VL_MAX_DIMENSION : FLINT_MAX(highest, own);
+    aim->smoothness[i] =
+        aim->required[i] ? own : FLINT_MIN(highest, vl_lower_degree(axis->spaces, count, i) - 1);
+    ok = vl_check_smoothness(axis->spaces, count, i, aim->smoothness[i], error);
+  }
+  if (ok) {
+    aim->smoothness[0] = aim->smoothness[count];
+    aim->required[0] = aim->required[count];
+  }
+  return ok;
+}
+
+static void clear_aim(vl_aim *aim) {
+  free(aim->smoothness);
+  free(aim->required);
+}
+
+vl_shape *vl_shape_as_spline(const vl_shape *shape, const vl_smoothness *smoothness,
+                             vl_error *error) {
+  vl_aim aims[VL_MAX_RANK] = {{0}};
+  bool ok = true;
+  for (int a = 0; ok && a < shape->rank; a++)
+    ok = read_aim(aims + a, shape->axes + a, smoothness ? smoothness + a : NULL, error);
+  vl_shape *result = ok ? vl_shape_of_spline(vl_spline_recover(shape, aims, error), error) : NULL;
+  vl_shape_inherit_error(result, shape, 1);
+  for (int a = 0; a < VL_MAX_RANK; a++)
+    clear_aim(aims + a);
+  return result;
+}
+
+vl_spline_space *vl_shape_spline_space(const vl_shape *shape, int axis,
+                                       const vl_smoothness *smoothness, vl_error *error) {
+  vl_aim aim = {0};
+  const vl_axis *own = vl_check_axis(shape, axis, error) ? shape->axes + axis : NULL;
+  vl_spline_space *space =
+      own && read_aim(&aim, own, smoothness, error)
+          ? vl_spline_space_over(own->spaces, own->count, aim.smoothness, NULL, error)
+          : NULL;
+  clear_aim(&aim);
+  return space;
+}

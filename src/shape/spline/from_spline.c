@@ -1,0 +1,146 @@
+#include "shape/spline/from_spline.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "shape/weights.h"
+
+vl_shape *vl_shape_of_spline(vl_spline *spline, vl_error *error) {
+  if (!spline)
+    return NULL;
+  vl_axis axes[VL_MAX_RANK] = {{0}};
+  for (int a = 0; a < spline->rank; a++)
+    axes[a] = vl_axis_of_spline_space(spline->spaces[a]);
+  vl_shape *shape = vl_shape_new(axes, spline->rank, spline->dimension, spline->weights, error);
+  if (shape && vl_shape_fill_nets(shape, spline, error) && vl_shape_check_poles(shape, error)) {
+    shape->spline = spline;
+    return shape;
+  }
+  vl_shape_release(shape);
+  vl_spline_release(spline);
+  return NULL;
+}
+
+static bool copy_finite(double *out, const double *in, size_t count, const char *what,
+                        vl_error *error) {
+  for (size_t i = 0; i < count; i++)
+    if (!isfinite(out[i] = in[i]))
+      return vl_fail(error, VL_INVALID, "%s must be finite numbers", what);
+  return true;
+}
+
+static vl_spline *copy_net(const double *points, const double *weights, int dimension,
+                           vl_spline_space *const *spaces, int rank, vl_error *error) {
+  bool ok = vl_check_form(rank, dimension, error);
+  for (int a = 0; ok && a < rank; a++)
+    ok = spaces[a]; /* whatever made it has filled the error */
+  vl_spline *spline = ok ? vl_spline_new(spaces, rank, dimension, weights, error) : NULL;
+  if (spline &&
+      copy_finite(spline->points, points, spline->count * (size_t)dimension, "coordinates",
+                  error) &&
+      (!weights || copy_finite(spline->weights, weights, spline->count, "weights", error)))
+    return spline;
+  vl_spline_release(spline);
+  return NULL;
+}
+
+vl_shape *vl_shape_from_spline(const double *points, const double *weights, int dimension,
+                               const vl_spline_space *const *spaces, int rank, vl_error *error) {
+  return vl_shape_of_spline(
+      copy_net(points, weights, dimension, (vl_spline_space *const *)spaces, rank, error), error);
+}
+
+vl_shape *vl_shape_with_points(const vl_shape *shape, const double *points, const double *weights,
+                               int dimension, vl_error *error) {
+  vl_spline *own = vl_shape_spline(shape, error);
+  vl_spline *other =
+      own ? copy_net(points, weights, dimension, own->spaces, own->rank, error) : NULL;
+  vl_spline_release(own);
+  vl_shape *result = vl_shape_of_spline(other, error);
+  vl_shape_inherit_error(result, shape, 1);
+  return result;
+}
+
+static bool move_point(vl_spline *spline, const size_t *index, const double *by, vl_error *error) {
+  size_t place = 0;
+  for (int a = 0; a < spline->rank; a++) {
+    if (index[a] >= spline->spaces[a]->dimension)
+      return vl_fail(error, VL_INVALID, "the shape has no control point %zu along %c", index[a],
+                     vl_axis_name(a));
+    place = place * spline->spaces[a]->dimension + index[a];
+  }
+  double *point = spline->points + place * (size_t)spline->dimension;
+  for (int c = 0; c < spline->dimension; c++)
+    if (!isfinite(point[c] += by[c]))
+      return vl_fail(error, VL_INVALID, "the point that is moved must stay finite");
+  return true;
+}
+
+vl_shape *vl_shape_move(const vl_shape *shape, const size_t *index, const double *by,
+                        vl_error *error) {
+  vl_spline *own = vl_shape_spline(shape, error);
+  vl_spline *moved =
+      own ? copy_net(own->points, own->weights, own->dimension, own->spaces, own->rank, error)
+          : NULL;
+  vl_spline_release(own);
+  if (moved && !move_point(moved, index, by, error)) {
+    vl_spline_release(moved);
+    return NULL;
+  }
+  vl_shape *result = vl_shape_of_spline(moved, error);
+  vl_shape_inherit_error(result, shape, 1);
+  return result;
+}
+
+static bool have_same_pieces(const vl_shape *a, const vl_shape *b) {
+  bool same = !a->weights == !b->weights;
+  for (int k = 0; same && k < a->rank; k++) {
+    const vl_axis *own = a->axes + k, *other = b->axes + k;
+    same = own->count == other->count;
+    for (size_t i = 0; same && i < own->count; i++)
+      same = own->breaks[i] == other->breaks[i] && own->breaks[i + 1] == other->breaks[i + 1] &&
+             vl_axis_size(own, i) == vl_axis_size(other, i) &&
+             vl_system_is_polynomial(vl_space_system(own->spaces[i])) ==
+                 vl_system_is_polynomial(vl_space_system(other->spaces[i]));
+  }
+  return same;
+}
+
+/* In homogeneous form and up to its sign; far more loosely than rounding, and by the gaps that an
+ * approximation may have at its breaks. */
+static bool have_same_nets(const vl_shape *a, const vl_shape *b) {
+  long double own[VL_MAX_COORDINATES + 1], other[VL_MAX_COORDINATES + 1];
+  long double largest = 0, heaviest = 1, worst = 0;
+  int sign = a->weights && (a->weights[0] < 0) != (b->weights[0] < 0) ? -1 : 1;
+  for (size_t i = 0; i < a->pieces * a->net; i++) {
+    vl_shape_get(a, i, own);
+    vl_shape_get(b, i, other);
+    heaviest = a->weights ? fmaxl(heaviest, fabs(a->weights[i])) : 1;
+    for (size_t c = 0; c < vl_shape_width(a); c++) {
+      largest = fmaxl(largest, fabsl(own[c]));
+      worst = fmaxl(worst, fabsl(own[c] - sign * other[c]));
+    }
+  }
+  return worst <= 1e-9 * largest + 4 * a->error * heaviest;
+}
+
+vl_shape *vl_shape_restore_spline(const vl_shape *shape, const double *points,
+                                  const double *weights, const vl_spline_space *const *spaces,
+                                  vl_error *error) {
+  vl_shape *result =
+      vl_shape_from_spline(points, weights, shape->dimension, spaces, shape->rank, error);
+  if (!result)
+    return NULL;
+  if (!have_same_pieces(shape, result) || !have_same_nets(shape, result)) {
+    vl_report(error, VL_INVALID,
+              "the spline's control points do not give the shape that its pieces describe");
+    vl_shape_release(result);
+    return NULL;
+  }
+  size_t bytes = shape->pieces * shape->net * sizeof(double);
+  memcpy(result->points, shape->points, bytes * (size_t)shape->dimension);
+  if (shape->weights && result->weights)
+    memcpy(result->weights, shape->weights, bytes);
+  vl_shape_inherit_error(result, shape, 1);
+  return result;
+}
