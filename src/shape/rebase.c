@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "shape/spline/inherit.h"
 #include "space/bernstein.h"
 
 enum { KEPT_MATRICES = 8 };
@@ -222,7 +223,7 @@ vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_error *e
                1,     false};
   vl_shape_inherit_error(m.after, shape, 1);
   if (m.after && map_pieces(&m, (piece_map){row, 1, (size_t)size}, piece, 0, error))
-    return m.after;
+    return vl_shape_keep_spline(m.after, shape, (int[]){axis < 1, 1 + (axis < 2)}, error);
   vl_shape_release(m.after);
   return NULL;
 }

@@ -5,6 +5,7 @@
 
 #include "shape/fit.h"
 #include "shape/rebase.h"
+#include "shape/spline/inherit.h"
 #include "space/family.h"
 
 /* Takes over the target, if it was made. */
@@ -84,7 +85,7 @@ vl_shape *vl_shape_trim(const vl_shape *shape, int axis, double from, double to,
   free(breaks);
   bool better = merged && is_same_shape(plain, merged, axis);
   vl_shape_release(better ? plain : merged);
-  return better ? merged : plain;
+  return vl_shape_keep_spline(better ? merged : plain, shape, NULL, error);
 }
 
 static bool raise_axis(vl_axis *target, const vl_axis *own, bool harmonics, vl_error *error) {
@@ -121,5 +122,5 @@ vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *spac
   vl_axis target;
   bool made =
       vl_axis_init_by_runs(&target, shape->axes + axis, space ? move_run : raise_run, space, error);
-  return move_to(shape, axis, &target, made, error);
+  return vl_shape_keep_spline(move_to(shape, axis, &target, made, error), shape, NULL, error);
 }

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "shape/spline/spline.h"
+
 bool vl_check_form(int rank, int dimension, vl_error *error) {
   if (rank < 1 || rank > VL_MAX_RANK)
     return vl_fail(error, VL_INVALID, "a shape has 1, 2 or 3 parameters, not %d", rank);
@@ -87,6 +89,7 @@ void vl_shape_release(vl_shape *shape) {
     return;
   for (int a = 0; a < shape->rank; a++)
     vl_axis_clear(shape->axes + a);
+  vl_spline_release(shape->spline);
   free(shape->points);
   free(shape->weights);
   free(shape);
@@ -140,7 +143,7 @@ size_t vl_shape_footprint(const vl_shape *shape) {
       const vl_space *space = shape->axes[a].spaces[k];
       bytes += 2 * sizeof(double) + vl_space_footprint(space) / space->references;
     }
-  return bytes;
+  return bytes + vl_spline_footprint(shape->spline);
 }
 
 void vl_shape_get(const vl_shape *shape, size_t index, long double *point) {

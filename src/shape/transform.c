@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "shape/rebase.h"
+#include "shape/spline/spline.h"
 #include "shape/weights.h"
 
 static bool map_points(vl_shape *image, const vl_shape *shape, const double *matrix, bool affine,
@@ -96,7 +97,9 @@ vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int di
   }
   vl_shape *image =
       vl_shape_new(shape->axes, shape->rank, dimension, shape->weights || !affine, error);
-  if (image && map_points(image, shape, matrix, affine, error))
+  if (image && map_points(image, shape, matrix, affine, error) &&
+      (!shape->spline ||
+       (image->spline = vl_spline_transform(shape->spline, matrix, dimension, error))))
     return carry_error(affine ? image : vl_shape_make_positive(image, ~0U, NULL, NULL, error),
                        shape, matrix, error);
   vl_shape_release(image);

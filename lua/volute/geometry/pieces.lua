@@ -1,5 +1,6 @@
 -- A shape taken apart into plain numbers, and put together from them.
 local check = require "volute.check"
+local control = require "volute.geometry.spline.control"
 local core = require("volute_core").geometry
 local point = require "volute.geometry.point"
 local space = require "volute.geometry.space"
@@ -14,6 +15,7 @@ local space = require "volute.geometry.space"
 ---Every net has the axes' `size`; a smaller piece repeats its last points.
 ---@class volute.Description
 ---@field dimension integer
+---@field spline? any its control structure, as a file gives it
 ---@field axes volute.AxisDescription[]
 ---@field points number[] as [piece…][i][j][k][coordinate]
 ---@field weights? number[]
@@ -175,7 +177,9 @@ function pieces.assemble(description)
     end
   end
   local distance = description.error and math.max(description.error, 0x1p-1074) or 0
-  return core.from_pieces(description.points, description.weights, description.dimension, axes, distance)
+  local shape =
+    core.from_pieces(description.points, description.weights, description.dimension, axes, distance)
+  return description.spline ~= nil and control.restore(shape, description.spline) or shape
 end
 
 return pieces

@@ -3,6 +3,7 @@ local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
+local splines = require "volute.geometry.spline.space"
 
 ---@class volute.Space
 ---@field dimension integer
@@ -218,6 +219,13 @@ function space.from_roots(options)
     flat[3 * i] = math.max(table.unpack(counts[key]))
   end
   return core.space_from_roots(flat, from, to)
+end
+
+---Splines with an EC space on each piece, or polynomial ones over a knot vector.
+---@param options table `breaks` and `space` or `spaces`; or `degree` and `knots`
+---@return volute.SplineSpace
+function space.spline(options)
+  return splines.new(options)
 end
 
 for name, constructor in pairs(space) do

@@ -1,5 +1,6 @@
 /* Opens the geometry's part of volute_core. volute.geometry completes its classes. */
 #include "bind/geometry/geometry.h"
+#include "api/splines.h"
 
 static int release(lua_State *L) {
   vl_class class = (vl_class)lua_tointeger(L, lua_upvalueindex(1));
@@ -10,6 +11,8 @@ static int release(lua_State *L) {
     vl_formula_release(*place);
   else if (class == VL_SPACE)
     vl_space_release(*place);
+  else if (class == VL_SPLINE_SPACE)
+    vl_spline_space_release(*place);
   else if (class == VL_ARRAY)
     vl_lua_release_array(*place);
   else
@@ -38,6 +41,8 @@ static void watch_state(lua_State *L) {
 /* Pushes { metatable, methods }. */
 static void push_class(lua_State *L, vl_class class) {
   static const luaL_Reg *const methods[VL_CLASSES] = {[VL_SPACE] = vl_lua_space_methods,
+                                                      [VL_SPLINE_SPACE] =
+                                                          vl_lua_spline_space_methods,
                                                       [VL_CURVE] = vl_lua_curve_methods,
                                                       [VL_SURFACE] = vl_lua_surface_methods};
   lua_newtable(L);
@@ -63,10 +68,11 @@ static void push_class(lua_State *L, vl_class class) {
 int vl_lua_open_geometry(lua_State *L) {
   watch_state(L);
   lua_newtable(L);
-  const luaL_Reg *const parts[] = {
-      vl_lua_formula_functions,      vl_lua_space_functions,  vl_lua_shape_functions,
-      vl_lua_conversion_functions,   vl_lua_spline_functions, vl_lua_query_functions,
-      vl_lua_construction_functions, vl_lua_mesh_functions,   NULL};
+  const luaL_Reg *const parts[] = {vl_lua_formula_functions,      vl_lua_space_functions,
+                                   vl_lua_shape_functions,        vl_lua_conversion_functions,
+                                   vl_lua_spline_space_functions, vl_lua_spline_functions,
+                                   vl_lua_query_functions,        vl_lua_construction_functions,
+                                   vl_lua_mesh_functions,         NULL};
   for (int i = 0; parts[i]; i++)
     luaL_setfuncs(L, parts[i], 0);
   lua_pushinteger(L, VL_MAX_PIECES);

@@ -8,6 +8,7 @@
 typedef enum {
   VL_FORMULA,
   VL_SPACE,
+  VL_SPLINE_SPACE,
   VL_ARRAY,
   VL_CURVE,
   VL_SURFACE,
@@ -65,6 +66,7 @@ void vl_lua_release_spare_arrays(void);
 extern const luaL_Reg vl_lua_formula_functions[], vl_lua_space_functions[],
     vl_lua_shape_functions[], vl_lua_conversion_functions[], vl_lua_spline_functions[],
     vl_lua_query_functions[], vl_lua_construction_functions[], vl_lua_mesh_functions[];
+extern const luaL_Reg vl_lua_spline_space_functions[], vl_lua_spline_space_methods[];
 extern const luaL_Reg vl_lua_space_methods[], vl_lua_array_metamethods[];
 extern const luaL_Reg vl_lua_shape_methods[], vl_lua_curve_methods[], vl_lua_surface_methods[];
 

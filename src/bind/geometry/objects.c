@@ -2,8 +2,9 @@
 #include "bind/errors.h"
 #include "bind/geometry/geometry.h"
 
-static const char *const NAMES[VL_CLASSES] = {"volute.formula", "volute.space",   "volute.array",
-                                              "volute.curve",   "volute.surface", "volute.volume"};
+static const char *const NAMES[VL_CLASSES] = {
+    "volute.formula", "volute.space",   "volute.spline space", "volute.array",
+    "volute.curve",   "volute.surface", "volute.volume"};
 
 const char *vl_lua_kind(vl_class class) {
   return NAMES[class] + sizeof "volute";

@@ -217,7 +217,7 @@ local function read_shape(fail, where, shape, version)
     fail,
     where,
     shape,
-    { "kind", "dimension", "parameters", "pieces", version > 1 and "error" or nil },
+    { "kind", "dimension", "parameters", "pieces", table.unpack(version > 1 and { "error", "spline" } or {}) },
     4
   )
   local rank = ({ curve = 1, surface = 2, volume = 3 })[shape.kind]
@@ -236,7 +236,7 @@ local function read_shape(fail, where, shape, version)
   elseif shape.error ~= nil and (type(shape.error) ~= "number" or shape.error < 0) then
     fail('"error" must be a number of at least 0, not %s', describe(shape.error))
   end
-  local description = { dimension = dimension, axes = axes, error = shape.error }
+  local description = { dimension = dimension, axes = axes, error = shape.error, spline = shape.spline }
   read_pieces(fail, shape.pieces, description)
   return description
 end

@@ -1,6 +1,7 @@
 -- Writes the shape file (see docs/export.md). Version 2 is for what version 1 cannot hold, so that
 -- every other file still opens in the first release.
 local check = require "volute.check"
+local control = require "volute.geometry.spline.control"
 local decimal = require "volute.decimal"
 local json = require "volute.formats.json.parse"
 local kinds = require "volute.geometry.kinds"
@@ -55,12 +56,30 @@ local function describe_axis(axis)
   return object { "spaces", axis.spaces, "space_of", indices, "breaks", axis.breaks }
 end
 
+---@param spline volute.SplineDescription
+---@return table
+local function describe_spline(spline)
+  local axes = {}
+  for a, axis in ipairs(spline.axes) do
+    axes[a] = object {
+      "smoothness",
+      axis.smoothness,
+      "periodic",
+      axis.periodic or false,
+      "knots",
+      axis.knots or false,
+    }
+  end
+  return object { "axes", axes, "points", spline.points, "weights", spline.weights or false }
+end
+
 ---@param shape volute.Shape
 ---@return any[] members
 ---@return integer version the first that can hold it
 local function describe(shape)
   local description, axes, nets = pieces.describe(shape), {}, {}
-  local version = description.error and 2 or 1
+  local spline = control.describe(shape)
+  local version = (description.error or spline) and 2 or 1
   if #description.points > json.MAX_VALUES then
     check.fail("vl.save: the file would pass the limit of %d values; split the shape", json.MAX_VALUES)
   end
@@ -77,6 +96,7 @@ local function describe(shape)
     "dimension", description.dimension,
     "error", description.error or false,
     "parameters", axes,
+    "spline", spline and describe_spline(spline) or false,
     "pieces", nets,
   }, version
 end

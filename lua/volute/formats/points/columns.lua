@@ -1,0 +1,129 @@
+-- Which columns of a table are the coordinates.
+local check = require "volute.check"
+local numbers = require "volute.formats.points.numbers"
+local rows = require "volute.formats.points.rows"
+
+local columns = {}
+
+---Ways to match a name, from the strictest: as it is, in any case, and without its unit.
+---@type (fun(name: string): string)[]
+local SPELLINGS = {
+  tostring,
+  string.lower,
+  function(name)
+    return name:lower():match "^[^(%[/]*[^(%[/%s]" or name
+  end,
+}
+
+---@param source volute.Rows
+---@param found volute.TableLayout
+---@return boolean whether the first column counts the rows
+local function is_counter(source, found)
+  local start = tonumber(rows.split(source.texts[found.first], found.separator)[1])
+  local last = tonumber(rows.split(source.texts[#source.texts], found.separator)[1] or "")
+  return (start == 0 or start == 1) and last == start + #source.texts - found.first
+end
+
+---The rows that name the columns. R gives none to its row numbers; it gets the name "" as in pandas.
+---@param source volute.Rows
+---@param found volute.TableLayout
+---@return string[][]
+local function headers_of(source, found)
+  local headers, width = {}, #found.signature
+  for i, names in ipairs(found.headers) do
+    local quoted = i == 1
+      and source.texts[found.first]:find '^"'
+      and not source.texts[found.first]:find '"%s*$'
+    if quoted and #names == width - 1 and is_counter(source, found) then
+      table.insert(names, 1, "")
+    end
+    headers[#headers + 1] = (#names == width or #names > width and found.separator ~= " ") and names or nil
+  end
+  return headers
+end
+
+---@param name string
+---@param headers string[][]
+---@param fail fun(line: integer?, format: string, ...: any)
+---@param advice string
+---@return integer
+local function find_name(name, headers, fail, advice)
+  for _, spell in ipairs(SPELLINGS) do
+    for _, names in ipairs(headers) do
+      local places = {}
+      for i, own in ipairs(names) do
+        places[#places + 1] = (own == name or spell(own) == name:lower() and spell ~= tostring) and i or nil
+      end
+      if places[2] then
+        fail(
+          nil,
+          "columns %d and %d are both named %s; give its number",
+          places[1],
+          places[2],
+          check.describe(name)
+        )
+      elseif places[1] then
+        return places[1]
+      end
+    end
+  end
+  local known = headers[1] and check.suggest(name, headers[#headers])
+    or "it has no header, so give the column's number"
+  return fail(nil, "no column is named %s; %s%s", check.describe(name), known, advice)
+end
+
+---All but those that hold only words or nothing, and row numbers that have no name.
+---@param source volute.Rows
+---@param found volute.TableLayout
+---@param header? string[]
+---@return integer[]
+local function numeric_columns(source, found, header)
+  local chosen, meant = {}, {}
+  for i = found.first, found.signature:find "[^n]" and #source.texts or 0 do
+    for c, cell in ipairs(rows.split(source.texts[i], found.separator)) do
+      meant[c] = meant[c] or found.signature:sub(c, c) == "n" or numbers.is_meant(cell)
+    end
+  end
+  for c = 1, #found.signature do
+    local counter = c == 1 and header and header[1] == "" and is_counter(source, found)
+    chosen[#chosen + 1] = (meant[c] or found.signature:sub(c, c) == "n") and not counter and c or nil
+  end
+  return chosen
+end
+
+---@param source volute.Rows
+---@param found volute.TableLayout
+---@param wanted? (string|integer)[]
+---@param fail fun(line: integer?, format: string, ...: any)
+---@param advice string for a name that is not found
+---@return integer[] chosen
+---@return integer width the most cells that a row may have
+function columns.choose(source, found, wanted, fail, advice)
+  local headers, chosen = headers_of(source, found), {}
+  local width = math.max(#found.signature, headers[1] and #headers[1] or 0)
+  local named = #(found.headers[1] or {})
+  local row = source.texts[found.first]
+  if
+    found.separator == ","
+    and named >= 2
+    and named < width
+    and width <= 2 * named
+    and not row:find '[."]'
+  then
+    fail(
+      source.lines[found.first],
+      "it has %d cells under a header of %d; if commas also stand inside its numbers, save it with semicolons, and else skip the header",
+      width,
+      named
+    )
+  end
+  for i, column in ipairs(wanted or {}) do
+    chosen[i] = type(column) == "string" and find_name(column, headers, fail, advice) or column
+    if chosen[i] > width then
+      fail(nil, "it has %d columns, and so no column %d", width, chosen[i])
+    end
+  end
+  return wanted and chosen or numeric_columns(source, found, headers[1]), wanted and width or #found.signature
+end
+
+return columns
