@@ -100,6 +100,7 @@ int vl_lua_open_system(lua_State *L) {
                                        {"make_folder", make_folder},
                                        {"real_path", real_path},
                                        {"lock", lock},
+                                       {"convert", vl_lua_system_convert},
                                        {"limit_time", vl_lua_system_limit_time},
                                        {"asset", asset},
                                        {"interruptible", vl_lua_system_interruptible},

@@ -8,6 +8,9 @@
  * fails. Gives true, or nil and the cause. */
 int vl_lua_system_write(lua_State *L);
 
+/* convert(bytes, encoding): the text as UTF-8; or nil and "unknown" or "damaged". */
+int vl_lua_system_convert(lua_State *L);
+
 /* fork([stdout, stderr]): starts a worker that writes to the given files. Gives its id, and 0 in
  * the worker itself; or nil and the cause. */
 int vl_lua_system_fork(lua_State *L);
