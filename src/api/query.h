@@ -24,6 +24,19 @@ VL_API bool vl_shape_volume(const vl_shape *shape, double *volume, vl_error *err
 VL_API bool vl_shape_closest(const vl_shape *shape, const double *given, double *at, double *point,
                              double *distance, vl_error *error);
 
+/* The meetings of a curve with another shape, by rising u. */
+typedef struct {
+  size_t count;
+  const double *u;      /* [meeting] */
+  const double *other;  /* [meeting][axis of the other shape] */
+  const double *points; /* [meeting][coordinate] */
+} vl_intersections;
+
+/* Where a curve meets a curve or a surface, or itself if `other` is NULL, in memory for the caller
+ * to free(). A touch counts once. It fails if the shapes overlap. */
+VL_API vl_intersections *vl_curve_intersections(const vl_shape *curve, const vl_shape *other,
+                                                vl_error *error);
+
 /* The rows of the B-algorithm at u, one after another: the polygon of the arc that holds u, and
  * then one point fewer each time, down to the curve's. `points` needs room for n (n + 1) / 2 of
  * them, where n is vl_shape_net_size; `rows` becomes the arc's own n. */

@@ -10,6 +10,7 @@ local formula = require "volute.geometry.formula"
 ---@class volute.Curve
 ---@field parameter_at fun(self: volute.Curve, length: number|number[]): number|number[] the u at an arc length
 ---@field area fun(self: volute.Curve): number within a closed plane curve; positive if it runs anticlockwise
+---@field intersections fun(self: volute.Curve, other?: volute.Shape): volute.Meeting[] with a curve, a surface or itself
 ---@field corner_cutting fun(self: volute.Curve, u: number): volute.Point[][] the rows of the B-algorithm
 
 ---@class volute.Surface
@@ -19,6 +20,7 @@ local formula = require "volute.geometry.formula"
 ---@class volute.Volume
 ---@field volume fun(self: volute.Volume): number the solid's volume
 
+---@alias volute.Meeting { point: volute.Point, u: number, other: number|number[] }
 ---@alias volute.Closest { point: volute.Point, distance: number, u: number, v?: number, w?: number }
 
 ---@param what string
@@ -61,6 +63,17 @@ local function closest(shape, point)
   return core.closest(shape, check.point("the point", numbers, shape.dimension))
 end
 
+---@param curve volute.Curve
+---@param other? any
+---@return volute.Meeting[]
+local function intersections(curve, other)
+  local kind = check.kind(other)
+  if other ~= nil and kind ~= "curve" and kind ~= "surface" and kind ~= "volume" then
+    check.fail("curve:intersections takes a curve, a surface or nothing, not %s", check.describe(other))
+  end
+  return core.intersections(curve, other)
+end
+
 local area, volume = measure "area", measure "volume"
 
 class.extend("curve", {
@@ -68,6 +81,7 @@ class.extend("curve", {
     closest = closest,
     area = area,
     parameter_at = parameter_at,
+    intersections = intersections,
     corner_cutting = core.corner_cutting,
   },
 })

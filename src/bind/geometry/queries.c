@@ -1,4 +1,6 @@
 /* Measures, closest points, intersections and level sets. */
+#include <stdlib.h>
+
 #include "api/query.h"
 #include "bind/geometry/geometry.h"
 
@@ -71,7 +73,50 @@ static int corner_cutting(lua_State *L) {
   return 1;
 }
 
-const luaL_Reg vl_lua_query_functions[] = {{"area", area},
+static int free_memory(lua_State *L) {
+  free(*(void **)lua_touserdata(L, 1));
+  return 0;
+}
+
+/* Pushes the place of a pointer, which the collector will free(). */
+static void **push_owner(lua_State *L) {
+  void **place = vl_lua_push_memory(L, 1, sizeof *place);
+  if (luaL_newmetatable(L, "volute.owner")) {
+    lua_pushcfunction(L, free_memory);
+    lua_setfield(L, -2, "__gc");
+  }
+  lua_setmetatable(L, -2);
+  return place;
+}
+
+/* (curve, shape or nil) */
+static int intersections(lua_State *L) {
+  vl_error error;
+  const vl_shape *curve = vl_lua_check_object(L, 1, VL_CURVE);
+  const vl_shape *other = lua_isnoneornil(L, 2) ? NULL : vl_lua_check_shape(L, 2);
+  void **place = push_owner(L);
+  const vl_intersections *found = *place = vl_curve_intersections(curve, other, &error);
+  if (!found)
+    vl_lua_raise(L, "%s", error.message);
+  size_t d = (size_t)vl_shape_dimension(curve);
+  lua_createtable(L, (int)found->count, 0);
+  for (size_t i = 0; i < found->count; i++) {
+    lua_createtable(L, 0, 3);
+    vl_lua_push_point(L, found->points + i * d, d);
+    lua_setfield(L, -2, "point");
+    vl_lua_set_number(L, "u", found->u[i]);
+    if (other && vl_shape_rank(other) == 2)
+      vl_lua_push_numbers(L, found->other + 2 * i, 2);
+    else
+      lua_pushnumber(L, found->other[i]);
+    lua_setfield(L, -2, "other");
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
+  return 1;
+}
+
+const luaL_Reg vl_lua_query_functions[] = {{"intersections", intersections},
+                                           {"area", area},
                                            {"volume", volume},
                                            {"parameters_at", parameters_at},
                                            {"closest", closest},

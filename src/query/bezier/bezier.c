@@ -58,6 +58,37 @@ void vl_bezier_halve(vl_arena *arena, const vl_bezier *cell, int axis, vl_bezier
   }
 }
 
+/* Hermite's cubic of one line of a net, and how far its points in degree n lie from the line's. */
+static vl_real fit_cubic(vl_real *cubic, const vl_real *line, int n, int step) {
+  vl_real p[] = {line[0], line[0] + (line[step] - line[0]) * n / 3,
+                 line[n * step] + (line[(n - 1) * step] - line[n * step]) * n / 3, line[n * step]};
+  vl_real first = 3 * (p[1] - p[0]) / n, second = 3 * (p[2] - 2 * p[1] + p[0]) / (n * (n - 1)),
+          third = (p[3] - 3 * (p[2] - p[1]) - p[0]) / (n * (n - 1) * (n - 2)), miss = 0;
+  for (int i = 2; i < n - 1; i++)
+    miss = vl_real_max(
+        miss, fabsl(line[i * step] - p[0] - i * (first + (i - 1) * (second + (i - 2) * third))));
+  for (int i = 0; i < 4; i++)
+    cubic[i * step] = p[i];
+  return miss;
+}
+
+vl_bezier *vl_bezier_make_cubic(vl_arena *arena, vl_bezier *cell, int axis, vl_real tolerance) {
+  int size = cell->sizes[axis], step = vl_bezier_stride(cell, axis) * cell->width;
+  if (size <= 4)
+    return cell;
+  vl_bezier *cubic = vl_bezier_new(arena, cell, axis, 4);
+  vl_real reach = sqrtl(vl_real_dot(cell->net, cell->net, cell->dimension));
+  bool fits = true;
+  for (int k = 0; fits && k < cell->count / size * cell->width; k++) {
+    int line = k / step, offset = k % step;
+    vl_real miss = fit_cubic(cubic->net + line * 4 * step + offset,
+                             cell->net + line * size * step + offset, size - 1, step);
+    fits = miss * (offset % cell->width == cell->dimension ? reach : 1) <= tolerance;
+  }
+  vl_arena_free(fits ? cell : cubic);
+  return fits ? cubic : cell;
+}
+
 vl_bezier *vl_bezier_side(vl_arena *arena, const vl_bezier *cell, int axis, int end) {
   vl_bezier *side = vl_bezier_new(arena, cell, axis, 1);
   int size = cell->sizes[axis], step = vl_bezier_stride(cell, axis) * cell->width;

@@ -90,6 +90,8 @@ bool vl_solve_definite(vl_real system[VL_UNKNOWNS][VL_UNKNOWNS + 1], int size);
 
 /* The two halves along an axis, as new cells. */
 void vl_bezier_halve(vl_arena *arena, const vl_bezier *cell, int axis, vl_bezier *halves[2]);
+/* Takes over a cell, and gives it back; as a cubic along an axis, if one is within `tolerance`. */
+vl_bezier *vl_bezier_make_cubic(vl_arena *arena, vl_bezier *cell, int axis, vl_real tolerance);
 /* The side of a cell at t = 0 or 1 along an axis, which has one rank less. */
 vl_bezier *vl_bezier_side(vl_arena *arena, const vl_bezier *cell, int axis, int end);
 
