@@ -2,7 +2,7 @@
 local catalogue = require "spec.reference.shapes"
 local shapes = require "spec.export.shapes"
 local shell = require "spec.support.shell"
-local vector = require "volute.formats.mesh.vector"
+local vector = require "spec.export.vector"
 local vl = require "volute"
 
 local pi = math.pi

@@ -3,9 +3,9 @@ local figures = require "spec.support.figures"
 local scene = require "volute.figure.view3d.scene"
 local vl = require "volute"
 
-local function stage_of(view, formulas)
-  local thing = { kind = "surface", shape = vl.surface(formulas or cast.sphere(1)), color = cast.RED }
-  return scene.stage({ thing }, scene.check_view(view))
+local function scene_of(view, formulas)
+  local object = { kind = "surface", shape = vl.surface(formulas or cast.sphere(1)), color = cast.RED }
+  return scene.new({ object }, scene.check_view(view))
 end
 
 local function assert_near(expected, actual, tolerance)
@@ -16,40 +16,40 @@ end
 
 describe("the camera", function()
   it("looks from the eye, with z up and the scene's centre in the middle", function()
-    local stage = stage_of({ eye = { 5, 0, 0 } }, cast.sphere(1, 10, 20, 30))
-    assert_near({ 2, 3, 1 }, { stage:project { 11, 22, 33 } }, 1e-12)
+    local seen = scene_of({ eye = { 5, 0, 0 } }, cast.sphere(1, 10, 20, 30))
+    assert_near({ 2, 3, 1 }, { seen:project { 11, 22, 33 } }, 1e-12)
     local root = math.sqrt
     assert_near(
       { -root(1 / 2), -root(1 / 6), root(1 / 3) },
-      { stage_of({ eye = { 1, 1, 1 } }):project { 1, 0, 0 } },
+      { scene_of({ eye = { 1, 1, 1 } }):project { 1, 0, 0 } },
       1e-12
     )
   end)
 
   it("has x to the right and y up when it looks down z", function()
-    assert_near({ 1, 2, 3 }, { stage_of({ eye = { 0, 0, 1e-300 } }):project { 1, 2, 3 } }, 1e-12)
+    assert_near({ 1, 2, 3 }, { scene_of({ eye = { 0, 0, 1e-300 } }):project { 1, 2, 3 } }, 1e-12)
   end)
 
   it("takes another direction as up", function()
     assert_near(
       { -3, 2, 1 },
-      { stage_of({ eye = { 1, 0, 0 }, up = { 0, 1, 0 } }):project { 1, 2, 3 } },
+      { scene_of({ eye = { 1, 0, 0 }, up = { 0, 1, 0 } }):project { 1, 2, 3 } },
       1e-12
     )
   end)
 
   it("stands where the scene fills the angle of perspective", function()
     -- A unit sphere fills 60° from a distance of 2, and its image in the plane of its centre is 2 tan 30°.
-    local stage, reach = stage_of { eye = { 0, 0, 1 }, perspective = 60 }, 2 * math.tan(math.pi / 6)
-    assert_near({ 2, 0 }, { stage:project { 1, 0, 1 } }, 1e-9)
-    assert_near({ -reach, reach, -reach, reach }, { stage:extent() }, 1e-6)
+    local seen, reach = scene_of { eye = { 0, 0, 1 }, perspective = 60 }, 2 * math.tan(math.pi / 6)
+    assert_near({ 2, 0 }, { seen:project { 1, 0, 1 } }, 1e-9)
+    assert_near({ -reach, reach, -reach, reach }, { seen:extent() }, 1e-6)
   end)
 
   it("finds the extent of a torus", function()
     local high = 2 * 0.6 + 0.7 -- the eye is 3/5 of the way up
     assert_near(
       { -2.7, 2.7, -high, high },
-      { stage_of({ eye = { 2.4, 3.2, 3 } }, cast.formulas "torus"):extent() },
+      { scene_of({ eye = { 2.4, 3.2, 3 } }, cast.formulas "torus"):extent() },
       1e-6
     )
   end)

@@ -1,10 +1,11 @@
--- Scenes on a small lattice of whole numbers, where things coincide, collapse and are seen edge on.
+-- Scenes on a small lattice of whole numbers, where objects coincide, collapse and are seen edge on.
 local figures = require "spec.support.figures"
 local pieces = require "volute.geometry.pieces"
 local rays = require "spec.scene.rays"
 
 local SCENES = tonumber(os.getenv "VOLUTE_FUZZ") or 60
 local random = math.random
+local PEN = { color = { 0, 0, 0 }, width = 1 }
 
 local function point()
   return { random(-1, 1), random(-1, 1), random(-1, 1) }
@@ -34,32 +35,38 @@ local function shape(rank)
   return pieces.assemble { dimension = 3, axes = axes, points = net }
 end
 
-local function thing()
+local function object()
   local color = { random(), random(), random() }
   local pen = { 3, 3, 3, color = color, width = 0.5 }
-  local kind = ({ "curve", "surface", "volume", "face", "polyline", "marker" })[random(6)]
+  local kind = ({ "curve", "surface", "volume", "polygon", "polyline", "marker" })[random(6)]
   local rank = ({ curve = 1, surface = 2, volume = 3 })[kind]
+  local function map(t)
+    return { t, t, 1 }
+  end
   return {
-    kind = kind,
+    kind = kind == "volume" and "surface" or kind,
     shape = rank and shape(rank),
-    points = kind ~= "marker" and points(random(6)) or nil,
-    point = point(),
+    points = points(kind == "marker" and 1 or random(6)),
     radius = random(0, 4),
-    items = function()
-      return {}
-    end,
     color = color,
     opacity = ({ 1, 1, 0.5, 0 })[random(4)],
-    width = random(2),
+    shading = true,
     halo = true,
     hidden = random(3) == 1 and "dashed",
-    outline = pen,
+    pen = { color = color, width = rank == 1 and random(2) or 0.5 },
     isolines = random(3) == 1 and pen or nil,
-    color_by = rank and rank > 1 and ({ "patch", "gaussian", "mean" })[random(8)] or nil,
-    palette = { color, { 1, 1, 0 } },
-    colormap = function(t)
-      return { t, t, 1 }
-    end,
+    contours = random(4) == 1 and { by = "z", levels = { -1, 0, 0.5 }, color = color, width = 0.5 } or nil,
+    reflection_lines = random(8) == 1 and { count = 3, color = color } or nil,
+    color_by = ({
+      "gaussian",
+      "mean",
+      "x",
+      function(_, u)
+        return u or 0
+      end,
+    })[random(10)],
+    palette = random(8) == 1 and { color, { 1, 1, 0 } } or nil,
+    scale = { map = map, low = -1, high = 1, edges = random(2) == 1 and { 0, 0.5, 1 } or nil },
   }
 end
 
@@ -80,14 +87,14 @@ describe("degenerate scenes", function()
   it("are drawn, within their extent", function()
     for seed = 1, SCENES do
       math.randomseed(seed)
-      local things, eye =
-        { { kind = "polyline", points = { { 0, 0, 0 }, { 0.1, 0.2, 0.7 } }, color = { 0, 0, 0 }, width = 1 } },
-        point()
+      local objects, eye =
+        { { kind = "polyline", points = { { 0, 0, 0 }, { 0.1, 0.2, 0.7 } }, pen = PEN } }, point()
       for i = 1, random(4) do
-        things[i + 1] = thing()
+        objects[i + 1] = object()
       end
       eye[3] = eye[1] == 0 and eye[2] == 0 and 1 or eye[3]
-      local picture = rays.picture(things, { eye = eye, perspective = random(3) == 1 and 60 }, 60)
+      local clip = seed % 3 == 0 and { { -0.5, -1, 0 }, { 1, 0.5, math.huge } } or nil
+      local picture = rays.picture(objects, { eye = eye, perspective = random(3) == 1 and 60 }, 60, clip)
       assert_on_page(picture.items, 60, seed)
     end
   end)
@@ -98,9 +105,9 @@ describe("a shape whose pieces do not meet", function()
     local line = { functions = { "1", "u" }, breaks = { 0, 1, 2 } }
     local net = { 0, 0, 0, 10, 1, 0, 0, 2, 0, 1, 3, 0 }
     local torn = pieces.assemble { dimension = 3, axes = { line }, points = net }
-    local curve = { kind = "curve", shape = torn, color = { 0, 0, 0 }, width = 1 }
+    local curve = { kind = "curve", shape = torn, pen = PEN }
     local picture = rays.picture({ curve }, { eye = { 0, 0, 1 } })
-    local left, right = picture.stage:extent()
+    local left, right = picture.scene:extent()
     assert.near(10, right - left, 1e-9)
     assert.equal(2, #figures.flatten(picture.items[1].path))
     assert_on_page(picture.items, picture.size, 0)

@@ -8,22 +8,24 @@ local WHITE = { 1, 1, 1 }
 local cos, sin, pi = math.cos, math.sin, math.pi
 
 local function curve(formulas, look)
-  local thing = { kind = "curve", shape = vl.curve(formulas), color = BLUE, width = 1.5, halo = true }
-  for key, value in pairs(look or {}) do
-    thing[key] = value
+  look = look or {}
+  local pen = { color = BLUE, width = look.width or 1.5 }
+  local object = { kind = "curve", shape = vl.curve(formulas), pen = pen, halo = true }
+  for key, value in pairs(look) do
+    object[key] = value
   end
-  return thing
+  return object
 end
 
 local function segment(from, to, color, width)
-  return { kind = "polyline", points = { from, to }, color = color, width = width or 2 }
+  return { kind = "polyline", points = { from, to }, pen = { color = color, width = width or 2 } }
 end
 
 local function marker(point, color, radius)
-  local function items(x, y)
-    return { { path = require("volute_core").path.new():circle(x, y, radius), fill = color } }
+  local function symbol(x, y)
+    return { path = require("volute_core").path.new():circle(x, y, radius), fill = color }
   end
-  return { kind = "marker", point = point, radius = radius, items = items }
+  return { kind = "marker", points = { point }, radius = radius, symbol = symbol }
 end
 
 -- The polylines of all solid strokes, or of all dashed ones.
@@ -79,7 +81,7 @@ describe("a line behind a surface", function()
   end)
 
   it("is tinted by a translucent one, and not where it is in front", function()
-    local sheet = rays.face({ 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, RED, 0.4)
+    local sheet = rays.polygon({ 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, RED, 0.4)
     local picture = rays.picture({ segment({ 0, 0, -1 }, { 0, 0, 1 }, BLUE), sheet }, { eye = { 3, 2, 2 } })
     local image = picture.image()
     assert.is_true(shows(picture, image, BLUE, 0, 0, 0.2))
@@ -124,14 +126,14 @@ describe("a curve on a surface", function()
       return true
     end
     local knot = { "(2 + 0.7 cos(5u)) cos(2u)", "(2 + 0.7 cos(5u)) sin(2u)", "0.7 sin(5u)", u = TURN }
-    local things = { rays.surface(cast.formulas "torus", GOLD), curve(knot, { halo = false }) }
+    local objects = { rays.surface(cast.formulas "torus", GOLD), curve(knot, { halo = false }) }
     for k = 3, 6, 0.25 do
       local eye, stretches, before = { cos(k) * cos(k / 6), sin(k) * cos(k / 6), sin(k / 6) }, 0, nil
       for i = 0, 1500 do
         local seen = is_seen(2 * pi * i / 1500, eye)
         stretches, before = stretches + (seen and before == false and 1 or 0), seen
       end
-      assert.equal(stretches, #strokes(rays.picture(things, { eye = eye }, 280)), "direction " .. k)
+      assert.equal(stretches, #strokes(rays.picture(objects, { eye = eye }, 280)), "direction " .. k)
     end
   end)
 
@@ -165,20 +167,22 @@ describe("lines that cross", function()
 
   it("show the nearer, in whichever order they were given", function()
     local near, far = segment({ -1, 0, 1 }, { 1, 0, 1 }, RED), segment({ 0, -1, 0 }, { 0, 1, 0 }, BLUE)
-    for _, things in ipairs { { near, far }, { far, near } } do
-      local picture = rays.picture(things, { eye = { 0, 0, 1 } })
+    for _, objects in ipairs { { near, far }, { far, near } } do
+      local picture = rays.picture(objects, { eye = { 0, 0, 1 } })
       assert.is_true(shows(picture, picture.image(), RED, 0, 0, 1))
     end
   end)
 
   it("leave the whole gap in a line that is given in pieces", function()
     local function seen(pieces)
-      local things = { curve { "0.1", "u", "1", u = { -1, 1 } } }
+      local objects = { curve { "0.1", "u", "1", u = { -1, 1 } } }
       for i = 1, pieces do
-        local range = { 2 * (i - 1) / pieces - 1, 2 * i / pieces - 1 }
-        things[i + 1] = curve({ "u", "0", "0", u = { -1, 1 } }, { range = range })
+        objects[i + 1] = curve(
+          { "u", "0", "0", u = { -1, 1 } },
+          { from = 2 * (i - 1) / pieces - 1, to = 2 * i / pieces - 1 }
+        )
       end
-      return length_of(strokes(rays.picture(things, { eye = { 0, 0, 1 } })))
+      return length_of(strokes(rays.picture(objects, { eye = { 0, 0, 1 } })))
     end
     assert.is_true(seen(1) < 2 * 102 - 3)
     assert.near(seen(1), seen(100), 0.4)
@@ -194,7 +198,7 @@ describe("outlines", function()
   local pen = { color = BLACK, width = 0.5 }
 
   local function outline_of(formulas, eye)
-    local picture = rays.picture({ rays.surface(formulas, GOLD, { outline = pen }) }, { eye = eye }, 200)
+    local picture = rays.picture({ rays.surface(formulas, GOLD, { pen = pen }) }, { eye = eye }, 200)
     return length_of(strokes(picture)) / picture.scale, picture
   end
 
@@ -232,8 +236,8 @@ describe("outlines", function()
 
   it("show the nine edges of a cube that are seen, and dash the other three", function()
     local cube = vl.volume { "u", "v", "w", u = { 0, 1 }, v = { 0, 1 }, w = { 0, 1 } }
-    local thing = { kind = "volume", shape = cube, color = GOLD, outline = pen, hidden = "dashed" }
-    local picture = rays.picture({ thing }, { eye = { 1, 1, 1 } }, 200)
+    local object = { kind = "surface", shape = cube, color = GOLD, pen = pen, hidden = "dashed" }
+    local picture = rays.picture({ object }, { eye = { 1, 1, 1 } }, 200)
     local edge = math.sqrt(2 / 3) * picture.scale
     assert.near(9 * edge, length_of(strokes(picture)), 1)
     assert.near(3 * edge, length_of(strokes(picture, true)), 1)
@@ -241,11 +245,11 @@ describe("outlines", function()
 
   it("follow the circle in which two spheres cross", function()
     local large, small = cast.sphere(1), cast.sphere(0.75, 0, 0, 1.25)
-    local things = {
-      rays.surface(large, GOLD, { outline = pen }),
-      rays.surface(small, RED, { outline = pen, opacity = 0.5 }),
+    local objects = {
+      rays.surface(large, GOLD, { pen = pen }),
+      rays.surface(small, RED, { pen = pen, opacity = 0.5 }),
     }
-    local picture = rays.picture(things, { eye = { 0, 0, 1 } }, 200)
+    local picture = rays.picture(objects, { eye = { 0, 0, 1 } }, 200)
     assert.near(2 * pi * (1 + 0.75 + 0.6), length_of(strokes(picture)) / picture.scale, 0.03)
   end)
 
@@ -259,7 +263,7 @@ describe("outlines", function()
       points = { 0, 0, 0, 0, 1, 0, 1, 0, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 2, 0, 0, 2, 1, 0 },
     }
     local picture = rays.picture(
-      { { kind = "surface", shape = roof, color = GOLD, outline = pen } },
+      { { kind = "surface", shape = roof, color = GOLD, pen = pen } },
       { eye = { 0, 0, 1 } }
     )
     assert.near(7, length_of(strokes(picture)) / picture.scale, 1e-3)
@@ -279,7 +283,7 @@ describe("a marker", function()
     assert.is_true(shows(picture, image, GOLD, 0, 0.6, 0))
     assert.same(
       { false, true },
-      { picture.stage:covered { 0.8, 0, 0.6 }, picture.stage:covered { 0, 0.6, -0.8 } }
+      { picture.scene:covered { 0.8, 0, 0.6 }, picture.scene:covered { 0, 0.6, -0.8 } }
     )
   end)
 

@@ -6,12 +6,12 @@ local WHITE, TURN = { 1, 1, 1 }, cast.TURN
 local PEN = { color = cast.BLACK, width = 1 }
 
 local function outlined(formulas)
-  return rays.surface(formulas, WHITE, { outline = PEN })
+  return rays.surface(formulas, WHITE, { pen = PEN })
 end
 
 -- The share of the points of a curve on [0, 1] that have ink on them.
-local function inked(things, eye, curve)
-  local picture = rays.picture(things, { eye = eye }, 200)
+local function inked(objects, eye, curve)
+  local picture = rays.picture(objects, { eye = eye }, 200)
   local image, count = picture.image(), 0
   for i = 1, 100 do
     local x, y = picture.place(curve((i - 0.5) / 100))
@@ -22,8 +22,8 @@ end
 
 describe("the line between two surfaces", function()
   it("is drawn where planes cross at 1°", function()
-    local level = rays.face({ 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, WHITE)
-    level.outline = PEN
+    local level = rays.polygon({ 0, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0 }, WHITE)
+    level.pen = PEN
     local tilted = outlined { "u", "v", "0.0175*u", u = { -0.8, 0.8 }, v = { -0.8, 0.8 } }
     local share = inked({ level, tilted }, { 1, 2, 3 }, function(t)
       return 0, 1.6 * t - 0.8, 0

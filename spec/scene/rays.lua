@@ -23,7 +23,7 @@ local MATH = setmetatable({
 ---A flat-coloured surface from formulas as in spec/reference/shapes.lua, with more keys from `look`.
 function rays.surface(formulas, color, look)
   local x, y, z = table.unpack(formulas)
-  local thing = {
+  local object = {
     kind = "surface",
     shape = vl.surface { x, y, z, u = formulas.u, v = formulas.v, patches = formulas.patches },
     color = color,
@@ -33,18 +33,18 @@ function rays.surface(formulas, color, look)
     truth = assert(load(("local u, v = ...; return %s, %s, %s"):format(x, y, z), "shape", "t", MATH)),
   }
   for key, value in pairs(look or {}) do
-    thing[key] = value
+    object[key] = value
   end
-  return thing
+  return object
 end
 
 ---A parallelogram about a centre, with two half sides.
-function rays.face(center, a, b, color, opacity)
+function rays.polygon(center, a, b, color, opacity)
   local function truth(u, v)
     return center[1] + u * a[1] + v * b[1], center[2] + u * a[2] + v * b[2], center[3] + u * a[3] + v * b[3]
   end
   return {
-    kind = "face",
+    kind = "polygon",
     points = { { truth(-1, -1) }, { truth(1, -1) }, { truth(1, 1) }, { truth(-1, 1) } },
     color = color,
     opacity = opacity,
@@ -55,17 +55,19 @@ function rays.face(center, a, b, color, opacity)
   }
 end
 
----Renders things on a square page. `place(x, y, z)` gives a point's place on it, and its height.
-function rays.picture(things, view, size)
+---Renders objects on a square page. `place(x, y, z)` gives a point's place on it, and its height.
+function rays.picture(objects, view, size, clip)
   size = size or SIZE
-  local stage = scene.stage(things, scene.check_view(view))
-  local x0, x1, y0, y1 = stage:extent()
+  local camera = scene.check_view(view)
+  camera.clip = clip
+  local seen = scene.new(objects, camera)
+  local x0, x1, y0, y1 = seen:extent()
   local scale = (size - 8) / math.max(x1 - x0, y1 - y0)
   local x, y = size / 2 - scale * (x0 + x1) / 2, size / 2 + scale * (y0 + y1) / 2
-  local picture = { things = things, size = size, stage = stage, scale = scale }
-  picture.items = stage:render { scale = scale, x = x, y = y, clip = { 0, 0, size, size } }
+  local picture = { objects = objects, size = size, scene = seen, scale = scale }
+  picture.items = seen:render(scale, x, y, { 0, 0, size, size })
   function picture.place(a, b, c)
-    local px, py, height = stage.core:project(a, b, c)
+    local px, py, height = seen:project { a, b, c }
     return x + scale * px, y - scale * py, scale * height
   end
   function picture.bytes(format)
@@ -95,7 +97,7 @@ local function note(hits, key, hit)
   local list = hits[key] or {}
   hits[key] = list
   for _, other in ipairs(list) do
-    if other.thing == hit.thing and math.abs(other.height - hit.height) < 1e-3 then
+    if other.object == hit.object and math.abs(other.height - hit.height) < 1e-3 then
       return
     end
   end
@@ -103,15 +105,15 @@ local function note(hits, key, hit)
 end
 
 -- Each cell of a grid of parameters starts Newton's method for the rays that pass near it.
-local function cast_on(picture, thing, order, grid, hits)
-  local cells = thing.cells or thing.kind == "face" and 4 or 48
-  local du, dv = (thing.u[2] - thing.u[1]) / cells, (thing.v[2] - thing.v[1]) / cells
+local function cast_on(picture, object, order, grid, hits)
+  local cells = object.cells or object.kind == "polygon" and 4 or 48
+  local du, dv = (object.u[2] - object.u[1]) / cells, (object.v[2] - object.v[1]) / cells
   local function at(u, v)
-    local x, y, height = picture.place(thing.truth(u, v))
+    local x, y, height = picture.place(object.truth(u, v))
     return (x - grid.x) / grid.step, (y - grid.y) / grid.step, height
   end
   for cell = 0, cells * cells - 1 do
-    local u, v = thing.u[1] + (cell // cells + 0.5) * du, thing.v[1] + (cell % cells + 0.5) * dv
+    local u, v = object.u[1] + (cell // cells + 0.5) * du, object.v[1] + (cell % cells + 0.5) * dv
     local x, y = at(u, v)
     local ux, uy = at(u + du / 8, v)
     local vx, vy = at(u, v + dv / 8)
@@ -124,8 +126,8 @@ local function cast_on(picture, thing, order, grid, hits)
         local near = math.max(math.abs(s), math.abs(t)) < (math.abs(det) < wide * high / 4 and 2 or 0.75)
         if near and math.abs(det) > 1e-9 then
           local a, b, height = newton(at, x + dx, y + dy, u + s * du, v + t * dv, 1e-6 * du)
-          if a and a >= thing.u[1] and a <= thing.u[2] and b >= thing.v[1] and b <= thing.v[2] then
-            note(hits, row * grid.size + column, { thing = thing, order = order, height = height, a, b })
+          if a and a >= object.u[1] and a <= object.u[2] and b >= object.v[1] and b <= object.v[2] then
+            note(hits, row * grid.size + column, { object = object, order = order, height = height, a, b })
           end
         end
       end
@@ -144,8 +146,8 @@ local function blend(list)
   table.sort(list, farther)
   local rgb = { 255, 255, 255 }
   for _, hit in ipairs(list) do
-    local thing, opacity = hit.thing, hit.thing.opacity or 1
-    local color = thing.color_at and thing.color_at(hit[1], hit[2]) or thing.color
+    local object, opacity = hit.object, hit.object.opacity or 1
+    local color = object.color_at and object.color_at(hit[1], hit[2]) or object.color
     for k = 1, 3 do
       rgb[k] = opacity * 255 * color[k] + (1 - opacity) * rgb[k]
     end
@@ -160,8 +162,8 @@ end
 ---The colours that the rays of a square grid see, by rows from 0; and their hits.
 local function cast(picture, grid)
   local hits, colors = {}, {}
-  for order, thing in ipairs(picture.things) do
-    cast_on(picture, thing, order, grid, hits)
+  for order, object in ipairs(picture.objects) do
+    cast_on(picture, object, order, grid, hits)
   end
   for key = -grid.size, grid.size * (grid.size + 1) do
     colors[key] = blend(hits[key] or {})

@@ -8,7 +8,7 @@ local vl = require "volute"
 
 local RED, BLUE, TURN = cast.RED, cast.BLUE, cast.TURN
 
--- A sphere of radius 48 pt in the middle of a page of 100 pt, as two things whose grids do not match.
+-- A sphere of radius 48 pt in the middle of a page of 100 pt, as two objects whose grids do not match.
 local function ball(style)
   local left, right = vl.surface(cast.sphere(1)):split { u = 1 }
   local bottom, top = right:split { v = 0.4 }
@@ -101,11 +101,7 @@ end)
 
 describe("color_by", function()
   local function range_of(formulas, color_by)
-    local thing = { kind = "surface", shape = vl.surface(formulas), color_by = color_by }
-    function thing.colormap(t)
-      return { t, t, t }
-    end
-    return scene.stage({ thing }, scene.check_view {}):color_range(thing)
+    return scene.range({ kind = "surface", shape = vl.surface(formulas) }, { by = color_by })
   end
 
   it("spans a torus's Gaussian and mean curvature", function()
@@ -117,13 +113,11 @@ describe("color_by", function()
     assert.near(-(1 / 0.7 - 1 / 1.3) / 2, high, 1e-3)
   end)
 
-  it("puts a constant curvature in the middle of the map", function()
-    assert.near(
-      1 / 4,
-      select(2, range_of(cast.sphere(2), "gaussian")) / 2 + range_of(cast.sphere(2), "gaussian") / 2,
-      1e-6
-    )
-    assert.same({ -1, 1 }, { range_of(cast.formulas "catenoid", "mean") })
+  it("finds that a curvature is constant", function()
+    local low, high = range_of(cast.sphere(2), "gaussian")
+    assert.equal(low, high)
+    assert.near(1 / 4, low, 1e-6)
+    assert.same({ 0, 0 }, { range_of(cast.formulas "catenoid", "mean") })
   end)
 
   it("keeps a pole of curvature from flattening the scale", function()

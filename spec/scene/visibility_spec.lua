@@ -10,23 +10,23 @@ local VIEWS = {
   ["the view along x"] = { eye = X },
 }
 
-local function check(things, view, slack)
-  assert.is_true(rays.assert_true(rays.picture(things, view), slack) > 1000)
+local function check(objects, view, slack)
+  assert.is_true(rays.assert_true(rays.picture(objects, view), slack) > 1000)
 end
 
 -- Two colours in stripes of u, so that a surface shows which of its own sheets is in front.
 local function striped(name, stripes)
-  local thing = rays.surface(cast.formulas(name), RED, { color_range = { -1e-3, 1e-3 }, cells = 64 })
-  function thing.color_by(_, u)
+  local object = rays.surface(cast.formulas(name), RED, { scale = { low = -1e-3, high = 1e-3 }, cells = 64 })
+  function object.color_by(_, u)
     return 1e-2 * math.sin(stripes * u + 0.3)
   end
-  function thing.colormap(t)
+  function object.scale.map(t)
     return t < 0.5 and RED or BLUE
   end
-  function thing.color_at(u)
-    return thing.color_by(nil, u) < 0 and RED or BLUE
+  function object.color_at(u)
+    return object.color_by(nil, u) < 0 and RED or BLUE
   end
-  return thing
+  return object
 end
 
 describe("flat colours agree with ray casting", function()
@@ -35,15 +35,15 @@ describe("flat colours agree with ray casting", function()
       check({
         rays.surface(cast.formulas "torus", RED),
         rays.surface(cast.sphere(1.2, 1.5, 0.6, 0.3), BLUE, { cells = 32 }),
-        rays.face(ORIGIN, { 2.4, 0, 0 }, { 0, 2.9, 0 }, GOLD),
+        rays.polygon(ORIGIN, { 2.4, 0, 0 }, { 0, 2.9, 0 }, GOLD),
       }, view)
     end)
 
     it("for three translucent planes that cross, in " .. name, function()
       check({
-        rays.face(ORIGIN, X, Y, RED, 0.5),
-        rays.face(ORIGIN, Y, Z, GREEN, 0.6),
-        rays.face(ORIGIN, Z, X, BLUE, 0.4),
+        rays.polygon(ORIGIN, X, Y, RED, 0.5),
+        rays.polygon(ORIGIN, Y, Z, GREEN, 0.6),
+        rays.polygon(ORIGIN, Z, X, BLUE, 0.4),
       }, view, 2.5)
     end)
   end
@@ -58,11 +58,11 @@ describe("flat colours agree with ray casting", function()
     local sheets = {}
     for i = 1, 16 do
       local color = ({ RED, GREEN, BLUE })[i % 3 + 1]
-      sheets[i] = rays.face({ i / 40, i / 50, i / 10 }, { 1, 0, (i % 2) / 5 }, Y, color, 0.7)
+      sheets[i] = rays.polygon({ i / 40, i / 50, i / 10 }, { 1, 0, (i % 2) / 5 }, Y, color, 0.7)
     end
     check(sheets, { eye = { 0.1, 0.2, 1 } }, 2.5)
     for i = 1, 16 do
-      sheets[i] = rays.face({ 0, 0, i }, X, Y, RED, 0.7)
+      sheets[i] = rays.polygon({ 0, 0, i }, X, Y, RED, 0.7)
     end
     -- 0.3^5 is above 1/512, and 0.3^6 below.
     assert.equal(6, #rays.picture(sheets, { eye = Z }).items)
@@ -111,7 +111,7 @@ describe("flat colours agree with ray casting", function()
     check({
       rays.surface(cast.formulas "torus", RED, { opacity = 0.4 }),
       rays.surface(cast.sphere(1, 0, 2, 0), GOLD, { cells = 32 }),
-      rays.face(ORIGIN, { 2, 0, 1 }, { 0, 2, 0 }, BLUE, 0.5),
+      rays.polygon(ORIGIN, { 2, 0, 1 }, { 0, 2, 0 }, BLUE, 0.5),
     }, VIEWS["an oblique view"], 3)
   end)
 
@@ -119,7 +119,7 @@ describe("flat colours agree with ray casting", function()
     local formulas = cast.sphere(1)
     formulas.v = { 0.3, 0.3 + 2 * math.pi }
     check(
-      { rays.surface(formulas, RED), rays.face(ORIGIN, { 1.3, 0, 0 }, { 0, 1.3, 0 }, BLUE) },
+      { rays.surface(formulas, RED), rays.polygon(ORIGIN, { 1.3, 0, 0 }, { 0, 1.3, 0 }, BLUE) },
       VIEWS["an oblique view"]
     )
     formulas.v = cast.TURN
@@ -131,13 +131,13 @@ describe("flat colours agree with ray casting", function()
     check({ rays.surface(cone, RED, { opacity = 0.5 }) }, VIEWS["perspective from below"], 2)
   end)
 
-  it("for things that lie on one another: the later is on top", function()
+  it("for objects that lie on one another: the later is on top", function()
     local cap = cast.sphere(1)
     cap.u, cap.v = { -0.4, 2.3 }, { -0.2, 1.1 }
     check({ rays.surface(cast.sphere(1), RED), rays.surface(cap, BLUE) }, VIEWS["an oblique view"])
     check({
-      rays.face(ORIGIN, { 1, 0, 0.3 }, Y, RED),
-      rays.face({ 0.5, 0.4, 0.15 }, { 1, 1, 0.3 }, { -0.5, 0.5, -0.15 }, BLUE),
+      rays.polygon(ORIGIN, { 1, 0, 0.3 }, Y, RED),
+      rays.polygon({ 0.5, 0.4, 0.15 }, { 1, 1, 0.3 }, { -0.5, 0.5, -0.15 }, BLUE),
     }, { eye = { 1, 0.5, -2 }, perspective = 50 })
   end)
 end)
@@ -147,8 +147,8 @@ describe("two parallel squares of different sizes", function()
     for i = 0, 35 do
       local height, angle = (i % 6 - 2.5) / 2, math.rad(10 * i)
       local eye = { math.cos(angle), math.sin(angle), height }
-      local large = rays.face(ORIGIN, { 3, 0, 0 }, { 0, 3, 0 }, RED)
-      local picture = rays.picture({ large, rays.face({ 1, 1, 0.05 }, X, Y, BLUE) }, { eye = eye }, 40)
+      local large = rays.polygon(ORIGIN, { 3, 0, 0 }, { 0, 3, 0 }, RED)
+      local picture = rays.picture({ large, rays.polygon({ 1, 1, 0.05 }, X, Y, BLUE) }, { eye = eye }, 40)
       local x, y = picture.place(1, 1, 0.05)
       assert.is_true(cast.shows(picture.image(), x, y, height > 0 and BLUE or RED), "direction " .. i)
     end
@@ -157,7 +157,7 @@ end)
 
 describe("a polygon", function()
   local function image_of(points)
-    local face = { kind = "face", points = points, color = RED, shading = false }
+    local face = { kind = "polygon", points = points, color = RED, shading = false }
     local picture = rays.picture({ face }, { eye = { 1, -2, 3 } })
     local image = picture.image()
     return function(x, y)

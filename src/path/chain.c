@@ -29,7 +29,7 @@ static void bridge_gaps(vl_arena *arena, vl_chains *c) {
     if (c->surplus.at[c->tails.at[i]] >= 0)
       continue;
     vl_arena_tick(arena);
-    vl_link bridge = {c->links.at[i].to, c->links.at[i].to, c->links.at[i].tolerance};
+    vl_chain_link bridge = {c->links.at[i].to, c->links.at[i].to, c->links.at[i].tolerance};
     double least = INFINITY;
     int best = loose.at[0];
     for (int n = 0; n < loose.count; n++) {
@@ -48,18 +48,19 @@ static void bridge_gaps(vl_arena *arena, vl_chains *c) {
 }
 
 static void follow(vl_arena *arena, vl_chains *c, int place) {
-  VL_PUSH(arena, c->starts, c->knots.count);
-  VL_PUSH(arena, c->knots, (vl_knot){c->links.at[c->first.at[place]].from, 0});
+  VL_PUSH(arena, c->starts, c->samples.count);
+  VL_PUSH(arena, c->samples, (vl_chain_sample){c->links.at[c->first.at[place]].from, 0});
   c->surplus.at[place]--;
   for (int link; (link = c->first.at[place]) >= 0; place = c->tails.at[link]) {
     c->first.at[place] = c->next.at[link];
-    VL_PUSH(arena, c->knots, (vl_knot){c->links.at[link].to, c->links.at[link].tolerance});
+    VL_PUSH(arena, c->samples,
+            (vl_chain_sample){c->links.at[link].to, c->links.at[link].tolerance});
   }
 }
 
 void vl_chains_join(vl_arena *arena, vl_chains *c, bool closed) {
   int count = c->links.count;
-  c->knots.count = c->starts.count = c->heads.count = c->tails.count = c->next.count = 0;
+  c->samples.count = c->starts.count = c->heads.count = c->tails.count = c->next.count = 0;
   vl_hash_reset(arena, &c->places, count);
   fill(arena, &c->first, 2 * count, -1);
   fill(arena, &c->surplus, 2 * count, 0);
@@ -75,7 +76,7 @@ void vl_chains_join(vl_arena *arena, vl_chains *c, bool closed) {
     for (int place = 0; place < c->places.keys.count; place++)
       while (c->first.at[place] >= 0 && (loops || c->surplus.at[place] > 0))
         follow(arena, c, place);
-  VL_PUSH(arena, c->starts, c->knots.count);
+  VL_PUSH(arena, c->starts, c->samples.count);
   c->starts.count--;
   c->links.count = 0;
 }

@@ -7,17 +7,18 @@
 typedef struct {
   vl_vector from, to;
   double tolerance; /* pt: how closely a drawn curve must follow it */
-} vl_link;
+} vl_chain_link;
 
 typedef struct {
   vl_vector at;
   double tolerance; /* of the segment that ends here */
-} vl_knot;
+} vl_chain_sample;
 
-/* Reusable; all zeros is a good start. Chain i is knots[starts[i]] up to knots[starts[i + 1]]. */
+/* Reusable; all zeros is a good start. Chain i is samples[starts[i]] up to samples[starts[i + 1]].
+ */
 typedef struct {
-  VL_LIST(vl_link) links;
-  VL_LIST(vl_knot) knots;
+  VL_LIST(vl_chain_link) links;
+  VL_LIST(vl_chain_sample) samples;
   vl_indices starts;
   vl_hash places;
   vl_indices heads, tails, next, first, surplus;

@@ -1,7 +1,7 @@
-/* A stretch becomes one line or one cubic if that passes within tolerance of its knots; if not, it
- * is split at its sharpest corner, or else in the middle. The cubic is fitted to a fixed number of
- * samples, minimizing their distance along its normal (Wang, Pottmann and Liu's tangent distance),
- * which needs few steps. Each knot's z holds the length up to it. */
+/* A stretch becomes one line or one cubic if that passes within tolerance of its samples; if not,
+ * it is split at its sharpest corner, or else in the middle. The cubic is fitted to a fixed number
+ * of samples, minimizing their distance along its normal (Wang, Pottmann and Liu's tangent
+ * distance), which needs few steps. Each sample's z holds the length up to it. */
 #include "path/smooth.h"
 
 enum { SAMPLES = 9, STEPS = 3 };
@@ -54,13 +54,13 @@ static void solve(double m[4][5], double x[4]) {
 }
 
 /* Moves the handles nearer to the samples; with a `slide` of 1, by plain least squares. */
-static void improve(double handles[4], vl_point2 end, const vl_point2 *samples, const double *ts,
+static void improve(double handles[4], vl_point2 end, const vl_point2 *targets, const double *ts,
                     double slide) {
   cubic k = cubic_of(handles, end);
   double m[4][5] = {{0}}, step[4];
   for (int i = 0; i < SAMPLES; i++) {
     double t = ts[i], p = 3 * t * (1 - t) * (1 - t), q = 3 * t * t * (1 - t);
-    vl_point2 off = miss(&k, t, samples[i]), v = velocity(&k, t);
+    vl_point2 off = miss(&k, t, targets[i]), v = velocity(&k, t);
     double across = (1 - slide) / (v.x * v.x + v.y * v.y + 1e-30);
     double xx = slide + across * v.y * v.y, xy = -across * v.x * v.y;
     double yy = slide + across * v.x * v.x;
@@ -80,57 +80,57 @@ static inline double square(vl_point2 p) {
   return p.x * p.x + p.y * p.y;
 }
 
-static inline vl_point2 from_start(const vl_knot *knots, vl_vector point) {
-  return (vl_point2){point.x - knots[0].at.x, point.y - knots[0].at.y};
+static inline vl_point2 from_start(const vl_chain_sample *samples, vl_vector point) {
+  return (vl_point2){point.x - samples[0].at.x, point.y - samples[0].at.y};
 }
 
-/* Whether the cubic passes near every knot, given its parameters at even steps of the length. */
-static bool follows(const cubic *k, const vl_knot *knots, int last, const double *ts) {
-  double steps = (SAMPLES + 1) / (knots[last].at.z - knots[0].at.z);
+/* Whether the cubic passes near every sample, given its parameters at even steps of the length. */
+static bool follows(const cubic *k, const vl_chain_sample *samples, int last, const double *ts) {
+  double steps = (SAMPLES + 1) / (samples[last].at.z - samples[0].at.z);
   for (int i = 1; i < last; i++) {
-    double place = vl_min((knots[i].at.z - knots[0].at.z) * steps, SAMPLES + 0.999);
+    double place = vl_min((samples[i].at.z - samples[0].at.z) * steps, SAMPLES + 0.999);
     int n = (int)place;
-    vl_point2 target = from_start(knots, knots[i].at);
+    vl_point2 target = from_start(samples, samples[i].at);
     double t = approach(k, ts[n] + (ts[n + 1] - ts[n]) * (place - n), target);
-    double tolerance = vl_min(knots[i].tolerance, knots[i + 1].tolerance);
+    double tolerance = vl_min(samples[i].tolerance, samples[i + 1].tolerance);
     if (!(square(miss(k, t, target)) <= tolerance * tolerance))
       return false;
   }
   return true;
 }
 
-static bool try_cubic(const vl_knot *knots, int last, vl_path *path) {
-  vl_point2 samples[SAMPLES], end = from_start(knots, knots[last].at);
+static bool try_cubic(const vl_chain_sample *samples, int last, vl_path *path) {
+  vl_point2 targets[SAMPLES], end = from_start(samples, samples[last].at);
   double all[SAMPLES + 2] = {[SAMPLES + 1] = 1}, *ts = all + 1, limits[SAMPLES];
-  double length = knots[last].at.z - knots[0].at.z;
+  double length = samples[last].at.z - samples[0].at.z;
   for (int i = 0, n = 1; i < SAMPLES; i++) {
     ts[i] = (i + 1.0) / (SAMPLES + 1);
-    double at = knots[0].at.z + length * ts[i];
-    while (n < last && knots[n].at.z < at)
+    double at = samples[0].at.z + length * ts[i];
+    while (n < last && samples[n].at.z < at)
       n++;
-    vl_vector a = knots[n - 1].at, b = knots[n].at;
-    samples[i] = from_start(knots, vl_mix(a, b, (at - a.z) / (b.z - a.z)));
-    limits[i] = knots[n].tolerance * knots[n].tolerance;
+    vl_vector a = samples[n - 1].at, b = samples[n].at;
+    targets[i] = from_start(samples, vl_mix(a, b, (at - a.z) / (b.z - a.z)));
+    limits[i] = samples[n].tolerance * samples[n].tolerance;
   }
   double handles[4] = {end.x / 3, end.y / 3, 2 * end.x / 3, 2 * end.y / 3};
   for (int step = 0; step <= STEPS; step++) {
-    improve(handles, end, samples, ts, step == 0 ? 1 : SLIDE);
+    improve(handles, end, targets, ts, step == 0 ? 1 : SLIDE);
     cubic k = cubic_of(handles, end);
     double worst = 0;
     for (int i = 0; i < SAMPLES; i++) {
-      ts[i] = approach(&k, ts[i], samples[i]);
-      worst = vl_max(worst, square(miss(&k, ts[i], samples[i])) / limits[i]);
+      ts[i] = approach(&k, ts[i], targets[i]);
+      worst = vl_max(worst, square(miss(&k, ts[i], targets[i])) / limits[i]);
     }
     /* A handle longer than the curve could swing it out between the samples. */
     double reach = vl_max(square((vl_point2){handles[0], handles[1]}),
                           square((vl_point2){handles[2] - end.x, handles[3] - end.y}));
     if (!(reach < 0.6 * length * length) || (step > 0 && worst > HOPELESS * HOPELESS / step / step))
       return false;
-    if (worst <= 1 && follows(&k, knots, last, all)) {
-      vl_vector start = knots[0].at;
+    if (worst <= 1 && follows(&k, samples, last, all)) {
+      vl_vector start = samples[0].at;
       vl_path_cubic(path, (vl_point2){start.x + handles[0], start.y + handles[1]},
                     (vl_point2){start.x + handles[2], start.y + handles[3]},
-                    vl_flat(knots[last].at));
+                    vl_flat(samples[last].at));
       return true;
     }
   }
@@ -141,11 +141,12 @@ static vl_vector level(vl_vector point) {
   return (vl_vector){point.x, point.y, 0};
 }
 
-static bool is_straight(const vl_knot *knots, int last) {
+static bool is_straight(const vl_chain_sample *samples, int last) {
   for (int n = 1; n < last; n++) {
-    const vl_knot *knot = &knots[(n + last / 2) % (last - 1) + 1]; /* the middle tells soonest */
-    if (vl_off_segment(level(knot->at), level(knots[0].at), level(knots[last].at)) >
-        STRAIGHT * vl_min(knot[0].tolerance, knot[1].tolerance))
+    const vl_chain_sample *sample =
+        &samples[(n + last / 2) % (last - 1) + 1]; /* the middle tells soonest */
+    if (vl_off_segment(level(sample->at), level(samples[0].at), level(samples[last].at)) >
+        STRAIGHT * vl_min(sample[0].tolerance, sample[1].tolerance))
       return false;
   }
   return true;
@@ -156,46 +157,46 @@ static double turn(vl_vector a, vl_vector b, vl_vector c) {
   return ((b.x - a.x) * (c.x - b.x) + (b.y - a.y) * (c.y - b.y)) / ((b.z - a.z) * (c.z - b.z));
 }
 
-static int find_split(const vl_knot *knots, int last) {
-  double half = (knots[0].at.z + knots[last].at.z) / 2, sharpest = CORNER;
+static int find_split(const vl_chain_sample *samples, int last) {
+  double half = (samples[0].at.z + samples[last].at.z) / 2, sharpest = CORNER;
   int middle = 1, corner = 0;
   for (int i = 1; i < last; i++) {
-    double cosine = turn(knots[i - 1].at, knots[i].at, knots[i + 1].at);
+    double cosine = turn(samples[i - 1].at, samples[i].at, samples[i + 1].at);
     /* Of like corners take the middle one, so that the recursion stays shallow. */
     cosine += 0.02 * fabs(2.0 * i / last - 1);
     if (cosine < sharpest) {
       sharpest = cosine;
       corner = i;
     }
-    middle = fabs(knots[i].at.z - half) < fabs(knots[middle].at.z - half) ? i : middle;
+    middle = fabs(samples[i].at.z - half) < fabs(samples[middle].at.z - half) ? i : middle;
   }
   return corner ? corner : middle;
 }
 
-static void draw(const vl_knot *knots, int last, vl_path *path) {
-  while (!is_straight(knots, last)) {
-    if (try_cubic(knots, last, path))
+static void draw(const vl_chain_sample *samples, int last, vl_path *path) {
+  while (!is_straight(samples, last)) {
+    if (try_cubic(samples, last, path))
       return;
-    int split = find_split(knots, last);
-    draw(knots, split, path);
-    knots += split;
+    int split = find_split(samples, last);
+    draw(samples, split, path);
+    samples += split;
     last -= split;
   }
-  vl_path_line(path, vl_flat(knots[last].at));
+  vl_path_line(path, vl_flat(samples[last].at));
 }
 
-void vl_smooth_line(vl_knot *knots, int count, vl_path *path) {
+void vl_smooth_line(vl_chain_sample *samples, int count, vl_path *path) {
   int last = 0;
-  knots[0].at.z = 0;
+  samples[0].at.z = 0;
   for (int i = 1; i < count; i++) {
-    double step = vl_flat_distance(knots[last].at, knots[i].at);
-    if (step > knots[i].tolerance / (i + 1 < count ? 2 : 1000)) {
-      knots[i].at.z = knots[last].at.z + step;
-      knots[++last] = knots[i];
+    double step = vl_flat_distance(samples[last].at, samples[i].at);
+    if (step > samples[i].tolerance / (i + 1 < count ? 2 : 1000)) {
+      samples[i].at.z = samples[last].at.z + step;
+      samples[++last] = samples[i];
     }
   }
   if (last > 0)
-    draw(knots, last, path);
+    draw(samples, last, path);
 }
 
 /* Whether the way from a to c turns right back at b. */
@@ -206,57 +207,57 @@ static bool is_spike(vl_vector a, vl_vector b, vl_vector c, double thin) {
          area * area <= thin * thin * vl_max(square(in), square(out));
 }
 
-static void reverse(vl_knot *knots, int count) {
+static void reverse(vl_chain_sample *samples, int count) {
   for (int i = 0, k = count - 1; i < k; i++, k--) {
-    vl_knot first = knots[i];
-    knots[i] = knots[k];
-    knots[k] = first;
+    vl_chain_sample first = samples[i];
+    samples[i] = samples[k];
+    samples[k] = first;
   }
 }
 
 /* Starts a loop at its sharpest corner, where it must break anyway. */
-static void start_at_corner(vl_knot *knots, int count) {
+static void start_at_corner(vl_chain_sample *samples, int count) {
   int start = 0;
   double sharpest = INFINITY;
   for (int i = 0; i < count; i++) {
-    vl_vector a = knots[i > 0 ? i - 1 : count - 1].at, b = knots[i].at;
-    vl_vector c = knots[i + 1 < count ? i + 1 : 0].at;
+    vl_vector a = samples[i > 0 ? i - 1 : count - 1].at, b = samples[i].at;
+    vl_vector c = samples[i + 1 < count ? i + 1 : 0].at;
     vl_point2 in = {b.x - a.x, b.y - a.y}, out = {c.x - b.x, c.y - b.y};
     double dot = in.x * out.x + in.y * out.y, cosine = dot * fabs(dot) / (square(in) * square(out));
     start = cosine < sharpest ? i : start;
     sharpest = vl_min(cosine, sharpest);
   }
-  reverse(knots, start);
-  reverse(knots + start, count - start);
-  reverse(knots, count);
+  reverse(samples, start);
+  reverse(samples + start, count - start);
+  reverse(samples, count);
 }
 
-void vl_smooth_loop(vl_knot *knots, int count, double thin, vl_path *path) {
+void vl_smooth_loop(vl_chain_sample *samples, int count, double thin, vl_path *path) {
   int kept = 0;
   for (int i = 1; i < count; i++) {
-    vl_knot knot = knots[i];
-    while (kept >= 2 && is_spike(knots[kept - 2].at, knots[kept - 1].at, knot.at, thin))
-      knot.tolerance = vl_min(knot.tolerance, knots[--kept].tolerance);
-    knots[kept++] = knot;
+    vl_chain_sample sample = samples[i];
+    while (kept >= 2 && is_spike(samples[kept - 2].at, samples[kept - 1].at, sample.at, thin))
+      sample.tolerance = vl_min(sample.tolerance, samples[--kept].tolerance);
+    samples[kept++] = sample;
   }
   while (kept >= 3) {
-    if (is_spike(knots[kept - 1].at, knots[0].at, knots[1].at, thin))
-      knots++;
-    else if (!is_spike(knots[kept - 2].at, knots[kept - 1].at, knots[0].at, thin))
+    if (is_spike(samples[kept - 1].at, samples[0].at, samples[1].at, thin))
+      samples++;
+    else if (!is_spike(samples[kept - 2].at, samples[kept - 1].at, samples[0].at, thin))
       break;
     kept--;
   }
   double area = 0, length = 0;
   for (int i = 1; i < kept; i++) {
-    area += vl_area(knots[0].at, knots[i - 1].at, knots[i].at);
-    length += vl_flat_distance(knots[i - 1].at, knots[i].at);
+    area += vl_area(samples[0].at, samples[i - 1].at, samples[i].at);
+    length += vl_flat_distance(samples[i - 1].at, samples[i].at);
   }
   /* A loop that crosses itself may have no net area and still be large. */
   if (kept < 3 || (fabs(area) < thin * length && length < 400 * thin))
     return;
-  start_at_corner(knots, kept);
-  knots[kept] = knots[0];
-  vl_path_move(path, vl_flat(knots[0].at));
-  vl_smooth_line(knots, kept + 1, path);
+  start_at_corner(samples, kept);
+  samples[kept] = samples[0];
+  vl_path_move(path, vl_flat(samples[0].at));
+  vl_smooth_line(samples, kept + 1, path);
   vl_path_close(path);
 }

@@ -20,6 +20,7 @@ void vl_camera_aim(vl_camera *camera, vl_vector eye, vl_vector up) {
   camera->right = vl_cross(camera->up, camera->back);
 }
 
-double vl_camera_noise(const vl_camera *camera) {
-  return 4 * DBL_EPSILON * (vl_largest(camera->center) / camera->radius + 1) * camera->scale;
+double vl_camera_roundoff(const vl_camera *camera) {
+  return 4 * DBL_EPSILON * (vl_largest(vl_divide(camera->center, camera->unit)) + 1) *
+         camera->scale;
 }

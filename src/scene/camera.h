@@ -4,11 +4,12 @@
 #ifndef VL_SCENE_CAMERA_H
 #define VL_SCENE_CAMERA_H
 
-#include "base/vector.h"
+#include "mesh/metric.h"
 
 typedef struct {
   vl_vector center, right, up, back;
-  double radius;   /* the view's unit, in the scene's */
+  double radius;   /* the view's unit, in the stretched scene's */
+  vl_vector unit;  /* the same along each axis of the scene itself */
   double nearness; /* 1 / the distance of the eye in the view; 0 is orthographic */
   double scale;    /* pt to the view's unit */
   vl_point2 origin;
@@ -17,15 +18,13 @@ typedef struct {
 /* Turns the camera to look from the direction `eye`. If `up` is along it, y is up instead, or z. */
 void vl_camera_aim(vl_camera *camera, vl_vector eye, vl_vector up);
 
-static inline vl_vector vl_camera_turn(const vl_camera *camera, vl_vector step) {
-  double radius = camera->radius;
-  step = (vl_vector){step.x / radius, step.y / radius, step.z / radius};
+static inline vl_vector vl_camera_rotate(const vl_camera *camera, vl_vector step) {
   return (vl_vector){vl_dot(step, camera->right), vl_dot(step, camera->up),
                      vl_dot(step, camera->back)};
 }
 
 static inline vl_vector vl_camera_view(const vl_camera *camera, vl_vector point) {
-  return vl_camera_turn(camera, vl_minus(point, camera->center));
+  return vl_camera_rotate(camera, vl_divide(vl_minus(point, camera->center), camera->unit));
 }
 
 /* The direction from a point of the view to the eye, of about unit length. */
@@ -48,6 +47,6 @@ static inline vl_vector vl_camera_place(const vl_camera *camera, vl_vector point
 }
 
 /* How far, in pt, rounding in the scene's coordinates may move a point. */
-double vl_camera_noise(const vl_camera *camera);
+double vl_camera_roundoff(const vl_camera *camera);
 
 #endif

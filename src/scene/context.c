@@ -6,48 +6,71 @@
 
 /* The mesh's tolerance in pt; it grows with the page beyond the first size, up to the last. */
 static const double TOLERANCE = 0.05, FIRST_SIZE = 400, LAST_SIZE = 2500;
-static const double LEAST_NOISE = 1e-7;
+static const double LEAST_ROUNDOFF = 1e-7;
+/* Points this many times the roundoff apart are one, up to a fraction of the tolerance. */
+static const double WELD = 1000, WIDEST_WELD = 0.1;
+static const double ON_WALL = 0.002; /* pt: what lies this near the box that clips is inside it */
 
-vl_render_context vl_shot_of(const vl_scene *scene, double scale, vl_point2 origin, vl_box clip) {
-  vl_render_context shot = {
+vl_render_context vl_context_of(const vl_scene *scene, double scale, vl_point2 origin,
+                                vl_box window) {
+  vl_render_context context = {
       .objects = scene->objects, .object_count = scene->object_count, .camera = scene->camera};
-  shot.camera.scale = scale;
-  shot.camera.origin = origin;
-  shot.clip = clip;
-  shot.noise = vl_max(LEAST_NOISE, 4 * vl_camera_noise(&shot.camera));
-  double size = vl_min(2 * scale, vl_max(clip.x1 - clip.x0, clip.y1 - clip.y0));
-  shot.tolerance = TOLERANCE * vl_clamp(size, FIRST_SIZE, LAST_SIZE) / FIRST_SIZE;
-  shot.tolerance = vl_max(shot.tolerance, 4 * shot.noise);
-  return shot;
+  context.camera.scale = scale;
+  context.camera.origin = origin;
+  context.window = window;
+  context.roundoff = vl_max(LEAST_ROUNDOFF, 4 * vl_camera_roundoff(&context.camera));
+  double size = vl_min(2 * scale, vl_max(window.x1 - window.x0, window.y1 - window.y0));
+  context.tolerance = TOLERANCE * vl_clamp(size, FIRST_SIZE, LAST_SIZE) / FIRST_SIZE;
+  context.tolerance = vl_max(context.tolerance, 4 * context.roundoff);
+  vl_vector unit = scene->camera.unit, margin = {fabs(unit.x), fabs(unit.y), fabs(unit.z)};
+  margin = vl_times(margin, (ON_WALL + context.roundoff) / scale);
+  context.clips = scene->clips;
+  context.clip = (vl_bounds){vl_minus(scene->clip.low, margin), vl_plus(scene->clip.high, margin)};
+  return context;
 }
 
-vl_path *vl_shot_mark(const vl_render_context *shot, vl_mark mark) {
-  vl_drawing *drawing = shot->drawing;
+static vl_vector project(const void *camera, vl_vector point) {
+  return vl_camera_place(camera, point);
+}
+
+vl_metric vl_page_metric(const vl_render_context *context, int object, double tolerance) {
+  return (vl_metric){.unit = vl_times(context->camera.unit, 1 / context->camera.scale),
+                     .project = project,
+                     .data = &context->camera,
+                     .window = &context->window,
+                     .bounds = vl_clip_of(context, object),
+                     .tolerance = tolerance,
+                     .weld = vl_min(WELD * context->roundoff, WIDEST_WELD * context->tolerance),
+                     .roundoff = context->roundoff};
+}
+
+vl_path *vl_emit(const vl_render_context *context, vl_draw_command command) {
+  vl_drawing *drawing = context->drawing;
   if (drawing->count == drawing->capacity) {
     size_t capacity = 2 * drawing->capacity + 64;
-    vl_mark *marks = realloc(drawing->marks, capacity * sizeof *marks);
-    if (!marks) {
-      vl_report(shot->arena->error, VL_MEMORY, "out of memory for the scene's paths");
-      vl_arena_abandon(shot->arena);
+    vl_draw_command *commands = realloc(drawing->commands, capacity * sizeof *commands);
+    if (!commands) {
+      vl_report(context->arena->error, VL_MEMORY, "out of memory for the scene's paths");
+      vl_arena_abandon(context->arena);
     }
-    drawing->marks = marks;
+    drawing->commands = commands;
     drawing->capacity = capacity;
   }
-  drawing->marks[drawing->count] = mark;
-  return &drawing->marks[drawing->count++].path;
+  drawing->commands[drawing->count] = command;
+  return &drawing->commands[drawing->count++].path;
 }
 
-vl_path *vl_shot_begin(const vl_render_context *shot, double opacity) {
-  return vl_shot_mark(shot, (vl_mark){.kind = VL_BEGIN_GROUP, .opacity = opacity});
+vl_path *vl_emit_begin(const vl_render_context *context, double opacity) {
+  return vl_emit(context, (vl_draw_command){.kind = VL_BEGIN_GROUP, .opacity = opacity});
 }
 
-void vl_shot_end(const vl_render_context *shot) {
-  vl_shot_mark(shot, (vl_mark){.kind = VL_END_GROUP});
+void vl_emit_end(const vl_render_context *context) {
+  vl_emit(context, (vl_draw_command){.kind = VL_END_GROUP});
 }
 
 void vl_drawing_clear(vl_drawing *drawing) {
   for (size_t i = 0; i < drawing->count; i++)
-    vl_path_clear(&drawing->marks[i].path);
-  free(drawing->marks);
+    vl_path_clear(&drawing->commands[i].path);
+  free(drawing->commands);
   *drawing = (vl_drawing){0};
 }

@@ -1,13 +1,16 @@
 /* Puts the picture in order. What an opaque surface hides is gone by now, so those surfaces come
- * first; then, from the deepest layer to the nearest, its translucent surfaces, lines and markers.
- */
+ * first. The rest goes by falling invisibility: for each, its translucent surfaces, then its lines,
+ * then its markers. */
 #include "base/error.h"
+#include "scene/lines/coincidence.h"
 #include "scene/lines/crossings.h"
 #include "scene/lines/markers.h"
+#include "scene/lines/outlines.h"
 #include "scene/lines/strokes.h"
 #include "scene/shading/fills.h"
+#include "scene/tessellation/build.h"
 
-/* The order within one layer. */
+/* The order at one invisibility. */
 typedef enum {
   HIDDEN_LINE,
   HIDDEN_MARKER,
@@ -20,7 +23,7 @@ typedef enum {
 } pass;
 
 typedef struct {
-  int layer;
+  int invisibility;
   pass pass;
   double depth; /* of a marker */
   int number;
@@ -32,65 +35,66 @@ typedef VL_LIST(entry) entries;
 
 static int by_order(const void *first, const void *second) {
   const entry *a = first, *b = second;
-  return a->layer != b->layer   ? b->layer - a->layer
-         : a->pass != b->pass   ? (int)a->pass - (int)b->pass
-         : a->depth != b->depth ? vl_order(a->depth, b->depth)
-                                : a->number - b->number;
+  return a->invisibility != b->invisibility ? b->invisibility - a->invisibility
+         : a->pass != b->pass               ? (int)a->pass - (int)b->pass
+         : a->depth != b->depth             ? vl_order(a->depth, b->depth)
+                                            : a->number - b->number;
 }
 
 static void add_entry(vl_arena *arena, entries *list, entry e) {
   e.number = list->count;
-  e.layer = e.layer == VL_HIDDEN ? 0 : e.layer;
+  e.invisibility = e.invisibility == VL_HIDDEN ? 0 : e.invisibility;
   VL_PUSH(arena, *list, e);
 }
 
-/* Adds the runs of one strand. If it is closed, its last run goes on into its first. */
+/* Adds the runs of one polyline. If it is closed, its last run goes on into its first. */
 static void add_runs(const vl_polylines *polylines, const vl_run *runs, int count, entries *list) {
-  const vl_render_context *shot = polylines->mesh->shot;
+  const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[runs->polyline];
   const vl_line_vertex *vertices = &polylines->vertices.at[polyline->first];
-  bool wraps = count > 1 && runs[0].layer == runs[count - 1].layer &&
+  bool wraps = count > 1 && runs[0].invisibility == runs[count - 1].invisibility &&
                vl_norm(vl_minus(vertices[0].at, vertices[polyline->count - 1].at)) < VL_CHORD_ERROR;
   pass own = vl_polyline_is_free(polylines, polyline) ? LINE
              : polyline->role == VL_OWN_PEN           ? OUTLINE
                                                       : ISOLINE;
   for (int i = wraps; i < count; i++) {
-    entry e = {runs[i].layer, runs[i].layer == VL_HIDDEN ? HIDDEN_LINE : own, .run = &runs[i],
-               .sequel = wraps && i == count - 1 ? runs : NULL};
-    if (e.layer >= 0 || (e.layer == VL_HIDDEN && shot->objects[polyline->object].show_hidden))
-      add_entry(shot->arena, list, e);
+    entry e = {runs[i].invisibility, runs[i].invisibility == VL_HIDDEN ? HIDDEN_LINE : own,
+               .run = &runs[i], .sequel = wraps && i == count - 1 ? runs : NULL};
+    if (e.invisibility >= 0 ||
+        (e.invisibility == VL_HIDDEN && context->objects[polyline->object].show_hidden))
+      add_entry(context->arena, list, e);
   }
 }
 
 static void add_bridges(vl_arena *arena, const vl_runs *bridges, pass own, entries *list) {
   for (int i = 0; i < bridges->count; i++)
-    add_entry(arena, list, (entry){bridges->at[i].layer, own, .run = &bridges->at[i]});
+    add_entry(arena, list, (entry){bridges->at[i].invisibility, own, .run = &bridges->at[i]});
 }
 
-static void add_markers(const vl_mesh *mesh, entries *list) {
-  const vl_render_context *shot = mesh->shot;
-  for (int i = 0; i < shot->object_count; i++) {
-    const vl_object *object = &shot->objects[i];
-    if (object->kind != VL_MARKER)
+static void add_markers(const vl_scene_mesh *mesh, entries *list) {
+  const vl_render_context *context = mesh->context;
+  for (int i = 0; i < context->object_count; i++) {
+    const vl_object *object = &context->objects[i];
+    if (object->kind != VL_OBJECT_MARKER)
       continue;
-    vl_arena_tick(shot->arena);
-    vl_vector at = vl_camera_place(&shot->camera, object->points[0]);
-    if (!vl_boxes_meet(vl_box_of(at, at), vl_box_grown(shot->clip, object->radius)))
+    vl_arena_tick(context->arena);
+    vl_vector at = vl_camera_place(&context->camera, object->points[0]);
+    if (!vl_boxes_meet(vl_box_of(at, at), vl_box_grown(context->window, object->radius)))
       continue;
-    int layer = vl_marker_layer(mesh, i);
+    int invisibility = vl_marker_invisibility(mesh, i);
     /* Markers at one depth but for rounding keep their order. */
-    entry e = {layer, layer == VL_HIDDEN ? HIDDEN_MARKER : MARKER,
+    entry e = {invisibility, invisibility == VL_HIDDEN ? HIDDEN_MARKER : MARKER,
                floor(at.z / VL_CHORD_ERROR + 0.382), .marker = i};
-    if (layer != VL_HIDDEN || object->show_hidden)
-      add_entry(shot->arena, list, e);
+    if (invisibility != VL_HIDDEN || object->show_hidden)
+      add_entry(context->arena, list, e);
   }
 }
 
-static void render(vl_arena *arena, void *context) {
-  vl_render_context *shot = context;
-  shot->arena = arena;
-  vl_mesh mesh;
-  vl_mesh_build(shot, &mesh);
+static void render(vl_arena *arena, void *data) {
+  vl_render_context *context = data;
+  context->arena = arena;
+  vl_scene_mesh mesh;
+  vl_scene_mesh_build(context, &mesh);
   vl_edges edges;
   vl_edges_find(&mesh, &edges);
   vl_fills fills;
@@ -99,6 +103,7 @@ static void render(vl_arena *arena, void *context) {
   vl_polylines polylines = {.mesh = &mesh};
   vl_polylines_add_outlines(&polylines, &edges);
   vl_polylines_add_lines(&polylines);
+  vl_erase_coincident(&polylines);
   vl_polylines_settle(&polylines);
   vl_bridges bridges = vl_cross_polylines(&polylines);
 
@@ -117,26 +122,29 @@ static void render(vl_arena *arena, void *context) {
   vl_fills_paint_opaque(&fills);
   for (int i = 0; i < list.count; i++) {
     const entry *e = &list.at[i];
-    vl_fills_paint_to(&fills, e->layer);
+    vl_fills_paint_to(&fills, e->invisibility);
     if (e->run)
       vl_stroke_run(&polylines, e->run, e->sequel);
     else
-      vl_marker_paint(&edges, e->marker, e->pass == MARKER ? e->layer : VL_HIDDEN);
+      vl_marker_paint(&edges, e->marker, e->pass == MARKER ? e->invisibility : VL_HIDDEN);
   }
   vl_fills_paint_to(&fills, 0);
-  for (size_t i = 0; i < shot->drawing->count; i++)
-    vl_arena_check(arena,
-                   !shot->drawing->marks[i].path.failed ||
-                       vl_fail(arena->error, VL_MEMORY, "out of memory for the scene's paths"));
+  for (size_t i = 0; i < context->drawing->count; i++) {
+    vl_draw_command *command = &context->drawing->commands[i];
+    vl_arena_check(arena, !command->path.failed || vl_fail(arena->error, VL_MEMORY,
+                                                           "out of memory for the scene's paths"));
+    if (command->kind == VL_STROKE)
+      vl_path_close_loops(&command->path);
+  }
 }
 
-bool vl_scene_render(const vl_scene *scene, double scale, vl_point2 origin, vl_box clip,
+bool vl_scene_render(const vl_scene *scene, double scale, vl_point2 origin, vl_box window,
                      vl_measurer measurer, vl_drawing *drawing, vl_error *error) {
-  vl_render_context shot = vl_shot_of(scene, scale * scene->camera.radius, origin, clip);
-  shot.measurer = measurer;
-  shot.drawing = drawing;
+  vl_render_context context = vl_context_of(scene, scale * scene->camera.radius, origin, window);
+  context.measurer = measurer;
+  context.drawing = drawing;
   vl_arena arena = {0};
-  bool done = vl_arena_run(&arena, render, &shot, error);
+  bool done = vl_arena_run(&arena, render, &context, error);
   vl_arena_clear(&arena);
   return done;
 }

@@ -1,52 +1,59 @@
-/* Stages as Lua objects, for lua/volute/scene. */
-#include "bind/drawing/scene.h"
+/* Scenes as Lua objects. lua/volute/figure/view3d/scene.lua describes the calls. */
+#include "scene/scene.h"
+#include "bind/drawing/scene_objects.h"
+#include "bind/errors.h"
 
-static const char SCENE[] = "volute.stage", DRAWING[] = "volute.drawing";
+static const char SCENE[] = "volute.scene", DRAWING[] = "volute.drawing";
+
+/* A scene's user values: the list that it was made from, and what its objects point to. */
+enum { OBJECTS = 1, KEPT };
 
 typedef struct {
   vl_scene scene;
   vl_object objects[];
 } scene_box;
 
-/* Calls the Lua function at `index` as function(thing, point, u, v, w). */
+/* Calls the functions of the list at `keep` as function(point, u, v, w). */
 typedef struct {
   lua_State *L;
-  int index;
-  bool failed; /* its error is then on top of the stack */
+  int keep;
+  bool failed; /* the function's error is then on top of the stack */
 } caller;
 
 typedef struct {
-  int object, rank;
   vl_vector point;
   const double *at;
-} question;
+  int rank;
+} arguments;
 
-static void push_triple(lua_State *L, double a, double b, double c) {
-  const double numbers[] = {a, b, c};
-  lua_createtable(L, 4, 0);
-  for (int i = 0; i < 3; i++) {
+static void push_list(lua_State *L, const double *numbers, int count) {
+  lua_createtable(L, count, 0);
+  for (int i = 0; i < count; i++) {
     lua_pushnumber(L, numbers[i]);
     lua_rawseti(L, -2, i + 1);
   }
 }
 
-static int ask(lua_State *L) {
-  const question *q = lua_touserdata(L, 1);
-  lua_pushinteger(L, q->object + 1);
-  push_triple(L, q->point.x, q->point.y, q->point.z);
-  for (int i = 0; i < q->rank; i++)
-    lua_pushnumber(L, q->at[i]);
-  lua_call(L, 2 + q->rank, 1);
+static int push_numbers(lua_State *L, const double *numbers, int count) {
+  for (int i = 0; i < count; i++)
+    lua_pushnumber(L, numbers[i]);
+  return count;
+}
+
+static int call_function(lua_State *L) {
+  const arguments *a = lua_touserdata(L, 1);
+  push_list(L, (double[]){a->point.x, a->point.y, a->point.z}, 3);
+  lua_call(L, 1 + push_numbers(L, a->at, a->rank), 1);
   return 1;
 }
 
 /* No Lua error may pass through the scene, which would then leak. */
-static bool measure(void *context, int object, vl_vector point, const double *at, int rank,
+static bool measure(void *data, int which, vl_vector point, const double *at, int rank,
                     double *value) {
-  caller *c = context;
-  lua_pushcfunction(c->L, ask);
-  lua_pushlightuserdata(c->L, &(question){object, rank, point, at});
-  lua_pushvalue(c->L, c->index);
+  caller *c = data;
+  lua_pushcfunction(c->L, call_function);
+  lua_pushlightuserdata(c->L, &(arguments){point, at, rank});
+  lua_rawgeti(c->L, c->keep, which);
   c->failed = lua_pcall(c->L, 2, 1, 0) != LUA_OK;
   if (c->failed)
     return false;
@@ -59,36 +66,48 @@ static void check_done(lua_State *L, bool done, const caller *c, const vl_error 
   if (c && c->failed)
     lua_error(L);
   if (!done)
-    vl_lua_raise(L, "%s", error->message);
+    vl_lua_raise_error(L, error);
 }
 
 static scene_box *check_scene(lua_State *L) {
   return luaL_checkudata(L, 1, SCENE);
 }
 
-static vl_vector check_vector(lua_State *L, int index) {
-  return (vl_vector){luaL_checknumber(L, index), luaL_checknumber(L, index + 1),
-                     luaL_checknumber(L, index + 2)};
+static vl_vector vector_of(lua_State *L, int index, const char *name, vl_vector otherwise) {
+  vl_vector vector =
+      lua_getfield(L, index, name) == LUA_TNIL ? otherwise : vl_lua_read_vector(L, -1);
+  lua_pop(L, 1);
+  return vector;
 }
 
-static int push_numbers(lua_State *L, const double *numbers, int count) {
-  for (int i = 0; i < count; i++)
-    lua_pushnumber(L, numbers[i]);
-  return count;
+/* Reads a field { low, high } into `bounds`, and returns that; or NULL if it is nil. */
+static const vl_bounds *bounds_of(lua_State *L, int index, const char *name, vl_bounds *bounds) {
+  bool given = lua_getfield(L, index, name) == LUA_TTABLE;
+  for (int end = 1; end <= 2 && given; end++) {
+    lua_geti(L, -1, end);
+    *(end == 1 ? &bounds->low : &bounds->high) = vl_lua_read_vector(L, -1);
+    lua_pop(L, 1);
+  }
+  lua_pop(L, 1);
+  return given ? bounds : NULL;
 }
 
-/* stage(things, { eye, up }, perspective) */
 static int scene_new(lua_State *L) {
   luaL_checktype(L, 1, LUA_TTABLE);
   luaL_checktype(L, 2, LUA_TTABLE);
-  double eye[3] = {0, 0, 1}, up[3] = {0, 0, 1};
-  vl_lua_read_numbers(L, 2, "eye", eye, 3);
-  vl_lua_read_numbers(L, 2, "up", up, 3);
-  vl_view view = {{eye[0], eye[1], eye[2]}, {up[0], up[1], up[2]}, luaL_checknumber(L, 3)};
-  luaL_argcheck(L, view.perspective >= 0 && view.perspective < 180, 3, "not an angle of view");
+  vl_bounds clip, subject;
+  lua_getfield(L, 2, "perspective");
+  double perspective = lua_tonumber(L, -1);
+  vl_view view = {vector_of(L, 2, "eye", (vl_vector){0, 0, 1}),
+                  vector_of(L, 2, "up", (vl_vector){0, 0, 1}),
+                  perspective,
+                  vector_of(L, 2, "stretch", (vl_vector){1, 1, 1}),
+                  bounds_of(L, 2, "clip", &clip),
+                  bounds_of(L, 2, "subject", &subject)};
+  luaL_argcheck(L, view.perspective >= 0 && view.perspective < 180, 2, "not an angle of view");
   lua_settop(L, 1);
   int count = (int)lua_rawlen(L, 1);
-  scene_box *box = lua_newuserdatauv(L, sizeof *box + count * sizeof *box->objects, 1);
+  scene_box *box = lua_newuserdatauv(L, sizeof *box + count * sizeof *box->objects, 2);
   box->scene = (vl_scene){0};
   luaL_setmetatable(L, SCENE);
   lua_newtable(L);
@@ -97,14 +116,35 @@ static int scene_new(lua_State *L) {
     box->objects[i] = vl_lua_read_object(L, -1, 3);
     lua_pop(L, 1);
   }
-  lua_setiuservalue(L, 2, 1);
+  lua_setiuservalue(L, 2, KEPT);
+  lua_pushvalue(L, 1);
+  lua_setiuservalue(L, 2, OBJECTS);
   vl_error error;
   check_done(L, vl_scene_init(&box->scene, box->objects, count, view, &error), NULL, &error);
   return 1;
 }
 
+static int scene_range(lua_State *L) {
+  luaL_checktype(L, 2, LUA_TTABLE);
+  lua_settop(L, 2);
+  lua_newtable(L);
+  vl_object object = vl_lua_read_object(L, 1, 3);
+  luaL_argcheck(L, vl_object_has_area(&object), 1, "no surface or polygon");
+  lua_getfield(L, 2, "by");
+  vl_quantity quantity = vl_lua_read_quantity(L, 4, 3);
+  quantity.logarithmic = vl_lua_flag(L, 2, "log");
+  caller c = {L, 3, false};
+  vl_bounds clip;
+  vl_error error;
+  double range[2];
+  bool done = vl_quantity_range(&object, quantity, bounds_of(L, 2, "clip", &clip),
+                                (vl_measurer){measure, &c}, range, &error);
+  check_done(L, done, &c, &error);
+  return push_numbers(L, range, range[0] <= range[1] ? 2 : 0);
+}
+
 static int scene_project(lua_State *L) {
-  vl_vector p = vl_scene_project(&check_scene(L)->scene, check_vector(L, 2));
+  vl_vector p = vl_scene_project(&check_scene(L)->scene, vl_lua_read_vector(L, 2));
   return push_numbers(L, (double[]){p.x, p.y, p.z}, 3);
 }
 
@@ -115,90 +155,128 @@ static int scene_extent(lua_State *L) {
 
 static int scene_covered(lua_State *L) {
   vl_scene *scene = &check_scene(L)->scene;
+  vl_vector point = vl_lua_read_vector(L, 2);
   vl_error error;
   bool covered = false;
   size_t before = vl_scene_footprint(scene);
-  check_done(L, vl_scene_covered(scene, check_vector(L, 2), &covered, &error), NULL, &error);
+  if (vl_finite(point))
+    check_done(L, vl_scene_covered(scene, point, &covered, &error), NULL, &error);
   vl_lua_account(L, vl_scene_footprint(scene) - before);
   lua_pushboolean(L, covered);
   return 1;
 }
 
-/* stage:fit_colors(thing, measure) sets a thing's range from its values, and returns it. */
-static int scene_fit_colors(lua_State *L) {
-  scene_box *box = check_scene(L);
-  lua_Integer i = luaL_checkinteger(L, 2) - 1;
-  luaL_argcheck(L, i >= 0 && i < box->scene.object_count && box->objects[i].coloring > VL_BY_PATCH,
-                2, "no thing with a colour map");
-  lua_settop(L, 3);
-  caller c = {L, 3, false};
-  vl_error error;
-  double *range = box->objects[i].color_range;
-  check_done(L,
-             vl_scene_color_range(&box->scene, (int)i, (vl_measurer){measure, &c}, range, &error),
-             &c, &error);
-  return push_numbers(L, range, 2);
+/* Sets a field of the table on top of the stack to a command's path, which it takes over. */
+static void set_path(lua_State *L, const char *name, vl_draw_command *command) {
+  *vl_lua_push_path(L) = command->path;
+  command->path = (vl_path){0};
+  lua_setfield(L, -2, name);
 }
 
-static void set_flag(lua_State *L, const char *name, bool flag) {
-  if (flag) {
+/* Pushes a fill or a stroke as a display item; `objects` is the index of the scene's list. */
+static void push_painted(lua_State *L, vl_draw_command *command, int objects) {
+  vl_color c = command->color;
+  lua_createtable(L, 0, 4);
+  set_path(L, "path", command);
+  push_list(L, (double[]){c.red, c.green, c.blue, command->opacity}, command->opacity < 1 ? 4 : 3);
+  lua_setfield(L, -2, command->kind == VL_FILL ? "fill" : "stroke");
+  if (command->kind == VL_FILL) {
     lua_pushboolean(L, true);
-    lua_setfield(L, -2, name);
+    lua_setfield(L, -2, "tint");
+    return;
+  }
+  vl_lua_set_number(L, "width", command->width);
+  if (command->butt) {
+    lua_pushliteral(L, "butt");
+    lua_setfield(L, -2, "cap");
+  }
+  if (command->dash > 0) {
+    push_list(L, (double[]){command->dash, command->dash}, 2);
+    lua_setfield(L, -2, "dash");
+  } else if (command->object >= 0) {
+    lua_rawgeti(L, objects, command->object + 1);
+    lua_getfield(L, -1, vl_lua_pen_keys[command->role]);
+    lua_getfield(L, -1, "dash");
+    lua_setfield(L, -4, "dash");
+    lua_getfield(L, -1, "dash_offset");
+    lua_setfield(L, -4, "dash_offset");
+    lua_pop(L, 2);
   }
 }
 
-/* Pushes a mark as a table, which takes over its path. */
-static void push_mark(lua_State *L, vl_mark *mark) {
-  static const char *const KINDS[] = {"fill", "stroke", "symbol", "begin", "end"};
-  lua_createtable(L, 0, 6);
-  lua_pushstring(L, KINDS[mark->kind]);
-  lua_setfield(L, -2, "kind");
-  if (mark->path.verb_count > 0) {
-    *vl_lua_push_path(L) = mark->path;
-    mark->path = (vl_path){0};
-    lua_setfield(L, -2, "path");
-  }
-  if (mark->kind == VL_SYMBOL) {
-    vl_lua_set_number(L, "x", mark->at.x);
-    vl_lua_set_number(L, "y", mark->at.y);
-  } else {
-    push_triple(L, mark->color.red, mark->color.green, mark->color.blue);
-    lua_setfield(L, -2, "color");
-    vl_lua_set_number(L, "opacity", mark->opacity);
-  }
-  if (mark->kind == VL_STROKE)
-    vl_lua_set_number(L, "width", mark->width);
-  if (mark->kind == VL_STROKE || mark->kind == VL_SYMBOL)
-    vl_lua_set_number(L, "thing", mark->object + 1);
-  set_flag(L, "isoline", mark->role == VL_ISOLINE_PEN);
-  set_flag(L, "hidden", mark->hidden);
-  set_flag(L, "butt", mark->butt);
+/* Pushes the display item of a marker, or nil. */
+static void push_symbol(lua_State *L, const vl_draw_command *command, int objects) {
+  lua_rawgeti(L, objects, command->object + 1);
+  bool given = lua_getfield(L, -1, "symbol") != LUA_TNIL;
+  lua_remove(L, -2);
+  if (given)
+    lua_call(L, push_numbers(L, (double[]){command->at.x, command->at.y}, 2), 1);
 }
 
-/* stage:render({ clip }, measure, scale, x, y) gives a list of marks. */
+/* Pushes the list of display items of the commands from `*next` to the end of their group. */
+static void push_items(lua_State *L, vl_drawing *drawing, size_t *next, int objects) {
+  luaL_checkstack(L, 8, NULL);
+  lua_newtable(L);
+  for (lua_Integer count = 0; *next < drawing->count;) {
+    vl_draw_command *command = &drawing->commands[(*next)++];
+    bool has_path = command->path.verb_count > 0;
+    if (command->kind == VL_END_GROUP)
+      return;
+    if (command->kind == VL_SYMBOL) {
+      push_symbol(L, command, objects);
+    } else if (command->kind == VL_BEGIN_GROUP) {
+      lua_newtable(L);
+      push_items(L, drawing, next, objects);
+      /* A group with neither a clip nor an opacity is clipped to nothing. */
+      bool shows = lua_rawlen(L, -1) > 0 && (has_path || command->opacity < 1);
+      lua_setfield(L, -2, "items");
+      if (has_path)
+        set_path(L, "clip", command);
+      if (command->opacity < 1)
+        vl_lua_set_number(L, "opacity", command->opacity);
+      if (!shows) {
+        lua_pop(L, 1);
+        continue;
+      }
+    } else if (has_path) {
+      push_painted(L, command, objects);
+    } else {
+      continue;
+    }
+    if (lua_isnil(L, -1))
+      lua_pop(L, 1);
+    else
+      lua_rawseti(L, -2, ++count);
+  }
+}
+
 static int scene_render(lua_State *L) {
   const vl_scene *scene = &check_scene(L)->scene;
-  luaL_checktype(L, 2, LUA_TTABLE);
-  double clip[4] = {-1e5, -1e5, 1e5, 1e5};
-  vl_lua_read_numbers(L, 2, "clip", clip, 4);
-  vl_vector frame = check_vector(L, 4);
-  luaL_argcheck(L, vl_finite(frame) && frame.x > 0, 4, "not a scale and an origin");
+  double scale = luaL_checknumber(L, 2), window[4];
+  vl_point2 origin = {luaL_checknumber(L, 3), luaL_checknumber(L, 4)};
+  luaL_argcheck(L, vl_point2_finite(origin) && scale > 0 && scale < INFINITY, 2,
+                "not a scale and an origin");
+  luaL_checktype(L, 5, LUA_TTABLE);
+  for (int i = 0; i < 4; i++) {
+    lua_geti(L, 5, i + 1);
+    window[i] = vl_clamp(luaL_checknumber(L, -1), -1e6, 1e6);
+  }
+  lua_settop(L, 1);
+  lua_getiuservalue(L, 1, OBJECTS);
+  lua_getiuservalue(L, 1, KEPT);
   vl_drawing *drawing = lua_newuserdatauv(L, sizeof *drawing, 0);
   *drawing = (vl_drawing){0};
   luaL_setmetatable(L, DRAWING);
   caller c = {L, 3, false};
   vl_error error;
-  bool done = vl_scene_render(scene, frame.x, (vl_point2){frame.y, frame.z},
-                              (vl_box){clip[0], clip[1], clip[2], clip[3]},
-                              (vl_measurer){measure, &c}, drawing, &error);
+  bool done =
+      vl_scene_render(scene, scale, origin, (vl_box){window[0], window[1], window[2], window[3]},
+                      (vl_measurer){measure, &c}, drawing, &error);
   check_done(L, done, &c, &error);
-  size_t bytes = 0;
-  lua_createtable(L, (int)drawing->count, 0);
-  for (size_t i = 0; i < drawing->count; i++) {
-    bytes += drawing->marks[i].path.point_capacity * sizeof(vl_point2);
-    push_mark(L, &drawing->marks[i]);
-    lua_rawseti(L, -2, (lua_Integer)i + 1);
-  }
+  size_t bytes = 0, next = 0;
+  for (size_t i = 0; i < drawing->count; i++)
+    bytes += drawing->commands[i].path.point_capacity * sizeof(vl_point2);
+  push_items(L, drawing, &next, 2);
   vl_drawing_clear(drawing);
   vl_lua_account(L, bytes);
   return 1;
@@ -215,10 +293,12 @@ static int drawing_free(lua_State *L) {
 }
 
 int vl_lua_open_scene(lua_State *L) {
-  static const luaL_Reg methods[] = {{"project", scene_project}, {"extent", scene_extent},
-                                     {"covered", scene_covered}, {"fit_colors", scene_fit_colors},
-                                     {"render", scene_render},   {NULL, NULL}};
-  static const luaL_Reg functions[] = {{"stage", scene_new}, {NULL, NULL}};
+  static const luaL_Reg methods[] = {{"project", scene_project},
+                                     {"extent", scene_extent},
+                                     {"covered", scene_covered},
+                                     {"render", scene_render},
+                                     {NULL, NULL}};
+  static const luaL_Reg functions[] = {{"new", scene_new}, {"range", scene_range}, {NULL, NULL}};
   luaL_newmetatable(L, DRAWING);
   lua_pushcfunction(L, drawing_free);
   lua_setfield(L, -2, "__gc");

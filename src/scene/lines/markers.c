@@ -6,29 +6,31 @@ enum { PROBES = 9 };
 static const vl_vector DIRECTIONS[PROBES] = {{0, 0, 0},      {1, 0, 0},      {0, 1, 0},
                                              {-1, 0, 0},     {0, -1, 0},     {0.7, 0.7, 0},
                                              {-0.7, 0.7, 0}, {0.7, -0.7, 0}, {-0.7, -0.7, 0}};
+static const double HIDDEN_OPACITY = 0.4;
 static const double SYMBOL_REACH = 8; /* radii: an arrowhead is larger than the ball at its tip */
 
-/* Counts the hidden ones among the centre and points of the rim, and gives the marker's layer. */
-static int probe(const vl_mesh *mesh, const vl_object *marker, int *hidden) {
-  vl_vector center = vl_camera_place(&mesh->shot->camera, marker->points[0]);
+/* Counts the hidden ones among the centre and points of the rim, and gives the marker's
+ * invisibility. */
+static int probe(const vl_scene_mesh *mesh, const vl_object *marker, int *hidden) {
+  vl_vector center = vl_camera_place(&mesh->context->camera, marker->points[0]);
   int found = VL_HIDDEN;
   for (int i = 0; i < PROBES; i++) {
     vl_vector point = vl_plus(center, vl_times(DIRECTIONS[i], marker->radius));
-    int layer = vl_layer_of_ball(mesh, center, marker->radius, point);
-    *hidden += layer == VL_HIDDEN;
-    found = found == VL_HIDDEN ? layer : found;
+    int invisibility = vl_invisibility_of_ball(mesh, center, marker->radius, point);
+    *hidden += invisibility == VL_HIDDEN;
+    found = found == VL_HIDDEN ? invisibility : found;
   }
   return found;
 }
 
-int vl_marker_layer(const vl_mesh *mesh, int object) {
+int vl_marker_invisibility(const vl_scene_mesh *mesh, int object) {
   int hidden = 0;
-  return probe(mesh, &mesh->shot->objects[object], &hidden);
+  return probe(mesh, &mesh->context->objects[object], &hidden);
 }
 
 /* The outline of what is seen of a triangle that faces the viewer and holds the symbol. */
 static void outline_seen(vl_edges *edges, vl_vector center, double radius, vl_path *path) {
-  vl_arena *arena = edges->mesh->shot->arena;
+  vl_arena *arena = edges->mesh->context->arena;
   double size = SYMBOL_REACH * radius;
   vl_triangle card = {.at = {vl_plus(center, (vl_vector){-2 * size, -size, 0}),
                              vl_plus(center, (vl_vector){2 * size, -size, 0}),
@@ -40,7 +42,8 @@ static void outline_seen(vl_edges *edges, vl_vector center, double radius, vl_pa
   for (int i = 0; i < cells.list.count; i++) {
     vl_cell *cell = &cells.list.at[i];
     cell->whole = false;
-    if (vl_layer_of_ball(edges->mesh, center, radius, vl_cell_point(&cells, cell)) != VL_HIDDEN)
+    if (vl_invisibility_of_ball(edges->mesh, center, radius, vl_cell_point(&cells, cell)) !=
+        VL_HIDDEN)
       VL_PUSH(arena, seen, i);
   }
   vl_region region = {.cells = &cells, .whole = &(int){0}};
@@ -48,19 +51,18 @@ static void outline_seen(vl_edges *edges, vl_vector center, double radius, vl_pa
   vl_region_outline(&region, path);
 }
 
-void vl_marker_paint(vl_edges *edges, int object, int layer) {
-  const vl_render_context *shot = edges->mesh->shot;
-  const vl_object *marker = &shot->objects[object];
-  vl_vector center = vl_camera_place(&shot->camera, marker->points[0]);
+void vl_marker_paint(vl_edges *edges, int object, int invisibility) {
+  const vl_render_context *context = edges->mesh->context;
+  const vl_object *marker = &context->objects[object];
+  vl_vector center = vl_camera_place(&context->camera, marker->points[0]);
   int hidden = 0;
-  if (layer != VL_HIDDEN)
+  if (invisibility != VL_HIDDEN)
     probe(edges->mesh, marker, &hidden);
   if (hidden > 0)
-    outline_seen(edges, center, marker->radius, vl_shot_begin(shot, 1));
-  vl_shot_mark(shot, (vl_mark){.kind = VL_SYMBOL,
-                               .object = object,
-                               .hidden = layer == VL_HIDDEN,
-                               .at = vl_flat(center)});
-  if (hidden > 0)
-    vl_shot_end(shot);
+    outline_seen(edges, center, marker->radius, vl_emit_begin(context, 1));
+  else if (invisibility == VL_HIDDEN)
+    vl_emit_begin(context, HIDDEN_OPACITY);
+  vl_emit(context, (vl_draw_command){.kind = VL_SYMBOL, .object = object, .at = vl_flat(center)});
+  if (hidden > 0 || invisibility == VL_HIDDEN)
+    vl_emit_end(context);
 }

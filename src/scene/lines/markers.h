@@ -4,10 +4,10 @@
 
 #include "scene/shading/region.h"
 
-/* The least layer of any part of a marker; VL_HIDDEN if none is seen. */
-int vl_marker_layer(const vl_mesh *mesh, int object);
+/* The least invisibility of any part of a marker; VL_HIDDEN if none is seen. */
+int vl_marker_invisibility(const vl_scene_mesh *mesh, int object);
 
 /* Paints what is seen of it; or, for VL_HIDDEN, all of it as a hidden one. */
-void vl_marker_paint(vl_edges *edges, int object, int layer);
+void vl_marker_paint(vl_edges *edges, int object, int invisibility);
 
 #endif

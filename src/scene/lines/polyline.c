@@ -1,22 +1,24 @@
 #include "scene/lines/polyline.h"
 
-enum { FIRST_STEPS = 8, ROUNDS = 24, MOST_PARTS = 16, MOST_POINTS = 2000000 };
-/* pt: a run this short is a flicker at a silhouette, and takes its neighbour's layer. */
+#include "scene/tessellation/clip.h"
+
+enum { MOST_CHORDS = 2000000 };
+/* pt: a run this short is a flicker at a silhouette, and takes its neighbour's invisibility. */
 static const double FLICKER = 0.2;
 /* pt: so is a longer one, up to the first length, that is no more than the second below a surface.
  */
 static const double LONGEST_DIP = 5, DEEPEST_DIP = 0.5;
 
-static const vl_render_context *shot_of(const vl_polylines *polylines) {
-  return polylines->mesh->shot;
+static const vl_render_context *context_of(const vl_polylines *polylines) {
+  return polylines->mesh->context;
 }
 
 void vl_polylines_begin(vl_polylines *polylines, vl_polyline polyline) {
   polyline.first = polylines->vertices.count;
-  VL_PUSH(shot_of(polylines)->arena, polylines->list, polyline);
+  VL_PUSH(context_of(polylines)->arena, polylines->list, polyline);
 }
 
-/* A line that changes colour comes as many strands, end to end. */
+/* A line that changes colour comes as many polylines, end to end. */
 static bool goes_on(const vl_polylines *polylines, const vl_polyline *polyline, vl_vector start) {
   return polyline->first > 0 && vl_polyline_is_free(polylines, polyline) &&
          vl_polyline_is_free(polylines, polyline - 1) &&
@@ -33,7 +35,7 @@ void vl_polylines_extend(vl_polylines *polylines, vl_vector point, double parame
     const vl_line_vertex *last = &polylines->vertices.at[polylines->vertices.count - 1];
     vertex.length = last->length + vl_flat_distance(last->at, point);
   }
-  VL_PUSH(shot_of(polylines)->arena, polylines->vertices, vertex);
+  VL_PUSH(context_of(polylines)->arena, polylines->vertices, vertex);
 }
 
 static void find_changes(vl_polylines *polylines, const vl_polyline *polyline, double aside,
@@ -48,7 +50,8 @@ static void find_changes(vl_polylines *polylines, const vl_polyline *polyline, d
       point = vl_plus(point, vl_times(vl_unit((vl_vector){-way.y, way.x, 0}), aside));
     }
     if (i > 0)
-      vl_changes_along(polylines->mesh, last, point, i - 1, changes);
+      vl_changes_along(polylines->mesh, last, point, i - 1,
+                       polyline->on_mesh ? polyline->object : -1, changes);
     last = point;
   }
 }
@@ -56,10 +59,10 @@ static void find_changes(vl_polylines *polylines, const vl_polyline *polyline, d
 /* A silhouette's own surface grazes it, and triangles may overshoot. So it is taken to have in
  * front of it only what is in front of the lines just beside it, on both sides. */
 static void find_grazing_changes(vl_polylines *polylines, vl_polyline *polyline) {
-  vl_arena *arena = shot_of(polylines)->arena;
+  vl_arena *arena = context_of(polylines)->arena;
   vl_changes sides[2] = {{0}, {0}};
   for (int k = 0; k < 2; k++) {
-    find_changes(polylines, polyline, (2 * k - 1) * polylines->mesh->slack[polyline->object],
+    find_changes(polylines, polyline, (2 * k - 1) * polylines->mesh->errors[polyline->object],
                  &sides[k]);
     VL_SORT(sides[k], vl_rising);
     VL_PUSH(arena, sides[k], (vl_change){.at = INFINITY});
@@ -84,8 +87,8 @@ static void find_grazing_changes(vl_polylines *polylines, vl_polyline *polyline)
 /* A sum that is the same for the same line in the same pen, whichever way it runs. */
 static vl_key signature(const vl_polylines *polylines, const vl_polyline *polyline) {
   const vl_line_style *pen = vl_polyline_pen(polylines, polyline);
-  const vl_object *object = &shot_of(polylines)->objects[polyline->object];
-  bool plain = vl_polyline_is_free(polylines, polyline) && !pen->dashed && pen->opacity >= 1;
+  const vl_object *object = &context_of(polylines)->objects[polyline->object];
+  bool plain = vl_polyline_is_free(polylines, polyline) && pen->dash == 0 && pen->opacity >= 1;
   vl_vector sum = {pen->width + 3.1 * pen->color.red + 7.3 * object->show_hidden,
                    pen->color.green + 2.3 * pen->color.blue + 7.3 * object->halo,
                    plain ? 0 : 1 + 2.0 * polyline->object + polyline->role};
@@ -106,8 +109,8 @@ void vl_polylines_end(vl_polylines *polylines) {
                  : polyline->silhouette                   ? 8 * FLICKER
                                                           : FLICKER;
   if (polyline->count < 2 || vertices[polyline->count - 1].length - vertices[0].length < least ||
-      vl_hash_number(shot_of(polylines)->arena, &polylines->known, signature(polylines, polyline)) <
-          known) {
+      vl_hash_number(context_of(polylines)->arena, &polylines->known,
+                     signature(polylines, polyline)) < known) {
     polylines->vertices.count = polyline->first;
     polylines->list.count--;
     return;
@@ -118,76 +121,61 @@ void vl_polylines_end(vl_polylines *polylines) {
     find_changes(polylines, polyline, 0, &polyline->changes);
 }
 
-/* The page points at the parameters and half way between them. */
-static vl_vector *sample(const vl_render_context *shot, const vl_polyline *polyline,
-                         const vl_numbers *steps) {
-  int count = 2 * steps->count - 1;
-  double *at = vl_arena_resize(shot->arena, NULL, count, sizeof *at);
-  vl_vector *points = vl_arena_resize(shot->arena, NULL, count, sizeof *points);
-  for (int i = 0; i < count; i++)
-    at[i] = steps->at[i / 2] + (steps->at[(i + 1) / 2] - steps->at[i / 2]) / 2;
-  vl_arena_check(shot->arena, vl_shape_along(polyline->shape, polyline->axis, polyline->at, at,
-                                             count, points, shot->arena->error));
-  for (int i = 0; i < count; i++)
-    points[i] = vl_camera_place(&shot->camera, points[i]);
-  vl_arena_free(at);
-  return points;
-}
-
-/* The steps, with those in view divided where the curve strays from its chord. */
-static vl_numbers divided(const vl_render_context *shot, const vl_numbers *steps,
-                          const vl_vector *points) {
-  vl_numbers finer = {0};
-  for (int i = 0; i + 1 < steps->count; i++) {
-    const vl_vector *p = &points[2 * i];
-    double stray = vl_norm(vl_minus(p[1], vl_mix(p[0], p[2], 0.5)));
-    double wanted = sqrt(stray / (VL_CHORD_ERROR + shot->noise));
-    bool seen = vl_boxes_meet(vl_box_grown(vl_box_of(p[0], p[2]), 4 * stray), shot->clip);
-    int parts = seen && wanted > 1 ? (int)ceil(vl_min(1.1 * wanted, MOST_PARTS)) : 1;
-    for (int k = 0; k < parts; k++)
-      VL_PUSH(shot->arena, finer, steps->at[i] + (steps->at[i + 1] - steps->at[i]) / parts * k);
+/* Adds the stretches of a line in the scene's coordinates that are in its object's clip and have no
+ * tear. Without `parameters`, those of the points are 0. */
+static void add_stretches(vl_polylines *polylines, vl_polyline like, const vl_vector *points,
+                          const vl_numbers *parameters, int count) {
+  const vl_render_context *context = context_of(polylines);
+  const vl_bounds *clip = vl_clip_of(context, like.object);
+  bool open = false;
+  for (int i = 0; i + 1 < count; i++) {
+    double span[2] = {0, 1};
+    bool drawn = !clip || vl_clip_span(clip, points[i], points[i + 1], span);
+    if (parameters && vl_is_crease(parameters, i))
+      drawn = false;
+    if (open && (!drawn || span[0] > 0))
+      vl_polylines_end(polylines);
+    open = open && drawn && span[0] == 0;
+    if (drawn && !open)
+      vl_polylines_begin(polylines, like);
+    for (int end = open; end < 2 && drawn; end++) {
+      double t = span[end], from = parameters ? parameters->at[i] : 0;
+      double to = parameters ? parameters->at[i + 1] : 0;
+      vl_vector point = t == 1 ? points[i + 1] : vl_mix(points[i], points[i + 1], t);
+      vl_polylines_extend(polylines, vl_camera_place(&context->camera, point),
+                          t == 1 ? to : from + (to - from) * t);
+      open = true;
+    }
   }
-  VL_PUSH(shot->arena, finer, steps->at[steps->count - 1]);
-  return finer;
+  if (open)
+    vl_polylines_end(polylines);
 }
 
 void vl_polylines_add_curve(vl_polylines *polylines, vl_polyline polyline, double from, double to) {
-  const vl_render_context *shot = shot_of(polylines);
-  vl_numbers steps = {0};
-  vl_axis_steps(shot->arena, polyline.shape, polyline.axis, from, to, FIRST_STEPS, 2, &steps);
-  vl_polylines_begin(polylines, polyline);
-  for (int round = 1; steps.count > 0; round++) {
-    vl_arena_tick(shot->arena);
-    vl_vector *points = sample(shot, &polyline, &steps);
-    vl_numbers finer = divided(shot, &steps, points);
-    if (finer.count == steps.count || finer.count > MOST_POINTS || round == ROUNDS) {
-      for (int i = 0; i < steps.count; i++)
-        vl_polylines_extend(polylines, points[2 * i], steps.at[i]);
-      vl_arena_free(finer.at);
-      finer = (vl_numbers){0};
-    }
-    vl_arena_free(points);
-    vl_arena_free(steps.at);
-    steps = finer;
-  }
-  vl_polylines_end(polylines);
+  const vl_render_context *context = context_of(polylines);
+  vl_metric metric = vl_page_metric(context, polyline.object, VL_CHORD_ERROR + context->roundoff);
+  vl_chords chords =
+      vl_isoline_chords(context->arena, &metric, &polyline.curve, from, to, MOST_CHORDS);
+  add_stretches(polylines, polyline, chords.points, &chords.parameters, chords.parameters.count);
+  vl_chords_free(&chords);
 }
 
 void vl_polylines_add_lines(vl_polylines *polylines) {
-  const vl_render_context *shot = shot_of(polylines);
-  for (int i = 0; i < shot->object_count; i++) {
-    const vl_object *object = &shot->objects[i];
-    vl_polyline polyline = {.object = i, .shape = object->shape};
+  const vl_render_context *context = context_of(polylines);
+  for (int i = 0; i < context->object_count; i++) {
+    const vl_object *object = &context->objects[i];
+    vl_polyline polyline = {.object = i, .curve.shape = object->shape};
     if (object->pens[VL_OWN_PEN].width <= 0)
       continue;
-    if (object->kind == VL_CURVE) {
+    if (object->kind == VL_OBJECT_CURVE) {
       vl_polylines_add_curve(polylines, polyline, object->from, object->to);
-    } else if (object->kind == VL_POLYLINE || object->kind == VL_FACE) {
-      vl_polylines_begin(polylines, polyline);
-      for (int k = 0; k < object->point_count + (object->kind == VL_FACE); k++)
-        vl_polylines_extend(
-            polylines, vl_camera_place(&shot->camera, object->points[k % object->point_count]), 0);
-      vl_polylines_end(polylines);
+    } else if (object->kind == VL_OBJECT_POLYLINE || object->kind == VL_OBJECT_POLYGON) {
+      int count = object->point_count + (object->kind == VL_OBJECT_POLYGON);
+      vl_vector *points = vl_arena_resize(context->arena, NULL, count, sizeof *points);
+      for (int k = 0; k < count; k++)
+        points[k] = object->points[k % object->point_count];
+      add_stretches(polylines, polyline, points, NULL, count);
+      vl_arena_free(points);
     }
   }
 }
@@ -216,7 +204,7 @@ double vl_polyline_place(const vl_polylines *polylines, const vl_polyline *polyl
                   0, 1);
 }
 
-int vl_polyline_layer(const vl_polylines *polylines, int polyline, double place) {
+int vl_polyline_invisibility(const vl_polylines *polylines, int polyline, double place) {
   int low = 0, high = polylines->runs.count;
   while (high - low > 1) {
     int middle = (low + high) / 2;
@@ -225,7 +213,7 @@ int vl_polyline_layer(const vl_polylines *polylines, int polyline, double place)
                                                                                     : &high) =
         middle;
   }
-  return polylines->runs.at[low].layer;
+  return polylines->runs.at[low].invisibility;
 }
 
 static double length_of(const vl_polylines *polylines, const vl_run *run) {
@@ -234,27 +222,30 @@ static double length_of(const vl_polylines *polylines, const vl_run *run) {
          vl_polyline_vertex(polylines, polyline, run->from).length;
 }
 
-/* Whether a run, between two of one layer, only dips behind the mesh where the line grazes it. */
-static bool is_dip(const vl_polylines *polylines, const vl_run *run, int layer) {
-  if (run->layer == VL_ERASED || layer < 0 || run[1].layer != layer ||
+/* Whether a run, between two of one invisibility, only dips behind the mesh where the line grazes
+ * it. */
+static bool is_dip(const vl_polylines *polylines, const vl_run *run, int invisibility) {
+  if (run->invisibility == VL_ERASED || invisibility < 0 ||
+      polylines->list.at[run->polyline].on_mesh || run[1].invisibility != invisibility ||
       length_of(polylines, run) > LONGEST_DIP)
     return false;
   vl_vector middle =
       vl_polyline_vertex(polylines, &polylines->list.at[run->polyline], (run->from + run->to) / 2)
           .at;
-  return vl_layer_of_ball(polylines->mesh, middle, DEEPEST_DIP, middle) == layer;
+  return vl_invisibility_of_ball(polylines->mesh, middle, DEEPEST_DIP, middle) == invisibility;
 }
 
-/* Joins those of a strand's runs, from `first` on, that agree or are flickers. */
+/* Joins those of a polyline's runs, from `first` on, that agree or are flickers. */
 static void join_runs(vl_polylines *polylines, int first, double flicker) {
   vl_run *runs = polylines->runs.at;
   int last = first;
   for (int i = first + 1; i < polylines->runs.count; i++) {
     if (last == first && length_of(polylines, &runs[last]) < flicker)
-      runs[last].layer = runs[i].layer;
-    if (runs[i].layer == runs[last].layer || length_of(polylines, &runs[i]) < flicker ||
+      runs[last].invisibility = runs[i].invisibility;
+    if (runs[i].invisibility == runs[last].invisibility ||
+        length_of(polylines, &runs[i]) < flicker ||
         (flicker > 0 && i + 1 < polylines->runs.count &&
-         is_dip(polylines, &runs[i], runs[last].layer)))
+         is_dip(polylines, &runs[i], runs[last].invisibility)))
       runs[last].to = runs[i].to;
     else
       runs[++last] = runs[i];
@@ -263,7 +254,7 @@ static void join_runs(vl_polylines *polylines, int first, double flicker) {
 }
 
 void vl_polylines_settle(vl_polylines *polylines) {
-  vl_arena *arena = shot_of(polylines)->arena;
+  vl_arena *arena = context_of(polylines)->arena;
   polylines->runs.count = 0;
   for (int i = 0; i < polylines->list.count; i++) {
     vl_arena_tick(arena);
@@ -274,11 +265,16 @@ void vl_polylines_settle(vl_polylines *polylines) {
     for (int k = 0; k <= polyline->changes.count; k++) {
       vl_change next = k < polyline->changes.count ? polyline->changes.at[k]
                                                    : (vl_change){.at = polyline->count - 1};
-      int layer = now.erasures > 0 ? VL_ERASED : now.opaque > 0 ? VL_HIDDEN : now.translucent;
+      int invisibility = now.erasures > 0 ? VL_ERASED
+                         : now.opaque > 0 ? VL_HIDDEN
+                                          : now.translucent;
+      if (now.yields[invisibility != 0] > 0)
+        invisibility = VL_ERASED;
       if (next.at - now.at > 1e-9)
-        VL_PUSH(arena, polylines->runs, (vl_run){i, layer, now.at, next.at});
+        VL_PUSH(arena, polylines->runs, (vl_run){i, invisibility, now.at, next.at});
       now = (vl_change){next.at, now.opaque + next.opaque, now.translucent + next.translucent,
-                        .erasures = now.erasures + next.erasures};
+                        .erasures = now.erasures + next.erasures,
+                        .yields = {now.yields[0] + next.yields[0], now.yields[1] + next.yields[1]}};
     }
     join_runs(polylines, first, 0);
     join_runs(polylines, first, FLICKER);

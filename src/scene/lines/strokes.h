@@ -1,4 +1,4 @@
-/* Paints runs of strands. */
+/* Paints runs of polylines. */
 #ifndef VL_SCENE_LINES_STROKES_H
 #define VL_SCENE_LINES_STROKES_H
 

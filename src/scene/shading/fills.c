@@ -7,6 +7,7 @@
 
 #include "base/hash.h"
 #include "scene/shading/light.h"
+#include "scene/tessellation/contours.h"
 #include "scene/visibility/visibility.h"
 
 enum { MANY_CELLS = 8 }; /* of one triangle: then it pays to list what may be in front of it */
@@ -15,21 +16,23 @@ static const double TONE_STEP = 1.6 / 255; /* between neighbouring tones, in any
 static const double VEIL_STEP = 2.5 / 255, VEIL_OPACITY = 0.5;
 static const double SCAN_STEP = 1.0 / 1024;   /* of a field, in the search for levels */
 static const double OFF_ROUND = 1.2345678e-5; /* keeps levels off the values that symmetry gives */
+static const double ON_LEVEL = 1.2345678e-8;  /* a field this little below a band is in it */
 static const double UNDERLAY_WIDTH = 1.5;     /* pt */
 
-static const vl_render_context *shot_of(const vl_fills *fills) {
-  return fills->cells.edges->mesh->shot;
+static const vl_render_context *context_of(const vl_fills *fills) {
+  return fills->cells.edges->mesh->context;
 }
 
 static void add_visible_cells(vl_cells *cells, int index) {
-  vl_mesh *mesh = cells->edges->mesh;
+  vl_scene_mesh *mesh = cells->edges->mesh;
   const vl_triangle *t = &mesh->triangles.at[index];
   double values[3][VL_FIELDS], cosines[3] = {0, 0, 0};
-  if (mesh->shot->objects[t->object].shading)
+  if (mesh->context->objects[t->object].shading)
     vl_light_triangle(mesh, t, cosines);
   for (int k = 0; k < 3; k++) {
     values[k][VL_LIGHT] = cosines[k];
-    values[k][VL_SHARE] = mesh->vertices.at[t->vertices[k]].share;
+    values[k][VL_COLOR] = mesh->vertices.at[t->vertices[k]].color;
+    values[k][VL_REFLECTION] = mesh->vertices.at[t->vertices[k]].reflection;
   }
   int first = cells->list.count, kept = first, corner_count = cells->corners.count;
   vl_cells_cut(cells, t, values);
@@ -37,9 +40,9 @@ static void add_visible_cells(vl_cells *cells, int index) {
       cells->list.count - first > MANY_CELLS ? vl_rivals_of(mesh, index) : NULL;
   for (int i = first; i < cells->list.count; i++) {
     vl_cell cell = cells->list.at[i];
-    cell.layer = vl_layer_on(mesh, index, rivals, vl_cell_point(cells, &cell));
-    if (cell.layer != VL_HIDDEN) {
-      cell.layer = t->opaque ? INT32_MAX : cell.layer;
+    cell.invisibility = vl_invisibility_on(mesh, index, rivals, vl_cell_point(cells, &cell));
+    if (cell.invisibility != VL_HIDDEN) {
+      cell.invisibility = t->opaque ? INT32_MAX : cell.invisibility;
       memmove(&cells->corners.at[corner_count], &cells->corners.at[cell.first],
               cell.count * sizeof *cells->corners.at);
       cell.first = corner_count;
@@ -53,7 +56,7 @@ static void add_visible_cells(vl_cells *cells, int index) {
 
 /* The cells of one key are painted as one region; smaller keys first. */
 static vl_key key_of(const vl_fills *fills, const vl_cell *cell) {
-  return (vl_key){-cell->layer, fills->looks[cell->triangle->object], cell->triangle->color};
+  return (vl_key){-cell->invisibility, fills->looks[cell->triangle->object], cell->triangle->color};
 }
 
 typedef struct {
@@ -92,22 +95,30 @@ static void sort_cells(vl_arena *arena, vl_fills *fills) {
   vl_hash_free(&table);
 }
 
-/* Things that look the same are painted together, so that no seam shows where they join. */
-static int *find_looks(const vl_render_context *shot) {
-  int *looks = vl_arena_allocate(shot->arena, shot->object_count, sizeof *looks);
+static uint64_t hash_with(uint64_t hash, vl_vector numbers) {
+  vl_key key = vl_key_of(numbers, 1 << 20);
+  return (hash + (((uint64_t)key.a << 42) + ((uint64_t)key.b << 21) + (uint64_t)key.c)) *
+         0x9E3779B97F4A7C15U;
+}
+
+static vl_vector channels_of(vl_color color) {
+  return (vl_vector){color.red, color.green, color.blue};
+}
+
+/* Objects that look the same are painted together, so that no seam shows where they join. */
+static int *find_looks(const vl_render_context *context) {
+  int *looks = vl_arena_allocate(context->arena, context->object_count, sizeof *looks);
   vl_hash table = {0};
-  for (int i = 0; i < shot->object_count; i++) {
-    const vl_object *object = &shot->objects[i];
-    uint64_t hash = 0;
+  for (int i = 0; i < context->object_count; i++) {
+    const vl_object *object = &context->objects[i];
+    uint64_t hash = hash_with(0, channels_of(object->ring_color));
     for (int k = 0; k < object->color_count; k++) {
-      vl_color c = object->colors[k];
-      vl_key key = vl_key_of((vl_vector){c.red, c.green, c.blue}, 1 << 20);
-      hash = (hash + (((uint64_t)key.a << 42) + ((uint64_t)key.b << 21) + (uint64_t)key.c)) *
-             0x9E3779B97F4A7C15U;
+      hash = hash_with(hash, channels_of(object->colors[k]));
+      hash = object->bands ? hash_with(hash, (vl_vector){object->bands[k], 0, 0}) : hash;
     }
     vl_key key = {(int64_t)(hash >> 1), (int64_t)(vl_min(object->opacity, 1) * 1e9),
-                  object->shading + 2 * vl_object_has_map(object)};
-    looks[i] = vl_hash_number(shot->arena, &table, key);
+                  object->shading + 2 * vl_object_has_map(object) + 4 * object->ring_count};
+    looks[i] = vl_hash_number(context->arena, &table, key);
   }
   vl_hash_free(&table);
   return looks;
@@ -115,12 +126,12 @@ static int *find_looks(const vl_render_context *shot) {
 
 void vl_fills_find(vl_edges *edges, vl_fills *fills) {
   *fills = (vl_fills){.cells.edges = edges, .region.cells = &fills->cells};
-  const vl_mesh *mesh = edges->mesh;
+  const vl_scene_mesh *mesh = edges->mesh;
   for (int i = 0; i < mesh->triangles.count; i++)
     if (!mesh->triangles.at[i].edge_on)
       add_visible_cells(&fills->cells, i);
-  fills->looks = find_looks(mesh->shot);
-  sort_cells(mesh->shot->arena, fills);
+  fills->looks = find_looks(mesh->context);
+  sort_cells(mesh->context->arena, fills);
 }
 
 static const vl_cell *cell_at(const vl_fills *fills, int place) {
@@ -169,6 +180,8 @@ static vl_color blend(vl_color a, vl_color b, double t) {
 static vl_color tone(const vl_object *object, int color, double value) {
   if (!vl_object_has_map(object))
     return object->shading ? vl_light_color(object->colors[color], value) : object->colors[color];
+  if (object->bands)
+    return object->colors[vl_levels_below(object->bands + 1, object->color_count - 1, value)];
   double place = vl_clamp(value, 0, 1) * (object->color_count - 1);
   int i = (int)vl_min(place, object->color_count - 2);
   return blend(object->colors[i], object->colors[i + 1], place - i);
@@ -182,9 +195,21 @@ static vl_color rounded(vl_color color) {
                     vl_clamp(rint(255 * color.blue + shift) / 255, 0, 1)};
 }
 
+/* Sets the levels between the bands of a colour map, and their colours. */
+static void find_bands(vl_fills *fills, const vl_object *object, spread s) {
+  vl_arena *arena = context_of(fills)->arena;
+  int band = vl_levels_below(object->bands + 1, object->color_count - 1, s.low + ON_LEVEL);
+  fills->levels.count = fills->colors.count = 0;
+  VL_PUSH(arena, fills->colors, object->colors[band]);
+  while (++band < object->color_count && object->bands[band] - ON_LEVEL < s.high) {
+    VL_PUSH(arena, fills->levels, object->bands[band] - ON_LEVEL);
+    VL_PUSH(arena, fills->colors, object->colors[band]);
+  }
+}
+
 /* Sets levels at even steps of the tone, and the tones between them. */
 static void find_tones(vl_fills *fills, const vl_object *object, int color, spread s) {
-  vl_arena *arena = shot_of(fills)->arena;
+  vl_arena *arena = context_of(fills)->arena;
   double step = TONE_STEP * (vl_object_has_map(object) ? 1.8 : 1) / sqrt(object->opacity);
   vl_color start = tone(object, color, s.low);
   fills->levels.count = fills->colors.count = 0;
@@ -203,8 +228,8 @@ static void find_tones(vl_fills *fills, const vl_object *object, int color, spre
 }
 
 static vl_path *add_fill(const vl_fills *fills, vl_color color, double opacity) {
-  return vl_shot_mark(shot_of(fills),
-                      (vl_mark){.kind = VL_FILL, .color = color, .opacity = opacity});
+  return vl_emit(context_of(fills),
+                 (vl_draw_command){.kind = VL_FILL, .color = color, .opacity = opacity});
 }
 
 static double veil_at(double cosine) {
@@ -214,7 +239,7 @@ static double veil_at(double cosine) {
 /* Darkens a coloured region with translucent coats of black, each inside the last. They add up in a
  * group of their own, since a viewer that rounded each channel after each coat would shift hues. */
 static void paint_veils(vl_fills *fills) {
-  const vl_render_context *shot = shot_of(fills);
+  const vl_render_context *context = context_of(fills);
   vl_region *region = &fills->region;
   vl_region_set(region, region->members, region->count, VL_LIGHT);
   spread s = spread_of(region);
@@ -223,23 +248,37 @@ static void paint_veils(vl_fills *fills) {
   fills->levels.count = 0;
   for (int i = (int)floor(s.high / SCAN_STEP); i * SCAN_STEP > s.low; i--)
     if (veil_at(i * SCAN_STEP) > first + (fills->levels.count + 0.5) * step)
-      VL_PUSH(shot->arena, fills->levels, i * SCAN_STEP + OFF_ROUND);
+      VL_PUSH(context->arena, fills->levels, i * SCAN_STEP + OFF_ROUND);
   VL_SORT(fills->levels, vl_rising);
   int count = fills->levels.count;
-  vl_region_contour(region, fills->levels.at, count);
-  vl_shot_begin(shot, VEIL_OPACITY);
+  vl_region_contour(region, fills->levels.at, count, false);
+  vl_emit_begin(context, VEIL_OPACITY);
   vl_region_outline(region, add_fill(fills, black, first));
   for (int i = 0; i < count; i++)
-    vl_region_part(region, count - 1 - i, false,
+    vl_region_part(region, -1, count - 1 - i,
                    add_fill(fills, black, step / (1 - first - i * step)));
-  vl_shot_end(shot);
+  vl_emit_end(context);
 }
 
-/* Makes the cells between two places of the order the region; gives its thing and its spread. */
+/* Paints the mirror images of the dark rings, which take every second step of the field. */
+static void paint_reflections(vl_fills *fills, const vl_object *object) {
+  vl_region *region = &fills->region;
+  vl_region_set(region, region->members, region->count, VL_REFLECTION);
+  int count = 2 * object->ring_count;
+  fills->levels.count = 0;
+  for (int i = 0; i < count; i++)
+    VL_PUSH(context_of(fills)->arena, fills->levels, (i + 0.5) / count + OFF_ROUND);
+  vl_region_contour(region, fills->levels.at, count, true);
+  vl_path *path = add_fill(fills, object->ring_color, 1);
+  for (int i = 0; i < count; i += 2)
+    vl_region_part(region, i, i + 1, path);
+}
+
+/* Makes the cells between two places of the order the region; gives its object and its spread. */
 static const vl_object *select_region(vl_fills *fills, int first, int end, spread *s) {
-  const vl_object *object = &shot_of(fills)->objects[cell_at(fills, first)->triangle->object];
+  const vl_object *object = &context_of(fills)->objects[cell_at(fills, first)->triangle->object];
   vl_region_set(&fills->region, &fills->order[first], end - first,
-                vl_object_has_map(object) ? VL_SHARE : VL_LIGHT);
+                vl_object_has_map(object) ? VL_COLOR : VL_LIGHT);
   *s = spread_of(&fills->region);
   return object;
 }
@@ -248,45 +287,52 @@ static void paint_region(vl_fills *fills, int first, int end) {
   vl_region *region = &fills->region;
   spread s;
   const vl_object *object = select_region(fills, first, end, &s);
-  find_tones(fills, object, cell_at(fills, first)->triangle->color, s);
+  if (object->bands)
+    find_bands(fills, object, s);
+  else
+    find_tones(fills, object, cell_at(fills, first)->triangle->color, s);
   int count = fills->levels.count, middle = vl_levels_below(fills->levels.at, count, s.mean);
   bool veiled = vl_object_has_map(object) && object->shading;
-  bool grouped = !vl_object_is_opaque(object) && (count > 0 || veiled);
+  bool several = count > 0 || veiled || object->ring_count > 0;
+  bool grouped = several && !vl_object_is_opaque(object);
   if (grouped)
-    vl_shot_begin(shot_of(fills), object->opacity);
+    vl_emit_begin(context_of(fills), object->opacity);
   vl_region_outline(region,
                     add_fill(fills, fills->colors.at[middle], grouped ? 1 : object->opacity));
-  vl_region_contour(region, fills->levels.at, count);
+  vl_region_contour(region, fills->levels.at, count, object->bands);
   for (int i = middle - 1; i >= 0; i--)
-    vl_region_part(region, i, false, add_fill(fills, fills->colors.at[i], 1));
+    vl_region_part(region, -1, i, add_fill(fills, fills->colors.at[i], 1));
   for (int i = middle; i < count; i++)
-    vl_region_part(region, i, true, add_fill(fills, fills->colors.at[i + 1], 1));
+    vl_region_part(region, i, -1, add_fill(fills, fills->colors.at[i + 1], 1));
   if (veiled)
     paint_veils(fills);
+  if (object->ring_count > 0)
+    paint_reflections(fills, object);
   if (grouped)
-    vl_shot_end(shot_of(fills));
+    vl_emit_end(context_of(fills));
 }
 
 /* Where two regions abut, a viewer lets the page shine through. So first, within the outline of all
  * together, a line of each one's tone goes along its rim. */
 static void paint_underlay(vl_fills *fills, int count) {
-  const vl_render_context *shot = shot_of(fills);
+  const vl_render_context *context = context_of(fills);
   vl_region_set(&fills->region, fills->order, count, VL_LIGHT);
-  vl_region_outline(&fills->region, vl_shot_begin(shot, 1));
+  vl_region_outline(&fills->region, vl_emit_begin(context, 1));
   for (int first = 0, end; first < count; first = end) {
     end = region_end(fills, first);
     spread s;
     const vl_object *object = select_region(fills, first, end, &s);
-    vl_mark mark = {.kind = VL_STROKE, .opacity = 1, .width = UNDERLAY_WIDTH, .object = -1};
-    mark.color = tone(object, cell_at(fills, first)->triangle->color, s.mean);
-    vl_region_outline(&fills->region, vl_shot_mark(shot, mark));
+    vl_draw_command command = {
+        .kind = VL_STROKE, .opacity = 1, .width = UNDERLAY_WIDTH, .object = -1};
+    command.color = tone(object, cell_at(fills, first)->triangle->color, s.mean);
+    vl_region_outline(&fills->region, vl_emit(context, command));
   }
-  vl_shot_end(shot);
+  vl_emit_end(context);
 }
 
-void vl_fills_paint_to(vl_fills *fills, int layer) {
+void vl_fills_paint_to(vl_fills *fills, int invisibility) {
   while (fills->painted < fills->cells.list.count &&
-         cell_at(fills, fills->painted)->layer >= layer) {
+         cell_at(fills, fills->painted)->invisibility >= invisibility) {
     int first = fills->painted;
     fills->painted = region_end(fills, first);
     paint_region(fills, first, fills->painted);

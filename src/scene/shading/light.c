@@ -7,9 +7,9 @@ static const double DEEPENING = 0.7; /* shade is more saturated than mere darken
 static const double GLOSS = 0.42, GLOSS_FOCUS = 11;
 static const double DARKEST_ON_MAP = 0.56;
 
-void vl_light_triangle(const vl_mesh *mesh, const vl_triangle *triangle, double cosines[3]) {
+void vl_light_triangle(const vl_scene_mesh *mesh, const vl_triangle *triangle, double cosines[3]) {
   /* The triangle's own normal, taken back from the page to the view, tells the sides apart. */
-  const vl_camera *camera = &mesh->shot->camera;
+  const vl_camera *camera = &mesh->context->camera;
   vl_vector own = triangle->normal, at = triangle->at[0];
   vl_vector from_centre = {at.x - camera->origin.x, at.y - camera->origin.y, at.z};
   own = (vl_vector){own.x, -own.y,
@@ -22,9 +22,22 @@ void vl_light_triangle(const vl_mesh *mesh, const vl_triangle *triangle, double 
   }
 }
 
+double vl_light_reflection(const vl_camera *camera, const vl_object *object, vl_vector seen,
+                           vl_vector normal) {
+  double size = vl_largest(object->ring_axis);
+  vl_vector axis = {0, 1, 0}, eye = vl_unit(vl_camera_ray(camera, seen));
+  if (size > 0) {
+    axis = vl_divide(object->ring_axis, (vl_vector){size, size, size});
+    axis = vl_divide(axis, vl_times(camera->unit, 1 / camera->radius));
+    axis = vl_unit(vl_camera_rotate(camera, axis));
+  }
+  vl_vector mirrored = vl_minus(vl_times(normal, 2 * vl_dot(normal, eye)), eye);
+  return acos(vl_clamp(vl_dot(mirrored, axis), -1, 1)) / acos(-1);
+}
+
 static double exposure(double cosine) {
-  double share = vl_clamp((cosine + WRAP) / (1 + WRAP), 0, 1);
-  return share * (0.45 + 0.55 * share);
+  double fraction = vl_clamp((cosine + WRAP) / (1 + WRAP), 0, 1);
+  return fraction * (0.45 + 0.55 * fraction);
 }
 
 static double lit(double channel, double greatest, double light, double gloss) {

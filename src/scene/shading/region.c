@@ -4,14 +4,15 @@
 #include "scene/shading/region.h"
 
 #include "path/smooth.h"
+#include "scene/tessellation/contours.h"
 
 static const double SAME_PLACE = 1e-8, SAME_VALUE = 1e-6;
 /* In the mesh's tolerances: how closely a path follows the rim; and a contour where the surface
  * faces the viewer, which is far from any silhouette, and shows only a faint step. */
 static const double RIM_FIT = 1.2, CONTOUR_FIT = 4, THIN = 0.5;
 
-static const vl_render_context *shot_of(const vl_region *region) {
-  return region->cells->edges->mesh->shot;
+static const vl_render_context *context_of(const vl_region *region) {
+  return region->cells->edges->mesh->context;
 }
 
 static const vl_corner *corners_of(const vl_region *region, const vl_cell *cell) {
@@ -52,7 +53,7 @@ static void add_sides(vl_region *region, const vl_cell *cell) {
                     line,
                     back ? -1 : 1};
     if (side.to - side.from > SAME_PLACE)
-      VL_PUSH(shot_of(region)->arena, region->sides, side);
+      VL_PUSH(context_of(region)->arena, region->sides, side);
   }
 }
 
@@ -74,7 +75,7 @@ static void add_stretch(vl_region *region, double from, double to) {
                               fabs(rim->at[k].values[1] - part.values[1]) > SAME_VALUE))
       k++;
     if (k == rim->count)
-      VL_PUSH(shot_of(region)->arena, *rim, part);
+      VL_PUSH(context_of(region)->arena, *rim, part);
     else if ((rim->at[k].winding += part.winding) == 0)
       rim->at[k] = rim->at[--rim->count];
   }
@@ -88,7 +89,7 @@ static void sum_line(vl_region *region, const vl_side *sides, int count) {
   for (int next = 0; next < count || active->count > 0;) {
     from = active->count > 0 ? from : sides[next].from;
     while (next < count && sides[next].from <= from + SAME_PLACE)
-      VL_PUSH(shot_of(region)->arena, *active, sides[next]), next++;
+      VL_PUSH(context_of(region)->arena, *active, sides[next]), next++;
     double to = next < count ? sides[next].from : INFINITY;
     for (int i = 0; i < active->count; i++)
       to = vl_min(to, active->at[i].to);
@@ -115,7 +116,7 @@ static void mark_whole(vl_region *region, bool set) {
 }
 
 void vl_region_set(vl_region *region, const int *members, int count, vl_field field) {
-  vl_arena *arena = shot_of(region)->arena;
+  vl_arena *arena = context_of(region)->arena;
   if (!region->whole)
     region->whole = vl_arena_allocate(arena, region->cells->edges->mesh->triangles.count,
                                       sizeof *region->whole);
@@ -137,30 +138,34 @@ void vl_region_set(vl_region *region, const int *members, int count, vl_field fi
 }
 
 static void link_along(vl_region *region, int line, double from, double to, int winding) {
-  const vl_render_context *shot = shot_of(region);
+  const vl_render_context *context = context_of(region);
   vl_line along = region->cells->edges->lines.at[line];
-  vl_link link = {vl_line_point(along, winding > 0 ? from : to),
-                  vl_line_point(along, winding > 0 ? to : from), RIM_FIT * shot->tolerance};
+  vl_chain_link link = {vl_line_point(along, winding > 0 ? from : to),
+                        vl_line_point(along, winding > 0 ? to : from),
+                        RIM_FIT * context->tolerance};
   for (; winding != 0; winding += winding > 0 ? -1 : 1)
-    VL_PUSH(shot->arena, region->chains.links, link);
+    VL_PUSH(context->arena, region->chains.links, link);
 }
 
-/* Links the parts of the sides of one stretch on which the field is on that side of the level. */
-static void link_stretch(vl_region *region, const vl_side *sides, int count, double level,
-                         bool above) {
+/* Links the parts of the sides of one stretch on which the field is between two levels. */
+static void link_stretch(vl_region *region, const vl_side *sides, int count,
+                         const double levels[2]) {
   double from = sides->from;
   while (from < sides->to) {
     double to = sides->to;
     int winding = 0;
     for (const vl_side *side = sides; side < sides + count; side++) {
-      bool starts = (side->values[0] >= level) == above, ends = (side->values[1] >= level) == above;
-      if (starts != ends) {
-        double t = (level - side->values[0]) / (side->values[1] - side->values[0]);
-        double change = side->from + (side->to - side->from) * t;
-        to = change > from ? vl_min(change, to) : to;
-        starts = change > from ? starts : ends;
+      bool above[2];
+      for (int k = 0; k < 2; k++) {
+        above[k] = side->values[0] >= levels[k];
+        if (above[k] != (side->values[1] >= levels[k])) {
+          double t = (levels[k] - side->values[0]) / (side->values[1] - side->values[0]);
+          double change = side->from + (side->to - side->from) * t;
+          to = change > from ? vl_min(change, to) : to;
+          above[k] ^= change <= from;
+        }
       }
-      winding += starts ? side->winding : 0;
+      winding += above[0] && !above[1] ? side->winding : 0;
     }
     if (winding != 0)
       link_along(region, sides->line, from, to, winding);
@@ -169,37 +174,27 @@ static void link_stretch(vl_region *region, const vl_side *sides, int count, dou
 }
 
 /* Closes the links that are there with the rim, and draws the loops. */
-static void draw(vl_region *region, double level, bool above, vl_path *path) {
-  const vl_render_context *shot = shot_of(region);
+static void draw(vl_region *region, const double levels[2], vl_path *path) {
+  const vl_render_context *context = context_of(region);
   const vl_side *rim = region->rim.at;
   for (int first = 0, end = 0; first < region->rim.count; first = end) {
     while (end < region->rim.count && rim[end].from == rim[first].from &&
            rim[end].line == rim[first].line)
       end++;
-    link_stretch(region, &rim[first], end - first, level, above);
+    link_stretch(region, &rim[first], end - first, levels);
   }
   vl_chains *chains = &region->chains;
-  vl_chains_join(shot->arena, chains, true);
+  vl_chains_join(context->arena, chains, true);
   for (const int *start = chains->starts.at; start < chains->starts.at + chains->starts.count;
        start++) {
-    vl_arena_tick(shot->arena);
-    vl_smooth_loop(&chains->knots.at[start[0]], start[1] - start[0], THIN * shot->tolerance, path);
+    vl_arena_tick(context->arena);
+    vl_smooth_loop(&chains->samples.at[start[0]], start[1] - start[0], THIN * context->tolerance,
+                   path);
   }
 }
 
 void vl_region_outline(vl_region *region, vl_path *path) {
-  draw(region, -INFINITY, true, path);
-}
-
-int vl_levels_below(const double *levels, int count, double value) {
-  int low = 0;
-  while (count > 0) {
-    int half = count / 2;
-    bool below = levels[low + half] <= value;
-    low += below ? half + 1 : 0;
-    count = below ? count - half - 1 : half;
-  }
-  return low;
+  vl_region_part(region, -1, -1, path);
 }
 
 /* Adds a cell's piece of a contour, which has the greater values on the same hand as the cell's
@@ -215,17 +210,17 @@ static void contour_cell(vl_region *region, const vl_cell *cell, int level, doub
       *(from >= 0 ? &piece.link.from : &piece.link.to) = (vl_vector){point.x, point.y, 0};
     }
   }
-  region->first_link.at[level] = VL_PUSH(shot_of(region)->arena, region->contours, piece);
+  region->first_link.at[level] = VL_PUSH(context_of(region)->arena, region->contours, piece);
 }
 
-void vl_region_contour(vl_region *region, const double *levels, int count) {
-  const vl_render_context *shot = shot_of(region);
+void vl_region_contour(vl_region *region, const double *levels, int count, bool sharp) {
+  const vl_render_context *context = context_of(region);
   region->levels = levels;
   region->contours.count = region->first_link.count = 0;
   for (int i = 0; i < count; i++)
-    VL_PUSH(shot->arena, region->first_link, -1);
+    VL_PUSH(context->arena, region->first_link, -1);
   for (int i = 0; i < region->count; i++) {
-    vl_arena_tick(shot->arena);
+    vl_arena_tick(context->arena);
     const vl_cell *cell = &region->cells->list.at[region->members[i]];
     const vl_corner *corners = corners_of(region, cell);
     double low = INFINITY, high = -INFINITY, facing = cell->triangle->normal.z;
@@ -233,18 +228,25 @@ void vl_region_contour(vl_region *region, const double *levels, int count) {
       low = vl_min(low, corners[k].values[region->field]);
       high = vl_max(high, corners[k].values[region->field]);
     }
-    double fit = vl_min(RIM_FIT + 3 * CONTOUR_FIT * facing * facing, CONTOUR_FIT);
+    double fit = sharp ? RIM_FIT : vl_min(RIM_FIT + 3 * CONTOUR_FIT * facing * facing, CONTOUR_FIT);
     for (int level = vl_levels_below(levels, count, low); level < count && levels[level] <= high;
          level++)
-      contour_cell(region, cell, level, fit * shot->tolerance);
+      contour_cell(region, cell, level, fit * context->tolerance);
   }
 }
 
-void vl_region_part(vl_region *region, int level, bool above, vl_path *path) {
-  for (int i = region->first_link.at[level]; i >= 0; i = region->contours.at[i].next) {
-    vl_link link = region->contours.at[i].link;
-    VL_PUSH(shot_of(region)->arena, region->chains.links,
-            above ? link : (vl_link){link.to, link.from, link.tolerance});
+void vl_region_part(vl_region *region, int above, int below, vl_path *path) {
+  const int bounds[2] = {above, below};
+  double levels[2] = {-INFINITY, INFINITY};
+  for (int k = 0; k < 2; k++) {
+    if (bounds[k] < 0)
+      continue;
+    levels[k] = region->levels[bounds[k]];
+    for (int i = region->first_link.at[bounds[k]]; i >= 0; i = region->contours.at[i].next) {
+      vl_chain_link link = region->contours.at[i].link;
+      VL_PUSH(context_of(region)->arena, region->chains.links,
+              k == 0 ? link : (vl_chain_link){link.to, link.from, link.tolerance});
+    }
   }
-  draw(region, region->levels[level], above, path);
+  draw(region, levels, path);
 }

@@ -15,7 +15,7 @@ typedef struct {
 typedef VL_LIST(vl_side) vl_sides;
 
 typedef struct {
-  vl_link link;
+  vl_chain_link link;
   int next;
 } vl_contour_link;
 
@@ -39,13 +39,11 @@ void vl_region_set(vl_region *region, const int *members, int count, vl_field fi
 
 void vl_region_outline(vl_region *region, vl_path *path);
 
-/* Finds the contours of the field at rising levels, which must outlive their use. */
-void vl_region_contour(vl_region *region, const double *levels, int count);
+/* Finds the contours of the field at rising levels, which must outlive their use. They are fitted
+ * loosely unless the steps at them are `sharp`. */
+void vl_region_contour(vl_region *region, const double *levels, int count, bool sharp);
 
-/* The part where the field is above one of those levels, or below it. */
-void vl_region_part(vl_region *region, int level, bool above, vl_path *path);
-
-/* How many of the rising levels are at or below a value. */
-int vl_levels_below(const double *levels, int count, double value);
+/* The part where the field is between two of those levels; -1 for either is no bound. */
+void vl_region_part(vl_region *region, int above, int below, vl_path *path);
 
 #endif

@@ -1,18 +1,19 @@
-/* Every surface and face of a shot, as triangles in the page's coordinates. */
+/* Every surface and polygon of a scene, as triangles in the page's coordinates. */
 #ifndef VL_SCENE_TESSELLATION_MESH_H
 #define VL_SCENE_TESSELLATION_MESH_H
 
 #include "base/bins.h"
 #include "base/hash.h"
+#include "mesh/face.h"
 #include "scene/context.h"
-#include "scene/tessellation/sheet.h"
 
 typedef struct {
-  vl_vector at;
-  vl_vector normal; /* the true surface's, in the view, to either side */
-  double facing;    /* a smooth function that changes sign at a silhouette */
-  double share;     /* the place on a colour map */
-  int place;        /* the first of the thing's vertices that are at this point */
+  vl_vector point, at;      /* in the scene, and on the page */
+  vl_vector normal;         /* the true surface's, in the view, to either side */
+  double facing;            /* a smooth function that changes sign at a silhouette */
+  double color, reflection; /* its places on the colour map, and among the rings that it mirrors */
+  double contour;           /* the quantity whose contours are drawn */
+  int place;                /* the first of the object's vertices that are at this point */
 } vl_vertex;
 
 /* Densities add up. Through this much, less than half a step of 255 is seen of what is behind. */
@@ -23,33 +24,39 @@ typedef struct {
   vl_vector normal; /* of unit length, towards the viewer */
   int vertices[3];
   int neighbours[3]; /* what goes on beyond the edge from corner i on the page, or -1 */
-  int object, color; /* the colour is an index in the thing's */
+  int object, color; /* the colour is an index in the object's */
   int density;
   bool edge_on, opaque;
 } vl_triangle;
 
-/* A sheet's vertices are the nodes of its grid, by rows. */
+/* A face's vertices are the nodes of its grid, by rows. */
 typedef struct {
-  vl_sheet sheet;
-  vl_grid grid;
+  vl_shape_face face;
+  vl_mesh_grid grid;
   int object, first_vertex;
-} vl_meshed_sheet;
+} vl_meshed_face;
+
+/* A segment of a line that is known only on the mesh, in the scene's coordinates: of a contour, or
+ * of the cut by a wall of the clip. */
+typedef struct {
+  vl_vector from, to;
+  int object;
+  vl_pen_role role;
+  int wall;
+} vl_mesh_trace;
 
 typedef struct {
-  const vl_render_context *shot;
+  const vl_render_context *context;
   VL_LIST(vl_vertex) vertices;
-  VL_LIST(vl_triangle) triangles; /* in the order of their things */
-  VL_LIST(vl_meshed_sheet) sheets;
-  double *slack;     /* for each thing, how far in pt a point on it may be from its triangles */
-  int *densities;    /* for each thing */
-  bool *doubled;     /* for each thing, whether it covered much of itself twice */
-  bool *lifted;      /* for each thing, whether it lies on another and was raised above it */
-  vl_bins bins;      /* of the triangles */
-  vl_hash places;    /* of the thing that is being added, */
-  vl_indices firsts; /* and the first vertex at each */
-} vl_mesh;
-
-void vl_mesh_build(const vl_render_context *shot, vl_mesh *mesh);
+  VL_LIST(vl_triangle) triangles; /* in the order of their objects */
+  VL_LIST(vl_meshed_face) faces;
+  VL_LIST(vl_mesh_trace) traces; /* those of one object, role and wall are together */
+  double *errors; /* for each object, how far in pt a point on it may be from its triangles */
+  int *densities; /* for each object */
+  bool *doubled;  /* for each object, whether it covered much of itself twice */
+  bool *lifted;   /* for each object, whether it lies on another and was raised above it */
+  vl_bins bins;   /* of the triangles */
+} vl_scene_mesh;
 
 /* The height of a point above a triangle's plane, on the viewer's side. */
 static inline double vl_height(const vl_triangle *triangle, vl_vector point) {
@@ -72,14 +79,20 @@ static inline bool vl_narrow_to(const vl_triangle *triangle, vl_vector from, vl_
   return true;
 }
 
-/* The steps of vl_mesh_build. */
-
-int vl_mesh_add_vertex(vl_mesh *mesh, vl_vertex vertex);
 /* Leaves out one that has no area, or is out of view. */
-void vl_mesh_add_triangle(vl_mesh *mesh, int object, int color, int a, int b, int c);
+void vl_add_triangle(vl_scene_mesh *mesh, int object, int color, const int vertices[3]);
+
 /* Sets the corners and the normal from the vertices; false if the triangle has no area. */
-bool vl_mesh_shape_triangle(const vl_mesh *mesh, vl_triangle *triangle);
-void vl_mesh_add_solid(vl_mesh *mesh, int object);
-void vl_mesh_add_face(vl_mesh *mesh, int object);
+bool vl_shape_triangle(const vl_scene_mesh *mesh, vl_triangle *triangle);
+
+/* The vertex a fraction of the way between two, with its place still to be set. */
+vl_vertex vl_vertex_between(const vl_scene_mesh *mesh, int from, int to, double fraction);
+
+/* An object's triangles before they are clipped and added. */
+typedef struct {
+  int vertices[3], color;
+} vl_draft_triangle;
+
+typedef VL_LIST(vl_draft_triangle) vl_draft;
 
 #endif

@@ -1,12 +1,12 @@
 /* Two meshes of one surface cross each other everywhere, and would show through in specks. */
 #include "scene/tessellation/overlap.h"
 
-enum { PROBES = 150 };                /* triangles of each thing that are tried first */
+enum { PROBES = 150 };                /* triangles of each object that are tried first */
 static const double PARALLEL = 0.975; /* the least cosine between triangles on one surface */
 static const double INSET = 0.02;     /* of a triangle: how far inside its corners it is tried */
 static const double GRAZING = 0.03;   /* the least cosine that a lift makes up for */
 static const double ON_EDGE = 1e-9;   /* square pt */
-/* True normals that are closer than this show that two sheets run together, and do not cross. */
+/* True normals that are closer than this show that two faces run together, and do not cross. */
 static const double TOGETHER = 0.9998;
 static const double WIDE = 120; /* tolerances: surfaces that only touch have parted this far off */
 
@@ -22,11 +22,13 @@ static bool lies_on(const vl_triangle *t, vl_vector point, double reach, double 
   return weights[0] >= least && weights[1] >= least && weights[2] >= least;
 }
 
-static void search_about(vl_mesh *mesh, vl_vector point, double reach) {
-  vl_bins_search(mesh->shot->arena, &mesh->bins, vl_box_grown(vl_box_of(point, point), reach), 0);
+static void search_about(vl_scene_mesh *mesh, vl_vector point, double reach) {
+  vl_bins_search(mesh->context->arena, &mesh->bins, vl_box_grown(vl_box_of(point, point), reach),
+                 0);
 }
 
-bool vl_object_passes(vl_mesh *mesh, int object, vl_vector point, vl_vector normal, double reach) {
+bool vl_object_passes(vl_scene_mesh *mesh, int object, vl_vector point, vl_vector normal,
+                      double reach) {
   search_about(mesh, point, reach);
   for (int i = 0; i < mesh->bins.found.count; i++) {
     const vl_triangle *t = &mesh->triangles.at[mesh->bins.found.at[i]];
@@ -38,7 +40,8 @@ bool vl_object_passes(vl_mesh *mesh, int object, vl_vector point, vl_vector norm
   return false;
 }
 
-static vl_vector true_normal(const vl_mesh *mesh, const vl_triangle *t, const double weights[3]) {
+static vl_vector true_normal(const vl_scene_mesh *mesh, const vl_triangle *t,
+                             const double weights[3]) {
   vl_vector sum = {0, 0, 0}, first = mesh->vertices.at[t->vertices[0]].normal;
   for (int k = 0; k < 3; k++) {
     vl_vector normal = mesh->vertices.at[t->vertices[k]].normal;
@@ -47,7 +50,7 @@ static vl_vector true_normal(const vl_mesh *mesh, const vl_triangle *t, const do
   return vl_unit(sum);
 }
 
-static bool share_a_place(const vl_mesh *mesh, const vl_triangle *a, const vl_triangle *b) {
+static bool share_a_place(const vl_scene_mesh *mesh, const vl_triangle *a, const vl_triangle *b) {
   for (int i = 0; i < 9; i++)
     if (mesh->vertices.at[a->vertices[i / 3]].place == mesh->vertices.at[b->vertices[i % 3]].place)
       return true;
@@ -55,8 +58,9 @@ static bool share_a_place(const vl_mesh *mesh, const vl_triangle *a, const vl_tr
 }
 
 /* A triangle under the point near one corner of another (or its middle, for corner 3): an earlier
- * one of the same thing if `own`, or else one of the latest earlier thing. -1 if there is none. */
-static int find_under(vl_mesh *mesh, int index, int corner, bool own) {
+ * one of the same object if `own`, or else one of the latest earlier object. -1 if there is none.
+ */
+static int find_under(vl_scene_mesh *mesh, int index, int corner, bool own) {
   const vl_triangle *t = &mesh->triangles.at[index];
   double weights[3], others[3];
   vl_vector point = {0, 0, 0};
@@ -65,12 +69,12 @@ static int find_under(vl_mesh *mesh, int index, int corner, bool own) {
     point = vl_plus(point, vl_times(t->at[k], weights[k]));
   }
   vl_vector normal = true_normal(mesh, t, weights);
-  search_about(mesh, point, mesh->slack[t->object] + mesh->shot->tolerance);
+  search_about(mesh, point, mesh->errors[t->object] + mesh->context->tolerance);
   int under = -1;
   for (int i = 0; i < mesh->bins.found.count && !(own && under >= 0); i++) {
     int k = mesh->bins.found.at[i];
     const vl_triangle *other = &mesh->triangles.at[k];
-    double reach = mesh->slack[t->object] + mesh->slack[other->object] + mesh->shot->noise;
+    double reach = mesh->errors[t->object] + mesh->errors[other->object] + mesh->context->roundoff;
     if (k < index && k > under && (other->object == t->object) == own &&
         fabs(vl_dot(t->normal, other->normal)) > PARALLEL && lies_on(other, point, reach, others) &&
         fabs(vl_dot(normal, true_normal(mesh, other, others))) > TOGETHER &&
@@ -82,19 +86,19 @@ static int find_under(vl_mesh *mesh, int index, int corner, bool own) {
 }
 
 /* The same for the whole of a triangle. */
-static int find_under_all(vl_mesh *mesh, int index, bool own) {
+static int find_under_all(vl_scene_mesh *mesh, int index, bool own) {
   int under = find_under(mesh, index, 3, own);
   for (int corner = 0; corner < 3 && under >= 0; corner++)
     under = find_under(mesh, index, corner, own) < 0 ? -1 : under;
   return under;
 }
 
-/* Whether most of a surface about one of its triangles lies on earlier things. A thin triangle
+/* Whether most of a surface about one of its triangles lies on earlier objects. A thin triangle
  * alone may lie on one that the surface only touches. */
-static bool lies_widely(vl_mesh *mesh, int index) {
+static bool lies_widely(vl_scene_mesh *mesh, int index) {
   const vl_triangle *own = &mesh->triangles.at[index];
   vl_vector middle = vl_mix(vl_mix(own->at[0], own->at[1], 0.5), own->at[2], 1.0 / 3);
-  double reach = WIDE * mesh->shot->tolerance, balance = 0;
+  double reach = WIDE * mesh->context->tolerance, balance = 0;
   search_about(mesh, middle, reach);
   vl_indices near = mesh->bins.found;
   mesh->bins.found = (vl_indices){0};
@@ -113,7 +117,7 @@ static bool lies_widely(vl_mesh *mesh, int index) {
 }
 
 /* Moves triangles towards the viewer, which leaves them where they are on the page. */
-static void lift(vl_mesh *mesh, int from, int to, double height, bool *moved) {
+static void lift(vl_scene_mesh *mesh, int from, int to, double height, bool *moved) {
   for (int i = from; i < to; i++) {
     vl_triangle *t = &mesh->triangles.at[i];
     for (int k = 0; k < 3; k++) {
@@ -124,17 +128,18 @@ static void lift(vl_mesh *mesh, int from, int to, double height, bool *moved) {
       moved[vertex->place] = true;
       vertex->at = first->at;
     }
-    vl_mesh_shape_triangle(mesh, t);
+    vl_shape_triangle(mesh, t);
   }
 }
 
-bool vl_settle_overlaps(vl_mesh *mesh) {
-  vl_arena *arena = mesh->shot->arena;
+bool vl_settle_overlaps(vl_scene_mesh *mesh) {
+  vl_arena *arena = mesh->context->arena;
   int count = mesh->triangles.count, kept = 0;
   bool *dropped = vl_arena_allocate(arena, count, sizeof *dropped), lifted = false;
-  double *lifts = vl_arena_allocate(arena, mesh->shot->object_count, sizeof *lifts);
-  int *starts = vl_arena_allocate(arena, mesh->shot->object_count + 1, sizeof *starts);
-  for (int object = 0, from = 0, to = 0; object < mesh->shot->object_count; object++, from = to) {
+  double *lifts = vl_arena_allocate(arena, mesh->context->object_count, sizeof *lifts);
+  int *starts = vl_arena_allocate(arena, mesh->context->object_count + 1, sizeof *starts);
+  for (int object = 0, from = 0, to = 0; object < mesh->context->object_count;
+       object++, from = to) {
     while (to < count && mesh->triangles.at[to].object == object)
       to++;
     starts[object + 1] = to;
@@ -145,7 +150,7 @@ bool vl_settle_overlaps(vl_mesh *mesh) {
       doubled = doubled || find_under_all(mesh, i, true) >= 0;
       int under = from > 0 ? find_under_all(mesh, i, false) : -1;
       int other = under >= 0 ? mesh->triangles.at[under].object : object;
-      double height = lifts[other] + mesh->slack[other] + mesh->slack[object];
+      double height = lifts[other] + mesh->errors[other] + mesh->errors[object];
       if (other != object && height > lifts[object] && lies_widely(mesh, i))
         lifts[object] = height;
     }
@@ -155,10 +160,10 @@ bool vl_settle_overlaps(vl_mesh *mesh) {
     mesh->doubled[object] = repeats > (to - from) / 20;
   }
   bool *moved = vl_arena_allocate(arena, mesh->vertices.count, sizeof *moved);
-  for (int object = 0; object < mesh->shot->object_count; object++)
-    if (lifts[object] > mesh->shot->noise) {
+  for (int object = 0; object < mesh->context->object_count; object++)
+    if (lifts[object] > mesh->context->roundoff) {
       lift(mesh, starts[object], starts[object + 1], lifts[object], moved);
-      mesh->slack[object] += lifts[object];
+      mesh->errors[object] += lifts[object];
       mesh->lifted[object] = lifted = true;
     }
   for (int i = 0; i < count; i++)

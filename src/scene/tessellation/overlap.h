@@ -4,11 +4,12 @@
 
 #include "scene/tessellation/mesh.h"
 
-/* Drops what a thing covers twice, and lifts a thing that lies on an earlier one just clear of it.
- * True if any triangle changed. */
-bool vl_settle_overlaps(vl_mesh *mesh);
+/* Drops what an object covers twice, and lifts an object that lies on an earlier one just clear of
+ * it. True if any triangle changed. */
+bool vl_settle_overlaps(vl_scene_mesh *mesh);
 
-/* Whether a thing passes within `reach` of a point of the page, about square to this normal. */
-bool vl_object_passes(vl_mesh *mesh, int object, vl_vector point, vl_vector normal, double reach);
+/* Whether an object passes within `reach` of a point of the page, about square to this normal. */
+bool vl_object_passes(vl_scene_mesh *mesh, int object, vl_vector point, vl_vector normal,
+                      double reach);
 
 #endif

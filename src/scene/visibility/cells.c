@@ -79,11 +79,11 @@ static void push_blade(vl_cells *cells, vl_edge edge, const double span[2]) {
   vl_edge part = {vl_mix(edge.from, edge.to, span[0]), vl_mix(edge.from, edge.to, span[1]),
                   edge.line};
   if (vl_flat_distance(part.from, part.to) > 100 * ON_LINE)
-    VL_PUSH(cells->edges->mesh->shot->arena, cells->blades, part);
+    VL_PUSH(cells->edges->mesh->context->arena, cells->blades, part);
 }
 
 static void add_cell(vl_cells *cells, const vl_triangle *triangle, const polygon *p, bool whole) {
-  vl_arena *arena = cells->edges->mesh->shot->arena;
+  vl_arena *arena = cells->edges->mesh->context->arena;
   VL_PUSH(arena, cells->list, (vl_cell){triangle, cells->corners.count, p->count, 0, whole});
   VL_RESERVE(arena, cells->corners, cells->corners.count + p->count);
   for (int i = 0; i < p->count; i++)
@@ -127,7 +127,7 @@ static void cut(vl_cells *cells, const vl_triangle *triangle, const polygon *p, 
 
 /* Cuts off what is out of view, where the mesh is not whole. True if there was any. */
 static bool confine(vl_cells *cells, polygon *p) {
-  vl_box clip = cells->edges->mesh->shot->clip;
+  vl_box clip = cells->edges->mesh->context->window;
   if (vl_box_holds(clip, box_of(p)))
     return false;
   const vl_vector corners[4] = {
@@ -145,11 +145,11 @@ static bool confine(vl_cells *cells, polygon *p) {
 
 void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIELDS]) {
   vl_edges *edges = cells->edges;
-  const vl_render_context *shot = edges->mesh->shot;
-  vl_bins_search(shot->arena, &edges->bins, vl_triangle_box(t), 0);
+  const vl_render_context *context = edges->mesh->context;
+  vl_bins_search(context->arena, &edges->bins, vl_triangle_box(t), 0);
   for (int i = 0; i < edges->bins.found.count; i++) {
     vl_edge edge = edges->list.at[edges->bins.found.at[i]];
-    double span[2] = {0, 1}, slack = 4 * shot->noise;
+    double span[2] = {0, 1}, slack = 4 * context->roundoff;
     bool over = vl_narrow(span, vl_height(t, edge.from) + slack, vl_height(t, edge.to) + slack);
     if (over && vl_narrow_to(t, edge.from, edge.to, span))
       push_blade(cells, edge, span);
@@ -157,7 +157,8 @@ void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIE
   polygon p;
   p.count = 3;
   for (int k = 0; k < 3; k++)
-    p.corners[k] = (vl_corner){t->at[k], {values[k][VL_LIGHT], values[k][VL_SHARE]}, -1 - k};
+    p.corners[k] = (vl_corner){
+        t->at[k], {values[k][VL_LIGHT], values[k][VL_COLOR], values[k][VL_REFLECTION]}, -1 - k};
   cells->sliver = vl_min(SLIVER * cells->blades.count, WIDEST_SLIVER);
   int depth = confine(cells, &p);
   if (p.count >= 3)

@@ -5,8 +5,9 @@
 
 #include "scene/visibility/edges.h"
 
-/* What varies over a surface: the cosine of the light on it, and its place on a colour map. */
-typedef enum { VL_LIGHT, VL_SHARE, VL_FIELDS } vl_field;
+/* What varies over a surface: the cosine of the light on it, its place on a colour map, and its
+ * place among the rings that it mirrors. */
+typedef enum { VL_LIGHT, VL_COLOR, VL_REFLECTION, VL_FIELDS } vl_field;
 
 typedef struct {
   vl_vector at;
@@ -17,7 +18,7 @@ typedef struct {
 typedef struct {
   const vl_triangle *triangle;
   int first, count; /* of its corners */
-  int layer;
+  int invisibility;
   bool whole; /* it is all of the triangle */
 } vl_cell;
 

@@ -20,7 +20,7 @@ int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
   line.offset = vl_line_side(line, a);
   vl_vector name = {line.normal.x / SAME_ANGLE, line.normal.y / SAME_ANGLE,
                     line.offset / SAME_OFFSET};
-  vl_arena *arena = edges->mesh->shot->arena;
+  vl_arena *arena = edges->mesh->context->arena;
   int number = vl_hash_number(arena, &edges->line_numbers, vl_key_of(name, 1));
   if (number == edges->lines.count)
     VL_PUSH(arena, edges->lines, line);
@@ -29,26 +29,26 @@ int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b) {
 
 static void add_edge(vl_edges *edges, vl_vector from, vl_vector to) {
   if (vl_flat_distance(from, to) > SHORTEST)
-    VL_PUSH(edges->mesh->shot->arena, edges->list, (vl_edge){from, to, -1});
+    VL_PUSH(edges->mesh->context->arena, edges->list, (vl_edge){from, to, -1});
 }
 
 /* The segment in which a triangle passes below another's plane; false if there is none. */
-static bool pass_through(const vl_triangle *t, const vl_triangle *plane, double noise,
+static bool pass_through(const vl_triangle *t, const vl_triangle *plane, double roundoff,
                          vl_vector ends[2]) {
   double heights[3];
   int below = 0, above = 0, found = 0;
   for (int k = 0; k < 3; k++) {
     heights[k] = vl_height(plane, t->at[k]);
-    below += heights[k] < -noise;
-    above += heights[k] > noise;
+    below += heights[k] < -roundoff;
+    above += heights[k] > roundoff;
   }
   if (below + above == 0 || below == 3 || above == 3)
     return false;
   for (int k = 0; k < 3; k++) {
     double from = heights[k], to = heights[(k + 1) % 3];
-    if (fabs(from) <= noise)
+    if (fabs(from) <= roundoff)
       ends[found++] = t->at[k];
-    else if (fabs(to) > noise && from * to < 0)
+    else if (fabs(to) > roundoff && from * to < 0)
       ends[found++] = vl_mix(t->at[k], t->at[(k + 1) % 3], from / (from - to));
   }
   return found == 2;
@@ -59,20 +59,20 @@ static bool is_at(vl_vector a, vl_vector b) {
 }
 
 /* Whether a triangle's surface has an outline, but not yet along this segment. */
-static bool wants_line(const vl_render_context *shot, const vl_triangle *t,
+static bool wants_line(const vl_render_context *context, const vl_triangle *t,
                        const vl_vector ends[2]) {
   for (int k = 0; k < 6; k++)
     if (t->neighbours[k / 2] < 0 && is_at(ends[k % 2], t->at[k / 2]) &&
         is_at(ends[1 - k % 2], t->at[(k / 2 + 1) % 3]))
       return false;
-  return shot->objects[t->object].pens[VL_OWN_PEN].width > 0;
+  return context->objects[t->object].pens[VL_OWN_PEN].width > 0;
 }
 
 static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangle *b) {
-  const vl_render_context *shot = edges->mesh->shot;
-  double noise = shot->noise;
+  const vl_render_context *context = edges->mesh->context;
+  double roundoff = context->roundoff;
   vl_vector own[3], other[3];
-  if (!pass_through(a, b, noise, own) || !pass_through(b, a, noise, other))
+  if (!pass_through(a, b, roundoff, own) || !pass_through(b, a, roundoff, other))
     return;
   vl_vector along = vl_minus(own[1], own[0]);
   double square = vl_dot(along, along);
@@ -81,8 +81,8 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
   if (!(square > 0 && from < to))
     return;
-  const double *slack = edges->mesh->slack;
-  double touching = slack[a->object] + slack[b->object] > noise ? TOUCHING : FLAT_TOUCHING;
+  const double *slack = edges->mesh->errors;
+  double touching = slack[a->object] + slack[b->object] > roundoff ? TOUCHING : FLAT_TOUCHING;
   vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->object,
                         a->object, fabs(vl_dot(a->normal, b->normal)) < touching};
   add_edge(edges, meeting.from, meeting.to);
@@ -90,8 +90,8 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
    * one surface parts from another that it lay on, their meshes cross in a ragged line. */
   bool wanted = a->object == b->object ? meeting.steep && !edges->mesh->doubled[a->object]
                                        : meeting.steep || !edges->mesh->lifted[b->object];
-  if (wanted && wants_line(shot, a, own) && wants_line(shot, b, other))
-    VL_PUSH(shot->arena, edges->meetings, meeting);
+  if (wanted && wants_line(context, a, own) && wants_line(context, b, other))
+    VL_PUSH(context->arena, edges->meetings, meeting);
 }
 
 /* The ends of meetings, in sets that meetings connect. */
@@ -116,7 +116,7 @@ static int network_at(vl_arena *arena, networks *n, const vl_meeting *meeting, v
 /* The meshes of surfaces that touch cross at random, but nowhere steeply. A line that is steep
  * somewhere is a true crossing all along. */
 static void keep_true_meetings(vl_edges *edges) {
-  vl_arena *arena = edges->mesh->shot->arena;
+  vl_arena *arena = edges->mesh->context->arena;
   vl_meeting *all = edges->meetings.at;
   networks n = {0};
   int count = edges->meetings.count;
@@ -143,13 +143,13 @@ typedef struct {
 } summary;
 
 static void add_crossings(vl_edges *edges) {
-  vl_mesh *mesh = edges->mesh;
-  vl_arena *arena = mesh->shot->arena;
+  vl_scene_mesh *mesh = edges->mesh;
+  vl_arena *arena = mesh->context->arena;
   const vl_triangle *triangles = mesh->triangles.at;
   summary *summaries = vl_arena_resize(arena, NULL, mesh->triangles.count, sizeof *summaries);
   for (int i = 0; i < mesh->triangles.count; i++) {
     const vl_vector *at = triangles[i].at;
-    summaries[i].low = vl_min(at[0].z, vl_min(at[1].z, at[2].z)) - mesh->shot->noise;
+    summaries[i].low = vl_min(at[0].z, vl_min(at[1].z, at[2].z)) - mesh->context->roundoff;
     summaries[i].high = vl_max(at[0].z, vl_max(at[1].z, at[2].z));
     for (int k = 0; k < 3; k++)
       summaries[i].places[k] = mesh->vertices.at[triangles[i].vertices[k]].place;
@@ -168,7 +168,7 @@ static void add_crossings(vl_edges *edges) {
         shared += (other->places[c] == own.places[0]) | (other->places[c] == own.places[1]) |
                   (other->places[c] == own.places[2]);
       const int *next = triangles[i].neighbours;
-      /* Two sheets may cross along an edge that both have. */
+      /* Two faces may cross along an edge that both have. */
       bool apart = shared < 2 || (shared == 2 && next[0] != k && next[1] != k && next[2] != k);
       if (apart && !triangles[k].edge_on)
         add_crossing(edges, &triangles[i], &triangles[k]);
@@ -191,8 +191,8 @@ static void keep_seen(vl_edges *edges) {
   vl_arena_free(changes.at);
 }
 
-void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
-  vl_arena *arena = mesh->shot->arena;
+void vl_edges_find(vl_scene_mesh *mesh, vl_edges *edges) {
+  vl_arena *arena = mesh->context->arena;
   *edges = (vl_edges){.mesh = mesh};
   for (int i = 0; i < mesh->triangles.count; i++) {
     const vl_triangle *t = &mesh->triangles.at[i];
@@ -206,5 +206,5 @@ void vl_edges_find(vl_mesh *mesh, vl_edges *edges) {
   vl_box *boxes = vl_arena_resize(arena, NULL, edges->list.count, sizeof *boxes);
   for (int i = 0; i < edges->list.count; i++)
     boxes[i] = vl_box_of(edges->list.at[i].from, edges->list.at[i].to);
-  vl_bins_build(arena, &edges->bins, boxes, edges->list.count, mesh->shot->clip);
+  vl_bins_build(arena, &edges->bins, boxes, edges->list.count, mesh->context->window);
 }

@@ -24,7 +24,7 @@ typedef struct {
 } vl_meeting;
 
 typedef struct {
-  vl_mesh *mesh;
+  vl_scene_mesh *mesh;
   VL_LIST(vl_meeting) meetings;
   VL_LIST(vl_edge) list;
   vl_bins bins;
@@ -32,7 +32,7 @@ typedef struct {
   vl_hash line_numbers;
 } vl_edges;
 
-void vl_edges_find(vl_mesh *mesh, vl_edges *edges);
+void vl_edges_find(vl_scene_mesh *mesh, vl_edges *edges);
 
 /* The index of the line through two different points of the page. */
 int vl_edges_line(vl_edges *edges, vl_vector a, vl_vector b);

@@ -6,6 +6,7 @@ local values = require "volute.figure.style.values"
 local levels = {}
 
 local MOST_LEVELS = 1000
+local USUAL_STEPS = 12 -- at most, between round levels
 
 ---@class volute.Contours
 ---@field count? integer of levels at even steps; with neither this nor `levels`, round ones are chosen
@@ -99,6 +100,30 @@ function levels.read_reflection_lines(what, value)
     return { color = color.parse(what, value) }
   end
   return read_reflection_lines(what, value)
+end
+
+---Levels strictly within a range: `count` at even steps, or else round ones.
+---@param range { low?: number, high?: number, log?: boolean } with no ends if no value is finite
+---@param count? integer
+---@return number[]
+function levels.choose(range, count)
+  local low, high, chosen = range.low, range.high, {}
+  if not low or low >= high then
+    return chosen
+  end
+  local log = range.log and (count or high > 10 * low)
+  low, high = log and math.log(low, 10) or low, log and math.log(high, 10) or high
+  local step, first = (high - low) / ((count or 0) + 1), low
+  if not count then
+    local least = (high - low) / USUAL_STEPS / (1 + 1e-6)
+    step = 10.0 ^ math.floor(math.log(least, 10))
+    step = step * (least <= step and 1 or least <= 2 * step and 2 or least <= 5 * step and 5 or 10)
+    first = 0
+  end
+  for k = math.ceil((low - first) / step + 1e-3), math.floor((high - first) / step - 1e-3) do
+    chosen[#chosen + 1] = log and 10 ^ (first + k * step) or first + k * step
+  end
+  return chosen
 end
 
 return levels

@@ -1,117 +1,134 @@
--- The view of a figure in space. volute.scene settles what hides what.
-local check = require "volute.check"
+-- The view of a figure in space.
+local bounds = require "volute.figure.view3d.bounds"
+local box_axes = require "volute.figure.axes.box"
 local fit = require "volute.figure.layout.fit"
-local frames = require "volute.figure.layout.viewport"
-local items = require "volute.figure.layout.items"
-local marks = require "volute.figure.draw.primitives"
+local objects = require "volute.figure.view3d.objects"
+local primitives = require "volute.figure.draw.primitives"
 local scene = require "volute.figure.view3d.scene"
-local things = require "volute.figure.view3d.objects"
+local tables = require "volute.figure.tables"
+local viewports = require "volute.figure.layout.viewport"
 
-local solid = {}
+local view3d = {}
 
----@param state table a figure's
----@param list volute.Mark[]
----@return number[]? factors by which the axes are stretched
-local function factors_of(state, list)
-  local aspect, is_data = state.options.aspect, state.axes and state.axes.style ~= "origin"
-  for _, mark in ipairs(list) do
-    is_data = is_data and not (mark.thing or mark.shape or mark.f)
-  end
-  if aspect ~= "equal" and (aspect or is_data) then
-    return require("volute.figure.view3d.stretch").factors(aspect, things.bounds_of(list))
+---@class volute.SpaceView: volute.View
+---@field camera volute.Camera
+---@field scene volute.Scene
+
+---@param list volute.Primitive[]
+---@param clip? volute.Corners
+local function add_rooms(list, clip)
+  for _, primitive in ipairs(list) do
+    primitive.room = primitive.jumps and bounds.room(primitive, clip) or nil
   end
 end
 
----Sets the stage of a view, and the functions that depend on it.
----@param view volute.View
----@param options table the figure's
----@param stretch? volute.Stretch
----@param list volute.Thing[]
-local function set_stage(view, options, stretch, list)
-  local staged, copies = {}, {}
-  for i, thing in ipairs(list) do
-    staged[i] = stretch and stretch.thing(thing) or thing
-    copies[thing] = staged[i]
+---The box about some primitives, without what runs off to a pole.
+---@param list volute.Primitive[]
+---@return volute.Point low
+---@return volute.Point high
+function view3d.bounds(list)
+  add_rooms(list)
+  return bounds.of(list)
+end
+
+---Geometry keeps its proportions, but data within a box of axes need not.
+---@param state volute.FigureState
+---@param list volute.Primitive[]
+---@return string|number|nil aspect nil to stretch what is lopsided
+local function aspect_of(state, list)
+  local is_data = state.axes and state.axes.style ~= "origin"
+  for _, primitive in ipairs(list) do
+    is_data = is_data and not (primitive.object or primitive.shape or primitive.f)
   end
-  local stage = scene.stage(staged, options.view or scene.check_view {})
-  local lift = stretch and stretch.point or things.lift
-  view.extent = options.window or { stage:extent() }
-  view.project = function(point)
-    if not things.is_finite(lift(point)) then
-      return 0 / 0, 0 / 0
+  return state.options.aspect or not is_data and "equal" or nil
+end
+
+---Sets the view's camera and its box, and adds any primitives of the axes.
+---@param view volute.SpaceView
+---@param state volute.FigureState
+---@param options volute.FigureOptions
+local function aim(view, state, options)
+  local axes, list = state.axes, view.primitives
+  local camera = tables.with(options.view or scene.check_view {}, { clip = bounds.clip(axes) })
+  add_rooms(list, camera.clip)
+  view.camera, camera.subject = camera, options.bounds and bounds.shown(options.bounds, camera.clip)
+  if axes or state.options.aspect then
+    local shown = camera.subject or bounds.shown({ bounds.of(list) }, camera.clip)
+    camera.stretch = bounds.stretch(aspect_of(state, list), shown)
+    view.box = axes and box_axes.box(axes, camera.stretch, shown)
+  end
+  if axes then
+    camera.subject = camera.subject and view.box
+    for k, name in ipairs { "x", "y", "z" } do
+      camera.stretch[k] = axes[name].reverse and -camera.stretch[k] or camera.stretch[k]
     end
-    local x, y = stage:project(lift(point))
-    return x, y
-  end
-  view.covered = function(point)
-    return things.is_finite(lift(point)) and stage:covered(lift(point))
-  end
-  view.color_range = function(thing)
-    return stage:color_range(copies[thing])
-  end
-  view.render = function(frame)
-    local scale = frame.scale_x
-    local x, y = frame.x - scale * frame.center_x, frame.y + scale * frame.center_y
-    return stage:render { scale = scale, x = x, y = y, clip = frame.clip }
+    tables.append(list, box_axes.primitives(axes, view.box, state.theme))
   end
 end
 
 ---Surfaces take long to render, so their first picture is scaled for later sketches.
 ---@param view volute.View
 ---@param has_surfaces boolean
----@return fun(frame: volute.Frame): table[]
+---@return fun(viewport: volute.Viewport): volute.PaintItem[]
 local function sketcher(view, has_surfaces)
   local drawn, first
-  return function(frame)
+  return function(viewport)
     if not (drawn and has_surfaces) then
-      drawn, first = view.render(frame), frame
+      drawn, first = view.render(viewport), viewport
     end
-    local scale, x, y = frame.scale_x / first.scale_x, frame.to_page(first.center_x, first.center_y)
+    local scale, x, y = viewport.scale_x / first.scale_x, viewport.to_page(first.center_x, first.center_y)
     return { { items = drawn, scale = scale, x = x - scale * first.x, y = y - scale * first.y } }
   end
 end
 
----@param state table a figure's
----@param list volute.Mark[]
----@param options table its own, or a panel's version of them
----@return volute.View
-function solid.view(state, list, options)
-  local cut = options.window ~= nil
-  local view = { solid = true, marks = list, cut = { cut, cut }, log = { false, false } }
-  for i, mark in ipairs(list) do
-    if mark.kind == "line" then
-      check.fail "fig:line is for figures in the plane; in space draw a list of two points"
-    end
-    list[i] = mark.jumps and marks.with(mark, { room = things.room_of(mark) }) or mark
+---Sets the view's scene, and what follows from it.
+---@param view volute.SpaceView
+---@param window? number[]
+---@param place? volute.Place
+local function build(view, window, place)
+  local list = objects.of(view.primitives, { view = view, place = place })
+  for _, corner in ipairs(view.box and view.box.walled and view.box.corners or {}) do
+    list[#list + 1] = { kind = "marker", points = { corner }, unclipped = true } -- for the camera to frame
   end
-  local factors = factors_of(state, list)
-  local stretch = factors and require("volute.figure.view3d.stretch").new(factors)
-  if state.axes then
-    local axes = require "volute.figure.axes.box"
-    view.box = axes.box(state.axes, factors or { 1, 1, 1 }, things.bounds_of(list))
-    axes.add_arrows(state.axes, view.box, list, options.font_size)
-  end
-  local trimmed, has_surfaces = false, false
-  for _, mark in ipairs(list) do
-    trimmed, has_surfaces = trimmed or mark.arrow or mark.shorten, has_surfaces or mark.thing ~= nil
-  end
-  view.reach, view.sketch = marks.greatest_reach(list), sketcher(view, has_surfaces)
+  view.scene = scene.new(list, view.camera)
+  local extent, reach = window or { view.scene:extent() }, window and 0 or view.reach
+  view.extent, view.pins =
+    extent, { fit.pin(extent[1], extent[3], reach), fit.pin(extent[2], extent[4], reach) }
+end
 
-  ---@param place? fun(point: volute.Point): number, number
-  local function build(place)
-    local staged = things.of(list, view, place)
-    for _, corner in ipairs(view.box and state.axes.style ~= "origin" and view.box.corners or {}) do
-      staged[#staged + 1] = { kind = "marker", point = corner, radius = 0, items = items.none }
-    end
-    set_stage(view, options, stretch, staged)
-    local extent, reach = view.extent, cut and 0 or view.reach
-    view.pins = { fit.pin(extent[1], extent[3], reach), fit.pin(extent[2], extent[4], reach) }
+---@param state volute.FigureState
+---@param list volute.Primitive[] copies, which it may change and add to
+---@param options volute.FigureOptions|{ bounds?: volute.Corners } with the box to frame, if not that of the list
+---@return volute.SpaceView
+function view3d.view(state, list, options)
+  local cut = options.window ~= nil
+  local view = { in_space = true, primitives = list, cut = { cut, cut }, log = { false, false } }
+  aim(view, state, options)
+  view.project = function(point)
+    local x, y = view.scene:project(point)
+    return x, y
   end
-  build()
-  if trimmed then -- arrowheads have their size in pt, so they need a first idea of the scale
-    build(frames.solve(view, view.pins, options, { 0, 0, 0, 0 }, 0).place)
+  view.inside = function(point)
+    return point.on_axis or bounds.holds(view.camera.clip, point)
+  end
+  view.covered = function(point)
+    return view.scene:covered(point)
+  end
+  view.render = function(viewport)
+    local x, y = viewport.to_page(0, 0)
+    return view.scene:render(viewport.scale_x, x, y, viewport.clip)
+  end
+  local sized, has_surfaces = false, false
+  for _, primitive in ipairs(list) do
+    sized = sized or primitive.arrow or primitive.shorten or primitive.f
+    has_surfaces = has_surfaces or primitive.object ~= nil
+  end
+  view.reach, view.sketch = primitives.greatest_reach(list), sketcher(view, has_surfaces)
+  build(view, options.window)
+  if sized then -- arrowheads and the chords of graphs are measured in pt, so they need a first scale
+    build(view, options.window, viewports.solve(view, view.pins, options, { 0, 0, 0, 0 }, 0).place)
   end
   return view
 end
 
-return solid
+return view3d

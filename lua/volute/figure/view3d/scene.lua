@@ -1,10 +1,62 @@
--- Things in space as a camera sees them. src/scene settles what hides what.
+-- Objects in space as a camera sees them. src/scene settles what hides what.
 local check = require "volute.check"
 local core = require("volute_core").scene
-local items = require "volute.figure.view3d.items"
-local things = require "volute.figure.view3d.describe"
 
 local scene = {}
+
+---@alias volute.Quantity "x"|"y"|"z"|"gaussian"|"mean"|"willmore"|"umbilic"|"total"|fun(point: volute.Point, ...: number): number
+
+---A primitive becomes these, which the scene reads field for field and turns into display items.
+---@class volute.SceneObject
+---@field kind "surface"|"polygon"|"curve"|"polyline"|"marker" a surface may be a volume's boundary
+---@field pen? volute.Pen of a line, or of an outline
+---@field hidden? "dashed"
+---@field unclipped? boolean
+
+---@class volute.SceneLine: volute.SceneObject
+---@field shape? volute.Curve in space
+---@field from? number
+---@field to? number
+---@field points? volute.Points of a polyline
+---@field halo? boolean
+---@field automatic? boolean
+
+---@class volute.SceneMarker: volute.SceneObject
+---@field points volute.Point[] just one
+---@field radius number in pt
+---@field symbol? fun(x: number, y: number): volute.PaintItem
+
+---@class volute.SceneSurface: volute.SceneObject
+---@field shape? volute.Surface|volute.Volume in space
+---@field points? volute.Points of a polygon
+---@field color volute.Color
+---@field opacity? number
+---@field shading? boolean
+---@field palette? volute.Color[] to colour the patches from
+---@field color_by? volute.Quantity
+---@field scale? volute.Scale needed with `color_by`
+---@field isolines? volute.Pen with the number of strips along each axis as its list
+---@field contours? volute.ContourPen
+---@field reflection_lines? volute.ReflectionLines
+
+---@class volute.ContourPen: volute.Pen
+---@field by volute.Quantity
+---@field log? boolean
+---@field levels number[]
+
+---Points of the picture plane have the stretched unit, y up, and 0 at the scene's centre.
+---@class volute.Scene
+---@field project fun(self: volute.Scene, point: volute.Point): number, number, number x, y and height
+---@field extent fun(self: volute.Scene): number, number, number, number xmin, xmax, ymin, ymax
+---@field covered fun(self: volute.Scene, point: volute.Point): boolean by an opaque surface
+---@field render fun(self: volute.Scene, scale: number, x: number, y: number, window: number[]): volute.PaintItem[] with the centre at (x, y)
+
+---@type fun(objects: volute.SceneObject[], camera: volute.Camera): volute.Scene
+scene.new = core.new
+
+---The least and greatest value worth showing of a quantity on a surface; nothing if none is finite.
+---@type fun(surface: volute.SceneSurface, of: { by: volute.Quantity, log?: boolean, clip?: volute.Point[] }): number?, number?
+scene.range = core.range
 
 local VIEW_KEYS = { "eye", "up", "perspective" }
 local DEFAULT_EYE, DEFAULT_UP = { 3, 2, 1.7 }, { 0, 0, 1 }
@@ -14,6 +66,9 @@ local USUAL_ANGLE, WIDEST_ANGLE = 30, 150 -- degrees
 ---@field eye volute.Point the direction from the scene to the viewer
 ---@field up volute.Point
 ---@field perspective number|false the angle that the scene fills, in degrees
+---@field stretch? number[] factors along the axes; a negative one reverses its axis
+---@field clip? volute.Point[] the low and high corner of a box, perhaps infinite, to clip objects to
+---@field subject? volute.Point[] the same of one to frame in place of the objects
 
 ---@param name string
 ---@param value any
@@ -40,77 +95,6 @@ function scene.check_view(view)
     up = check_direction("up", view.up == nil and DEFAULT_UP or view.up),
     perspective = angle,
   }
-end
-
----@class volute.Stage
----@field things volute.Thing[]
----@field core userdata
----@field ranges table<volute.Thing, number[]> of the colour maps, once they are known
----@field measure fun(index: integer, point: volute.Point, ...: number): number
-local Stage = {}
-Stage.__index = Stage
-
----@param list volute.Thing[]
----@param view volute.Camera
----@return volute.Stage
-function scene.stage(list, view)
-  local described = {}
-  for i, thing in ipairs(list) do
-    described[i] = things.describe(thing)
-  end
-  return setmetatable({
-    things = list,
-    core = core.stage(described, view, view.perspective or 0),
-    ranges = {},
-    measure = function(index, ...)
-      return list[index].color_by(...)
-    end,
-  }, Stage)
-end
-
----A point in the picture plane, which has the scene's unit, y up, and 0 at the scene's centre.
----@param point volute.Point
----@return number x
----@return number y
----@return number height above that plane
-function Stage:project(point)
-  return self.core:project(point[1], point[2], point[3])
-end
-
----@return number xmin
----@return number xmax
----@return number ymin
----@return number ymax
-function Stage:extent()
-  return self.core:extent()
-end
-
----@param point volute.Point
----@return boolean hidden by an opaque surface
-function Stage:covered(point)
-  return self.core:covered(point[1], point[2], point[3])
-end
-
----The values at the ends of a thing's colour map.
----@param thing volute.Thing
----@return number low
----@return number high
-function Stage:color_range(thing)
-  local ranges = self.ranges
-  for i, other in ipairs(self.things) do
-    if not ranges[other] and things.has_map(other) then
-      ranges[other] = other.color_range or { self.core:fit_colors(i, self.measure) }
-    end
-  end
-  return table.unpack(ranges[thing] or {})
-end
-
----@param frame { scale: number, x: number, y: number, clip: number[]? } puts the point (px, py) of
----the picture plane at (x + scale px, y - scale py) on the page
----@return volute.PaintItem[]
-function Stage:render(frame)
-  self:color_range(self.things[1])
-  return items.of(self.core:render(frame, self.measure, frame.scale, frame.x, frame.y), self.things)
 end
 
 return scene
