@@ -28,7 +28,7 @@ typedef struct {
   double depth; /* of a marker */
   int number;
   int marker;
-  const vl_run *run, *sequel;
+  const vl_line_run *run, *sequel;
 } entry;
 
 typedef VL_LIST(entry) entries;
@@ -48,7 +48,8 @@ static void add_entry(vl_arena *arena, entries *list, entry e) {
 }
 
 /* Adds the runs of one polyline. If it is closed, its last run goes on into its first. */
-static void add_runs(const vl_polylines *polylines, const vl_run *runs, int count, entries *list) {
+static void add_runs(const vl_polylines *polylines, const vl_line_run *runs, int count,
+                     entries *list) {
   const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[runs->polyline];
   const vl_line_vertex *vertices = &polylines->vertices.at[polyline->first];
@@ -66,7 +67,7 @@ static void add_runs(const vl_polylines *polylines, const vl_run *runs, int coun
   }
 }
 
-static void add_bridges(vl_arena *arena, const vl_runs *bridges, pass own, entries *list) {
+static void add_bridges(vl_arena *arena, const vl_line_runs *bridges, pass own, entries *list) {
   for (int i = 0; i < bridges->count; i++)
     add_entry(arena, list, (entry){bridges->at[i].invisibility, own, .run = &bridges->at[i]});
 }
@@ -108,7 +109,7 @@ static void render(vl_arena *arena, void *data) {
   vl_bridges bridges = vl_cross_polylines(&polylines);
 
   entries list = {0};
-  const vl_run *runs = polylines.runs.at;
+  const vl_line_run *runs = polylines.runs.at;
   for (int first = 0, end = 0; first < polylines.runs.count; first = end) {
     while (end < polylines.runs.count && runs[end].polyline == runs[first].polyline)
       end++;

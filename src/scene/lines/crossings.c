@@ -10,7 +10,7 @@ static const double FULL_SINE = 0.22;  /* below this, a gap grows no longer */
 typedef struct {
   vl_polylines *polylines;
   vl_segment_index index;
-  vl_runs runs;
+  vl_line_runs runs;
   vl_bridges bridges;
 } tangle;
 
@@ -41,15 +41,15 @@ static void find_runs(tangle *t, spot s, double reach) {
   for (; i < polylines->list.count && list[i].line == s.polyline->line &&
          polylines->vertices.at[list[i].first].length < to;
        i++) {
-    vl_run run = {i, invisibility, vl_polyline_place(polylines, &list[i], from),
-                  vl_polyline_place(polylines, &list[i], to)};
+    vl_line_run run = {i, invisibility, vl_polyline_place(polylines, &list[i], from),
+                       vl_polyline_place(polylines, &list[i], to)};
     if (run.from < run.to)
       VL_PUSH(polylines->mesh->context->arena, t->runs, run);
   }
 }
 
 /* A second coat would show on a line that is dashed or translucent. */
-static void add_bridge(tangle *t, vl_runs *bridges, spot s, double reach) {
+static void add_bridge(tangle *t, vl_line_runs *bridges, spot s, double reach) {
   find_runs(t, s, reach);
   for (int i = 0; i < t->runs.count && s.pen->dash == 0 && s.pen->opacity >= 1; i++)
     VL_PUSH(t->polylines->mesh->context->arena, *bridges, t->runs.at[i]);

@@ -6,7 +6,7 @@
 
 /* Short runs that are painted once more, because what they pass over is painted after them. */
 typedef struct {
-  vl_runs over_lines, over_markers;
+  vl_line_runs over_lines, over_markers;
 } vl_bridges;
 
 /* Erases what the halos of nearer lines cover, and settles the runs anew. */

@@ -208,7 +208,7 @@ int vl_polyline_invisibility(const vl_polylines *polylines, int polyline, double
   int low = 0, high = polylines->runs.count;
   while (high - low > 1) {
     int middle = (low + high) / 2;
-    const vl_run *run = &polylines->runs.at[middle];
+    const vl_line_run *run = &polylines->runs.at[middle];
     *(run->polyline < polyline || (run->polyline == polyline && run->from <= place) ? &low
                                                                                     : &high) =
         middle;
@@ -216,7 +216,7 @@ int vl_polyline_invisibility(const vl_polylines *polylines, int polyline, double
   return polylines->runs.at[low].invisibility;
 }
 
-static double length_of(const vl_polylines *polylines, const vl_run *run) {
+static double length_of(const vl_polylines *polylines, const vl_line_run *run) {
   const vl_polyline *polyline = &polylines->list.at[run->polyline];
   return vl_polyline_vertex(polylines, polyline, run->to).length -
          vl_polyline_vertex(polylines, polyline, run->from).length;
@@ -224,7 +224,7 @@ static double length_of(const vl_polylines *polylines, const vl_run *run) {
 
 /* Whether a run, between two of one invisibility, only dips behind the mesh where the line grazes
  * it. */
-static bool is_dip(const vl_polylines *polylines, const vl_run *run, int invisibility) {
+static bool is_dip(const vl_polylines *polylines, const vl_line_run *run, int invisibility) {
   if (run->invisibility == VL_ERASED || invisibility < 0 ||
       polylines->list.at[run->polyline].on_mesh || run[1].invisibility != invisibility ||
       length_of(polylines, run) > LONGEST_DIP)
@@ -237,7 +237,7 @@ static bool is_dip(const vl_polylines *polylines, const vl_run *run, int invisib
 
 /* Joins those of a polyline's runs, from `first` on, that agree or are flickers. */
 static void join_runs(vl_polylines *polylines, int first, double flicker) {
-  vl_run *runs = polylines->runs.at;
+  vl_line_run *runs = polylines->runs.at;
   int last = first;
   for (int i = first + 1; i < polylines->runs.count; i++) {
     if (last == first && length_of(polylines, &runs[last]) < flicker)
@@ -271,7 +271,7 @@ void vl_polylines_settle(vl_polylines *polylines) {
       if (now.yields[invisibility != 0] > 0)
         invisibility = VL_ERASED;
       if (next.at - now.at > 1e-9)
-        VL_PUSH(arena, polylines->runs, (vl_run){i, invisibility, now.at, next.at});
+        VL_PUSH(arena, polylines->runs, (vl_line_run){i, invisibility, now.at, next.at});
       now = (vl_change){next.at, now.opaque + next.opaque, now.translucent + next.translucent,
                         .erasures = now.erasures + next.erasures,
                         .yields = {now.yields[0] + next.yields[0], now.yields[1] + next.yields[1]}};

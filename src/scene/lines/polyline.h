@@ -27,15 +27,15 @@ typedef struct {
 typedef struct {
   int polyline, invisibility;
   double from, to;
-} vl_run;
+} vl_line_run;
 
-typedef VL_LIST(vl_run) vl_runs;
+typedef VL_LIST(vl_line_run) vl_line_runs;
 
 typedef struct {
   vl_scene_mesh *mesh;
   VL_LIST(vl_polyline) list;
   VL_LIST(vl_line_vertex) vertices;
-  vl_runs runs; /* by polyline and place; they cover each polyline */
+  vl_line_runs runs; /* by polyline and place; they cover each polyline */
   vl_hash known;
 } vl_polylines;
 

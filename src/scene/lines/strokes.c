@@ -33,7 +33,7 @@ static bool page_points(void *data, const double *parameters, size_t count, vl_p
   return true;
 }
 
-static void trace_run(const vl_polylines *polylines, const vl_run *run, bool joined,
+static void trace_run(const vl_polylines *polylines, const vl_line_run *run, bool joined,
                       vl_path *path) {
   const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[run->polyline];
@@ -47,7 +47,8 @@ static void trace_run(const vl_polylines *polylines, const vl_run *run, bool joi
 }
 
 /* Draws runs that have no shape through their points. */
-static void draw_runs(const vl_polylines *polylines, const vl_run *const runs[2], vl_path *path) {
+static void draw_runs(const vl_polylines *polylines, const vl_line_run *const runs[2],
+                      vl_path *path) {
   const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[runs[0]->polyline];
   VL_LIST(vl_point2) points = {0};
@@ -82,7 +83,8 @@ static vl_path *path_for(const vl_render_context *context, vl_draw_command comma
 }
 
 /* Gives the true ends of a line that is otherwise cut square their round caps. */
-static void add_caps(const vl_polylines *polylines, const vl_run *run, vl_draw_command command) {
+static void add_caps(const vl_polylines *polylines, const vl_line_run *run,
+                     vl_draw_command command) {
   const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[run->polyline];
   command.kind = VL_FILL;
@@ -98,7 +100,8 @@ static void add_caps(const vl_polylines *polylines, const vl_run *run, vl_draw_c
   }
 }
 
-void vl_stroke_run(const vl_polylines *polylines, const vl_run *run, const vl_run *sequel) {
+void vl_stroke_run(const vl_polylines *polylines, const vl_line_run *run,
+                   const vl_line_run *sequel) {
   const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[run->polyline];
   const vl_line_style *pen = vl_polyline_pen(polylines, polyline);
@@ -124,7 +127,7 @@ void vl_stroke_run(const vl_polylines *polylines, const vl_run *run, const vl_ru
     if (sequel)
       trace_run(polylines, sequel, vl_boxes_meet(vl_box_of(joint, joint), context->window), path);
   } else {
-    draw_runs(polylines, (const vl_run *[]){run, sequel}, path);
+    draw_runs(polylines, (const vl_line_run *[]){run, sequel}, path);
   }
   if (command.butt && !sequel && pen->opacity >= 1)
     add_caps(polylines, run, command);

@@ -115,7 +115,7 @@ static void mark_whole(vl_region *region, bool set) {
   }
 }
 
-void vl_region_set(vl_region *region, const int *members, int count, vl_field field) {
+void vl_region_set(vl_region *region, const int *members, int count, vl_cell_field field) {
   vl_arena *arena = context_of(region)->arena;
   if (!region->whole)
     region->whole = vl_arena_allocate(arena, region->cells->edges->mesh->triangles.count,

@@ -24,7 +24,7 @@ typedef struct {
   vl_cells *cells;
   const int *members;
   int count;
-  vl_field field;
+  vl_cell_field field;
   vl_sides sides, active;
   vl_sides rim; /* those of one stretch of a line are together */
   int *whole;   /* for each triangle, 1 + its index in the region's cells if it is one */
@@ -35,7 +35,7 @@ typedef struct {
 } vl_region;
 
 /* Makes the region that of these cells, and finds where it ends or the field jumps. */
-void vl_region_set(vl_region *region, const int *members, int count, vl_field field);
+void vl_region_set(vl_region *region, const int *members, int count, vl_cell_field field);
 
 void vl_region_outline(vl_region *region, vl_path *path);
 

@@ -7,7 +7,7 @@
 
 /* What varies over a surface: the cosine of the light on it, its place on a colour map, and its
  * place among the rings that it mirrors. */
-typedef enum { VL_LIGHT, VL_COLOR, VL_REFLECTION, VL_FIELDS } vl_field;
+typedef enum { VL_LIGHT, VL_COLOR, VL_REFLECTION, VL_FIELDS } vl_cell_field;
 
 typedef struct {
   vl_vector at;

@@ -13,7 +13,9 @@ local axes_3d = {}
 
 local NAMES = { "x", "y", "z" }
 local ROOM, OVERHANG = 0.04, 0.2 -- about the figure and past it, as fractions of its longest side
-local LONG_NAME = 2.5 -- font sizes: a wider name runs along its axis
+-- A name runs along an axis that is steeper than so many degrees if it is wider than so many font
+-- sizes; and along any axis if it is wider than this fraction of it.
+local STEEP, WIDE, LONG = 60, 2.5, 0.8
 
 ---@class volute.Box
 ---@field [1] volute.Point low
@@ -197,10 +199,10 @@ end
 local function name_along(name, edge, theme)
   local wrap = math.max(edge.length, 14 * theme.font_size)
   local level = theme:text(name, { wrap = wrap })
-  if level.width <= LONG_NAME * theme.font_size then
+  local angle = (math.deg(math.atan(-edge.dy, edge.dx)) + 80) % 180 - 80
+  if level.width <= math.max(WIDE * theme.font_size, math.abs(angle) > STEEP and 0 or LONG * edge.length) then
     return level
   end
-  local angle = (math.deg(math.atan(-edge.dy, edge.dx)) + 80) % 180 - 80
   return theme:text(name, { wrap = wrap, angle = angle }), level.height
 end
 
