@@ -56,12 +56,15 @@ void vl_stencil_init(vl_stencil *s, const vl_pattern *pattern, double from, doub
                      const double *witnesses, int witness_count) {
   s->size = pattern->degree + 1;
   s->count = s->node_count = 0;
+  if (to - from <= 2 * VL_SHORTEST_STRIP) {
+    add_place(s, from, true);
+    add_place(s, to, true);
+  }
   for (int i = 0, w = 0; i < pattern->count; i++) {
     double u = i + 1 < pattern->count ? fmin(to, from + (to - from) * pattern->fractions[i]) : to;
     for (; w < witness_count && witnesses[w] < u; w++)
       add_place(s, witnesses[w], false);
-    if (to - from > 2 * VL_SHORTEST_STRIP || i == 0 || i + 1 == pattern->count)
-      add_place(s, u, i % pattern->stride == 0);
+    add_place(s, u, i % pattern->stride == 0);
   }
   find_cardinals(s);
 }
