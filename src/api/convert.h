@@ -33,4 +33,23 @@ typedef struct {
 /* Polynomial pieces that follow a function, and join wherever it is continuous. */
 VL_API vl_shape *vl_shape_approximate(const vl_approximation *request, vl_error *error);
 
+typedef enum { VL_EXACT_IF_POSSIBLE, VL_EXACT, VL_APPROXIMATE } vl_exactness;
+
+typedef struct {
+  const vl_formula *const *coordinates;
+  int dimension;
+  const vl_formula *denominator; /* or NULL */
+  int rank;
+  /* A range with a space asks for an exact shape in it. Where no one space serves an axis, its
+   * `pieces` equal parts may each be cut further. */
+  vl_range ranges[VL_MAX_RANK];
+  vl_exactness exactness;
+  double tolerance; /* this and the degree serve an approximate shape, as in vl_approximation */
+  int degree;
+} vl_conversion;
+
+/* The shape of any formulas that are finite on their ranges. It is that of vl_shape_from_formulas
+ * where there is one; else it has exact pieces that differ in space, or polynomial ones. */
+VL_API vl_shape *vl_shape_convert(const vl_conversion *request, vl_error *error);
+
 #endif

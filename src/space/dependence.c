@@ -1,5 +1,7 @@
 #include "space/dependence.h"
 
+#include <stdlib.h>
+
 #include "formula/jet.h"
 
 static slong find_pivot(arb_srcptr row, slong length) {
@@ -11,15 +13,14 @@ static slong find_pivot(arb_srcptr row, slong length) {
   return pivot;
 }
 
-bool vl_mark_dependent_rows(arb_mat_t rows, bool *dependent, slong bits, vl_error *error) {
+bool vl_find_pivots(arb_mat_t rows, slong *pivots, slong bits, vl_error *error) {
   slong count = arb_mat_nrows(rows), length = arb_mat_ncols(rows);
   arb_t factor;
   arb_init(factor);
   bool ok = true;
   for (slong i = 0; ok && i < count; i++) {
     arb_srcptr row = arb_mat_entry(rows, i, 0);
-    slong pivot = find_pivot(row, length);
-    dependent[i] = pivot < 0;
+    slong pivot = pivots[i] = find_pivot(row, length);
     for (slong k = i + 1; pivot >= 0 && k < count; k++) {
       arb_ptr later = arb_mat_entry(rows, k, 0);
       if (arb_is_zero(later + pivot))
@@ -32,6 +33,15 @@ bool vl_mark_dependent_rows(arb_mat_t rows, bool *dependent, slong bits, vl_erro
     ok = vl_keep_going(error);
   }
   arb_clear(factor);
+  return ok;
+}
+
+bool vl_mark_dependent_rows(arb_mat_t rows, bool *dependent, slong bits, vl_error *error) {
+  slong *pivots = vl_allocate((size_t)arb_mat_nrows(rows), sizeof *pivots, error);
+  bool ok = pivots && vl_find_pivots(rows, pivots, bits, error);
+  for (slong i = 0; ok && i < arb_mat_nrows(rows); i++)
+    dependent[i] = pivots[i] < 0;
+  free(pivots);
   return ok;
 }
 

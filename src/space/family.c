@@ -134,6 +134,33 @@ static vl_formula *product(const vl_formula *a, const vl_formula *b, vl_error *e
   return vl_formula_times(vl_formula_retain(a), vl_formula_retain(b), error);
 }
 
+/* The system of the formulas' terms if those are at most `most`, and none has a pole that only their
+ * sum cancels. Else that of the formulas themselves. */
+static vl_system *system_holding(vl_formula *const *formulas, int count, int most, double from,
+                                 double to, vl_error *error) {
+  vl_expansion e;
+  vl_error cause = {VL_LIMIT, ""};
+  vl_system *system = NULL;
+  if (vl_expand_functions(&e, (const vl_formula *const *)formulas, count, &cause) &&
+      e.counts[0] <= most)
+    system = vl_system_of_terms(e.terms[0], e.counts[0], from, to, &cause);
+  vl_expansion_clear(&e);
+  if (system)
+    return system;
+  if (cause.status != VL_LIMIT && cause.status != VL_INVALID) {
+    vl_report(error, cause.status, "%s", cause.message);
+    return NULL;
+  }
+  if (count >= 2 * VL_MAX_DIMENSION) {
+    vl_system_check_size(count, error);
+    return NULL;
+  }
+  vl_formula *own[2 * VL_MAX_DIMENSION] = {vl_formula_number(1, error)};
+  for (int i = 0; i < count; i++)
+    own[i + 1] = vl_formula_retain(formulas[i]);
+  return system_of_independent(own, count + 1, count + 1, from, to, error);
+}
+
 vl_system *vl_system_of_derivatives(const vl_system *system, bool rational, int order, double from,
                                     double to, vl_error *error) {
   if (vl_system_is_invariant(system))
@@ -156,18 +183,8 @@ vl_system *vl_system_of_derivatives(const vl_system *system, bool rational, int 
   bool ok = true;
   for (int i = 0; i < count; i++)
     ok = ok && formulas[i];
-  vl_expansion e = {0};
-  ok = ok && vl_expand_functions(&e, (const vl_formula *const *)formulas, count, error);
-  vl_system *result = NULL;
-  if (ok && !rational && e.counts[0] > size) { /* the derivatives span less than their terms do */
-    vl_formula *own[VL_MAX_DIMENSION + 1] = {vl_formula_number(1, error)};
-    for (int i = 0; i < size; i++)
-      own[i + 1] = vl_formula_retain(formulas[i]);
-    result = system_of_independent(own, size + 1, size, from, to, error);
-  } else if (ok) {
-    result = vl_system_of_terms(e.terms[0], e.counts[0], from, to, error);
-  }
-  vl_expansion_clear(&e);
+  vl_system *result =
+      ok ? system_holding(formulas, count, rational ? VL_MAX_DIMENSION : size, from, to, error) : NULL;
   release_all(formulas, count);
   free(formulas);
   return result;

@@ -11,7 +11,7 @@ static bool measure(vl_system *system, vl_length_kind kind, double from, double 
     return vl_invariant_length(system, kind, limit, exact, length, error);
   *length = INFINITY;
   return (system->is_muntz && from > 0) ||
-         vl_general_length(system, kind, from, to, limit, length, error);
+         vl_general_length(system, kind, from, to, limit, exact, length, error);
 }
 
 bool vl_system_length(vl_system *system, vl_length_kind kind, double from, double to,

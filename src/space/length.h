@@ -13,15 +13,22 @@ bool vl_system_fits(vl_system *system, double from, double to, bool *fits, vl_er
 /* Fails, naming the design length, unless it is. */
 bool vl_system_check_fit(vl_system *system, double from, double to, vl_error *error);
 
+enum { VL_SUITING_STEPS = 4 };
+
+/* Whether a gentle interval is well short of the design length, so that control points stay near
+ * their piece. `start_rate` is vl_wronskian_rate at its start. */
+bool vl_system_suits(vl_system *system, double from, double to, double start_rate, bool *suits,
+                     vl_error *error);
+
 /* Measured from `from`; `to` only gives the scale. INFINITY if there is no bound. */
 bool vl_system_length(vl_system *system, vl_length_kind kind, double from, double to,
                       double *length, vl_error *error);
 
-/* The two methods. Each finds the length if it is below `limit`, and else gives INFINITY; the first
+/* The two methods. Each finds the length if it is below `limit`, and else gives INFINITY; it
  * settles for any value in between unless `exact`. */
 bool vl_invariant_length(vl_system *system, vl_length_kind kind, double limit, bool exact,
                          double *length, vl_error *error);
 bool vl_general_length(vl_system *system, vl_length_kind kind, double from, double to, double limit,
-                       double *length, vl_error *error);
+                       bool exact, double *length, vl_error *error);
 
 #endif

@@ -24,7 +24,8 @@ typedef struct {
   vl_system *system;
   vl_length_kind kind;
   double start, offset;
-  bool far, exhausted;
+  slong most_bits; /* past these it is exhausted; 0 for the whole budget */
+  bool exhausted;
   slong inverse_bits;
   arb_mat_t inverse, lu;
   bool regular; /* the pivots are there, and have the signs that they start with */
@@ -65,7 +66,7 @@ static bool is_defined(const probe *p, const arb_t offset, slong bits) {
 static vl_outcome attempt(void *context, slong bits, vl_error *error) {
   probe *p = context;
   p->regular = false;
-  p->exhausted = p->far && bits > MOST_FAR_BITS;
+  p->exhausted = p->most_bits && bits > p->most_bits;
   if (bits < p->inverse_bits || p->exhausted)
     return p->exhausted ? VL_DONE : VL_LOOSE;
   vl_outcome outcome = VL_DONE;
@@ -95,16 +96,17 @@ static long double strain(const probe *p, const long double *before, double step
   return most;
 }
 
-static bool march(probe *p, double own, double limit, double *length, vl_error *error) {
+static bool march(probe *p, double own, double limit, bool exact, double *length, vl_error *error) {
   long double before[VL_MAX_DIMENSION] = {0};
   double scale = fmax(1, fmax(own, fabs(p->start))),
          end = fmin(limit, fmin(HORIZON * scale, 1e300));
   double x = 0, step = own / 8;
   *length = INFINITY;
   for (int steps = 0; x < end; steps++) {
-    p->far = isinf(limit) && x > NEAR_HORIZON * scale;
+    bool far = isinf(limit) && x > NEAR_HORIZON * scale;
+    p->most_bits = far ? MOST_FAR_BITS : 0;
     if (steps > MOST_STEPS)
-      return p->far || vl_fail(error, VL_PRECISION,
+      return far || vl_fail(error, VL_PRECISION,
                                "the functions of %s vary too fast to tell where it stops being a "
                                "Chebyshev space; use a shorter interval",
                                vl_system_quote(p->system).text);
@@ -121,7 +123,7 @@ static bool march(probe *p, double own, double limit, double *length, vl_error *
       x = p->offset;
       memcpy(before, p->ratios, sizeof before);
       step = fmin(used <= 0.25 ? 2 * step : step, fmax(own / 8, x < own ? 0 : x / 2));
-    } else if (p->inverse_bits == 0 || (step = (p->offset - x) / 2) < 1e-15 * x || step < 1e-300) {
+    } else if (p->inverse_bits == 0 || (!exact && !p->regular) || (step = (p->offset - x) / 2) < 1e-15 * x || step < 1e-300) {
       *length = x;
       return true;
     }
@@ -129,13 +131,56 @@ static bool march(probe *p, double own, double limit, double *length, vl_error *
   return true;
 }
 
+static void open_probe(probe *p, vl_system *system, vl_length_kind kind, double start) {
+  *p = (probe){.system = system, .kind = kind, .start = start};
+  arb_mat_init(p->inverse, system->size, system->size);
+  arb_mat_init(p->lu, system->size - kind, system->size - kind + 1);
+}
+
+static void close_probe(probe *p) {
+  arb_mat_clear(p->inverse);
+  arb_mat_clear(p->lu);
+}
+
 bool vl_general_length(vl_system *system, vl_length_kind kind, double from, double to, double limit,
-                       double *length, vl_error *error) {
-  probe p = {.system = system, .kind = kind, .start = from};
-  arb_mat_init(p.inverse, system->size, system->size);
-  arb_mat_init(p.lu, system->size - kind, system->size - kind + 1);
-  bool ok = march(&p, to - from, limit, length, error);
-  arb_mat_clear(p.inverse);
-  arb_mat_clear(p.lu);
+                       bool exact, double *length, vl_error *error) {
+  bool of_piece = kind == VL_DESIGN && isfinite(limit);
+  *length = INFINITY;
+  if (of_piece && vl_system_knows(system, from, to, VL_FITS))
+    return true;
+  if (of_piece && vl_system_is_gentle(system, from, 0, to - from))
+    vl_system_remember(system, from, to, VL_GENTLE);
+  probe p;
+  open_probe(&p, system, kind, from);
+  bool ok = march(&p, to - from, limit, exact, length, error);
+  close_probe(&p);
+  if (ok && of_piece && isinf(*length))
+    vl_system_remember(system, from, to, VL_FITS);
+  return ok;
+}
+
+/* A march of even steps with a smaller allowance, which holds a circle's arc to a third of a turn.
+ * Near the start, d_s is a power of x times the Wronskian at s/size of the way to x. */
+bool vl_system_suits(vl_system *system, double from, double to, double start_rate, bool *suits,
+                     vl_error *error) {
+  probe p;
+  open_probe(&p, system, VL_DESIGN, from);
+  p.most_bits = 16 * vl_first_bits(system->size);
+  int size = system->size - 1;
+  long double before[VL_MAX_DIMENSION];
+  for (int s = 1; s <= size; s++)
+    before[s - 1] = start_rate * s / size;
+  double step = (to - from) / VL_SUITING_STEPS;
+  bool ok = true;
+  *suits = true;
+  for (int i = 1; *suits && i <= VL_SUITING_STEPS; i++) {
+    p.offset = i * step;
+    ok = vl_refine(system->size, attempt, &p, "the design length", error);
+    *suits = ok && p.regular;
+    for (int s = 1; *suits && s < size; s++)
+      *suits = step * fabsl(p.ratios[s - 1] - before[s - 1]) <= fmin(1, s * (size - s) / 4.0);
+    memcpy(before, p.ratios, sizeof before);
+  }
+  close_probe(&p);
   return ok;
 }

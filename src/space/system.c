@@ -1,5 +1,6 @@
 #include "space/system.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,8 +8,10 @@
 
 #include "formula/domain.h"
 #include "formula/expansion.h"
-#include "formula/jet.h"
+#include "formula/evaluate/program.h"
 #include "space/dependence.h"
+
+enum { MOST_KNOWN = 1 << 14 };
 
 static const char *plural(int count) {
   return count == 1 ? "" : "s";
@@ -146,8 +149,10 @@ static bool check_variable(const vl_system *system, vl_error *error) {
                  "the functions of a space share one variable, but these use several");
 }
 
-vl_system *vl_system_new(const vl_formula *const *functions, int count, double from, double to,
-                         vl_error *error) {
+vl_system *vl_system_unchecked(const vl_formula *const *functions, int count, vl_error *error) {
+  for (int i = 0; i < count; i++)
+    if (!functions[i])
+      return NULL; /* whatever made it has filled the error */
   vl_system *system =
       vl_system_check_size(count, error) ? vl_allocate(1, sizeof *system, error) : NULL;
   if (!system)
@@ -157,7 +162,16 @@ vl_system *vl_system_new(const vl_formula *const *functions, int count, double f
   system->lengths[0].fails = system->lengths[1].fails = INFINITY;
   for (int i = 0; i < count; i++)
     system->functions[i] = vl_formula_retain(functions[i]);
-  if (check_variable(system, error) && vl_system_check_domain(system, from, to, error) &&
+  if ((system->program = vl_program_new(functions, count, error)))
+    return system;
+  vl_system_release(system);
+  return NULL;
+}
+
+vl_system *vl_system_new(const vl_formula *const *functions, int count, double from, double to,
+                         vl_error *error) {
+  vl_system *system = vl_system_unchecked(functions, count, error);
+  if (system && check_variable(system, error) && vl_system_check_domain(system, from, to, error) &&
       analyse(system, from, to, error))
     return system;
   vl_system_release(system);
@@ -185,7 +199,47 @@ void vl_system_release(vl_system *system) {
     arb_mat_clear(system->start_inverse);
   vl_terms_free(system->generators, system->size);
   vl_tables_clear(&system->unit_tables);
+  vl_program_free(system->program);
+  free(system->known);
   free(system);
+}
+
+void vl_system_remember(vl_system *system, double from, double to, unsigned facts) {
+  int count = system->known_count;
+  if (count == MOST_KNOWN)
+    return;
+  if ((count & (count - 1)) == 0) {
+    vl_known_interval *longer = realloc(system->known, (2 * (size_t)count + 1) * sizeof *longer);
+    if (!longer)
+      return;
+    system->known = longer;
+  }
+  system->known[system->latest_known = system->known_count++] = (vl_known_interval){from, to, facts};
+}
+
+/* Pieces are visited in order, so the search starts where the last one ended. */
+bool vl_system_knows(const vl_system *system, double from, double to, unsigned fact) {
+  double slack = 2 * DBL_EPSILON * fmax(fabs(from), fabs(to)) + 1e-13 * (to - from);
+  for (int i = 0; i < system->known_count; i++) {
+    int index = (system->latest_known + i) % system->known_count;
+    const vl_known_interval *known = system->known + index;
+    if (known->facts & fact && known->from <= from + slack && to - slack <= known->to) {
+      ((vl_system *)system)->latest_known = index;
+      return true;
+    }
+  }
+  return false;
+}
+
+void vl_functions_jets(arb_ptr jets, const vl_program *program, const arb_t x, const arb_t step,
+                       slong length, slong bits) {
+  arb_t one;
+  arb_init(one);
+  arb_one(one);
+  arb_srcptr own = step ? step : one;
+  const arb_struct at[VL_MAX_RANK] = {*x, *x, *x}, direction[VL_MAX_RANK] = {*own, *own, *own};
+  vl_program_jets(jets, program, at, direction, length, bits);
+  arb_clear(one);
 }
 
 void vl_system_jets(arb_mat_t jets, const vl_system *system, double start, const arb_t offset,
@@ -198,35 +252,35 @@ void vl_system_jets(arb_mat_t jets, const vl_system *system, double start, const
   arb_init(x);
   arb_set_d(x, start);
   arb_add(x, x, offset, ARF_PREC_EXACT);
-  for (int i = 0; i < system->size; i++)
-    vl_formula_jet(arb_mat_entry(jets, i, 0), system->functions[i], x, arb_mat_ncols(jets), bits);
+  vl_functions_jets(arb_mat_entry(jets, 0, 0), system->program, x, NULL, arb_mat_ncols(jets), bits);
   arb_clear(x);
 }
 
 bool vl_system_is_gentle(const vl_system *system, double start, double from, double to) {
-  if (system->generators || system->is_muntz)
+  if (system->generators || system->is_muntz ||
+      vl_system_knows(system, start + from, start + to, VL_GENTLE))
     return true;
-  slong order = system->size + 15, bits = 256;
-  arb_ptr centre = _arb_vec_init(order + 4), ball = centre + 1, radius = ball + 1, jet = radius + 1;
+  slong order = vl_gentle_order(system), size = system->size, bits = 256;
+  slong count = 2 + size * (2 * order + 1);
+  arb_ptr place = _arb_vec_init(count), radius = place + 1, wide = radius + 1;
+  arb_ptr central = wide + size * (order + 1);
   mag_t largest, term;
   mag_init(largest);
   mag_init(term);
-  vl_ball_set_sum(centre, start, from / 2 + to / 2);
+  vl_ball_set_sum(place, start, from / 2 + to / 2);
   arb_set_d(radius, to / 2 - from / 2);
-  arb_set(ball, centre);
-  arb_add_error(ball, radius);
+  vl_functions_jets(central, system->program, place, radius, order, bits);
+  arb_add_error(place, radius);
+  vl_functions_jets(wide, system->program, place, radius, order + 1, bits);
   bool gentle = true;
-  for (int i = 0; gentle && i < system->size; i++) {
-    const vl_formula *function = system->functions[i];
-    vl_formula_jet_scaled(jet, function, centre, radius, order, bits);
-    _arb_vec_get_mag(largest, jet, order);
-    vl_formula_jet_scaled(jet, function, ball, radius, order + 1, bits);
-    arb_get_mag(term, jet + order);
+  for (slong i = 0; gentle && i < size; i++) {
+    _arb_vec_get_mag(largest, central + i * order, order);
+    arb_get_mag(term, wide + i * (order + 1) + order);
     gentle = mag_is_finite(term) && mag_cmp(term, largest) <= 0;
   }
   mag_clear(largest);
   mag_clear(term);
-  _arb_vec_clear(centre, order + 4);
+  _arb_vec_clear(place, count);
   return gentle;
 }
 

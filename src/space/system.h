@@ -15,11 +15,24 @@ typedef struct {
 } vl_tables;
 void vl_tables_clear(vl_tables *tables);
 
+/* What may be known of an interval: that it is short of the design length, or that it is gentle. */
+enum { VL_FITS = 1, VL_GENTLE = 2 };
+
+typedef struct {
+  double from, to;
+  unsigned facts;
+} vl_known_interval;
+
 typedef struct vl_system {
   size_t references;
   int size;
   vl_formula *functions[VL_MAX_DIMENSION];
   bool is_muntz; /* it is spanned by powers of u */
+
+  /* These serve a system that changes with its interval. */
+  struct vl_program *program;
+  vl_known_interval *known;
+  int known_count, latest_known;
 
   /* The rest serves a system that is closed under differentiation, and so under translation. */
   vl_term *generators; /* the basis that the engine works in, about the interval's start; or NULL */
@@ -37,6 +50,8 @@ typedef struct vl_system {
 /* The functions must be smooth on [from, to]. */
 vl_system *vl_system_new(const vl_formula *const *functions, int count, double from, double to,
                          vl_error *error);
+/* The same for functions that are known to make a system, and not a translation invariant one. */
+vl_system *vl_system_unchecked(const vl_formula *const *functions, int count, vl_error *error);
 vl_system *vl_system_retain(const vl_system *system);
 void vl_system_release(vl_system *system);
 
@@ -54,6 +69,15 @@ bool vl_system_check_domain(const vl_system *system, double from, double to, vl_
 /* "{1, u, sin(u)}", cut to fit a message. */
 vl_quote vl_system_quote(const vl_system *system);
 
+/* What has been shown of an interval holds of its parts, and is not shown again. */
+void vl_system_remember(vl_system *system, double from, double to, unsigned facts);
+bool vl_system_knows(const vl_system *system, double from, double to, unsigned fact);
+
+/* jets[function][length] for s -> f(x + s · step), of a program of functions of one variable,
+ * whatever its name. A step of NULL is 1. */
+void vl_functions_jets(arb_ptr jets, const struct vl_program *program, const arb_t x,
+                       const arb_t step, slong length, slong bits);
+
 /* Row i of `jets` becomes the jet of working function i at start + offset. */
 void vl_system_jets(arb_mat_t jets, const vl_system *system, double start, const arb_t offset,
                     slong bits);
@@ -62,10 +86,14 @@ void vl_system_jets(arb_mat_t jets, const vl_system *system, double start, const
  * can miss one; an enclosure of a high derivative over the whole stretch cannot. */
 bool vl_system_is_gentle(const vl_system *system, double start, double from, double to);
 
+static inline int vl_gentle_order(const vl_system *system) {
+  return system->size + 15;
+}
+
 /* Whether a large system grows so much over this length that `bits` are not worth trying. */
 bool vl_system_outgrows(const vl_system *system, double length, slong bits);
 
-/* The inverse of vl_span_jets at the start; loose if they may be singular. */
+/* The inverse of vl_system_jets at the start; loose if they may be singular. */
 vl_outcome vl_system_invert_jets(arb_mat_t inverse, vl_system *system, double start, slong bits,
                                  vl_error *error);
 

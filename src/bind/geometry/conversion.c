@@ -118,4 +118,21 @@ static int approximate(lua_State *L) {
   return sampler.raised ? lua_error(L) : vl_lua_adopt_shape(L, place, shape, &error);
 }
 
-const luaL_Reg vl_lua_conversion_functions[] = {{"approximate", approximate}, {NULL, NULL}};
+/* (formulas, settings) */
+static int convert(lua_State *L) {
+  vl_error error;
+  vl_conversion request = {0};
+  const char *names[VL_MAX_RANK];
+  request.rank = read_ranges(L, request.ranges, names);
+  request.coordinates = vl_lua_read_formulas(L, 1, &request.dimension);
+  if (lua_getfield(L, SETTINGS, "denominator") != LUA_TNIL)
+    request.denominator = vl_lua_check_object(L, -1, VL_FORMULA);
+  if (lua_getfield(L, SETTINGS, "exact") != LUA_TNIL)
+    request.exactness = lua_toboolean(L, -1) ? VL_EXACT : VL_APPROXIMATE;
+  request.tolerance = number_field(L, SETTINGS, "tolerance");
+  request.degree = (int)number_field(L, SETTINGS, "degree");
+  void **place = vl_lua_push_shape(L, request.rank);
+  return vl_lua_adopt_shape(L, place, vl_shape_convert(&request, &error), &error);
+}
+
+const luaL_Reg vl_lua_conversion_functions[] = {{"convert", convert}, {"approximate", approximate}, {NULL, NULL}};

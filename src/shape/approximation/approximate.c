@@ -39,6 +39,10 @@ bool vl_check_accuracy(double tolerance, int degree, vl_error *error) {
                  degree);
 }
 
+double vl_tolerance_of(const vl_approximation *request) {
+  return request->tolerance ? request->tolerance : BY_RANK[request->rank - 1].tolerance;
+}
+
 static bool check_request(const vl_approximation *r, vl_error *error) {
   if (!vl_check_form(r->rank, r->dimension, error) ||
       !vl_check_accuracy(r->tolerance, r->degree, error))
@@ -153,7 +157,7 @@ static void work(vl_arena *arena, void *context) {
   vl_tiling *t = &job->tiling;
   vl_fitter_init(f, arena, r);
   f->scout = job->scout;
-  f->tolerance = r->tolerance ? r->tolerance : BY_RANK[r->rank - 1].tolerance;
+  f->tolerance = vl_tolerance_of(r);
   /* A piece gains about a digit with each degree. */
   int degree = r->degree ? r->degree
                          : (int)fmin(fmax(3, round(2 - log10(f->tolerance))),

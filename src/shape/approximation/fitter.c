@@ -285,13 +285,9 @@ static void climb(vl_fitter *f, const vl_strip *strips, vl_patch *patch) {
   patch->error *= f->request->rank == 1 ? fmin(patch->error / start, 1.5) : 1;
 }
 
-static void ask_scout(vl_fitter *f, const vl_strip *strips, vl_patch *patch) {
-  double from[VL_MAX_RANK] = {0}, to[VL_MAX_RANK] = {0}, at[VL_MAX_RANK] = {0};
-  for (int a = 0; a < f->request->rank; a++) {
-    from[a] = strips[a].from;
-    to[a] = strips[a].to;
-  }
-  unsigned axes = f->scout(f->request->context, from, to, at);
+static void ask_scout(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, vl_patch *patch) {
+  double at[VL_MAX_RANK] = {0};
+  unsigned axes = f->scout(f->request->context, grid, at);
   double before = patch->error;
   if (axes)
     look_around(f, strips, patch, at, 0);
@@ -319,7 +315,7 @@ vl_patch *vl_fit_patch(vl_fitter *f, const vl_strip *strips) {
   double allowance = vl_fitter_allowance(f);
   bool may_stay = patch->error <= fmax(allowance, VL_WORST_DEFAULT * vl_fitter_diagonal(f));
   if (may_stay && f->scout)
-    ask_scout(f, strips, patch);
+    ask_scout(f, strips, &grid, patch);
   bool searched = may_stay && patch->error > fmax(NEGLIGIBLE * allowance, vl_fitter_roundoff(f));
   if (searched)
     climb(f, strips, patch);

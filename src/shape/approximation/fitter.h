@@ -14,9 +14,9 @@ typedef struct {
   size_t cell;
 } vl_strip;
 
-/* Looks between `from` and `to` for a feature that samples could step over. Returns the axes along
- * which it is narrow, as bits, with a place on it in `at`; or 0. */
-typedef unsigned (*vl_scout)(void *context, const double *from, const double *to, double *at);
+/* Looks for a feature that lies between the samples of a grid. Returns the axes along which it is
+ * narrow, as bits, with a place on it in `at`; or 0. */
+typedef unsigned (*vl_scout)(void *context, const vl_grid *grid, double *at);
 
 typedef struct {
   double error;              /* an estimate that errs high */

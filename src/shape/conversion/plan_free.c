@@ -10,9 +10,11 @@
 #include "shape/weights.h"
 #include "space/family.h"
 #include "space/length.h"
+#include "space/wronskian.h"
 
 enum {
   MOST_GROWTH = 24, /* e to this, over one piece; more would cost its small values their digits */
+  MOST_POWERS = 4,  /* of u, that a space may gain for the sake of its Wronskian */
   MOST_EVEN_PIECES = 512, /* past this and past 8 times the first count, pieces are halved singly */
 };
 
@@ -49,67 +51,117 @@ static vl_shape *carry_out(plan *p, vl_system *const *systems, vl_error *error) 
   return shape;
 }
 
-static bool choose_system(plan *p, int a, vl_error *error) {
-  const vl_expansion *e = &p->source->expansion;
+static bool check_terms(const vl_expansion *e, int a, vl_error *error) {
   for (int t = 0; t < e->counts[a]; t++)
     if (e->terms[a][t].factor && !e->terms[a][t].factor_is_root)
       return vl_fail(error, VL_INVALID,
                      "no space of finite dimension holds %s and all its derivatives; give a space "
                      "that holds it, or write the shape in powers, exponentials, sines and cosines",
                      vl_formula_quote(e->terms[a][t].factor, 0).text);
-  p->systems[a] =
-      vl_system_of_terms(e->terms[a], e->counts[a], p->ranges[a].from, p->ranges[a].to, error);
+  return true;
+}
+
+/* The numbers of further powers of u with which the terms' Wronskian changes sign, as bits. Ruling
+ * those out costs far less than making their systems. */
+static bool find_hopeless(const plan *p, int a, unsigned *hopeless, vl_error *error) {
+  const vl_expansion *e = &p->source->expansion;
+  vl_formula *formulas[VL_MAX_DIMENSION];
+  bool ok = true;
+  for (int t = 0; t < e->counts[a]; t++)
+    ok = (formulas[t] = vl_term_formula(e->terms[a] + t, error)) && ok;
+  ok = ok && vl_wronskians_cross_zero(hopeless, (const vl_formula *const *)formulas, e->counts[a],
+                                      MOST_POWERS, p->ranges[a].from, p->ranges[a].to, error);
+  for (int t = 0; t < e->counts[a]; t++)
+    vl_formula_release(formulas[t]);
+  return ok;
+}
+
+static bool make_system(plan *p, int a, vl_error *error) {
+  const vl_expansion *e = &p->source->expansion;
+  if (!p->systems[a])
+    p->systems[a] =
+        vl_system_of_terms(e->terms[a], e->counts[a], p->ranges[a].from, p->ranges[a].to, error);
   return p->systems[a];
 }
 
+/* Replaces the axis's system by the one with these further powers, if parts of `even` fit that. */
+static bool try_powers(plan *p, int a, int powers, const vl_axis *even, vl_error *error) {
+  vl_system *tried = powers ? vl_system_raise(p->systems[a], powers, false, p->ranges[a].from,
+                                              p->ranges[a].to, error)
+                            : vl_system_retain(p->systems[a]);
+  int parts = 0;
+  bool ok = tried && vl_count_parts(tried, even, &parts, error);
+  p->counts[a] = ok ? even->count * (size_t)parts : 0;
+  vl_system_release(p->counts[a] ? p->systems[a] : tried);
+  p->systems[a] = p->counts[a] ? tried : p->systems[a];
+  return ok;
+}
+
 /* A space that changes with its interval is tried on every piece, and may have to grow. */
-static bool fit_general(plan *p, int a, size_t count, vl_error *error) {
-  vl_axis even = {.count = count, .breaks = vl_allocate(count + 1, sizeof(double), error)},
-          fitted = {0};
-  for (size_t k = 0; even.breaks && k <= count; k++)
-    even.breaks[k] = k < count ? p->ranges[a].from + (p->ranges[a].to - p->ranges[a].from) *
-                                                         (double)k / (double)count
-                               : p->ranges[a].to;
-  bool ok = even.breaks && vl_axis_init_fitting(&fitted, p->systems[a], &even, error);
-  if (ok) {
-    vl_system_release(p->systems[a]);
-    p->systems[a] = vl_system_retain(vl_axis_system(&fitted));
-    p->counts[a] = fitted.count;
-  }
-  vl_axis_clear(&fitted);
-  free(even.breaks);
+static bool fit_general(plan *p, int a, double count, unsigned hopeless, vl_error *error) {
+  if (!vl_check_pieces(count, error))
+    return false;
+  const vl_range *range = p->ranges + a;
+  vl_axis even = {.count = (size_t)count, .breaks = vl_allocate((size_t)count + 1, sizeof(double), error)};
+  for (size_t k = 0; even.breaks && k <= even.count; k++)
+    even.breaks[k] = k < even.count ? range->from + (range->to - range->from) * (double)k / count : range->to;
+  bool ok = even.breaks;
+  for (int powers = 0; ok && !p->counts[a] && powers <= MOST_POWERS; powers++)
+    ok = hopeless >> powers & 1 || try_powers(p, a, powers, &even, error);
+  vl_axis_clear(&even);
   return ok;
 }
 
 /* A circle gets quarters. A space of higher order can turn further, about as its square root. */
-static bool choose_count(plan *p, int a, vl_error *error) {
-  const vl_expansion *e = &p->source->expansion;
-  double top = 0, growth = 0;
-  for (int t = 0; t < e->counts[a]; t++) {
-    top = fmax(top, e->terms[a][t].rates[VL_FREQUENCY].near);
-    growth = fmax(growth, fabs(e->terms[a][t].rates[VL_GROWTH].near));
+static double least_count(const vl_system *system, double frequency, double growth, double length) {
+  double turn = VL_PI / 2 * sqrt(fmax(1, system->size - 2));
+  return fmax(1, ceil(fmax(frequency / turn, growth / MOST_GROWTH) * length - 1e-9));
+}
+
+/* Half as long again must fit, since control points run off to infinity towards the design length.
+ */
+bool vl_plan_count(vl_system *system, double frequency, double growth, double length, size_t *count,
+                   vl_error *error) {
+  double tried = least_count(system, frequency, growth, length);
+  for (bool fits = false; !fits;) {
+    if (!vl_check_pieces(tried, error) ||
+        !vl_system_fits(system, 0, 1.5 * length / tried, &fits, error))
+      return false;
+    tried = fits ? tried : ceil(1.2 * tried);
   }
-  p->waves = p->waves || top > 0;
+  *count = (size_t)tried;
+  return true;
+}
+
+static bool plan_axis(plan *p, int a, vl_error *error) {
+  const vl_expansion *e = &p->source->expansion;
+  double frequency = 0, growth = 0, length = p->ranges[a].to - p->ranges[a].from;
+  bool invariant = true;
+  for (int t = 0; t < e->counts[a]; t++) {
+    frequency = fmax(frequency, e->terms[a][t].rates[VL_FREQUENCY].near);
+    growth = fmax(growth, fabs(e->terms[a][t].rates[VL_GROWTH].near));
+    invariant = invariant && vl_term_has_root(e->terms[a] + t);
+  }
+  p->waves = p->waves || frequency > 0;
   p->counts[a] = p->ranges[a].pieces;
+  p->free |= (unsigned)!p->counts[a] << a;
+  unsigned hopeless = 0;
+  if (!invariant && !p->counts[a] && !find_hopeless(p, a, &hopeless, error))
+    return false;
+  bool hopeful = hopeless + 1 < 2U << MOST_POWERS;
+  if (hopeful && !make_system(p, a, error))
+    return false;
   if (p->counts[a])
     return true;
-  p->free |= 1U << a;
-  double turn = VL_PI / 2 * sqrt(fmax(1, p->systems[a]->size - 2));
-  double density = fmax(top / turn, growth / MOST_GROWTH);
-  double count = fmax(1, ceil(density * (p->ranges[a].to - p->ranges[a].from) - 1e-9));
-  if (!vl_system_is_invariant(p->systems[a]))
-    return vl_check_pieces(count, error) && fit_general(p, a, (size_t)count, error);
-  /* Half as long again must fit, since control points run off to infinity towards the design
-   * length. */
-  for (bool fits = false; !fits;) {
-    if (!vl_check_pieces(count, error) ||
-        !vl_system_fits(p->systems[a], 0, 1.5 * (p->ranges[a].to - p->ranges[a].from) / count,
-                        &fits, error))
-      return false;
-    count = fits ? count : ceil(1.2 * count);
-  }
-  p->counts[a] = (size_t)count;
-  return true;
+  if (hopeful && vl_system_is_invariant(p->systems[a]))
+    return vl_plan_count(p->systems[a], frequency, growth, length, p->counts + a, error);
+  if (hopeful && !fit_general(p, a, least_count(p->systems[a], frequency, growth, length), hopeless, error))
+    return false;
+  return p->counts[a] ||
+         vl_fail(error, VL_INVALID,
+                 "the terms in %s stop being a Chebyshev space within its range, as at an inflection, "
+                 "however short the pieces are; keep the range to one side of that, or give a space",
+                 vl_formula_axis_name(p->source->request.formulas, p->source->request.count, a));
 }
 
 /* Whether no control point strays far from its piece. A single arc serves a polynomial or an
@@ -212,11 +264,15 @@ static vl_shape *raise_orders(plan *p, vl_shape *shape, vl_error *error) {
   return NULL;
 }
 
-vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, vl_error *error) {
+vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declined, vl_error *error) {
   plan p = {.source = source, .ranges = ranges};
   bool ok = true;
+  for (int a = 0; ok && a < source->rank; a++)
+    ok = check_terms(&source->expansion, a, error);
+  *declined = !ok;
   for (int a = 0; ok && a < source->rank; a++) {
-    ok = choose_system(&p, a, error) && choose_count(&p, a, error);
+    ok = plan_axis(&p, a, error);
+    *declined = !ok && !(p.systems[a] && vl_system_is_invariant(p.systems[a]));
     if (source->expansion.rational &&
         vl_expansion_varies(&source->expansion, source->request.count, a))
       p.weighted |= 1U << a;
