@@ -1,6 +1,7 @@
--- Makes curves, surfaces and volumes: from formulas, from control points, or through given points.
+-- Makes curves, surfaces and volumes: from formulas, functions or control points, or through given points.
 local check = require "volute.check"
 local core = require("volute_core").geometry
+local definition = require "volute.geometry.definition"
 local formula = require "volute.geometry.formula"
 local kinds = require "volute.geometry.kinds"
 local nets = require "volute.geometry.nets"
@@ -9,7 +10,10 @@ require "volute.geometry.shape"
 
 local build = {}
 
-local MOST_COORDINATES = 1000
+local MOST_DEGREE = 32
+local THROUGH_POINTS = "vl.interpolate takes conditions such as { u = 0, { 1, 0 } }, or a grid of points; "
+  .. "for a curve through a list of points, use vl.spline { through = points }"
+local OF_FORMULAS = { "denominator", "where", "exact", "tolerance", "degree" }
 
 ---An option that is one value for a curve, and a list of one for each axis otherwise.
 ---@generic T
@@ -83,44 +87,96 @@ local function refuse(what, options, keys, reason)
   end
 end
 
+---How exact the shape is to be, as the engine takes it.
+---@param what string
+---@param options table
+---@param scope table
+---@return table settings
+local function read_accuracy(what, options, scope)
+  local exact, tolerance, degree = options.exact, options.tolerance, options.degree
+  if exact ~= nil and type(exact) ~= "boolean" then
+    check.fail("exact must be true or false, not %s", check.describe(exact))
+  elseif exact then
+    refuse(what, options, { "tolerance", "degree" }, "asks for an approximation, so it cannot go with exact = true")
+  end
+  tolerance = tolerance ~= nil and formula.number("tolerance", tolerance, scope) or nil
+  if tolerance and tolerance <= 0 then
+    check.fail("tolerance must be positive, not %s; for no error, write exact = true", check.describe(tolerance))
+  end
+  degree = degree ~= nil and check.integer("degree", formula.number("degree", degree, scope), 1, MOST_DEGREE) or nil
+  if tolerance or degree then
+    exact = false
+  end
+  return { exact = exact, tolerance = tolerance, degree = degree }
+end
+
+---One function that gives the whole point, from coordinates of which some are functions.
+---@param coordinates volute.Coordinate[]
+---@return function
+local function as_one_function(coordinates)
+  if #coordinates == 1 then
+    return coordinates[1] --[[@as function]]
+  end
+  return function(...)
+    local point = {}
+    for c, own in ipairs(coordinates) do
+      local x = type(own) == "function" and own(...) or type(own) ~= "function" and core.value(own, ...) or nil
+      point[c] = type(x) == "number" and x or check.number(("coordinate %d from its function"):format(c), x)
+    end
+    return point
+  end
+end
+
+---@param what string
+---@param coordinates volute.Coordinate[]
+---@param settings table
+---@return volute.Shape
+local function from_functions(what, coordinates, settings)
+  if settings.exact or settings[1].space then
+    check.fail("%s: a Lua function has no exact form, and takes no space; write a formula instead", what)
+  end
+  refuse(what, settings, { "denominator" }, "goes with formulas; divide inside the function")
+  local point_at, start = as_one_function(coordinates), {}
+  for a, axis in ipairs(settings) do
+    start[a] = axis.from
+  end
+  local first = table.pack(point_at(table.unpack(start)))
+  local dimension = type(first[1]) == "table" and #first[1] or type(first[1]) == "number" and first.n or 0
+  if dimension == 0 then
+    check.fail("%s: the function must return a point, such as { x, y }, not %s", what, check.describe(first[1]))
+  end
+  return core.approximate(point_at, settings, dimension)
+end
+
 ---@param kind volute.ShapeKind
 ---@param options table
 ---@param spaces volute.Space[]
+---@param names? string[] of the parameters, unless they are u, v and w
 ---@return volute.Shape
-local function from_formulas(kind, options, spaces)
+local function from_formulas(kind, options, spaces, names)
   local what = "vl." .. kind.name
   refuse(what, options, { "weights" }, "go with points; a formula takes a denominator")
-  if #options == 0 or #options > MOST_COORDINATES then
-    check.fail(
-      "%s needs formulas for its coordinates, from 1 to the limit of %d, or else points",
-      what,
-      MOST_COORDINATES
-    )
-  end
-  if type(options[1]) == "function" then
-    local settings = { tolerance = options.tolerance, degree = options.degree }
-    local middle = {}
-    for a = 1, kind.rank do
-      local from, to = table.unpack(range_of(kind, options, a))
-      settings[a], middle[a] = { from = from, to = to }, from
-    end
-    return core.approximate(options[1], settings, #options[1](table.unpack(middle)))
-  end
-  local constants, coordinates, axes = formula.constants(options.where), {}, {}
-  for i, value in ipairs(options) do
-    coordinates[i] = formula.of(("coordinate %d"):format(i), value, constants)
-  end
-  local denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, constants)
-    or nil
-  local counts = per_axis(kind, options, kind.pieces, read_count)
-  for a, name in ipairs(kind.axes) do
-    local range = range_of(kind, options, a, constants) or spaces[a] and spaces[a].interval
+  local scope = formula.constants(options.where, names)
+  local settings, counts = read_accuracy(what, options, scope), per_axis(kind, options, kind.pieces, read_count)
+  local shown = names or options.t and { "t" } or kind.axes
+  for a, name in ipairs(shown) do
+    local range = names and formula.range(name, options[name], scope)
+      or range_of(kind, options, a, scope)
+      or spaces[a] and spaces[a].interval
     if not range then
       check.fail("%s needs the range of %s, as in %s = { 0, 1 }", what, name, name)
     end
-    axes[a] = { numbers = range, space = spaces[a], pieces = counts[a] }
+    settings[a] = { from = range[1], to = range[2], name = name, space = spaces[a], pieces = counts[a] }
   end
-  return core.from_formulas(coordinates, denominator, axes)
+  local coordinates =
+    definition.coordinates { kind = kind, options = options, names = shown, scope = scope, start = settings[1].from }
+  settings.denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, scope) or nil
+  for _, coordinate in ipairs(coordinates) do
+    if type(coordinate) == "function" then
+      return from_functions(what, coordinates, settings)
+    end
+  end
+  return core.convert(coordinates, settings)
 end
 
 ---The space along one axis of a net: the given one, or else the polynomials that suit it.
@@ -144,7 +200,9 @@ end
 ---@return volute.Shape
 local function from_points(kind, options, spaces)
   local what = "vl." .. kind.name
-  refuse(what, options, { "denominator", "where", kind.pieces }, "goes with formulas, not with points")
+  for _, keys in ipairs { OF_FORMULAS, { kind.pieces }, definition.keys(kind) } do
+    refuse(what, options, keys, "goes with formulas, not with points")
+  end
   if #options > 0 then
     check.fail("%s takes formulas or points, not both", what)
   end
@@ -227,6 +285,9 @@ local function interpolate_curve(options)
   local nodes, data, seen, dimension = {}, {}, {}, nil
   for i, condition in ipairs(options) do
     local what = ("condition %d"):format(i)
+    if type(condition) == "table" and type(condition[1]) == "number" then
+      check.fail(THROUGH_POINTS)
+    end
     check.options(what, condition, { "u", "t" }, true)
     local u = formula.number("u of " .. what, condition.u == nil and condition.t or condition.u)
     if seen[u] then
@@ -252,6 +313,10 @@ end
 ---@param options table
 ---@return volute.Shape
 local function interpolate_grid(options)
+  local first = type(options.points) == "table" and options.points[1]
+  if type(first) == "table" and type(first[1]) == "number" then
+    check.fail(THROUGH_POINTS)
+  end
   local three = options.w ~= nil or check.kind(options.spaces) == "table" and #options.spaces == 3
   local kind = kinds[three and 3 or 2]
   check.options("vl.interpolate", options, { "spaces", "points", table.unpack(kind.axes) })
