@@ -38,7 +38,8 @@ typedef enum { VL_EXACT_IF_POSSIBLE, VL_EXACT, VL_APPROXIMATE } vl_exactness;
 typedef struct {
   const vl_formula *const *coordinates;
   int dimension;
-  const vl_formula *denominator; /* or NULL */
+  bool divided; /* by the denominator, which is not read otherwise */
+  const vl_formula *denominator;
   int rank;
   /* A range with a space asks for an exact shape in it. Where no one space serves an axis, its
    * `pieces` equal parts may each be cut further. */

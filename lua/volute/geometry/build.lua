@@ -222,29 +222,15 @@ end
 ---@param options any
 ---@return volute.Shape
 local function make(kind, options)
-  local keys = {
-    kind.spaces,
-    kind.pieces,
-    "denominator",
-    "where",
-    "tolerance",
-    "degree",
-    "points",
-    "weights",
-    table.unpack(kind.axes),
-  }
-  keys[#keys + 1] = kind.rank == 1 and "t" or nil
-  if check.kind(options) == "table" then
-    refuse(
-      "vl." .. kind.name,
-      options,
-      { "x", "y", "z" },
-      "is an unknown option; list the coordinates without names"
-    )
+  local what = "vl." .. kind.name
+  local keys = { kind.spaces, kind.pieces, "points", "weights", table.unpack(OF_FORMULAS) }
+  local names = check.kind(options) == "table" and options.points == nil and definition.parameters(kind, options, keys) or nil
+  for _, more in ipairs { names or kind.axes, kind.rank == 1 and { "t" } or {}, definition.keys(kind) } do
+    table.move(more, 1, #more, #keys + 1, keys)
   end
-  check.options("vl." .. kind.name, options, keys, true)
+  check.options(what, options, keys, true)
   local spaces = per_axis(kind, options, kind.spaces, read_space)
-  return (options.points == nil and from_formulas or from_points)(kind, options, spaces)
+  return (options.points == nil and from_formulas or from_points)(kind, options, spaces, names)
 end
 
 ---@param options table coordinates and `u`, or `points`

@@ -125,7 +125,7 @@ static int convert(lua_State *L) {
   const char *names[VL_MAX_RANK];
   request.rank = read_ranges(L, request.ranges, names);
   request.coordinates = vl_lua_read_formulas(L, 1, &request.dimension);
-  if (lua_getfield(L, SETTINGS, "denominator") != LUA_TNIL)
+  if ((request.divided = lua_getfield(L, SETTINGS, "denominator") != LUA_TNIL))
     request.denominator = vl_lua_check_object(L, -1, VL_FORMULA);
   if (lua_getfield(L, SETTINGS, "exact") != LUA_TNIL)
     request.exactness = lua_toboolean(L, -1) ? VL_EXACT : VL_APPROXIMATE;

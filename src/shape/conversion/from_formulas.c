@@ -40,12 +40,12 @@ static bool check_ranges(const vl_range *ranges, int rank, vl_domain *box, vl_er
 }
 
 static bool check_request(const vl_conversion *r, vl_domain *box, vl_error *error) {
-  if (!vl_check_form(r->rank, r->dimension, error))
-    return false;
+  if (!vl_check_form(r->rank, r->dimension, error) || (r->divided && !r->denominator))
+    return false; /* whatever failed to make a formula has filled the error */
   unsigned variables = r->denominator ? r->denominator->variables : 0;
   for (int c = 0; c < r->dimension; c++) {
     if (!r->coordinates[c])
-      return false; /* whatever made it has filled the error */
+      return false;
     variables |= r->coordinates[c]->variables;
   }
   return check_variables(variables, r->rank, error) && check_ranges(r->ranges, r->rank, box, error);
@@ -203,7 +203,9 @@ static vl_shape *check_and_convert_uniformly(const vl_conversion *r, const vl_do
   return check_domain(r, box, error) ? convert_uniformly(r, &declined, error) : NULL;
 }
 
-vl_shape *vl_shape_convert(const vl_conversion *request, vl_error *error) {
+vl_shape *vl_shape_convert(const vl_conversion *given, vl_error *error) {
+  vl_conversion own = *given, *request = &own;
+  own.denominator = own.divided ? own.denominator : NULL;
   vl_domain box;
   if (!check_request(request, &box, error) ||
       !vl_check_accuracy(request->tolerance, request->degree, error))
@@ -220,7 +222,9 @@ vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimen
                                  const vl_formula *denominator, const vl_range *ranges, int rank,
                                  vl_error *error) {
   vl_conversion request = {
-      .coordinates = coordinates, .dimension = dimension, .denominator = denominator, .rank = rank};
+      .coordinates = coordinates, .dimension = dimension,
+      .divided = vl_formula_has_just_failed(error) || denominator,
+      .denominator = denominator, .rank = rank};
   for (int a = 0; a < rank && a < VL_MAX_RANK; a++)
     request.ranges[a] = ranges[a];
   vl_domain box;
