@@ -4,7 +4,6 @@
 #include <stdlib.h>
 
 #include "base/arena.h"
-#include "formula/evaluate/program.h"
 #include "space/length.h"
 #include "space/wronskian.h"
 
@@ -102,6 +101,13 @@ static bool is_calm(search *s, const vl_system *system, const double *at, double
   return calm;
 }
 
+static void take(search *s, vl_system *system, double from, double to) {
+  VL_RESERVE(&s->arena, s->spaces, s->spaces.count + 1);
+  vl_space *space = vl_space_within(system, from, to, s->arena.error);
+  vl_arena_check(&s->arena, space);
+  s->spaces.at[s->spaces.count++] = space;
+}
+
 static bool take_if_suits(search *s, vl_system *system, const double *at, double start_rate,
                           double from, double to) {
   bool suits = false;
@@ -112,10 +118,7 @@ static bool take_if_suits(search *s, vl_system *system, const double *at, double
     return false;
   if (--s->budget->pieces < 0)
     give_up(s, from);
-  VL_RESERVE(&s->arena, s->spaces, s->spaces.count + 1);
-  vl_space *space = vl_space_within(system, from, to, s->arena.error);
-  vl_arena_check(&s->arena, space);
-  s->spaces.at[s->spaces.count++] = space;
+  take(s, system, from, to);
   vl_system_remember(system, from, to, VL_FITS | VL_GENTLE);
   return true;
 }
@@ -196,9 +199,7 @@ static void cover_misfits(vl_arena *arena, void *context) {
     bool fits = false;
     vl_arena_check(arena, vl_system_fits(s->system, from, to, &fits, arena->error));
     if (fits) {
-      VL_PUSH(arena, s->spaces, NULL);
-      vl_arena_check(arena, s->spaces.at[s->spaces.count - 1] =
-                                vl_space_within(s->system, from, to, arena->error));
+      take(s, s->system, from, to);
       continue;
     }
     s->breaks.count = 0;

@@ -8,7 +8,7 @@
 
 #include "formula/domain.h"
 #include "formula/expansion.h"
-#include "formula/evaluate/program.h"
+#include "formula/jet.h"
 #include "space/dependence.h"
 
 enum { MOST_KNOWN = 1 << 14 };

@@ -3,6 +3,7 @@
 #ifndef VL_SPACE_SYSTEM_H
 #define VL_SPACE_SYSTEM_H
 
+#include "formula/evaluate/steps.h"
 #include "space/roots.h"
 
 enum { VL_SHARED_BASES = 16 };
@@ -30,7 +31,7 @@ typedef struct vl_system {
   bool is_muntz; /* it is spanned by powers of u */
 
   /* These serve a system that changes with its interval. */
-  struct vl_program *program;
+  vl_program *program;
   vl_known_interval *known;
   int known_count, latest_known;
 
@@ -75,7 +76,7 @@ bool vl_system_knows(const vl_system *system, double from, double to, unsigned f
 
 /* jets[function][length] for s -> f(x + s · step), of a program of functions of one variable,
  * whatever its name. A step of NULL is 1. */
-void vl_functions_jets(arb_ptr jets, const struct vl_program *program, const arb_t x,
+void vl_functions_jets(arb_ptr jets, const vl_program *program, const arb_t x,
                        const arb_t step, slong length, slong bits);
 
 /* Row i of `jets` becomes the jet of working function i at start + offset. */

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "formula/evaluate/program.h"
 #include "space/dependence.h"
 
 enum { SIGN_SAMPLES = 24, MOST_PRECISION_GAIN = 16 };

@@ -223,7 +223,7 @@ vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimen
                                  vl_error *error) {
   vl_conversion request = {
       .coordinates = coordinates, .dimension = dimension,
-      .divided = vl_formula_has_just_failed(error) || denominator,
+      .divided = denominator,
       .denominator = denominator, .rank = rank};
   for (int a = 0; a < rank && a < VL_MAX_RANK; a++)
     request.ranges[a] = ranges[a];

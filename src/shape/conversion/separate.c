@@ -72,7 +72,8 @@ static void tabulate(task *t, const vl_products *sums, vl_expansion *e) {
   double size = e->outputs;
   for (int a = 0; a < VL_MAX_RANK; a++) {
     size *= terms[a].count;
-    vl_arena_check(&s->arena, e->terms[a] = vl_terms_new(terms[a].count, s->arena.error));
+    e->terms[a] = vl_terms_new(terms[a].count, s->arena.error);
+    vl_arena_check(&s->arena, e->terms[a]);
     e->counts[a] = terms[a].count;
     for (int i = 1; i < terms[a].count; i++)
       e->terms[a][i].factor = vl_formula_retain(terms[a].at[i]);
