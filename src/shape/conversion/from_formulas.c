@@ -70,6 +70,12 @@ static vl_shape *pass_on(vl_shape *shape, const vl_error *cause, vl_error *error
   return shape;
 }
 
+/* Making the weights of so large a net positive takes minutes. */
+static bool is_unwieldy(const vl_expansion *e) {
+  int largest = FLINT_MAX(e->counts[0], FLINT_MAX(e->counts[1], e->counts[2]));
+  return e->rational && largest > 64 && e->counts[0] * e->counts[1] * e->counts[2] > 2000;
+}
+
 static vl_shape *expand_and_plan(const vl_conversion *r, bool integral, bool *declined,
                                  vl_error *error) {
   vl_source source = {.request = {.formulas = r->coordinates,
@@ -80,8 +86,13 @@ static vl_shape *expand_and_plan(const vl_conversion *r, bool integral, bool *de
                       .rank = r->rank};
   if ((*declined = !vl_expand(&source.expansion, &source.request, error)))
     return NULL;
-  vl_shape *shape = r->ranges[0].space ? vl_plan_in_spaces(&source, r->ranges, error)
-                                       : vl_plan_freely(&source, r->ranges, declined, error);
+  vl_shape *shape = NULL;
+  if (r->ranges[0].space)
+    shape = vl_plan_in_spaces(&source, r->ranges, error);
+  else if (r->exactness == VL_EXACT || !is_unwieldy(&source.expansion))
+    shape = vl_plan_freely(&source, r->ranges, declined, error);
+  else
+    *declined = !vl_fail(error, VL_LIMIT, "the control net would be past the limit of the budget");
   vl_expansion_clear(&source.expansion);
   return shape;
 }
@@ -224,7 +235,7 @@ vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimen
   vl_conversion request = {
       .coordinates = coordinates, .dimension = dimension,
       .divided = denominator,
-      .denominator = denominator, .rank = rank};
+      .denominator = denominator, .rank = rank, .exactness = VL_EXACT};
   for (int a = 0; a < rank && a < VL_MAX_RANK; a++)
     request.ranges[a] = ranges[a];
   vl_domain box;

@@ -65,7 +65,9 @@ static bool take_trial(sampler *s, size_t count, int axis, double u, double *val
   return vl_program_values(s->program, s->points, count, s->accuracy, values, error);
 }
 
-/* Values must be good to a fraction of the tolerance, but need not be better than rounding. */
+/* Values must be good to a fraction of the tolerance, but need not be better than rounding. The
+ * bound on their error is a worst case, which a long program stays far below; what noise there is,
+ * the approximator measures. */
 static bool choose_accuracy(sampler *s, double tolerance, vl_error *error) {
   size_t d = (size_t)s->cells->dimension;
   s->accuracy = INFINITY;
@@ -76,7 +78,8 @@ static bool choose_accuracy(sampler *s, double tolerance, vl_error *error) {
     extent = fmax(extent, fabs(s->values[i] - s->values[i % d]));
     size = fmax(size, fabs(s->values[i]));
   }
-  s->accuracy = fmax(tolerance * extent / 8, 4 * DBL_EPSILON * size);
+  double overstatement = pow(fmax(1, s->program->count / 20.0), 2);
+  s->accuracy = fmax(tolerance * extent / 8, 4 * DBL_EPSILON * size) * overstatement;
   return true;
 }
 

@@ -86,7 +86,7 @@ static bool sample(descent *d, const vl_grid *grid) {
 static double excess(descent *d, const vl_domain *box, int *suspect) {
   vl_spike_search *s = d->search;
   vl_interval enclosures[VL_MOST_WATCHED];
-  vl_program_enclose(s->program, box, enclosures);
+  vl_program_intervals(s->program, box, enclosures);
   s->budget -= s->program->count;
   d->boxes_left--;
   double most = 0;
