@@ -76,30 +76,6 @@ describe("the space that is chosen", function()
     assert.same({ 2, 3 }, surface.patches[3][1].spaces[1].interval)
     support.same_shape(support.in_lua(formulas), surface, 1e-13)
   end)
-
-  for words, formula in pairs {
-    ["log(u)"] = "1 + log u",
-    ["sin(u^2)"] = "u sin(u^2)",
-    ["exp(cos(u))"] = "e^(cos u)",
-  } do
-    it("is refused, naming " .. words, function()
-      refuses(function()
-        vl.curve { "u", formula, u = { 1, 2 } }
-      end, words)
-    end)
-  end
-
-  it("is refused, naming the place, across an inflection of the lituus", function()
-    refuses(function()
-      vl.curve { "cos(u)/sqrt(u)", "sin(u)/sqrt(u)", u = { 0.25, 6 } }
-    end, "u = 0.5,", "inflection")
-  end)
-
-  it("is refused for a formula that does not separate", function()
-    refuses(function()
-      vl.surface { "u", "v", "1 + cos(u v)", u = { 0, 1 }, v = { 0, 1 } }
-    end, "cos(u*v)", "does not separate")
-  end)
 end)
 
 describe("a long range", function()

@@ -155,7 +155,8 @@ static bool take_mended(search *s, const double *at, double *rates, double from,
   if (multiplicity == 0)
     return false;
   /* Few digits serve, and read better. */
-  double scale = pow(10, ceil(log10(64 * multiplicity / length))), rounded = round(zero * scale) / scale;
+  double scale = pow(10, ceil(log10(64 * multiplicity / length))),
+         rounded = round(zero * scale) / scale;
   if (rounded >= s->own->breaks[0] && rounded <= s->own->breaks[s->own->count])
     zero = rounded + 0.0;
   spend(s, s->system, 2, s->system->size + multiplicity + 1, zero);
@@ -215,7 +216,8 @@ static bool run(vl_axis *axis, search *s, void (*work)(vl_arena *, void *), vl_e
   bool ok = vl_arena_run(&s->arena, work, s, error);
   if (ok && s->spaces.count > 0) {
     ok = vl_axis_init_spaces(axis, s->spaces.at, (size_t)s->spaces.count, error);
-  } else if (ok && (ok = (axis->breaks = vl_allocate((size_t)s->breaks.count, sizeof(double), error)))) {
+  } else if (ok &&
+             (ok = (axis->breaks = vl_allocate((size_t)s->breaks.count, sizeof(double), error)))) {
     axis->count = (size_t)s->breaks.count - 1;
     for (int i = 0; i < s->breaks.count; i++)
       axis->breaks[i] = s->breaks.at[i];

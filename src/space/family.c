@@ -134,8 +134,8 @@ static vl_formula *product(const vl_formula *a, const vl_formula *b, vl_error *e
   return vl_formula_times(vl_formula_retain(a), vl_formula_retain(b), error);
 }
 
-/* The system of the formulas' terms if those are at most `most`, and none has a pole that only their
- * sum cancels. Else that of the formulas themselves. */
+/* The system of the formulas' terms if those are at most `most`, and none has a pole that only
+ * their sum cancels. Else that of the formulas themselves. */
 static vl_system *system_holding(vl_formula *const *formulas, int count, int most, double from,
                                  double to, vl_error *error) {
   vl_expansion e;
@@ -184,7 +184,8 @@ vl_system *vl_system_of_derivatives(const vl_system *system, bool rational, int 
   for (int i = 0; i < count; i++)
     ok = ok && formulas[i];
   vl_system *result =
-      ok ? system_holding(formulas, count, rational ? VL_MAX_DIMENSION : size, from, to, error) : NULL;
+      ok ? system_holding(formulas, count, rational ? VL_MAX_DIMENSION : size, from, to, error)
+         : NULL;
   release_all(formulas, count);
   free(formulas);
   return result;

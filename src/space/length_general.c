@@ -107,9 +107,9 @@ static bool march(probe *p, double own, double limit, bool exact, double *length
     p->most_bits = far ? MOST_FAR_BITS : 0;
     if (steps > MOST_STEPS)
       return far || vl_fail(error, VL_PRECISION,
-                               "the functions of %s vary too fast to tell where it stops being a "
-                               "Chebyshev space; use a shorter interval",
-                               vl_system_quote(p->system).text);
+                            "the functions of %s vary too fast to tell where it stops being a "
+                            "Chebyshev space; use a shorter interval",
+                            vl_system_quote(p->system).text);
     p->offset = x + 1.01 * step < end ? x + step : end;
     if (!vl_refine(p->system->size, attempt, p, "the critical length", error))
       return false;
@@ -123,7 +123,8 @@ static bool march(probe *p, double own, double limit, bool exact, double *length
       x = p->offset;
       memcpy(before, p->ratios, sizeof before);
       step = fmin(used <= 0.25 ? 2 * step : step, fmax(own / 8, x < own ? 0 : x / 2));
-    } else if (p->inverse_bits == 0 || (!exact && !p->regular) || (step = (p->offset - x) / 2) < 1e-15 * x || step < 1e-300) {
+    } else if (p->inverse_bits == 0 || (!exact && !p->regular) ||
+               (step = (p->offset - x) / 2) < 1e-15 * x || step < 1e-300) {
       *length = x;
       return true;
     }

@@ -214,7 +214,8 @@ void vl_system_remember(vl_system *system, double from, double to, unsigned fact
       return;
     system->known = longer;
   }
-  system->known[system->latest_known = system->known_count++] = (vl_known_interval){from, to, facts};
+  system->known[system->latest_known = system->known_count++] =
+      (vl_known_interval){from, to, facts};
 }
 
 /* Pieces are visited in order, so the search starts where the last one ended. */

@@ -76,8 +76,8 @@ bool vl_system_knows(const vl_system *system, double from, double to, unsigned f
 
 /* jets[function][length] for s -> f(x + s · step), of a program of functions of one variable,
  * whatever its name. A step of NULL is 1. */
-void vl_functions_jets(arb_ptr jets, const vl_program *program, const arb_t x,
-                       const arb_t step, slong length, slong bits);
+void vl_functions_jets(arb_ptr jets, const vl_program *program, const arb_t x, const arb_t step,
+                       slong length, slong bits);
 
 /* Row i of `jets` becomes the jet of working function i at start + offset. */
 void vl_system_jets(arb_mat_t jets, const vl_system *system, double start, const arb_t offset,

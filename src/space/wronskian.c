@@ -43,12 +43,13 @@ static vl_formula *power_about(double c, int exponent, vl_error *error) {
   if (c != 0)
     base = vl_formula_combine(base, c > 0 ? VL_SUBTRACT : VL_ADD, vl_formula_number(fabs(c), error),
                               error);
-  return exponent == 1 ? base
-                       : vl_formula_combine(base, VL_POWER, vl_formula_number(exponent, error), error);
+  return exponent == 1
+             ? base
+             : vl_formula_combine(base, VL_POWER, vl_formula_number(exponent, error), error);
 }
 
-/* Elimination takes the largest entry of each row as its pivot, and on jets scaled to a small radius
- * that is the first one that is not zero. */
+/* Elimination takes the largest entry of each row as its pivot, and on jets scaled to a small
+ * radius that is the first one that is not zero. */
 static bool find_orders(slong *orders, const vl_system *system, double c, slong length,
                         double radius, vl_error *error) {
   slong bits = 2 * vl_first_bits((int)length);

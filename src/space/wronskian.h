@@ -9,9 +9,9 @@
  * c, it is m/(u - c). */
 double vl_wronskian_rate(const vl_system *system, double u, double scale);
 
-/* Sets *mended to the system with (u - c)^k for each order k that it lacks at c, where its Wronskian
- * has a zero of about this multiplicity; or to NULL if it lacks none. A Taylor coefficient counts as
- * zero if a later one outweighs it at the distance `radius`. */
+/* Sets *mended to the system with (u - c)^k for each order k that it lacks at c, where its
+ * Wronskian has a zero of about this multiplicity; or to NULL if it lacks none. A Taylor
+ * coefficient counts as zero if a later one outweighs it at the distance `radius`. */
 bool vl_system_mend(vl_system **mended, const vl_system *system, double c, int multiplicity,
                     double radius, vl_error *error);
 

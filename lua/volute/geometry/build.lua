@@ -97,13 +97,22 @@ local function read_accuracy(what, options, scope)
   if exact ~= nil and type(exact) ~= "boolean" then
     check.fail("exact must be true or false, not %s", check.describe(exact))
   elseif exact then
-    refuse(what, options, { "tolerance", "degree" }, "asks for an approximation, so it cannot go with exact = true")
+    refuse(
+      what,
+      options,
+      { "tolerance", "degree" },
+      "asks for an approximation, so it cannot go with exact = true"
+    )
   end
   tolerance = tolerance ~= nil and formula.number("tolerance", tolerance, scope) or nil
   if tolerance and tolerance <= 0 then
-    check.fail("tolerance must be positive, not %s; for no error, write exact = true", check.describe(tolerance))
+    check.fail(
+      "tolerance must be positive, not %s; for no error, write exact = true",
+      check.describe(tolerance)
+    )
   end
-  degree = degree ~= nil and check.integer("degree", formula.number("degree", degree, scope), 1, MOST_DEGREE) or nil
+  degree = degree ~= nil and check.integer("degree", formula.number("degree", degree, scope), 1, MOST_DEGREE)
+    or nil
   if tolerance or degree then
     exact = false
   end
@@ -120,7 +129,9 @@ local function as_one_function(coordinates)
   return function(...)
     local point = {}
     for c, own in ipairs(coordinates) do
-      local x = type(own) == "function" and own(...) or type(own) ~= "function" and core.value(own, ...) or nil
+      local x = type(own) == "function" and own(...)
+        or type(own) ~= "function" and core.value(own, ...)
+        or nil
       point[c] = type(x) == "number" and x or check.number(("coordinate %d from its function"):format(c), x)
     end
     return point
@@ -143,7 +154,11 @@ local function from_functions(what, coordinates, settings)
   local first = table.pack(point_at(table.unpack(start)))
   local dimension = type(first[1]) == "table" and #first[1] or type(first[1]) == "number" and first.n or 0
   if dimension == 0 then
-    check.fail("%s: the function must return a point, such as { x, y }, not %s", what, check.describe(first[1]))
+    check.fail(
+      "%s: the function must return a point, such as { x, y }, not %s",
+      what,
+      check.describe(first[1])
+    )
   end
   return core.approximate(point_at, settings, dimension)
 end
@@ -157,7 +172,8 @@ local function from_formulas(kind, options, spaces, names)
   local what = "vl." .. kind.name
   refuse(what, options, { "weights" }, "go with points; a formula takes a denominator")
   local scope = formula.constants(options.where, names)
-  local settings, counts = read_accuracy(what, options, scope), per_axis(kind, options, kind.pieces, read_count)
+  local settings, counts =
+    read_accuracy(what, options, scope), per_axis(kind, options, kind.pieces, read_count)
   local shown = names or options.t and { "t" } or kind.axes
   for a, name in ipairs(shown) do
     local range = names and formula.range(name, options[name], scope)
@@ -168,9 +184,15 @@ local function from_formulas(kind, options, spaces, names)
     end
     settings[a] = { from = range[1], to = range[2], name = name, space = spaces[a], pieces = counts[a] }
   end
-  local coordinates =
-    definition.coordinates { kind = kind, options = options, names = shown, scope = scope, start = settings[1].from }
-  settings.denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, scope) or nil
+  local coordinates = definition.coordinates {
+    kind = kind,
+    options = options,
+    names = shown,
+    scope = scope,
+    start = settings[1].from,
+  }
+  settings.denominator = options.denominator ~= nil and formula.of("denominator", options.denominator, scope)
+    or nil
   for _, coordinate in ipairs(coordinates) do
     if type(coordinate) == "function" then
       return from_functions(what, coordinates, settings)
@@ -224,7 +246,10 @@ end
 local function make(kind, options)
   local what = "vl." .. kind.name
   local keys = { kind.spaces, kind.pieces, "points", "weights", table.unpack(OF_FORMULAS) }
-  local names = check.kind(options) == "table" and options.points == nil and definition.parameters(kind, options, keys) or nil
+  local names = check.kind(options) == "table"
+      and options.points == nil
+      and definition.parameters(kind, options, keys)
+    or nil
   for _, more in ipairs { names or kind.axes, kind.rank == 1 and { "t" } or {}, definition.keys(kind) } do
     table.move(more, 1, #more, #keys + 1, keys)
   end

@@ -135,4 +135,5 @@ static int convert(lua_State *L) {
   return vl_lua_adopt_shape(L, place, vl_shape_convert(&request, &error), &error);
 }
 
-const luaL_Reg vl_lua_conversion_functions[] = {{"convert", convert}, {"approximate", approximate}, {NULL, NULL}};
+const luaL_Reg vl_lua_conversion_functions[] = {
+    {"convert", convert}, {"approximate", approximate}, {NULL, NULL}};

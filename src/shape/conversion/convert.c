@@ -41,7 +41,8 @@ static vl_outcome convert_terms(conversion *c, int a, size_t piece, arb_mat_t ma
   vl_outcome outcome =
       vl_basis_control(space->basis, matrix, s->jets[0], s->jets[1], c->bits, error);
   for (slong i = vl_space_dimension(space); i < arb_mat_nrows(matrix); i++) /* the padding */
-    _arb_vec_set(arb_mat_entry(matrix, i, 0), arb_mat_entry(matrix, i - 1, 0), arb_mat_ncols(matrix));
+    _arb_vec_set(arb_mat_entry(matrix, i, 0), arb_mat_entry(matrix, i - 1, 0),
+                 arb_mat_ncols(matrix));
   if (c->shape->axes[a].count > VL_SHARED_BASES)
     vl_basis_shed(space->basis);
   return outcome;

@@ -116,7 +116,8 @@ static vl_shape *convert_uniformly(const vl_conversion *r, bool *declined, vl_er
 static bool cut_axis(vl_cells *cells, int a, const vl_range *range, const vl_survey *survey,
                      vl_error *error) {
   size_t parts = range->pieces ? range->pieces : 1, count = 0;
-  double *cuts = cells->cuts[a] = vl_allocate(parts + (size_t)survey->counts[a] + 1, sizeof *cuts, error);
+  double *cuts = cells->cuts[a] =
+      vl_allocate(parts + (size_t)survey->counts[a] + 1, sizeof *cuts, error);
   if (!cuts)
     return false;
   const vl_place *place = survey->places[a];
@@ -148,13 +149,14 @@ static bool check_analytic(const vl_cells *cells, const vl_survey *survey, vl_er
                  "parameters, which no edge of an exact piece can follow");
 }
 
-static vl_shape *convert_cells(const vl_conversion *r, const vl_cells *cells, const vl_survey *survey,
-                               vl_error *error) {
+static vl_shape *convert_cells(const vl_conversion *r, const vl_cells *cells,
+                               const vl_survey *survey, vl_error *error) {
   vl_error cause = {VL_OK, ""};
   if (r->exactness != VL_APPROXIMATE) {
-    vl_shape *shape = check_analytic(cells, survey, &cause)
-                          ? vl_plan_piecewise(cells, r->exactness == VL_EXACT ? EXACT_EFFORT : 1, &cause)
-                          : NULL;
+    vl_shape *shape =
+        check_analytic(cells, survey, &cause)
+            ? vl_plan_piecewise(cells, r->exactness == VL_EXACT ? EXACT_EFFORT : 1, &cause)
+            : NULL;
     if (shape || !is_refusal(&cause))
       return pass_on(shape, &cause, error);
   }
@@ -182,7 +184,8 @@ static vl_shape *convert_surveyed(const vl_conversion *r, const vl_formula *cons
     ok = cut_axis(&cells, a, r->ranges + a, survey, error);
     count *= (double)cells.counts[a];
   }
-  vl_shape *shape = ok && vl_check_pieces(count, error) ? convert_cells(r, &cells, survey, error) : NULL;
+  vl_shape *shape =
+      ok && vl_check_pieces(count, error) ? convert_cells(r, &cells, survey, error) : NULL;
   for (int a = 0; a < r->rank; a++)
     free(cells.cuts[a]);
   return shape;
@@ -194,11 +197,13 @@ static vl_shape *convert_quotients(const vl_conversion *r, const vl_domain *box,
   for (int c = 0; ok && c < r->dimension; c++) {
     quotients[c] = vl_formula_retain(r->coordinates[c]);
     if (r->denominator)
-      ok = (quotients[c] = vl_formula_combine(quotients[c], VL_DIVIDE, vl_formula_retain(r->denominator), error));
+      ok = (quotients[c] = vl_formula_combine(quotients[c], VL_DIVIDE,
+                                              vl_formula_retain(r->denominator), error));
   }
   vl_survey survey;
   vl_shape *shape = NULL;
-  if (ok && vl_survey_init(&survey, (const vl_formula *const *)quotients, r->dimension, box, error)) {
+  if (ok &&
+      vl_survey_init(&survey, (const vl_formula *const *)quotients, r->dimension, box, error)) {
     shape = convert_surveyed(r, (const vl_formula *const *)quotients, &survey, error);
     vl_survey_clear(&survey);
   }
@@ -232,10 +237,12 @@ vl_shape *vl_shape_convert(const vl_conversion *given, vl_error *error) {
 vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimension,
                                  const vl_formula *denominator, const vl_range *ranges, int rank,
                                  vl_error *error) {
-  vl_conversion request = {
-      .coordinates = coordinates, .dimension = dimension,
-      .divided = denominator,
-      .denominator = denominator, .rank = rank, .exactness = VL_EXACT};
+  vl_conversion request = {.coordinates = coordinates,
+                           .dimension = dimension,
+                           .divided = denominator,
+                           .denominator = denominator,
+                           .rank = rank,
+                           .exactness = VL_EXACT};
   for (int a = 0; a < rank && a < VL_MAX_RANK; a++)
     request.ranges[a] = ranges[a];
   vl_domain box;

@@ -7,7 +7,8 @@
 
 /* Chooses one space for each axis, and the pieces, and makes the weights positive. After a failure,
  * `declined` tells whether that was for want of such a space. */
-vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declined, vl_error *error);
+vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declined,
+                         vl_error *error);
 
 /* The number of equal pieces in which a translation invariant system covers a length, for terms
  * whose frequencies and rates of growth reach these. */
@@ -31,6 +32,7 @@ typedef struct {
 vl_shape *vl_plan_piecewise(const vl_cells *cells, double effort, vl_error *error);
 
 /* Polynomial pieces; the tolerance and the degree are as in vl_approximation. */
-vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int degree, vl_error *error);
+vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int degree,
+                                vl_error *error);
 
 #endif

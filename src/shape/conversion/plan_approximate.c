@@ -20,9 +20,10 @@ typedef struct {
   const vl_cells *cells;
   vl_program *program;
   vl_spike_search spikes;
-  double accuracy;             /* of each value */
-  double *limits[VL_MAX_RANK]; /* [stretch][2]: its ends, or the nearest places inside a jump there */
-  double *points, *values;     /* for TRIAL_POINTS at first */
+  double accuracy; /* of each value */
+  double
+      *limits[VL_MAX_RANK]; /* [stretch][2]: its ends, or the nearest places inside a jump there */
+  double *points, *values;  /* for TRIAL_POINTS at first */
   size_t capacity;
 } sampler;
 
@@ -54,7 +55,8 @@ static unsigned scout(void *context, const vl_grid *grid, double *at) {
 }
 
 /* The values at places of no special kind, but with one parameter given, unless `axis` is -1. */
-static bool take_trial(sampler *s, size_t count, int axis, double u, double *values, vl_error *error) {
+static bool take_trial(sampler *s, size_t count, int axis, double u, double *values,
+                       vl_error *error) {
   static const double strides[VL_MAX_RANK] = {0.6180339887, 0.4142135624, 0.7320508076};
   for (size_t i = 0; i < count; i++)
     for (int a = 0; a < s->cells->rank && a < VL_MAX_RANK; a++) {
@@ -86,7 +88,8 @@ static bool choose_accuracy(sampler *s, double tolerance, vl_error *error) {
 /* Moves the end of a stretch inwards if the formulas jump there: if they change as much over a few
  * doubles as over thousands. */
 static bool step_over_jump(sampler *s, int axis, double *end, double other, vl_error *error) {
-  size_t count = s->cells->rank == 1 ? 1 : TRIAL_POINTS, numbers = count * (size_t)s->cells->dimension;
+  size_t count = s->cells->rank == 1 ? 1 : TRIAL_POINTS,
+         numbers = count * (size_t)s->cells->dimension;
   double step = JUMP_WIDTH * DBL_EPSILON * fmax(fabs(*end), fabs(other - *end) / JUMP_WIDTH);
   step = copysign(fmin(step, fabs(other - *end) / 4096), other - *end);
   double *at = s->values, *near = at + numbers, *far = near + numbers;
@@ -112,7 +115,8 @@ static bool find_limits(sampler *s, int a, vl_error *error) {
   return ok;
 }
 
-vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int degree, vl_error *error) {
+vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int degree,
+                                vl_error *error) {
   sampler s = {.cells = cells, .capacity = TRIAL_POINTS};
   vl_approximation request = {.rank = cells->rank,
                               .dimension = cells->dimension,
@@ -122,7 +126,8 @@ vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int deg
                               .degree = degree};
   bool ok = (s.program = vl_program_new(cells->formulas, cells->dimension, error)) &&
             (s.points = vl_allocate(TRIAL_POINTS, VL_MAX_RANK * sizeof(double), error)) &&
-            (s.values = vl_allocate(3 * (size_t)cells->dimension, TRIAL_POINTS * sizeof(double), error)) &&
+            (s.values =
+                 vl_allocate(3 * (size_t)cells->dimension, TRIAL_POINTS * sizeof(double), error)) &&
             vl_spike_search_init(&s.spikes, cells->formulas, cells->dimension, cells->rank, error);
   if (ok)
     s.program->clamps = true;
@@ -134,7 +139,8 @@ vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int deg
     ok = find_limits(&s, a, error);
   }
   vl_shape *shape =
-      ok ? vl_approximate(&request, scout, fmax(1, s.program->count / STEPS_PER_SAMPLE), error) : NULL;
+      ok ? vl_approximate(&request, scout, fmax(1, s.program->count / STEPS_PER_SAMPLE), error)
+         : NULL;
   for (int a = 0; a < cells->rank; a++)
     free(s.limits[a]);
   vl_spike_search_clear(&s.spikes);

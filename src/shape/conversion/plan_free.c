@@ -102,9 +102,11 @@ static bool fit_general(plan *p, int a, double count, unsigned hopeless, vl_erro
   if (!vl_check_pieces(count, error))
     return false;
   const vl_range *range = p->ranges + a;
-  vl_axis even = {.count = (size_t)count, .breaks = vl_allocate((size_t)count + 1, sizeof(double), error)};
+  vl_axis even = {.count = (size_t)count,
+                  .breaks = vl_allocate((size_t)count + 1, sizeof(double), error)};
   for (size_t k = 0; even.breaks && k <= even.count; k++)
-    even.breaks[k] = k < even.count ? range->from + (range->to - range->from) * (double)k / count : range->to;
+    even.breaks[k] =
+        k < even.count ? range->from + (range->to - range->from) * (double)k / count : range->to;
   bool ok = even.breaks;
   for (int powers = 0; ok && !p->counts[a] && powers <= MOST_POWERS; powers++)
     ok = hopeless >> powers & 1 || try_powers(p, a, powers, &even, error);
@@ -155,13 +157,15 @@ static bool plan_axis(plan *p, int a, vl_error *error) {
     return true;
   if (hopeful && vl_system_is_invariant(p->systems[a]))
     return vl_plan_count(p->systems[a], frequency, growth, length, p->counts + a, error);
-  if (hopeful && !fit_general(p, a, least_count(p->systems[a], frequency, growth, length), hopeless, error))
+  if (hopeful &&
+      !fit_general(p, a, least_count(p->systems[a], frequency, growth, length), hopeless, error))
     return false;
   return p->counts[a] ||
-         vl_fail(error, VL_INVALID,
-                 "the terms in %s stop being a Chebyshev space within its range, as at an inflection, "
-                 "however short the pieces are; keep the range to one side of that, or give a space",
-                 vl_formula_axis_name(p->source->request.formulas, p->source->request.count, a));
+         vl_fail(
+             error, VL_INVALID,
+             "the terms in %s stop being a Chebyshev space within its range, as at an inflection, "
+             "however short the pieces are; keep the range to one side of that, or give a space",
+             vl_formula_axis_name(p->source->request.formulas, p->source->request.count, a));
 }
 
 /* Whether no control point strays far from its piece. A single arc serves a polynomial or an
@@ -264,7 +268,8 @@ static vl_shape *raise_orders(plan *p, vl_shape *shape, vl_error *error) {
   return NULL;
 }
 
-vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declined, vl_error *error) {
+vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declined,
+                         vl_error *error) {
   plan p = {.source = source, .ranges = ranges};
   bool ok = true;
   for (int a = 0; ok && a < source->rank; a++)

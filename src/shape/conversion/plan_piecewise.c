@@ -1,5 +1,5 @@
-/* Conversion cell by cell. On each cell the formulas take one branch and separate; each stretch of an
- * axis gets pieces that hold what all the cells along it need. */
+/* Conversion cell by cell. On each cell the formulas take one branch and separate; each stretch of
+ * an axis gets pieces that hold what all the cells along it need. */
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,8 +9,8 @@
 #include "shape/conversion/stretch.h"
 #include "shape/weights.h"
 
-/* The budget at an effort of 1, which takes about a second. A piece in a general space costs its own
- * tables when it is drawn, and a cell costs a separation. */
+/* The budget at an effort of 1, which takes about a second. A piece in a general space costs its
+ * own tables when it is drawn, and a cell costs a separation. */
 static const double MOST_WORK = 2e7, MOST_GENERAL_PIECES = 1000, MOST_CELL_NODES = 4e5,
                     MOST_NUMBERS = 2e6;
 enum { MOST_FUNCTIONS = 48 }; /* along one stretch, before those that are dependent are dropped */
@@ -51,13 +51,16 @@ static bool separate_cell(plan *p, size_t cell, vl_error *error) {
   for (int c = 0; ok && c < cells->dimension; c++)
     ok = (branches[c] = vl_formula_branch(cells->formulas[c], &box, error));
   vl_separation *own = p->separations + cell;
-  ok = ok && vl_separate(own, (const vl_formula *const *)branches, cells->dimension, cells->rank, error) &&
-       (cells->rank == 1 || check_terms(&own->expansion, &box, error));
+  ok =
+      ok &&
+      vl_separate(own, (const vl_formula *const *)branches, cells->dimension, cells->rank, error) &&
+      (cells->rank == 1 || check_terms(&own->expansion, &box, error));
   for (int c = 0; branches && c < cells->dimension; c++)
     vl_formula_release(branches[c]);
   free(branches);
-  return ok && (own->expansion.rational == p->separations->expansion.rational ||
-                vl_fail(error, VL_INVALID, "the formulas have a denominator between some kinks only"));
+  return ok &&
+         (own->expansion.rational == p->separations->expansion.rational ||
+          vl_fail(error, VL_INVALID, "the formulas have a denominator between some kinks only"));
 }
 
 /* Takes over a function, which may be NULL, and lists it unless it is there. */
@@ -70,7 +73,8 @@ static bool list_function(vl_formula **list, int *count, vl_formula *function, c
     return (list[(*count)++] = function);
   if (function && !known)
     vl_report(error, VL_LIMIT,
-              "exact pieces would need too many functions of %s, past the limit of the budget", name);
+              "exact pieces would need too many functions of %s, past the limit of the budget",
+              name);
   vl_formula_release(function);
   return known;
 }
@@ -91,9 +95,10 @@ static bool plan_stretch(plan *p, int a, size_t stretch, vl_axis *made, vl_error
                          vl_formula_rename(vl_formula_retain(cell->functions[a][i]), 'u', error),
                          cells->names[a], error);
   }
-  ok = ok && vl_axis_init_holding(made + stretch, (const vl_formula *const *)list, count,
-                                  cells->cuts[a][stretch], cells->cuts[a][stretch + 1],
-                                  stretch ? vl_axis_system(made + stretch - 1) : NULL, &p->budget, error);
+  ok = ok &&
+       vl_axis_init_holding(made + stretch, (const vl_formula *const *)list, count,
+                            cells->cuts[a][stretch], cells->cuts[a][stretch + 1],
+                            stretch ? vl_axis_system(made + stretch - 1) : NULL, &p->budget, error);
   while (count-- > 0)
     vl_formula_release(list[count]);
   return ok;
@@ -104,7 +109,8 @@ static bool plan_axis(plan *p, int a, vl_axis *axis, vl_error *error) {
   vl_axis *made = vl_allocate(stretches, sizeof *made, error);
   bool ok = made;
   for (size_t s = 0; ok && s < stretches; s++)
-    ok = plan_stretch(p, a, s, made, error) && vl_check_pieces((double)(total += made[s].count), error);
+    ok = plan_stretch(p, a, s, made, error) &&
+         vl_check_pieces((double)(total += made[s].count), error);
   vl_space **spaces = ok ? vl_allocate(total, sizeof(vl_space *), error) : NULL;
   for (size_t s = 0, k = 0; spaces && s < stretches; k += made[s++].count)
     memcpy(spaces + k, made[s].spaces, made[s].count * sizeof(vl_space *));
@@ -132,12 +138,14 @@ static bool convert_cell(const plan *p, size_t cell, vl_shape *shape, vl_error *
                       .rank = shape->rank};
   vl_shape *part = vl_convert(&source, axes, error);
   vl_shape_orient(part);
-  for (size_t piece = 0, numbers = shape->net * (size_t)shape->dimension; part && piece < part->pieces; piece++) {
+  for (size_t piece = 0, numbers = shape->net * (size_t)shape->dimension;
+       part && piece < part->pieces; piece++) {
     size_t place[VL_MAX_RANK] = {0}, index = 0;
     vl_shape_place(part, piece, place);
     for (int a = 0; a < shape->rank; a++)
       index = index * shape->axes[a].count + firsts[a] + place[a];
-    memcpy(shape->points + index * numbers, part->points + piece * numbers, numbers * sizeof(double));
+    memcpy(shape->points + index * numbers, part->points + piece * numbers,
+           numbers * sizeof(double));
     if (shape->weights)
       memcpy(shape->weights + index * shape->net, part->weights + piece * shape->net,
              shape->net * sizeof(double));
@@ -153,7 +161,8 @@ static vl_shape *convert(void *context, const vl_axis *axes, vl_error *error) {
   for (int a = 0; a < p->cells->rank; a++)
     numbers *= (double)axes[a].count * axes[a].size;
   if (numbers > MOST_NUMBERS * p->effort) {
-    vl_report(error, VL_LIMIT, "an exact control net would have %s numbers, past the limit of the budget",
+    vl_report(error, VL_LIMIT,
+              "an exact control net would have %s numbers, past the limit of the budget",
               vl_rounded_digits(numbers, 3).text);
     return NULL;
   }
@@ -172,7 +181,8 @@ static bool check_cells(const plan *p, vl_error *error) {
   for (int c = 0; c < p->cells->dimension; c++)
     nodes += (double)p->cells->formulas[c]->size;
   return p->count == 1 || nodes * (double)p->count <= MOST_CELL_NODES * p->effort ||
-         vl_fail(error, VL_LIMIT, "the kinks make %zu cells, past the limit of the budget for exact pieces",
+         vl_fail(error, VL_LIMIT,
+                 "the kinks make %zu cells, past the limit of the budget for exact pieces",
                  p->count);
 }
 
@@ -187,7 +197,8 @@ vl_shape *vl_plan_piecewise(const vl_cells *cells, double effort, vl_error *erro
   vl_axis axes[VL_MAX_RANK] = {{0}};
   for (int a = 0; ok && a < cells->rank; a++)
     ok = plan_axis(&p, a, axes + a, error);
-  vl_shape *shape = ok ? vl_shape_make_positive(convert(&p, axes, error), ~0U, convert, &p, error) : NULL;
+  vl_shape *shape =
+      ok ? vl_shape_make_positive(convert(&p, axes, error), ~0U, convert, &p, error) : NULL;
   for (int a = 0; a < cells->rank; a++)
     vl_axis_clear(axes + a);
   for (size_t cell = 0; p.separations && cell < p.count; cell++)

@@ -30,7 +30,8 @@ static const vl_formula *combine(vl_separator *s, const vl_formula *a, vl_operat
 }
 
 static const vl_formula *apply(vl_separator *s, vl_function function, const vl_formula *a) {
-  return own(s, vl_formula_apply(function, vl_formula_retain(a ? a : number(s, 1)), s->arena.error));
+  return own(s,
+             vl_formula_apply(function, vl_formula_retain(a ? a : number(s, 1)), s->arena.error));
 }
 
 const vl_formula *vl_part_sum(vl_separator *s, const vl_formula *a, const vl_formula *b) {
@@ -198,7 +199,8 @@ static vl_quotient of_run(vl_separator *s, const vl_formula *node) {
   return result;
 }
 
-/* An argument of `node` as a sum of functions of one variable each, of which it returns the count. */
+/* An argument of `node` as a sum of functions of one variable each, of which it returns the count.
+ */
 static int summands(vl_separator *s, const vl_formula *node, const vl_formula *argument,
                     const vl_formula **list) {
   vl_quotient q = vl_quotient_of(s, argument);
@@ -221,7 +223,8 @@ static vl_products of_sum(vl_separator *s, const vl_formula *node, const vl_form
   bool circular = vl_formula_applies(node, VL_SIN) || vl_formula_applies(node, VL_COS);
   for (int i = 0; i < count; i++) {
     if (base || node->function == VL_EXP) {
-      even = multiply(s, even, atom(s, base ? combine(s, base, VL_POWER, list[i]) : apply(s, VL_EXP, list[i])));
+      even = multiply(
+          s, even, atom(s, base ? combine(s, base, VL_POWER, list[i]) : apply(s, VL_EXP, list[i])));
       continue;
     }
     vl_products cosine = atom(s, apply(s, circular ? VL_COS : VL_COSH, list[i]));

@@ -33,12 +33,14 @@ void vl_separator_clear(vl_separator *separator);
 
 /* a + b and a · b, where NULL stands for 1. */
 const vl_formula *vl_part_sum(vl_separator *separator, const vl_formula *a, const vl_formula *b);
-const vl_formula *vl_part_product(vl_separator *separator, const vl_formula *a, const vl_formula *b);
+const vl_formula *vl_part_product(vl_separator *separator, const vl_formula *a,
+                                  const vl_formula *b);
 /* Whether two products have the same part on every axis but one. */
 bool vl_products_agree(const vl_product *a, const vl_product *b, int but);
 
 vl_quotient vl_quotient_of(vl_separator *separator, const vl_formula *formula);
 /* The numerator of a quotient over these powers, which are no lower than its own. */
-vl_products vl_quotient_lift(vl_separator *separator, const vl_quotient *quotient, const int *powers);
+vl_products vl_quotient_lift(vl_separator *separator, const vl_quotient *quotient,
+                             const int *powers);
 
 #endif

@@ -36,7 +36,8 @@ static void list_functions(vl_separator *s, formula_list *list, vl_products sum,
       const vl_product *term = sum.at + j;
       if (!term->parts[axis] || !vl_products_agree(sum.at + i, term, axis))
         continue;
-      const vl_formula *scaled = vl_part_product(s, term->parts[VL_CONSTANT_PART], term->parts[axis]);
+      const vl_formula *scaled =
+          vl_part_product(s, term->parts[VL_CONSTANT_PART], term->parts[axis]);
       function = members++ ? vl_part_sum(s, function, scaled) : scaled;
     }
     intern(s, list, members == 1 && sum.at[i].parts[axis] ? sum.at[i].parts[axis] : function);
@@ -65,7 +66,8 @@ static void tabulate(task *t, const vl_products *sums, vl_expansion *e) {
     for (int i = 0; i < sums[o].count; i++) {
       const vl_formula *const *parts = sums[o].at[i].parts;
       for (int a = 0; a < VL_MAX_RANK; a++) {
-        int place = intern(s, terms + a, a ? parts[a] : vl_part_product(s, parts[VL_CONSTANT_PART], parts[0]));
+        int place = intern(s, terms + a,
+                           a ? parts[a] : vl_part_product(s, parts[VL_CONSTANT_PART], parts[0]));
         VL_PUSH(&s->arena, places, place);
       }
     }
@@ -84,7 +86,8 @@ static void tabulate(task *t, const vl_products *sums, vl_expansion *e) {
   for (int o = 0; o < e->outputs; o++)
     for (int i = 0; place && i < sums[o].count; i++, place += VL_MAX_RANK) {
       slong index = ((slong)place[0] * e->counts[1] + place[1]) * e->counts[2] + place[2];
-      arb_add_ui(e->coefficients + index * e->outputs + o, e->coefficients + index * e->outputs + o, 1, 64);
+      arb_add_ui(e->coefficients + index * e->outputs + o, e->coefficients + index * e->outputs + o,
+                 1, 64);
     }
 }
 

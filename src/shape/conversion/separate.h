@@ -1,6 +1,6 @@
 /* Formulas as sums of products of functions of one variable each. Unlike an expansion, this leaves
- * whatever has one variable as it is written, so that the spaces are small: a curve's is the span of
- * 1 and its coordinates. */
+ * whatever has one variable as it is written, so that the spaces are small: a curve's is the span
+ * of 1 and its coordinates. */
 #ifndef VL_SHAPE_CONVERSION_SEPARATE_H
 #define VL_SHAPE_CONVERSION_SEPARATE_H
 

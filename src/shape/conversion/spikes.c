@@ -35,8 +35,8 @@ static void watch(vl_spike_search *s, const vl_formula *node) {
   }
 }
 
-bool vl_spike_search_init(vl_spike_search *s, const vl_formula *const *formulas, int count, int rank,
-                          vl_error *error) {
+bool vl_spike_search_init(vl_spike_search *s, const vl_formula *const *formulas, int count,
+                          int rank, vl_error *error) {
   *s = (vl_spike_search){.rank = rank, .budget = MOST_STEPS};
   for (int i = 0; i < count; i++)
     watch(s, formulas[i]);
@@ -102,7 +102,8 @@ static double excess(descent *d, const vl_domain *box, int *suspect) {
   return most;
 }
 
-/* Once a value is a surprise, only one twice as far out is another; so the search climbs the spike. */
+/* Once a value is a surprise, only one twice as far out is another; so the search climbs the spike.
+ */
 static void test_centre(descent *d, const vl_domain *box, int node) {
   vl_spike_search *s = d->search;
   double centre[VL_MAX_RANK];
@@ -112,7 +113,8 @@ static void test_centre(descent *d, const vl_domain *box, int node) {
   if (!vl_program_values(s->program, centre, 1, INFINITY, s->values, NULL) ||
       !(s->values[node] < expected->low || s->values[node] > expected->high))
     return;
-  double middle = expected->low / 2 + expected->high / 2, reach = 2 * fabs(s->values[node] - middle);
+  double middle = expected->low / 2 + expected->high / 2,
+         reach = 2 * fabs(s->values[node] - middle);
   *expected = (vl_interval){middle - reach, middle + reach};
   d->found = node;
   for (int a = 0; a < VL_MAX_RANK; a++)

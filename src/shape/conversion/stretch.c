@@ -47,9 +47,10 @@ static bool init_invariant(vl_axis *axis, const vl_roots *roots, double from, do
   for (int i = 0; i < roots->count; i++)
     growth = fmax(growth, fabs(roots->list[i].re));
   size_t count = 0;
-  bool ok = system &&
-            vl_plan_count(system, vl_roots_top_frequency(roots), growth, to - from, &count, error) &&
-            vl_axis_init_steps(axis, system, from, to, count, 0, error);
+  bool ok =
+      system &&
+      vl_plan_count(system, vl_roots_top_frequency(roots), growth, to - from, &count, error) &&
+      vl_axis_init_steps(axis, system, from, to, count, 0, error);
   vl_system_release(system);
   return ok;
 }
@@ -61,7 +62,8 @@ static bool keep_independent(const vl_formula **functions, int *count, const vl_
   bool needed[VL_MAX_DIMENSION] = {false}, dependent[VL_MAX_DIMENSION];
   int kept = 0;
   for (size_t k = 0; k < gentle->count && kept < *count && kept <= MOST_GENERAL; k++) {
-    if (!vl_mark_dependent(functions, *count, gentle->breaks[k], gentle->breaks[k + 1], dependent, error))
+    if (!vl_mark_dependent(functions, *count, gentle->breaks[k], gentle->breaks[k + 1], dependent,
+                           error))
       return false;
     for (int i = 0; i < *count; i++) {
       kept += !needed[i] && !dependent[i];
