@@ -12,7 +12,7 @@ static int refuse(lua_State *L, const char *cause) {
 
 int vl_lua_system_convert(lua_State *L) {
   size_t size;
-  char *bytes = (char *)luaL_checklstring(L, 1, &size);
+  char *start = (char *)luaL_checklstring(L, 1, &size), *bytes = start;
   const char *encoding = luaL_checkstring(L, 2);
   /* A byte gives at most one character. The room is taken first, so that no error leaks the
    * converter. */
@@ -25,8 +25,11 @@ int vl_lua_system_convert(lua_State *L) {
   bool whole = iconv(converter, &bytes, &size, &end, &left) != (size_t)-1 &&
                iconv(converter, NULL, NULL, &end, &left) != (size_t)-1; /* what it has held back */
   iconv_close(converter);
-  if (!whole)
-    return refuse(L, "damaged");
+  if (!whole) {
+    refuse(L, "damaged");
+    lua_pushinteger(L, bytes - start + 1);
+    return 3;
+  }
   luaL_pushresultsize(&text, room - left);
   return 1;
 }

@@ -8,7 +8,8 @@
  * fails. Gives true, or nil and the cause. */
 int vl_lua_system_write(lua_State *L);
 
-/* convert(bytes, encoding): the text as UTF-8; or nil and "unknown" or "damaged". */
+/* convert(bytes, encoding): the text as UTF-8; or nil and "unknown"; or nil, "damaged" and the
+ * place of the first bad byte. */
 int vl_lua_system_convert(lua_State *L);
 
 /* fork([stdout, stderr]): starts a worker that writes to the given files. Gives its id, and 0 in
