@@ -42,10 +42,24 @@ static void summarize(vl_formula *node) {
   }
 }
 
-static vl_formula *drop(vl_formula *a, vl_formula *b) {
+static _Thread_local struct {
+  bool failed;
+  uintptr_t error; /* only compared, since it may be gone */
+} latest;
+
+/* Ends a call that has failed, and releases the operands that it took over. */
+static vl_formula *fail(vl_formula *a, vl_formula *b, const vl_error *error) {
   vl_formula_release(a);
   vl_formula_release(b);
+  latest.failed = true;
+  latest.error = (uintptr_t)error;
   return NULL;
+}
+
+bool vl_formula_has_just_failed(const vl_error *error) {
+  bool failed = latest.failed && latest.error == (uintptr_t)error;
+  latest.failed = false;
+  return failed;
 }
 
 /* Takes over the node's operands. */
@@ -53,11 +67,12 @@ static vl_formula *make(const vl_formula *node, const char *name, vl_error *erro
   vl_formula *formula = vl_allocate(1, sizeof *formula + strlen(name) + 1, error);
   if (!formula) {
     vl_formula_release(node->integrand);
-    return drop(node->left, node->right);
+    return fail(node->left, node->right, error);
   }
   *formula = *node;
   memcpy(formula->name, name, strlen(name) + 1);
   formula->references = 1;
+  latest.failed = false;
   summarize(formula);
   if (formula->levels > VL_MAX_LEVELS)
     vl_report(error, VL_LIMIT, "the formula is nested past the limit of %d levels", VL_MAX_LEVELS);
@@ -65,7 +80,7 @@ static vl_formula *make(const vl_formula *node, const char *name, vl_error *erro
     vl_report(error, VL_LIMIT, "the formula, written out, is past the limit of 64 KB");
   else
     return formula;
-  return drop(formula, NULL);
+  return fail(formula, NULL, error);
 }
 
 vl_formula *vl_formula_number(double value, vl_error *error) {
@@ -73,7 +88,7 @@ vl_formula *vl_formula_number(double value, vl_error *error) {
     return make(&(vl_formula){.kind = VL_NUMBER, .number = value}, "", error);
   vl_report(error, VL_INVALID, "a number in a formula must be finite, not %s",
             isnan(value) ? "NaN" : "infinite");
-  return NULL;
+  return fail(NULL, NULL, error);
 }
 
 vl_formula *vl_formula_variable(char name, vl_error *error) {
@@ -81,14 +96,14 @@ vl_formula *vl_formula_variable(char name, vl_error *error) {
     if (VL_VARIABLE_NAMES[i] == name)
       return make(&(vl_formula){.kind = VL_VARIABLE, .variable = i}, (char[]){name, 0}, error);
   vl_report(error, VL_INVALID, "a variable is one of u, v, w and t");
-  return NULL;
+  return fail(NULL, NULL, error);
 }
 
 vl_formula *vl_formula_parameter(int axis, const char *name, vl_error *error) {
   if (axis >= 0 && axis < VL_MAX_RANK && name)
     return make(&(vl_formula){.kind = VL_VARIABLE, .variable = axis}, name, error);
   vl_report(error, VL_INVALID, "a parameter has a name, and the axis 0, 1 or 2");
-  return NULL;
+  return fail(NULL, NULL, error);
 }
 
 vl_formula *vl_formula_unbound(const char *name, vl_error *error) {
@@ -111,7 +126,7 @@ static vl_formula *call(vl_function function, vl_formula *first, vl_formula *sec
     return make(
         &(vl_formula){.kind = VL_APPLY, .function = function, .left = first, .right = second}, "",
         error);
-  return drop(first, second);
+  return fail(first, second, error);
 }
 
 vl_formula *vl_formula_apply(vl_function function, vl_formula *argument, vl_error *error) {
@@ -120,28 +135,28 @@ vl_formula *vl_formula_apply(vl_function function, vl_formula *argument, vl_erro
     vl_formula_release(argument);
     return vl_formula_number(number, error);
   }
-  return argument ? call(function, argument, NULL, error) : NULL;
+  return argument ? call(function, argument, NULL, error) : fail(NULL, NULL, error);
 }
 
 vl_formula *vl_formula_apply2(vl_function function, vl_formula *first, vl_formula *second,
                               vl_error *error) {
-  return first && second ? call(function, first, second, error) : drop(first, second);
+  return first && second ? call(function, first, second, error) : fail(first, second, error);
 }
 
 vl_formula *vl_formula_combine(vl_formula *left, vl_operator op, vl_formula *right,
                                vl_error *error) {
   if (!left || !right)
-    return drop(left, right);
+    return fail(left, right, error);
   return make(&(vl_formula){.kind = VL_COMBINE, .op = op, .left = left, .right = right}, "", error);
 }
 
 vl_formula *vl_formula_integral(vl_formula *integrand, double from, vl_formula *to,
                                 vl_error *error) {
   if (!integrand || !to)
-    return drop(integrand, to);
+    return fail(integrand, to, error);
   if (!isfinite(from) || vl_several_axes(vl_formula_axes(integrand))) {
     vl_report(error, VL_INVALID, "an integral takes a formula in one variable, and finite limits");
-    return drop(integrand, to);
+    return fail(integrand, to, error);
   }
   if (vl_formula_axes(integrand))
     return make(
@@ -155,7 +170,8 @@ vl_formula *vl_formula_integral(vl_formula *integrand, double from, vl_formula *
 vl_formula *vl_formula_rebuild(const vl_formula *node, vl_formula *left, vl_formula *right,
                                vl_error *error) {
   if (left == node->left && right == node->right) {
-    drop(left, right);
+    vl_formula_release(left);
+    vl_formula_release(right);
     return vl_formula_retain(node);
   }
   if (node->kind == VL_INTEGRAL)
@@ -192,7 +208,8 @@ void vl_formula_release(vl_formula *formula) {
       next = cache->next;
       cache->release(cache);
     }
-    drop(formula->right, formula->integrand);
+    vl_formula_release(formula->right);
+    vl_formula_release(formula->integrand);
     free(formula);
     formula = left;
   }

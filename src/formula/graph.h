@@ -46,6 +46,10 @@ vl_formula *vl_formula_rebuild(const vl_formula *node, vl_formula *left, vl_form
                                vl_error *error);
 void vl_formula_keep(const vl_formula *formula, vl_cache *cache);
 
+/* Whether this thread's latest call to make a formula gave NULL, with this error. It says so once.
+ */
+bool vl_formula_has_just_failed(const vl_error *error);
+
 /* What the first of these formulas to use an axis calls it; else "u", "v" or "w". */
 const char *vl_formula_axis_name(const vl_formula *const *formulas, int count, int axis);
 

@@ -144,13 +144,14 @@ static void add_names(lua_State *L, const vl_formula *formula, bool unbound_only
     if (node->integrand && node->integrand->variables >> VL_UNBOUND)
       add_names(L, node->integrand, true);
     if (node->kind == VL_VARIABLE && (!unbound_only || node->variable == VL_UNBOUND)) {
-      lua_pushinteger(L, node->variable == VL_UNBOUND ? 0 : node->variable % VL_MAX_RANK + 1);
+      void **place = vl_lua_push_object(L, VL_FORMULA);
+      *place = vl_formula_retain(node);
       lua_setfield(L, -2, node->name);
     }
   }
 }
 
-/* The axis of each variable, by its name; 0 for an unbound one. */
+/* Each variable, by its name. */
 static int names(lua_State *L) {
   const vl_formula *formula = check(L, 1);
   lua_newtable(L);
