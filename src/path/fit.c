@@ -17,8 +17,9 @@ enum {
   ITERATIONS = 4, /* of Gauss-Newton */
   ATTEMPTS = 40,  /* at ever shorter steps, after which a straight line must do */
 };
-static const double CORNER = 0.02; /* the tangent of the least angle that counts as one */
-static const double MARGIN = 0.9;  /* of the tolerance, for what lies between the checks */
+static const double CORNER = 0.02;  /* the tangent of the least angle that counts as one */
+static const double SETTLED = 3e-3; /* a step along a cubic that needs no second */
+static const double MARGIN = 0.9;   /* of the tolerance, for what lies between the checks */
 
 typedef struct {
   vl_point2 at, velocity;
@@ -69,7 +70,7 @@ static double norm(vl_point2 a) {
   return sqrt(dot(a, a));
 }
 
-static sample piece_at(const vl_trace_piece *piece, double s) {
+static inline sample piece_at(const vl_trace_piece *piece, double s) {
   vl_point2 at = piece->powers[VL_PIECE_DEGREE], slope = {0, 0};
   for (int k = VL_PIECE_DEGREE - 1; k >= 0; k--) {
     slope = along(at, s, slope);
@@ -91,21 +92,25 @@ static sample stretch_at(stretch *curve, double t) {
                   vl_clamp(2 * (t - (pieces[i].from - curve->origin)) / width - 1, -1, 1));
 }
 
-static sample cubic_at(const cubic *c, double s) {
+static inline sample cubic_at(const cubic *c, double s) {
   return (sample){along(c->a, s, along(c->b, s, along(c->c, s, c->d))),
                   along(c->b, 2 * s, along(c->c, 1.5 * s, c->d))};
 }
 
-/* Moves `s` toward the cubic's nearest point to `target`, and gives the way from there to it. */
-static vl_point2 approach(const cubic *c, vl_point2 target, double *s) {
-  for (int i = 0; i < 2; i++) {
+/* Moves `s` toward the cubic's nearest point to `target`, and gives the way from there to it. That
+ * is never too short, so the search stops as soon as its square is below `enough`. */
+static inline vl_point2 approach(const cubic *c, vl_point2 target, double *s, double enough) {
+  for (int i = 0;; i++) {
     sample here = cubic_at(c, *s);
+    vl_point2 miss = minus(target, here.at);
+    if (i == 2 || dot(miss, miss) <= enough)
+      return miss;
     double speed = dot(here.velocity, here.velocity);
-    if (speed > 0)
-      *s = vl_clamp(*s + vl_clamp(dot(minus(target, here.at), here.velocity) / speed, -0.1, 0.1), 0,
-                    1);
+    double step = speed > 0 ? dot(miss, here.velocity) / speed : 0;
+    *s = vl_clamp(*s + vl_clamp(step, -0.1, 0.1), 0, 1);
+    if (fabs(step) < SETTLED)
+      return minus(target, cubic_at(c, *s).at);
   }
-  return minus(target, cubic_at(c, *s).at);
 }
 
 static void set_handles(attempt *a, vl_point2 out, vl_point2 in) {
@@ -129,7 +134,7 @@ static double shape(attempt *a, double enough) {
     double pp = 0, pq = 0, qq = 0, pr = 0, qr = 0, before = worst;
     worst = 0;
     for (int i = 1; i < SAMPLES; i++) {
-      vl_point2 miss = approach(&a->cubic, a->samples[i].at, &a->feet[i]);
+      vl_point2 miss = approach(&a->cubic, a->samples[i].at, &a->feet[i], 0);
       vl_point2 heading = a->samples[i].velocity;
       double s = a->feet[i], weight = 1 / (dot(heading, heading) + 1e-300);
       double p = 3 * s * (1 - s) * (1 - s) * cross(heading, out);
@@ -149,9 +154,10 @@ static double shape(attempt *a, double enough) {
   }
 }
 
-/* The cubic's greatest distance from the curve, at many points of every piece that it spans. */
-static double check(const stretch *curve, size_t first, const attempt *a) {
-  double worst = 0, span = a->to - a->from;
+/* The cubic's greatest distance from the curve, at many points of every piece that it spans; or
+ * `least`, if that is more. */
+static double check(const stretch *curve, size_t first, const attempt *a, double least) {
+  double worst = least * least, span = a->to - a->from;
   for (size_t k = first; k < curve->count; k++) {
     const vl_trace_piece *piece = &curve->pieces[k];
     double start = piece->from - curve->origin, width = piece->to - piece->from;
@@ -164,7 +170,8 @@ static double check(const stretch *curve, size_t first, const attempt *a) {
       double place = vl_clamp((t - a->from) / span * SAMPLES, 0, SAMPLES - 1e-9);
       int i = (int)place;
       double s = a->feet[i] + (place - i) * (a->feet[i + 1] - a->feet[i]);
-      vl_point2 miss = approach(&a->cubic, piece_at(piece, 2 * (t - start) / width - 1).at, &s);
+      vl_point2 miss =
+          approach(&a->cubic, piece_at(piece, 2 * (t - start) / width - 1).at, &s, worst);
       worst = dot(miss, miss) > worst ? dot(miss, miss) : worst;
     }
   }
@@ -239,7 +246,7 @@ static void fit_stretch(stretch *curve, vl_path *path) {
     a.to = fmin(end, fmax(a.to, nextafter(a.from, end)));
     double miss = shape(&a, goal / 4);
     if (miss <= goal)
-      miss = fmax(miss, check(curve, first, &a));
+      miss = check(curve, first, &a, miss);
     double tried = a.to - a.from, change = 0.93 * pow(goal / (miss + 1e-9 * goal), 1.0 / 6);
     if (!(miss <= goal) && ++failures < ATTEMPTS) {
       step = tried * vl_clamp(change, 0.3, 0.85);

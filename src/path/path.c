@@ -69,6 +69,28 @@ void vl_path_clear(vl_path *path) {
   *path = (vl_path){0};
 }
 
+vl_box vl_path_bounds(const vl_path *path) {
+  vl_box box = VL_NO_BOX;
+  for (size_t i = 0; i < path->point_count; i++)
+    box = vl_box_union(vl_box_at(path->points[i]), box);
+  return box;
+}
+
+static size_t point_count(vl_verb verb) {
+  return verb == VL_CUBIC ? 3 : verb != VL_CLOSE;
+}
+
+void vl_path_add_scaled(vl_path *path, const vl_path *other, vl_point2 offset, vl_point2 scale) {
+  const vl_point2 *next = other->points;
+  for (size_t i = 0; i < other->verb_count; i++) {
+    vl_point2 points[3] = {{0}};
+    size_t count = point_count(other->verbs[i]);
+    for (size_t k = 0; k < count; k++, next++)
+      points[k] = (vl_point2){offset.x + scale.x * next->x, offset.y + scale.y * next->y};
+    append(path, other->verbs[i], points, count);
+  }
+}
+
 bool vl_path_next(const vl_path *path, vl_segment *segment) {
   vl_point2 *points = segment->points;
   points[0] = points[segment->degree];
@@ -104,7 +126,7 @@ void vl_path_close_loops(vl_path *path) {
   const vl_point2 *next = path->points, *start = next;
   for (size_t i = 0; i < path->verb_count; i++) {
     vl_verb verb = path->verbs[i];
-    size_t count = verb == VL_CUBIC ? 3 : verb != VL_CLOSE;
+    size_t count = point_count(verb);
     start = verb == VL_MOVE ? next : start;
     next += count;
     bool last = i + 1 == path->verb_count || path->verbs[i + 1] == VL_MOVE;

@@ -26,6 +26,11 @@ void vl_path_circle(vl_path *path, vl_point2 center, double radius);
 /* Frees the memory and leaves the empty path. */
 void vl_path_clear(vl_path *path);
 
+/* The box of its points, control points among them. */
+vl_box vl_path_bounds(const vl_path *path);
+/* Appends another path, with each point p at offset + scale · p. */
+void vl_path_add_scaled(vl_path *path, const vl_path *other, vl_point2 offset, vl_point2 scale);
+
 /* Closes each subpath that ends where it starts, so that it has a join there and not two caps. */
 void vl_path_close_loops(vl_path *path);
 

@@ -1,183 +1,223 @@
 #include "placement/ink.h"
 
-#include <math.h>
 #include <stdint.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include "base/vector.h"
 
 static const double FINEST = 0.5; /* pt */
-enum { MOST_CELLS = 2000, MOST_STEPS = 4 * MOST_CELLS };
-
-static void lay_out(vl_ink *ink, vl_box box) {
-  double width = box.x1 - box.x0, height = box.y1 - box.y0;
-  ink->x = box.x0;
-  ink->y = box.y0;
-  ink->cell = fmax(FINEST, fmax(width, height) / MOST_CELLS);
-  ink->columns = 1 + (int)fmin(fmax(width / ink->cell, 0), MOST_CELLS);
-  ink->rows = 1 + (int)fmin(fmax(height / ink->cell, 0), MOST_CELLS);
-}
-
-size_t vl_ink_size(vl_box box) {
-  vl_ink ink;
-  lay_out(&ink, box);
-  return sizeof ink + (size_t)ink.columns * (size_t)ink.rows;
-}
+enum { MOST_CELLS = 2000, MOST_STEPS = 4 * MOST_CELLS, LEAST_GROWTH = 16 /* cells */ };
 
 void vl_ink_init(vl_ink *ink, vl_box box) {
-  memset(ink, 0, vl_ink_size(box));
-  lay_out(ink, box);
+  double width = box.x1 - box.x0, height = box.y1 - box.y0;
+  double cell = fmax(FINEST, fmax(width, height) / MOST_CELLS);
+  *ink = (vl_ink){.x = box.x0, .y = box.y0, .cell = cell};
+  ink->all.right = 1 + (int)fmin(fmax(width / cell, 0), MOST_CELLS);
+  ink->all.bottom = 1 + (int)fmin(fmax(height / cell, 0), MOST_CELLS);
 }
 
-static int bounded(double index, int count) {
-  return index > count ? count : index > 0 ? (int)index : 0;
+void vl_ink_clear(vl_ink *ink) {
+  free(ink->weights);
+  free(ink->shapes);
+  *ink = (vl_ink){0};
 }
 
-typedef struct {
-  int left, top, right, bottom; /* the last two are just past the end */
-} cells;
+static inline int bounded(double index, int least, int most) {
+  return index > most ? most : index > least ? (int)index : least;
+}
 
-static cells cells_of(const vl_ink *ink, vl_box box) {
+/* The cells of `within` that a box meets. */
+static inline vl_cells cells_of(const vl_ink *ink, vl_box box, vl_cells within) {
   double per = 1 / ink->cell;
-  return (cells){bounded((box.x0 - ink->x) * per, ink->columns),
-                 bounded((box.y0 - ink->y) * per, ink->rows),
-                 bounded((box.x1 - ink->x) * per + 1, ink->columns),
-                 bounded((box.y1 - ink->y) * per + 1, ink->rows)};
+  return (vl_cells){bounded((box.x0 - ink->x) * per, within.left, within.right),
+                    bounded((box.y0 - ink->y) * per, within.top, within.bottom),
+                    bounded((box.x1 - ink->x) * per + 1, within.left, within.right),
+                    bounded((box.y1 - ink->y) * per + 1, within.top, within.bottom)};
 }
 
-void vl_ink_cover(vl_ink *ink, vl_box box, unsigned char weight) {
-  cells c = cells_of(ink, box);
+static inline bool is_empty(vl_cells c) {
+  return c.left >= c.right || c.top >= c.bottom;
+}
+
+/* The place of a cell in an array that holds just `area`. */
+static inline size_t index_in(vl_cells area, int row, int column) {
+  return (size_t)(row - area.top) * (size_t)(area.right - area.left) + (size_t)(column - area.left);
+}
+
+static inline void cover(vl_ink *ink, vl_box box, unsigned char weight) {
+  vl_cells c = cells_of(ink, box, ink->ready);
   for (int row = c.top; row < c.bottom; row++) {
-    unsigned char *weights = ink->weights + (size_t)row * (size_t)ink->columns;
-    for (int column = c.left; column < c.right; column++)
-      weights[column] = weights[column] > weight ? weights[column] : weight;
+    unsigned char *weights = ink->weights + index_in(ink->ready, row, c.left);
+    for (int i = 0; i < c.right - c.left; i++)
+      weights[i] = weights[i] > weight ? weights[i] : weight;
   }
 }
 
-vl_ink_measure vl_ink_in(const vl_ink *ink, vl_box box) {
-  cells c = cells_of(ink, box);
+/* Moves a segment onto the page, and gives the box of its control points. */
+static vl_box pose(const vl_ink_shape *shape, vl_segment *segment) {
+  vl_box box = VL_NO_BOX;
+  for (int k = 0; k <= segment->degree; k++) {
+    vl_point2 *p = &segment->points[k];
+    *p = (vl_point2){shape->origin.x + shape->scale * p->x, shape->origin.y + shape->scale * p->y};
+    box = vl_box_union(vl_box_at(*p), box);
+  }
+  return box;
+}
+
+/* How many chords make none much longer than `step`. */
+static int chord_count(const vl_segment *segment, double step) {
+  double longest = 0;
+  for (const vl_point2 *p = segment->points; p < segment->points + segment->degree; p++) {
+    double dx = p[1].x - p[0].x, dy = p[1].y - p[0].y;
+    longest = vl_max(longest, dx * dx + dy * dy);
+  }
+  return 1 + bounded(segment->degree * sqrt(longest) / step, 0, MOST_STEPS);
+}
+
+/* Dabs squares along the path, near enough that the cells under them leave no gap. */
+static void draw_stroke(vl_ink *ink, const vl_ink_shape *shape) {
+  double radius = fmax(shape->width, ink->cell) / 2;
+  vl_box ready = {ink->x + ink->ready.left * ink->cell, ink->y + ink->ready.top * ink->cell,
+                  ink->x + ink->ready.right * ink->cell, ink->y + ink->ready.bottom * ink->cell};
+  for (vl_segment own = {0}; vl_path_next(shape->path, &own);) {
+    vl_segment segment = own;
+    if (!vl_boxes_meet(vl_box_grown(pose(shape, &segment), radius), ready))
+      continue;
+    int count = chord_count(&segment, 1.5 * fmax(ink->cell, radius));
+    for (int i = 0; i < count; i++) {
+      vl_box dab = vl_box_grown(vl_box_at(vl_segment_at(&segment, (i + 0.5) / count)), radius);
+      if (vl_boxes_meet(dab, ready))
+        cover(ink, dab, shape->weight);
+    }
+  }
+}
+
+/* Marks the cells at which a segment makes each row of the area pass in or out. */
+static void flip(const vl_ink *ink, vl_cells area, unsigned char *flips, const vl_segment *segment,
+                 int chords) {
+  vl_point2 from = segment->points[0];
+  for (int i = 1; i <= chords; i++) {
+    vl_point2 to = vl_segment_at(segment, (double)i / chords);
+    int column = bounded(((from.x + to.x) / 2 - ink->x) / ink->cell, area.left, area.right);
+    int top = bounded((vl_min(from.y, to.y) - ink->y) / ink->cell, area.top, area.bottom);
+    int bottom = bounded((vl_max(from.y, to.y) - ink->y) / ink->cell, area.top, area.bottom);
+    for (int row = top; row < bottom && column < area.right; row++)
+      flips[index_in(area, row, column)] ^= 1U;
+    from = to;
+  }
+}
+
+static void draw_fill(vl_ink *ink, const vl_ink_shape *shape) {
+  vl_cells area = cells_of(ink, shape->box, ink->ready);
+  const vl_path *path = shape->path;
+  unsigned char *flips = calloc(index_in(area, area.bottom, area.left) + 1, 1);
+  ink->failed = ink->failed || !flips;
+  for (vl_segment own = {0}; flips && vl_path_next(path, &own);) {
+    /* After a subpath's last segment comes the line back to its start. */
+    vl_segment sides[] = {own, {.points = {own.points[own.degree], own.start}, .degree = 1}};
+    bool last = own.next_verb == path->verb_count || path->verbs[own.next_verb] == VL_MOVE;
+    for (vl_segment *side = sides; side <= sides + last; side++) {
+      bool near = !is_empty(cells_of(ink, pose(shape, side), area));
+      flip(ink, area, flips, side, near ? chord_count(side, ink->cell) : 1);
+    }
+  }
+  for (int row = area.top; flips && row < area.bottom; row++) {
+    unsigned char *weights = ink->weights + index_in(ink->ready, row, area.left);
+    const unsigned char *own = flips + index_in(area, row, area.left);
+    unsigned inside = 0;
+    for (int i = 0; i < area.right - area.left; i++) {
+      inside ^= own[i];
+      weights[i] = inside && weights[i] < shape->weight ? shape->weight : weights[i];
+    }
+  }
+  free(flips);
+}
+
+static void draw(vl_ink *ink, const vl_ink_shape *shape) {
+  if (is_empty(cells_of(ink, shape->box, ink->ready)))
+    return;
+  if (!shape->path)
+    cover(ink, shape->box, shape->weight);
+  else
+    (shape->filled ? draw_fill : draw_stroke)(ink, shape);
+}
+
+void vl_ink_add(vl_ink *ink, vl_ink_shape shape) {
+  if (shape.path) {
+    vl_box box = vl_path_bounds(shape.path);
+    vl_point2 at = shape.origin;
+    shape.box = vl_box_grown((vl_box){at.x + shape.scale * box.x0, at.y + shape.scale * box.y0,
+                                      at.x + shape.scale * box.x1, at.y + shape.scale * box.y1},
+                             fmax(shape.width, ink->cell) / 2);
+  }
+  if (ink->count == ink->capacity) {
+    vl_ink_shape *more = realloc(ink->shapes, (2 * ink->capacity + 8) * sizeof *more);
+    if (!more) {
+      ink->failed = true;
+      return;
+    }
+    ink->shapes = more;
+    ink->capacity = 2 * ink->capacity + 8;
+  }
+  ink->shapes[ink->count++] = shape;
+  draw(ink, &shape);
+}
+
+/* Widens a range of cells that fails to hold a wanted one by half as much again as it must, so that
+ * all the redrawing costs little more than the last. */
+static void grow(int *low, int *high, int wanted_low, int wanted_high, int most) {
+  bool lower = wanted_low<*low, higher = wanted_high> * high;
+  int room = *high > *low ? (*high - *low) / 2 + LEAST_GROWTH : 0;
+  *low = lower ? bounded(wanted_low - room, 0, most) : *low;
+  *high = higher ? bounded(wanted_high + room, 0, most) : *high;
+}
+
+static bool make_ready(vl_ink *ink, vl_cells wanted) {
+  vl_cells *r = &ink->ready;
+  if (ink->failed || (wanted.left >= r->left && wanted.right <= r->right && wanted.top >= r->top &&
+                      wanted.bottom <= r->bottom))
+    return !ink->failed;
+  if (!ink->weights)
+    *r = (vl_cells){wanted.left + 1, wanted.top + 1, wanted.left, wanted.top};
+  grow(&r->left, &r->right, wanted.left, wanted.right, ink->all.right);
+  grow(&r->top, &r->bottom, wanted.top, wanted.bottom, ink->all.bottom);
+  free(ink->weights);
+  ink->weights = calloc(index_in(*r, r->bottom, r->left) + 1, 1);
+  if (!ink->weights) {
+    *r = (vl_cells){0};
+    ink->failed = true;
+  }
+  for (size_t i = 0; i < ink->count; i++)
+    draw(ink, &ink->shapes[i]);
+  return !ink->failed;
+}
+
+void vl_ink_expect(vl_ink *ink, vl_box box) {
+  vl_cells c = cells_of(ink, box, ink->all);
+  if (!is_empty(c))
+    make_ready(ink, c);
+}
+
+vl_ink_measure vl_ink_in(vl_ink *ink, vl_box box) {
+  vl_cells c = cells_of(ink, box, ink->all);
+  if (is_empty(c) || !make_ready(ink, c))
+    return (vl_ink_measure){0};
   size_t sum = 0;
-  int heaviest = 0;
+  unsigned char heaviest = 0;
   for (int row = c.top; row < c.bottom; row++) {
-    const unsigned char *weights = ink->weights + (size_t)row * (size_t)ink->columns;
-    for (int column = c.left; column < c.right; column++) {
-      uint64_t eight = 1; /* most of a page is empty, so pass over that quickly */
-      if (column + 8 <= c.right)
-        memcpy(&eight, weights + column, sizeof eight);
-      sum += weights[column];
-      heaviest = weights[column] > heaviest ? weights[column] : heaviest;
-      column += eight ? 0 : 7;
+    const unsigned char *weights = ink->weights + index_in(ink->ready, row, c.left);
+    int i = 0, width = c.right - c.left;
+    for (; i + 16 <= width;
+         i += 16) { /* a loop of fixed length becomes a few vector instructions */
+      uint16_t part = 0;
+      for (int k = 0; k < 16; k++) {
+        part += weights[i + k];
+        heaviest = weights[i + k] > heaviest ? weights[i + k] : heaviest;
+      }
+      sum += part;
+    }
+    for (; i < width; i++) {
+      sum += weights[i];
+      heaviest = weights[i] > heaviest ? weights[i] : heaviest;
     }
   }
   return (vl_ink_measure){(double)sum * ink->cell * ink->cell, heaviest};
-}
-
-typedef void visitor(void *context, vl_point2 from, vl_point2 to);
-
-/* Visits the chords, none much longer than `step`, of a line (degree 1) or a cubic (3). */
-static void walk_segment(const vl_point2 *points, int degree, double step, visitor *visit,
-                         void *context) {
-  double longest = 0;
-  for (int k = 0; k < degree; k++)
-    longest = fmax(longest, hypot(points[k + 1].x - points[k].x, points[k + 1].y - points[k].y));
-  int count = 1 + bounded(degree * longest / step, MOST_STEPS);
-  vl_point2 last = points[0];
-  for (int i = 1; i <= count; i++) {
-    vl_point2 p[4];
-    memcpy(p, points, (size_t)(degree + 1) * sizeof *p);
-    double s = (double)i / count;
-    for (int level = degree; level > 0; level--)
-      for (int k = 0; k < level; k++)
-        p[k] = (vl_point2){(1 - s) * p[k].x + s * p[k + 1].x, (1 - s) * p[k].y + s * p[k + 1].y};
-    visit(context, last, p[0]);
-    last = p[0];
-  }
-}
-
-static vl_point2 posed(vl_ink_pose pose, vl_point2 point) {
-  return (vl_point2){pose.origin.x + pose.scale * point.x, pose.origin.y + pose.scale * point.y};
-}
-
-static void walk(const vl_path *path, vl_ink_pose pose, double step, bool close, visitor *visit,
-                 void *context) {
-  const vl_point2 *next = path->points;
-  vl_point2 start = {0, 0}, segment[4] = {{0, 0}};
-  for (size_t i = 0; i <= path->verb_count; i++) {
-    vl_verb verb = i < path->verb_count ? path->verbs[i] : VL_MOVE;
-    int degree = verb == VL_CUBIC ? 3 : 1;
-    if (verb == VL_LINE || verb == VL_CUBIC) {
-      for (int k = 1; k <= degree; k++)
-        segment[k] = posed(pose, *next++);
-    } else {
-      segment[1] = start;
-    }
-    if (verb != VL_MOVE || (close && i > 0))
-      walk_segment(segment, degree, step, visit, context);
-    segment[0] = segment[degree];
-    if (verb == VL_MOVE && i < path->verb_count)
-      segment[0] = start = posed(pose, *next++);
-  }
-}
-
-typedef struct {
-  vl_ink *ink;
-  double radius;
-  unsigned char weight;
-  cells area;           /* for a fill: the cells that it may reach, */
-  unsigned char *flips; /* and where each of their rows passes in or out */
-} brush;
-
-static void dab(void *context, vl_point2 from, vl_point2 to) {
-  const brush *b = context;
-  double x = (from.x + to.x) / 2, y = (from.y + to.y) / 2;
-  vl_ink_cover(b->ink, (vl_box){x - b->radius, y - b->radius, x + b->radius, y + b->radius},
-               b->weight);
-}
-
-void vl_ink_stroke(vl_ink *ink, const vl_path *path, vl_ink_pose pose, double width,
-                   unsigned char weight) {
-  brush b = {ink, fmax(width, ink->cell) / 2, weight, {0}, NULL};
-  walk(path, pose, fmax(ink->cell, b.radius), false, dab, &b);
-}
-
-static unsigned char *flip_at(const brush *b, int row, int column) {
-  size_t columns = (size_t)(b->area.right - b->area.left);
-  return b->flips + (size_t)(row - b->area.top) * columns + (size_t)(column - b->area.left);
-}
-
-static void flip(void *context, vl_point2 from, vl_point2 to) {
-  const brush *b = context;
-  const vl_ink *ink = b->ink;
-  int column = bounded(((from.x + to.x) / 2 - ink->x) / ink->cell, ink->columns);
-  int top = bounded((fmin(from.y, to.y) - ink->y) / ink->cell, ink->rows);
-  int bottom = bounded((fmax(from.y, to.y) - ink->y) / ink->cell, b->area.bottom);
-  for (int row = top > b->area.top ? top : b->area.top; row < bottom && column < b->area.right;
-       row++)
-    *flip_at(b, row, column > b->area.left ? column : b->area.left) ^= 1U;
-}
-
-bool vl_ink_fill(vl_ink *ink, const vl_path *path, vl_ink_pose pose, unsigned char weight) {
-  vl_box hull = VL_NO_BOX;
-  for (size_t i = 0; i < path->point_count; i++)
-    hull = vl_box_union(vl_box_at(posed(pose, path->points[i])), hull);
-  cells c = cells_of(ink, hull);
-  if (c.left >= c.right || c.top >= c.bottom)
-    return true;
-  brush b = {ink, 0, weight, c, calloc((size_t)(c.right - c.left), (size_t)(c.bottom - c.top))};
-  if (!b.flips)
-    return false;
-  walk(path, pose, ink->cell, true, flip, &b);
-  for (int row = c.top; row < c.bottom; row++) {
-    unsigned char *weights = ink->weights + (size_t)row * (size_t)ink->columns;
-    const unsigned char *flips = flip_at(&b, row, c.left);
-    unsigned inside = 0;
-    for (int column = c.left; column < c.right; column++) {
-      inside ^= *flips++;
-      if (inside && weights[column] < weight)
-        weights[column] = weight;
-    }
-  }
-  free(b.flips);
-  return true;
 }

@@ -43,7 +43,7 @@ typedef struct entry {
 } entry;
 
 typedef struct {
-  const vl_ink *ink;
+  vl_ink *ink;
   vl_box room;
   vl_point2 compass[DIRECTIONS];
   int pushes;
@@ -96,16 +96,22 @@ static double ink_cost(const placer *p, const place *here) {
   return cost;
 }
 
+/* What a choice costs on an empty page. */
+static double base_cost(const placer *p, const entry *e, int choice) {
+  const vl_spot *spot = spot_of(e, choice);
+  vl_point2 way = p->compass[choice % DIRECTIONS];
+  return spot->penalty + distance_cost(choice) +
+         2.5 * (1 - way.x * spot->side.x - way.y * spot->side.y) +
+         (choice == e->label->choice ? 0 : LOYALTY);
+}
+
 /* What a choice costs wherever the other labels stand. */
 static double own_cost(const placer *p, entry *e, int choice) {
   if (e->costs[choice] >= 0)
     return e->costs[choice];
   const vl_spot *spot = spot_of(e, choice);
   place here = place_of(p, e, choice);
-  vl_point2 way = p->compass[choice % DIRECTIONS];
-  double cost = spot->penalty + distance_cost(choice) + ink_cost(p, &here) +
-                2.5 * (1 - way.x * cos(spot->angle) - way.y * sin(spot->angle)) +
-                (choice == e->label->choice ? 0 : LOYALTY);
+  double cost = base_cost(p, e, choice) + ink_cost(p, &here);
   double own = apart(here.box, vl_box_at(spot->at));
   for (int i = 0; i < e->neighbour_count; i++) {
     const entry *other = e->neighbours[i];
@@ -167,7 +173,7 @@ static double settle(const placer *p, entry *e) {
   int best = e->choice < 0 ? 0 : e->choice;
   double least = full_cost(p, e, best, INFINITY);
   for (int choice = 0; choice < choice_count(e); choice++) {
-    if (spot_of(e, choice)->penalty + distance_cost(choice) >= least)
+    if (base_cost(p, e, choice) >= least)
       continue;
     double cost = full_cost(p, e, choice, least);
     if (cost < least)
@@ -207,8 +213,7 @@ static void push(placer *p, entry *e, int choice) {
 static void improve(placer *p, entry *e) {
   double cost = settle(p, e);
   for (int choice = 0; choice < choice_count(e) && p->pushes < PUSHES; choice++) {
-    if (spot_of(e, choice)->penalty + distance_cost(choice) < cost - BAD &&
-        own_cost(p, e, choice) < cost - BAD) {
+    if (base_cost(p, e, choice) < cost - BAD && own_cost(p, e, choice) < cost - BAD) {
       push(p, e, choice);
       cost = full_cost(p, e, e->choice, INFINITY);
     }
@@ -269,6 +274,14 @@ static void report(const entry *e) {
 }
 
 static void solve(placer *p, entry *entries, size_t count) {
+  vl_box near = VL_NO_BOX; /* what the places without a leader can reach */
+  for (const entry *e = entries; e < entries + count; e++) {
+    double reach = e->label->gap + DISTANCES[FIRST_LEADER - 1] + CLEARANCE + ELBOW_ROOM;
+    vl_box box = vl_box_grown(e->home, reach);
+    near = vl_box_union(near, (vl_box){box.x0 - e->label->width, box.y0 - e->label->height,
+                                       box.x1 + e->label->width, box.y1 + e->label->height});
+  }
+  vl_ink_expect(p->ink, near);
   qsort(entries, count, sizeof *entries, by_x);
   for (size_t i = 0; i < count; i++) {
     find_neighbours(entries, count, i);
@@ -284,7 +297,7 @@ static void solve(placer *p, entry *entries, size_t count) {
     report(&entries[i]);
 }
 
-bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_ink_label *labels, size_t count) {
+bool vl_ink_place_labels(vl_ink *ink, vl_box room, vl_ink_label *labels, size_t count) {
   placer p = {.ink = ink, .room = room};
   for (int i = 0; i < DIRECTIONS; i++)
     p.compass[i] = (vl_point2){cos(2 * M_PI * i / DIRECTIONS), sin(2 * M_PI * i / DIRECTIONS)};
@@ -297,5 +310,5 @@ bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_ink_label *labels, s
   for (size_t i = 0; entries && i < count; i++)
     free(entries[i].costs);
   free(entries);
-  return ready;
+  return ready && !ink->failed;
 }

@@ -7,7 +7,7 @@
 /* A point that a label may stand by. */
 typedef struct {
   vl_point2 at;
-  double angle;   /* of the side that it prefers */
+  vl_point2 side; /* the unit vector to the side that it prefers */
   double penalty; /* for using this spot, in about pt of distance */
 } vl_spot;
 
@@ -25,6 +25,6 @@ typedef struct {
 } vl_ink_label;
 
 /* Labels stay within `room` if they can. False if memory ran out. */
-bool vl_ink_place_labels(const vl_ink *ink, vl_box room, vl_ink_label *labels, size_t count);
+bool vl_ink_place_labels(vl_ink *ink, vl_box room, vl_ink_label *labels, size_t count);
 
 #endif

@@ -14,40 +14,47 @@ static unsigned char check_weight(lua_State *L, int index) {
   return (unsigned char)luaL_checkinteger(L, index);
 }
 
-static vl_ink_pose check_pose(lua_State *L, int index) {
-  return (vl_ink_pose){{luaL_checknumber(L, index), luaL_checknumber(L, index + 1)},
-                       luaL_checknumber(L, index + 2)};
-}
-
 static int ink_new(lua_State *L) {
   vl_box box = check_box(L, 1);
-  vl_ink_init(lua_newuserdatauv(L, vl_ink_size(box), 0), box);
+  vl_ink_init(lua_newuserdatauv(L, sizeof(vl_ink), 1), box);
   luaL_setmetatable(L, INK);
+  lua_newtable(L); /* keeps the map's paths alive */
+  lua_setiuservalue(L, -2, 1);
   return 1;
 }
 
-/* map:stroke(path, weight, x, y, scale, width) */
-static int ink_stroke(lua_State *L) {
-  vl_ink_stroke(luaL_checkudata(L, 1, INK), vl_lua_check_path(L, 2), check_pose(L, 4),
-                luaL_checknumber(L, 7), check_weight(L, 3));
+static int ink_free(lua_State *L) {
+  vl_ink_clear(luaL_checkudata(L, 1, INK));
   return 0;
 }
 
-/* map:fill(path, weight, x, y, scale) */
-static int ink_fill(lua_State *L) {
-  if (!vl_ink_fill(luaL_checkudata(L, 1, INK), vl_lua_check_path(L, 2), check_pose(L, 4),
-                   check_weight(L, 3)))
-    vl_lua_raise(L, "out of memory while placing labels");
+/* map:path(path, weight, x, y, scale [, width]): its stroke, or without a width its inside. */
+static int ink_path(lua_State *L) {
+  vl_ink *ink = luaL_checkudata(L, 1, INK);
+  vl_ink_shape shape = {.path = vl_lua_check_path(L, 2),
+                        .weight = check_weight(L, 3),
+                        .origin = {luaL_checknumber(L, 4), luaL_checknumber(L, 5)},
+                        .scale = luaL_checknumber(L, 6),
+                        .width = luaL_optnumber(L, 7, 0),
+                        .filled = lua_isnoneornil(L, 7)};
+  lua_getiuservalue(L, 1, 1);
+  lua_pushvalue(L, 2);
+  lua_rawseti(L, -2, (lua_Integer)lua_rawlen(L, -2) + 1);
+  vl_ink_add(ink, shape);
   return 0;
 }
 
 static int ink_cover(lua_State *L) {
-  vl_ink_cover(luaL_checkudata(L, 1, INK), check_box(L, 2), check_weight(L, 6));
+  vl_ink_add(luaL_checkudata(L, 1, INK),
+             (vl_ink_shape){.box = check_box(L, 2), .weight = check_weight(L, 6)});
   return 0;
 }
 
 static int ink_measure(lua_State *L) {
-  vl_ink_measure measure = vl_ink_in(luaL_checkudata(L, 1, INK), check_box(L, 2));
+  vl_ink *ink = luaL_checkudata(L, 1, INK);
+  vl_ink_measure measure = vl_ink_in(ink, check_box(L, 2));
+  if (ink->failed)
+    vl_lua_raise(L, "out of memory while placing labels");
   lua_pushnumber(L, measure.amount);
   lua_pushinteger(L, measure.heaviest);
   return 2;
@@ -60,10 +67,12 @@ static vl_ink_label read_label(lua_State *L) {
   luaL_argcheck(L, count >= 1 && count <= MOST_SPOTS, 2, "a label needs spots");
   vl_spot *spots = lua_newuserdatauv(L, count * sizeof *spots, 0);
   lua_setfield(L, -2, "memory");
-  for (int i = 0; i < (int)count; i++)
+  for (int i = 0; i < (int)count; i++) {
+    double angle = vl_lua_item(L, 4 * i + 3);
     spots[i] = (vl_spot){{vl_lua_item(L, 4 * i + 1), vl_lua_item(L, 4 * i + 2)},
-                         vl_lua_item(L, 4 * i + 3),
+                         {cos(angle), sin(angle)},
                          vl_lua_item(L, 4 * i + 4)};
+  }
   double choice = vl_lua_number_field(L, -1, "choice");
   return (vl_ink_label){.spots = spots,
                         .spot_count = (int)count,
@@ -88,7 +97,7 @@ static void push_result(lua_State *L, const vl_ink_label *label) {
  * width =, height =, gap =, choice = }. Gives for each { choice, spot, dx, dy }, which goes on with
  * the ends of its leader if it has one. */
 static int ink_place(lua_State *L) {
-  const vl_ink *ink = luaL_checkudata(L, 1, INK);
+  vl_ink *ink = luaL_checkudata(L, 1, INK);
   luaL_checktype(L, 2, LUA_TTABLE);
   vl_box room = check_box(L, 3);
   size_t count = lua_rawlen(L, 2);
@@ -109,12 +118,18 @@ static int ink_place(lua_State *L) {
 }
 
 void vl_lua_add_ink(lua_State *L) {
-  static const luaL_Reg methods[] = {{"stroke", ink_stroke}, {"fill", ink_fill},
-                                     {"cover", ink_cover},   {"measure", ink_measure},
-                                     {"place", ink_place},   {NULL, NULL}};
+  static const luaL_Reg methods[] = {{"path", ink_path},
+                                     {"cover", ink_cover},
+                                     {"measure", ink_measure},
+                                     {"place", ink_place},
+                                     {NULL, NULL}};
   luaL_newmetatable(L, INK);
   luaL_newlib(L, methods);
   lua_setfield(L, -2, "__index");
+  lua_pushcfunction(L, ink_free);
+  lua_setfield(L, -2, "__gc");
+  lua_pushcfunction(L, ink_free);
+  lua_setfield(L, -2, "__close");
   lua_pop(L, 1);
   lua_pushcfunction(L, ink_new);
   lua_setfield(L, -2, "ink");

@@ -60,6 +60,23 @@ static int path_circle(lua_State *L) {
   return chain(L);
 }
 
+/* path:scaled(x, y, scale_x, scale_y): a new path, as by vl_path_add_scaled. */
+static int path_scaled(lua_State *L) {
+  const vl_path *path = vl_lua_check_path(L, 1);
+  vl_point2 offset = check_point(L, 2), scale = check_point(L, 4);
+  vl_path_add_scaled(vl_lua_push_path(L), path, offset, scale);
+  vl_lua_account(L, path->point_count * sizeof(vl_point2));
+  return 1;
+}
+
+static int path_bounds(lua_State *L) {
+  vl_box box = vl_path_bounds(vl_lua_check_path(L, 1));
+  const double sides[] = {box.x0, box.y0, box.x1, box.y1};
+  for (int i = 0; i < 4; i++)
+    lua_pushnumber(L, sides[i]);
+  return 4;
+}
+
 static int path_length(lua_State *L) {
   lua_pushinteger(L, (lua_Integer)vl_lua_check_path(L, 1)->verb_count);
   return 1;
@@ -119,6 +136,8 @@ void vl_lua_add_paths(lua_State *L, const luaL_Reg *more_methods) {
                                      {"close_loops", path_close_loops},
                                      {"circle", path_circle},
                                      {"segments", path_segments},
+                                     {"scaled", path_scaled},
+                                     {"bounds", path_bounds},
                                      {NULL, NULL}};
   static const luaL_Reg metamethods[] = {{"__len", path_length}, {"__gc", path_free}, {NULL, NULL}};
   static const luaL_Reg functions[] = {

@@ -105,6 +105,11 @@ static int path_polyline(lua_State *L) {
     vl_clip_polyline(path, box, points, count, false);
   for (size_t i = first; i < path->point_count; i++)
     path->points[i] = vl_clip_clamp(v.clip, to_page(&v, path->points[i]));
+  if (joined && !filled && first > 0 && path->point_count > first) {
+    vl_point2 pen = path->points[first - 1], start = path->points[first];
+    if (fabs(pen.x - start.x) + fabs(pen.y - start.y) < RESOLUTION)
+      path->verbs[first_verb] = VL_LINE;
+  }
   if (path->failed)
     vl_lua_raise(L, "out of memory for a line of %zu points", line->count);
   if (count >= DENSE)

@@ -25,14 +25,14 @@ local function add_items(map, list, x, y, scale)
         scale * (item.scale or 1)
       )
     elseif item.symbol then
-      map:stroke(item.path, SYMBOL, x, y, scale, item.width or 0)
+      map:path(item.path, SYMBOL, x, y, scale, item.width or 0)
       if item.symbol > ROOMY then
-        map:fill(item.path, SYMBOL, x, y, scale)
+        map:path(item.path, SYMBOL, x, y, scale)
       end
     elseif item.fill then
-      map:fill(item.path, TINT, x, y, scale)
+      map:path(item.path, TINT, x, y, scale)
     elseif item.stroke then
-      map:stroke(
+      map:path(
         item.path,
         item.width < HAIR and HAIRLINE or item.width < THIN and THIN_LINE or LINE,
         x,

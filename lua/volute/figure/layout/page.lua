@@ -61,7 +61,7 @@ local function place_labels(layout, room, choices)
     labels[#labels + 1] = primitive.kind == "label" and primitive or nil
     automatic = automatic or (primitive.kind == "label" and not primitive.side)
   end
-  local map = automatic and ink.map(viewport, sketch(layout), layout.axes.pins) or nil
+  local map <close> = automatic and ink.map(viewport, sketch(layout), layout.axes.pins) or nil
   layout.pins = tables.join(layout.axes.pins, placing.pins(labels, view, viewport, room, map, choices))
 end
 
@@ -127,7 +127,7 @@ local function clipped(drawn, view, viewport)
     local outline = view.outline(viewport)
     drawn = { #outline > 0 and { items = drawn, clip = outline } or nil }
   end
-  if view.cut[1] or view.cut[2] then
+  if viewport.cut then
     local left, top, right, bottom = table.unpack(viewport.room)
     right, bottom = math.min(right, viewport.size[1]), math.min(bottom, viewport.size[2])
     drawn = { { items = drawn, clip = items.rectangle(math.max(left, 0), math.max(top, 0), right, bottom) } }

@@ -50,6 +50,7 @@ local PLOT_SHAPE = 0.7 -- height over width, where the axes' scales are free
 ---@field log_y boolean
 ---@field flip_x? boolean
 ---@field flip_y? boolean
+---@field cut boolean whether a window or a range clips the drawing
 ---@field clip number[] { x0, y0, x1, y1 }, beyond which nothing need be drawn
 ---@field room number[] the box that labels stay in: the window, if there is one
 ---@field inner number[] the box of the view's extent
@@ -71,6 +72,7 @@ function viewports.onto(numbers, view)
   local x0, y0, center_x, center_y = viewport.x, viewport.y, viewport.center_x, viewport.center_y
   local scale_x, scale_y = viewport.scale_x, viewport.scale_y
   viewport.log_x, viewport.log_y = view.log[1], view.log[2]
+  viewport.cut = view.cut[1] or view.cut[2]
   viewport.flip_x, viewport.flip_y = table.unpack(view.flip or {}, 1, 2)
   viewport.to_page = function(x, y)
     return x0 + scale_x * (x - center_x), y0 - scale_y * (y - center_y)

@@ -220,6 +220,7 @@ end
 ---@return volute.View
 function view2d.showing(measured, list)
   local view, last, shown = tables.with(measured, { primitives = list }), nil, nil
+  local traces = setmetatable({}, { __mode = "k" })
   view.on_page = function(viewport)
     if viewport ~= last then
       local conformal = viewport.scale_x == viewport.scale_y and not (view.log[1] or view.log[2])
@@ -237,7 +238,7 @@ function view2d.showing(measured, list)
     return shown
   end
   view.render = function(viewport)
-    return tracing.items(view.on_page(viewport), viewport)
+    return tracing.items(view.on_page(viewport), viewport, traces)
   end
   view.sketch = view.render
   return view

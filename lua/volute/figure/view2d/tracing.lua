@@ -37,9 +37,9 @@ local function region(stroke, viewport)
     end
   end
   if stroke.lines then
-    for _, line in ipairs(stroke.lines) do
-      path:polyline(viewport, line, { filled = true })
-      follow_base(line[#line][1], line[1][1])
+    for _, run in ipairs(stroke.lines) do
+      path:polyline(viewport, run, { filled = true })
+      follow_base(run[#run][1], run[1][1])
     end
   elseif stroke.explicit then
     local top = tables.with(stroke, { jumps = true })
@@ -59,12 +59,57 @@ local function region(stroke, viewport)
   return path
 end
 
+---@param stroke volute.Stroke with one colour
+---@param viewport volute.Viewport
+---@return userdata path
+local function line(stroke, viewport)
+  local path = trace(stroke, viewport)
+  if stroke.closed and not stroke.lines then
+    local ends = { primitives.at(stroke, stroke.to), primitives.at(stroke, stroke.from) }
+    path:polyline(viewport, ends, { joined = true })
+  end
+  return #path == 1 and path:close() or path:close_loops() -- a curve that stands still is a dot
+end
+
+---@alias volute.Traces table<volute.Stroke, table<function, { path: userdata, viewport: volute.Viewport }>>
+
+---Tracing is most of a figure's cost, and a page only shrinks as labels take their room. So a path
+---that was traced for a larger scale is scaled down, unless its clipping would then show.
+---@param traces volute.Traces
+---@param make fun(stroke: volute.Stroke, viewport: volute.Viewport): userdata
+---@param stroke volute.Stroke
+---@param viewport volute.Viewport
+---@return userdata path
+local function reuse(traces, make, stroke, viewport)
+  traces[stroke] = traces[stroke] or {}
+  local known = traces[stroke][make]
+  if known then
+    local old, clip = known.viewport, viewport.clip
+    local across, down = viewport.scale_x / old.scale_x, viewport.scale_y / old.scale_y
+    local x, y = viewport.x - across * old.x, viewport.y - down * old.y
+    local x0, y0, x1, y1 = known.path:bounds()
+    local unclipped = math.min(x0 - old.clip[1], y0 - old.clip[2], old.clip[3] - x1, old.clip[4] - y1) > 0
+    local short = math.max(
+      x + across * old.clip[1] - clip[1],
+      y + down * old.clip[2] - clip[2],
+      clip[3] - x - across * old.clip[3],
+      clip[4] - y - down * old.clip[4]
+    )
+    if math.max(across, down) <= 1.01 and (short < 0.9 or unclipped and not old.cut) then
+      return known.path:scaled(x, y, across, down)
+    end
+  end
+  traces[stroke][make] = { path = make(stroke, viewport), viewport = viewport }
+  return traces[stroke][make].path:scaled(0, 0, 1, 1)
+end
+
 ---@param list volute.PaintItem[] to add to
 ---@param stroke volute.Stroke
 ---@param viewport volute.Viewport
-local function add_stroke(list, stroke, viewport)
+---@param traces volute.Traces
+local function add_stroke(list, stroke, viewport, traces)
   if stroke.fill then
-    list[#list + 1] = { path = region(stroke, viewport), fill = stroke.fill }
+    list[#list + 1] = { path = reuse(traces, region, stroke, viewport), fill = stroke.fill }
   end
   local parts, heads = split.stroke(stroke, viewport.place)
   -- Parts that overlap must fade as one.
@@ -74,16 +119,9 @@ local function add_stroke(list, stroke, viewport)
     list[#list + 1], list = group, group.items
   end
   for _, part in ipairs(parts) do
-    local path = trace(part, viewport)
-    if part.closed and not part.lines then
-      path:polyline(viewport, { primitives.at(part, part.to), primitives.at(part, part.from) })
-    end
-    if #path == 1 then -- a curve that stands still is a dot
-      path:close()
-    end
+    local path = part == stroke and reuse(traces, line, stroke, viewport) or line(part, viewport)
     if #path > 0 then
-      local item =
-        items.stroke(path:close_loops(), opacity and tables.with(part.pen, { opacity = 1 }) or part.pen)
+      local item = items.stroke(path, opacity and tables.with(part.pen, { opacity = 1 }) or part.pen)
       list[#list + 1], item.role = item, stroke.automatic and "automatic" or not stroke.fill and "line" or nil
     end
   end
@@ -99,13 +137,14 @@ end
 
 ---@param list volute.Primitive[] with no overlays
 ---@param viewport volute.Viewport
+---@param traces volute.Traces kept from one call to the next
 ---@return volute.PaintItem[]
-function tracing.items(list, viewport)
+function tracing.items(list, viewport, traces)
   local drawn = {}
   for _, primitive in ipairs(list) do
     local kind = primitives.KINDS[primitive.kind]
     if kind.trace then
-      add_stroke(drawn, primitive, viewport)
+      add_stroke(drawn, primitive, viewport, traces)
     elseif kind.draw then
       tables.append(drawn, kind.draw(primitive, viewport))
     end
