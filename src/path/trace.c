@@ -246,7 +246,7 @@ static bool draw_part(tracer *t, double from, double to, const vl_point2 *points
     pass_outside(t, points[0], points[DEGREE]);
     return true;
   }
-  double allowed = PIECE_FRACTION * t->tolerance + 4 * trace->noise;
+  double allowed = PIECE_FRACTION * t->tolerance + 4 * trace->roundoff;
   if (!trace->jumps) /* the parameters are rounded too */
     allowed += 4 * DBL_EPSILON * fmax(fabs(from), fabs(to)) / (to - from) *
                (hull.x1 - hull.x0 + hull.y1 - hull.y0);
@@ -310,7 +310,7 @@ static void start(tracer *t, const vl_trace *trace, vl_path *path, vl_error *err
   t->path = path;
   t->error = error;
   t->reach = (vl_box){clip.x0 - dx, clip.y0 - dy, clip.x1 + dx, clip.y1 + dy};
-  t->tolerance = fmax(TOLERANCE, trace->noise);
+  t->tolerance = fmax(TOLERANCE, trace->roundoff);
   t->budget = BUDGET;
   t->pen_down = trace->joined;
   t->run_length = 0;
@@ -344,7 +344,7 @@ static bool find_tear(const tracer *t, double from, double joint, bool *torn) {
   if (!t->trace->function(t->trace->context, at, 3, p, t->error))
     return false;
   *torn = hypot(p[2].x - p[1].x, p[2].y - p[1].y) >
-          JUMP + 4 * (t->trace->noise + hypot(p[1].x - p[0].x, p[1].y - p[0].y));
+          JUMP + 4 * (t->trace->roundoff + hypot(p[1].x - p[0].x, p[1].y - p[0].y));
   return true;
 }
 

@@ -1,28 +1,31 @@
 -- Figures: the public calls. Each checks what it is given at once and records it as primitives (see
 -- draw/primitives.lua); layout/page.lua lays them out when the figure is saved or asked where a point is.
 local applies = require "volute.figure.style.applies"
-local axes = require "volute.figure.axes"
-local basis = require "volute.figure.draw.basis"
 local block = require "volute.figure.layout.block"
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
-local colorbar = require "volute.figure.layout.colorbar"
-local curves = require "volute.figure.draw.curves"
-local graphs = require "volute.figure.draw.graphs"
 local guard = require "volute.figure.methods"
-local guides = require "volute.figure.draw.guides"
 local labels = require "volute.figure.draw.labels"
-local legend = require "volute.figure.layout.legend"
+local lazy = require "volute.figure.lazy"
 local page = require "volute.figure.layout.page"
-local points = require "volute.figure.draw.points"
 local save = require "volute.figure.save"
-local set_panels = require "volute.figure.layout.panels"
 local style = require "volute.figure.style"
 local tables = require "volute.figure.tables"
 local themes = require "volute.figure.style.theme"
 local values = require "volute.figure.style.values"
-local vectors = require "volute.figure.draw.vectors"
-local views = require "volute.figure.layout.views"
+
+local axes = lazy.require "volute.figure.axes"
+local basis = lazy.require "volute.figure.draw.basis"
+local colorbar = lazy.require "volute.figure.layout.colorbar"
+local curves = lazy.require "volute.figure.draw.curves"
+local graphs = lazy.require "volute.figure.draw.graphs"
+local guides = lazy.require "volute.figure.draw.guides"
+local legend = lazy.require "volute.figure.layout.legend"
+local points = lazy.require "volute.figure.draw.points"
+local scene = lazy.require "volute.figure.view3d.scene"
+local set_panels = lazy.require "volute.figure.layout.panels"
+local surfaces = lazy.require "volute.figure.draw.surfaces"
+local vectors = lazy.require "volute.figure.draw.vectors"
 
 ---@class volute.FigureOptions: volute.ThemeOptions
 ---@field width? number
@@ -112,7 +115,7 @@ local read_figure = values.record {
       or check.choice(what, value, { "equal", "free" })
   end,
   view = function(_, value)
-    return views.space("view3d.scene").check_view(value)
+    return scene.check_view(value)
   end,
   title = read_title,
   caption = values.text,
@@ -150,17 +153,12 @@ local function record(figure, call, kind, options, add)
   local theme, used = state.theme, { table.unpack(state.colors_used) }
   local given, drawing =
     applies.filter(style.read(call, options, theme), kind), { primitives = {}, keys = {}, theme = theme }
-  drawing.marks, drawing.font_size, drawing.surface_palette =
-    drawing.primitives, theme.font_size, theme.surface_palette -- SHIM
   drawing.next_color = function(surface)
     local palette, which = surface and theme.surface_palette or theme.palette, surface and 2 or 1
     used[which] = used[which] % #palette + 1
     return palette[used[which]]
   end
   add(drawing, given)
-  drawing.in_space = drawing.in_space or drawing.solid -- SHIM
-  drawing.coloring = drawing.scale and { map = drawing.scale.map, range = { 0, 1 }, old = drawing.scale }
-    or drawing.coloring -- SHIM
   local named = false
   for _, key in ipairs(drawing.keys) do
     if key.text == nil and given.legend then
@@ -182,7 +180,7 @@ end
 ---@param shape volute.Shape a surface or a volume
 ---@param given volute.Style
 local function add_surface(drawing, shape, given)
-  views.space("draw.surfaces").add(drawing, shape, given)
+  surfaces.add(drawing, shape, given)
   tables.append(
     drawing.primitives,
     given.vectors and vectors.along_isolines(shape, given, drawing.theme) or {}
@@ -201,9 +199,9 @@ end
 local ADD = {
   point = add_points,
   points = add_points,
-  curve = curves.add,
-  scalar = curves.add,
-  basis = basis.add,
+  curve = lazy.call(curves, "add"),
+  scalar = lazy.call(curves, "add"),
+  basis = lazy.call(basis, "add"),
   region = add_surface,
   surface = add_surface,
   volume = add_surface,
@@ -248,8 +246,12 @@ function Figure:draw(thing, options)
   state_of(self, "fig:draw")
   local kind = kind_of(thing)
   return record(self, "fig:draw", kind, options, function(drawing, given)
-    drawing.in_space = kind ~= "basis" and type(thing) == "userdata" and thing.dimension == 3
+    local shape = kind ~= "basis" and type(thing) == "userdata" and thing or nil
+    drawing.in_space = shape and shape.dimension == 3
     ADD[kind](drawing, thing, given)
+    for _, primitive in ipairs(drawing.primitives) do
+      primitive.owner = shape
+    end
   end)
 end
 
@@ -325,7 +327,7 @@ end
 ---@return volute.Figure self
 function Figure:plane(plane, options)
   return record(self, "fig:plane", "plane", options, function(drawing, given)
-    views.space("draw.surfaces").add_plane(drawing, plane, given)
+    surfaces.add_plane(drawing, plane, given)
   end)
 end
 

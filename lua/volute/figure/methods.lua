@@ -1,7 +1,9 @@
 -- Guards the methods of figures, panels and animations: a call of the wrong form is told the right one, and an
 -- error names the line of its call even if that is a tail call.
 local check = require "volute.check"
-local suggestions = require "volute.figure.style.suggestions"
+local lazy = require "volute.figure.lazy"
+
+local suggestions = lazy.require "volute.figure.style.suggestions"
 
 ---How each is called, and a letter for each argument: "t" for a table, "s" for a style, "." for any.
 local FORMS = {

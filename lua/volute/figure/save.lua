@@ -40,6 +40,7 @@ function save.write(pages, name, options, about, report)
           report.show("drawing", i, #pages)
         end
         drawn = { width = page.width, height = page.height, dpi = about.dpi, title = about.title }
+        drawn.background, drawn.foreground = page.theme.paper, page.theme.foreground
         drawn.items, last = page.items(), page
       end
       return page and drawn

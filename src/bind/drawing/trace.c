@@ -170,7 +170,7 @@ static vl_trace check_trace(lua_State *L, vl_trace_function *function, source *s
   return (vl_trace){.function = function,
                     .context = s,
                     .clip = v->clip,
-                    .noise = 4 * DBL_EPSILON * far,
+                    .roundoff = 4 * DBL_EPSILON * far,
                     .resolution = range * RESOLUTION / (v->clip.x1 - v->clip.x0),
                     .jumps = vl_lua_flag(L, 6, "jumps") || v->log_x || v->log_y,
                     .joined = vl_lua_flag(L, 6, "joined"),

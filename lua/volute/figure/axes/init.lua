@@ -6,8 +6,6 @@ local values = require "volute.figure.style.values"
 
 local axes = {}
 
-axes.PEN = { color = { 0.15, 0.15, 0.15 }, width = 0.45 } -- SHIM
-axes.GRID = { color = { 0.86, 0.86, 0.87 }, width = 0.3 } -- SHIM
 axes.TICK = 2.6 -- pt
 axes.GAP = 2.4 -- pt, between a tick and its label
 axes.NO_LOG = "fig:axes: %s cannot be logarithmic in space; draw the logarithm of your values"

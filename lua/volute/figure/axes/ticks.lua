@@ -251,7 +251,6 @@ end
 ---@return number[] minor
 ---@return volute.Block? common that factor or offset
 function ticks.choose(spec, low, high, dx, dy, theme, how)
-  theme = type(theme) == "number" and require("volute.figure.style.theme").new { font_size = theme } or theme -- SHIM
   local size, minor, list = ticks.FONT * theme.font_size, {}, {}
   if spec.ticks == false or high - low < 1e-300 or high - low == math.huge then
     return list, minor

@@ -1,9 +1,13 @@
 -- Control polygons, nets and lattices, with their points and labels: one code for every rank.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
+local failure = require "volute.failure"
 local labels = require "volute.figure.draw.labels"
-local pieces_of = require "volute.geometry.pieces"
+local lazy = require "volute.figure.lazy"
 local style = require "volute.figure.style"
+local tables = require "volute.figure.tables"
+
+local structure = lazy.require "volute.geometry.spline.control"
 
 local control = {}
 
@@ -11,92 +15,99 @@ local POINT_SIZE = { 2.8, 2.3, 2.1 } -- pt, by rank
 local SLATE = { 0.3, 0.32, 0.36 }
 local MOST_POINTS = 2000000
 
----@class volute.Grid the control points of all pieces; neighbours share those on their border
----@field sizes integer[] along each axis
----@field degrees integer[] of one piece
+---@class volute.Grid a shape's control points, in the order of their labels
+---@field axes volute.ControlAxis[]
 ---@field strides integer[]
----@field points (volute.Point|false)[] false for a point at infinity
+---@field points (volute.Point|false)[] each with its place here as `index`; false for a point at infinity
 
----@param shape userdata
+---Where the control values of a curve with one coordinate stand along the axis of its graph.
+---@param curve volute.Curve
+---@param count integer
+---@return number[]
+local function abscissae(curve, count)
+  local space, even = curve.space, {}
+  local from, to = table.unpack(curve.interval)
+  for i = 1, count do
+    even[i] = from + (to - from) * (i - 1) / math.max(count - 1, 1)
+  end
+  return failure.try(space.greville, space) or even
+end
+
+---@param shape volute.Shape
 ---@return volute.Grid
 local function grid_of(shape)
-  local description = pieces_of.describe(shape)
-  local flat, weights, dimension = description.points, description.weights, description.dimension
-  local grid = { sizes = {}, degrees = {}, strides = {}, points = {} }
-  -- Where each point along each axis is found in the description, whose pieces repeat their borders.
-  local offsets, total, in_piece, pieces = {}, 1, 1, 1
-  for _, axis in ipairs(description.axes) do
-    pieces = pieces * axis.size
-  end
-  for a = #description.axes, 1, -1 do
-    local axis = description.axes[a]
-    local degree, count = axis.size - 1, #axis.breaks - 1
-    offsets[a] = {}
-    for i = 0, degree * count do
-      local piece = math.min(i // math.max(degree, 1), count - 1)
-      offsets[a][i] = piece * pieces + (i - piece * degree) * in_piece
-    end
-    grid.sizes[a], grid.degrees[a], grid.strides[a] = degree * count + 1, math.max(degree, 1), total
-    total, in_piece, pieces = total * grid.sizes[a], in_piece * (degree + 1), pieces * count
+  local net = structure.grid(shape)
+  local grid, total, dimension = { axes = net.axes, strides = {}, points = {} }, 1, net.dimension
+  for a = #net.axes, 1, -1 do
+    grid.strides[a], total = total, total * net.axes[a].size
   end
   if total > MOST_POINTS then
     check.fail("%d control points are too many to draw; the limit is %d", total, MOST_POINTS)
   end
-  for i = 0, total - 1 do
-    local at = 0
-    for a, stride in ipairs(grid.strides) do
-      at = at + offsets[a][i // stride % grid.sizes[a]]
-    end
-    grid.points[i + 1] = not (weights and weights[at + 1] == 0)
-      and { table.unpack(flat, at * dimension + 1, (at + 1) * dimension) }
+  local across = dimension == 1 and abscissae(shape, total)
+  for i = 1, total do
+    local point = across and { across[i], net.points[i] }
+      or table.move(net.points, (i - 1) * dimension + 1, i * dimension, 1, {})
+    grid.points[i], point.index = not (net.weights and net.weights[i] == 0) and point, i
   end
   return grid
 end
 
 ---@param grid volute.Grid
 ---@param i integer place in `points`
----@param axis integer
----@return integer index along the axis, from 0
-local function index_of(grid, i, axis)
-  return (i - 1) // grid.strides[axis] % grid.sizes[axis]
+---@param a integer the axis
+---@return integer row along it, from 0
+local function row_of(grid, i, a)
+  return (i - 1) // grid.strides[a] % grid.axes[a].size
 end
 
+---The place of the point so many rows on, if there is one.
 ---@param grid volute.Grid
----@return volute.Point[][]
+---@param i integer
+---@param a integer the axis
+---@param step integer
+---@return integer?
+local function neighbour(grid, i, a, step)
+  local axis, row = grid.axes[a], row_of(grid, i, a)
+  local other = axis.closed and (row + step) % axis.size or row + step
+  return other >= 0 and other < axis.size and i + (other - row) * grid.strides[a] or nil
+end
+
+---The legs, joined into lines. None spans a jump, or reaches a point at infinity.
+---@param grid volute.Grid
+---@return volute.Point[][] lines
 local function lines_of(grid)
-  local lines = {}
-  for axis, stride in ipairs(grid.strides) do
-    for first = 1, #grid.points do
-      if index_of(grid, first, axis) == 0 then
-        local line = {}
-        for i = first, first + (grid.sizes[axis] - 1) * stride, stride do
-          local point = grid.points[i]
-          line[#line + 1] = point or nil
-          if #line == 2 and point then
-            lines[#lines + 1] = line
-          end
-          line = point and line or {}
+  local lines, points = {}, grid.points
+  for a, axis in ipairs(grid.axes) do
+    for first = 1, #points do
+      local i, joined = first, false
+      for row = 0, row_of(grid, first, a) == 0 and axis.size - 1 or -1 do
+        local following = neighbour(grid, i, a, 1)
+        local leg = following and points[i] and points[following] and not axis.gaps[row]
+        lines[#lines + 1] = leg and not joined and { points[i] } or nil
+        if leg then
+          table.insert(lines[#lines], points[following])
         end
+        i, joined = following, leg
       end
     end
   end
   return lines
 end
 
----The points that lie on the shape, being corners of pieces, and the others.
 ---@param grid volute.Grid
----@return volute.Point[] corners
 ---@return volute.Point[] others
+---@return volute.Point[] corners which lie on the shape
 local function split_points(grid)
-  local corners, others = {}, {}
+  local others, corners = {}, {}
   for i, point in ipairs(grid.points) do
     local list = corners
-    for axis, degree in ipairs(grid.degrees) do
-      list = index_of(grid, i, axis) % degree == 0 and list or others
+    for a, axis in ipairs(grid.axes) do
+      list = axis.corners[row_of(grid, i, a)] and list or others
     end
     list[#list + 1] = point or nil
   end
-  return corners, others
+  return others, corners
 end
 
 ---@param grid volute.Grid
@@ -127,21 +138,21 @@ local function add_labels(drawing, grid, given, gap)
   local name = labels.namer(given.labels, "\\mathbf{p}", #grid.points)
   local groups, group_at, key_of = {}, {}, coincidence(grid)
   for i, point in ipairs(grid.points) do
-    local indices = {}
-    for axis = 1, #grid.strides do
-      indices[axis] = index_of(grid, i, axis)
+    local rows = {}
+    for a = 1, #grid.axes do
+      rows[a] = row_of(grid, i, a)
     end
-    local text = point and name(i, indices)
+    local text = point and name(i, rows)
     if text then
       local key = text:find "^%$[^$]*%$$" and key_of(point) or i
       local group = group_at[key] or { point = point, neighbours = {} }
       groups[#groups + 1], group_at[key], group[#group + 1] = not group[1] and group or nil, group, text
-      for axis, stride in ipairs(grid.strides) do
+      for a, axis in ipairs(grid.axes) do
         -- The polygon runs straight through a joint, so there the next points tell inside from outside.
-        local near, index = group.neighbours, indices[axis]
-        for step = 1, index % grid.degrees[axis] == 0 and 2 or 1 do
-          near[#near + 1] = index >= step and grid.points[i - step * stride] or nil
-          near[#near + 1] = index + step < grid.sizes[axis] and grid.points[i + step * stride] or nil
+        for step = 1, axis.corners[rows[a]] and 2 or 1 do
+          local near = group.neighbours
+          near[#near + 1] = grid.points[neighbour(grid, i, a, -step)] or nil
+          near[#near + 1] = grid.points[neighbour(grid, i, a, step)] or nil
         end
       end
     end
@@ -149,46 +160,37 @@ local function add_labels(drawing, grid, given, gap)
   for _, group in ipairs(groups) do
     local text = #group > 3 and group[1] .. "$=\\cdots=$" .. group[#group] or table.concat(group, "$=$")
     local options = { gap = gap, neighbours = group.neighbours, may_hide = not given.hidden }
-    drawing.primitives[#drawing.primitives + 1] =
-      labels.new((text:gsub("%$%$", "")), group.point, drawing.theme, options)
+    table.insert(drawing.primitives, labels.new((text:gsub("%$%$", "")), group.point, drawing.theme, options))
   end
 end
 
 ---Adds the shape's own primitives, between the lines of its control net and the points.
 ---@param drawing volute.Drawing
----@param shape userdata
+---@param shape volute.Shape
 ---@param given volute.Style
 ---@param ink? volute.Color of a curve
 ---@param own volute.Primitive[]
 function control.add(drawing, shape, given, ink, own)
-  local list, look = drawing.primitives, given.polygon
+  local list, look, theme, size = drawing.primitives, given.polygon, drawing.theme, 0
   if look == nil and given.labels then
     look = {}
   end
-  look = shape.dimension > 1 and look
-  given = shape.dimension > 1 and given or {}
-  local grid = (look or given.labels) and grid_of(shape)
-  ink = look and look.color or ink or SLATE
+  local grid, slate = (look or given.labels) and grid_of(shape), theme:tone(SLATE)
   if look then
     -- A polygon steps back behind its curve, but a net has to show on a shaded surface.
-    local tone = #grid.sizes > 1 and color.mix(ink, color.BLACK, 0.2)
-      or color.mix(color.mix(ink, SLATE, 0.4), color.WHITE, 0.3)
+    ink = look.color or ink or theme.dark and { 0.55, 0.58, 0.66 } or slate
+    local tone = #grid.axes > 1 and color.mix(ink, color.BLACK, theme.dark and 0 or 0.2)
+      or color.mix(color.mix(ink, slate, 0.4), theme.paper, 0.3)
     local pen = style.pen(look, tone, style.THIN_WIDTH)
-    list[#list + 1] = { kind = "lines", lines = lines_of(grid), pen = pen, hidden = given.hidden }
+    list[#list + 1] =
+      { kind = "lines", lines = lines_of(grid), pen = pen, hidden = given.hidden, automatic = true }
   end
-  table.move(own, 1, #own, #list + 1, list)
-  local size = 0
+  tables.append(list, own)
   if look and look.marker ~= false then
-    local corners, others = split_points(grid)
-    local shape_name = look.marker ~= true and look.marker
-    size = look.marker_size or POINT_SIZE[#grid.sizes]
-    for k, points in ipairs { others, corners } do
-      local symbol = style.symbol(
-        shape_name or k == 1 and "circle" or "dot",
-        size,
-        color.fade(ink, look.opacity),
-        drawing.theme
-      )
+    size = look.marker_size or POINT_SIZE[#grid.axes]
+    for k, points in ipairs { split_points(grid) } do
+      local form = look.marker ~= true and look.marker or k == 1 and "circle" or "dot"
+      local symbol = style.symbol(form, size, color.fade(ink, look.opacity), theme)
       list[#list + 1] = { kind = "markers", points = points, symbol = symbol, hidden = given.hidden }
     end
   end

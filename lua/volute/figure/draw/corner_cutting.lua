@@ -1,5 +1,6 @@
 -- The style key `corner_cutting`: the rows of the B-algorithm, from an arc's polygon down to its point.
 local color = require "volute.figure.style.color"
+local core = require("volute_core").geometry
 local style = require "volute.figure.style"
 
 local corner_cutting = {}
@@ -26,11 +27,12 @@ end
 function corner_cutting.of(curve, given, ink, theme)
   local look, lines, markers = given.corner_cutting, {}, {}
   local rows = curve:corner_cutting(look.at)
+  local polygon_shown = given.polygon and not core.is_spline(curve) -- a spline shows other points
   for r, row in ipairs(rows) do
     local last = r == #rows
     local own = look.color or theme.colormap(0.45 + 0.55 * (r - 2) / math.max(#rows - 3, 1))
     own = r == 1 and color.mix(ink, theme.paper, 0.35) or last and (look.color or theme.foreground) or own
-    if r > 1 or not given.polygon then
+    if r > 1 or not polygon_shown then
       local pen = style.pen(r > 1 and look or {}, own, r > 1 and WIDTH or style.THIN_WIDTH)
       local size = (look.marker_size or POINT_SIZE) * (last and 1.5 or 1)
       local symbol = style.symbol(r == 1 and "circle" or "dot", size, color.fade(own, look.opacity), theme)

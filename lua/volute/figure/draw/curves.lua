@@ -1,11 +1,13 @@
 -- Curves, with what explains them: control polygons, combs, vectors and corner cutting.
-local comb = require "volute.figure.draw.comb"
 local control = require "volute.figure.draw.control"
-local corner_cutting = require "volute.figure.draw.corner_cutting"
 local geometry = require("volute_core").geometry
+local lazy = require "volute.figure.lazy"
 local strokes = require "volute.figure.draw.strokes"
 local tables = require "volute.figure.tables"
-local vectors = require "volute.figure.draw.vectors"
+
+local comb = lazy.require "volute.figure.draw.comb"
+local corner_cutting = lazy.require "volute.figure.draw.corner_cutting"
+local vectors = lazy.require "volute.figure.draw.vectors"
 
 local curves = {}
 
@@ -59,11 +61,5 @@ function curves.add(drawing, curve, given)
   control.add(drawing, curve, given, not stroke.runs and ink or nil, tables.join(teeth, under, own, arrows))
   tables.append(drawing.primitives, over)
 end
-
-curves.mark = function(curve)
-  local s = curves.stroke(curve)
-  s.whole = true
-  return s
-end -- SHIM
 
 return curves

@@ -122,14 +122,9 @@ end
 ---@param gap number pt
 ---@return volute.Label
 function labels.along(text, track, theme, ink, gap)
-  theme = type(theme) == "number" and require("volute.figure.style.theme").new { font_size = theme } or theme -- SHIM
   local label = labels.new(text, track[#track], theme, { color = theme:legible(ink), gap = gap })
   label.track, label.may_hide = track[2] and track, track[2] ~= nil
   return label
 end
-
-labels.mark = function(text, point, size, options)
-  return labels.new(text, point, require("volute.figure.style.theme").new { font_size = size }, options)
-end -- SHIM
 
 return labels

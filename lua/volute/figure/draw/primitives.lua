@@ -11,18 +11,14 @@ local LEVELS = 96 -- colours along one stroke; a step between two is below what 
 
 ---@alias volute.Points volute.Point[]|userdata a list of points, perhaps packed by `volute_core.path`
 
----@class volute.Source the control points that a primitive was drawn from
----@field shape volute.Shape
----@field indices integer[]|integer[][] for each of its points, the place in the shape's flattened net
-
 ---@class volute.Primitive
 ---@field kind "curve"|"graph"|"lines"|"markers"|"label"|"surface"|"overlay"
 ---@field bounds? volute.Point[] two opposite corners of a box that it fills
 ---@field hidden? "dashed" how it shows behind a surface
----@field source? volute.Source
+---@field owner? volute.Shape that it was drawn for; a control point also has its `index`
 ---@field coloring? volute.Coloring
 ---@field scale? volute.Scale of its coloring, from when it is prepared
----@field prepare? fun(self: volute.Primitive) called on its copy for a page, once that has its scale
+---@field prepare? fun(self: volute.Primitive, axes?: volute.AxesSpec) called on a copy, once that has its scale
 
 ---A line, a region or both. One that has `from` and `to` runs along a parameter.
 ---@class volute.Stroke: volute.Primitive
@@ -202,25 +198,20 @@ local KINDS = {
   overlay = { reach = own_reach },
 }
 primitives.KINDS = KINDS
-KINDS.solid = { -- SHIM
-  reach = function(mark)
-    local outline, isolines = mark.thing.outline, mark.thing.isolines
-    return math.max(outline and outline.width or 0, isolines and isolines.width or 0) / 2
-  end,
-}
 
 ---Copies of a figure's primitives, as they are drawn on a page.
 ---@param list volute.Primitive[]
 ---@param scale_of table<volute.Coloring, volute.Scale>
+---@param axes? volute.AxesSpec in space, whose ranges clip the primitives
 ---@return volute.Primitive[]
-function primitives.prepare(list, scale_of)
+function primitives.prepare(list, scale_of, axes)
   local prepared = {}
   for _, primitive in ipairs(list) do
     local copy, prepare = tables.with(primitive), KINDS[primitive.kind].prepare
     copy.scale, copy.members =
-      scale_of[copy.coloring], copy.members and primitives.prepare(copy.members, scale_of)
+      scale_of[copy.coloring], copy.members and primitives.prepare(copy.members, scale_of, axes)
     if copy.prepare then
-      copy:prepare()
+      copy:prepare(axes)
     end
     tables.append(prepared, prepare and prepare(copy) or { copy })
   end
@@ -276,13 +267,5 @@ function primitives.greatest_reach(list)
   end
   return reach
 end
-
-primitives.with = tables.with -- SHIM
-primitives.try = function(...)
-  return (require("volute.failure").try(...))
-end -- SHIM
-primitives.resolve = function(...)
-  return require("volute.figure.draw" .. ".split").stroke(...)
-end -- SHIM
 
 return primitives

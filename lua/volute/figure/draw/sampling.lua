@@ -20,8 +20,9 @@ local DEPTH, BUDGET = 44, 400000 -- halvings of a span, and points in all
 ---@param stroke volute.Stroke
 ---@param place volute.Place
 ---@param inside? fun(point: volute.Point): boolean false where it is cut off
+---@param spans? integer to start from, for a short part of a stroke
 ---@return volute.Point[][] lines
-function sampling.flatten(stroke, place, inside)
+function sampling.flatten(stroke, place, inside, spans)
   local lines, line, budget = {}, nil, BUDGET
   ---@param t number
   ---@return volute.Sample
@@ -54,8 +55,8 @@ function sampling.flatten(stroke, place, inside)
     end
   end
   local last = sample(stroke.from)
-  for i = 1, SPANS do
-    local following = sample(primitives.step(stroke, i, SPANS))
+  for i = 1, spans or SPANS do
+    local following = sample(primitives.step(stroke, i, spans or SPANS))
     follow(last, following, 0)
     last = following
   end

@@ -3,11 +3,13 @@ local check = require "volute.check"
 local color = require "volute.figure.style.color"
 local core = require("volute_core").path
 local failure = require "volute.failure"
-local functions = require "volute.figure.draw.functions"
 local labels = require "volute.figure.draw.labels"
+local lazy = require "volute.figure.lazy"
 local primitives = require "volute.figure.draw.primitives"
 local scales = require "volute.figure.style.scales"
 local style = require "volute.figure.style"
+
+local functions = lazy.require "volute.figure.draw.functions"
 
 local strokes = {}
 
@@ -216,7 +218,5 @@ function strokes.range(interval, range)
   end
   return math.min(math.max(from, first), last), math.max(math.min(to, last), first)
 end
-
-strokes.measure_of_point = scales.measure_of_point -- SHIM
 
 return strokes

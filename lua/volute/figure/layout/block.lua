@@ -1,5 +1,8 @@
 -- A block of text, measured by its ink and placed by its centre.
 local failure = require "volute.failure"
+local lazy = require "volute.figure.lazy"
+
+local typesetter = lazy.require "volute.text"
 
 local block = {}
 
@@ -20,8 +23,7 @@ local recent = setmetatable({}, { __mode = "v" })
 ---@return volute.Text
 local function layout(text, size, font)
   local key = string.pack("dz", size, font or "") .. text
-  -- Loading the typesetter takes a tenth of the time of a figure without text.
-  local set = recent[key] or require("volute.text").layout(text, size, font)
+  local set = recent[key] or typesetter.layout(text, size, font)
   recent[key] = set
   return set
 end

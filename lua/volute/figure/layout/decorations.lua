@@ -1,8 +1,10 @@
 -- What stands around the drawing: its margin, title, colour bar and legend.
 local check = require "volute.check"
-local colorbar = require "volute.figure.layout.colorbar"
-local legends = require "volute.figure.layout.legend"
+local lazy = require "volute.figure.lazy"
 local viewports = require "volute.figure.layout.viewport"
+
+local colorbar = lazy.require "volute.figure.layout.colorbar"
+local legends = lazy.require "volute.figure.layout.legend"
 
 local decorations = {}
 

@@ -4,9 +4,11 @@ local new_path = require("volute_core").path.new
 
 local items = {}
 
----Two fields mean nothing to the painter.
+---These fields mean nothing to the painter.
 ---@class volute.PaintItem
 ---@field symbol? number the size of a marker or an arrowhead, which labels keep well off
+---@field primitive? volute.Primitive that it shows
+---@field decoration? boolean whether it is the paper, a title, a legend or a colour bar
 ---@field role? "line"|"automatic"|"frame" of a stroke, where it lies on another; see coincidence.lua
 
 ---@return volute.PaintItem[]

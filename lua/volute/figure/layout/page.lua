@@ -1,17 +1,20 @@
 -- Lays figures out on a page: one, or all the frames of an animation on the same. Ticks and
 -- self-placing labels depend on the scale, and the scale on the room that they take, so the two
 -- are found in turns until they agree.
-local cartesian = require "volute.figure.axes.cartesian"
 local check = require "volute.check"
 local coincidence = require "volute.figure.layout.coincidence"
 local decorations = require "volute.figure.layout.decorations"
-local ink = require "volute.figure.layout.ink"
 local items = require "volute.figure.layout.items"
-local placing = require "volute.figure.layout.placing"
-local polar = require "volute.figure.axes.polar"
+local lazy = require "volute.figure.lazy"
 local tables = require "volute.figure.tables"
 local viewports = require "volute.figure.layout.viewport"
 local views = require "volute.figure.layout.views"
+
+local box = lazy.require "volute.figure.axes.box"
+local cartesian = lazy.require "volute.figure.axes.cartesian"
+local ink = lazy.require "volute.figure.layout.ink"
+local placing = lazy.require "volute.figure.layout.placing"
+local polar = lazy.require "volute.figure.axes.polar"
 
 local page = {}
 
@@ -22,6 +25,7 @@ local NO_AXES = { pins = {}, lines = items.none, grid = items.none }
 ---@field width number
 ---@field height number
 ---@field items fun(): volute.PaintItem[]
+---@field theme volute.Theme
 ---@field warning? string for when it is saved
 ---@field viewport? volute.Viewport of a single figure
 ---@field framed? boolean whether plane axes run around the drawing
@@ -46,8 +50,8 @@ end
 ---@return volute.Axes
 local function arrange_axes(layout)
   local spec, view = layout.state.axes, layout.view
-  local module = spec and (view.in_space and views.space "axes.box" or view.sector and polar or cartesian)
-  return module and module.arrange(spec, view, layout.viewport, view.theme.font_size) or NO_AXES -- SHIM font_size
+  local module = spec and (view.in_space and box or view.sector and polar or cartesian)
+  return module and module.arrange(spec, view, layout.viewport) or NO_AXES
 end
 
 ---Sets the pins of a figure's axes and labels.
@@ -62,7 +66,8 @@ local function place_labels(layout, room, choices)
     automatic = automatic or (primitive.kind == "label" and not primitive.side)
   end
   local map <close> = automatic and ink.map(viewport, sketch(layout), layout.axes.pins) or nil
-  layout.pins = tables.join(layout.axes.pins, placing.pins(labels, view, viewport, room, map, choices))
+  local placed = labels[1] and placing.pins(labels, view, viewport, room, map, choices)
+  layout.pins = tables.join(layout.axes.pins, placed or {})
 end
 
 ---Gives all the figures the one viewport that holds the pins of each.
@@ -137,7 +142,7 @@ end
 
 ---@param layout volute.Layout
 ---@param around volute.PaintItem[] its decorations
----@return volute.PaintItem[]
+---@return volute.PaintItem[] list with the `view` and the `viewport` that it shows
 local function display_items(layout, around)
   local view, viewport, texts = layout.view, layout.viewport, {}
   for _, pin in ipairs(layout.pins) do
@@ -150,14 +155,13 @@ local function display_items(layout, around)
     coincidence.resolve(drawn, tables.join(lines, grid), view.framed)
   end
   drawn = clipped(drawn, view, viewport)
-  return tables.join(
-    { paper },
-    grid,
-    view.framed and drawn or lines,
-    view.framed and lines or drawn,
-    texts,
-    around
-  )
+  for _, item in ipairs(tables.join({ paper }, around)) do
+    item.decoration = true
+  end
+  local under, over = view.framed and drawn or lines, view.framed and lines or drawn
+  local list = tables.join({ paper }, grid, under, over, texts, around)
+  list.view, list.viewport = view, viewport
+  return list
 end
 
 ---@param layouts volute.Layout[]
@@ -199,6 +203,7 @@ local function arrange(layouts, options, report, position)
       width = viewport.size[1],
       height = viewport.size[2],
       viewport = layout.viewport,
+      theme = layout.view.theme,
       framed = layout.view.framed,
       warning = warning or nil,
       items = function()

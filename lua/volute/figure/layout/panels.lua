@@ -186,7 +186,7 @@ function panels.compose(frames, report)
     check.fail("vl.panels: the page would be %.0f by %.0f pt, past the limit of 5 m", width, height)
   end
   for k = 1, #frames do
-    pages[k] = { width = width, height = height, warning = warning }
+    pages[k] = { width = width, height = height, theme = theme, warning = warning }
     pages[k].items = function()
       local list =
         { theme.background and { path = items.rectangle(0, 0, width, height), fill = theme.background } }

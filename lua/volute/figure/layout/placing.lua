@@ -126,7 +126,9 @@ local function pin_of(site, place, view, room)
         view.theme.leader
       )
     list[#list + 1] = draw_text(x, y)
-    return list[2] and { items = list } or list[1]
+    local item = list[2] and { items = list } or list[1]
+    item.primitive = label
+    return item
   end
   return pin
 end

@@ -1,41 +1,34 @@
 -- The views of figures, in the plane or in space. Several figures get views of one extent, with the
 -- same camera scale and colour scales: that which they would have if they were drawn as one.
 local check = require "volute.check"
+local lazy = require "volute.figure.lazy"
 local primitives = require "volute.figure.draw.primitives"
 local scales = require "volute.figure.style.scales"
 local tables = require "volute.figure.tables"
-local view2d = require "volute.figure.view2d"
+
+local view2d = lazy.require "volute.figure.view2d"
+local view3d = lazy.require "volute.figure.view3d"
 
 local views = {}
-
----A module for figures in space. These are loaded only then, as that takes longer than drawing a curve.
----@param name string below volute.figure
----@return table
-function views.space(name)
-  return (require("volute.figure." .. name))
-end
 
 ---@param layouts volute.Layout[]
 ---@param lists volute.Primitive[][]
 ---@param options volute.FigureOptions
 local function add_space_views(layouts, lists, options)
-  local view3d, all, extent = views.space "view3d", {}, { math.huge, -math.huge, math.huge, -math.huge }
+  local all, extent = {}, { math.huge, -math.huge, math.huge, -math.huge }
   for i, list in ipairs(lists) do
     lists[i] = primitives.flat(list)
     for _, primitive in ipairs(lists[i]) do
       if primitive.across then
         check.fail "fig:line is for figures in the plane; in space draw a list of two points"
       end
-      primitive.whole = primitive.bounds and true -- SHIM
     end
     tables.append(all, lists[i])
   end
   local bounds = layouts[2] and all[1] and { view3d.bounds(all) } or nil
   for i, layout in ipairs(layouts) do
     local own = tables.with(options, { view = layout.state.options.view, bounds = bounds })
-    own.font_size = layout.state.theme.font_size -- SHIM
     layout.view = view3d.view(layout.state, lists[i], own)
-    layout.view.in_space, layout.view.primitives = true, layout.view.primitives or layout.view.marks -- SHIM
     for side, at in ipairs(layout.view.extent) do
       extent[side] = (side % 2 == 1 and math.min or math.max)(extent[side], at)
     end
@@ -75,19 +68,16 @@ function views.of(states, options)
   if not drawn then
     check.fail "the figure is empty; add something with fig:draw, fig:plot or fig:label first"
   end
-  local scale_of = scales.share(colored)
+  local clipping = in_space and states[1].axes or nil
+  local scale_of = scales.share(colored, clipping)
   for i, state in ipairs(states) do
     lists[i], layouts[i] =
-      primitives.prepare(state.primitives, scale_of), { state = state, scale = scale_of[state.coloring] }
+      primitives.prepare(state.primitives, scale_of, clipping),
+      { state = state, scale = scale_of[state.coloring] }
   end
   (in_space and add_space_views or add_plane_views)(layouts, lists, options)
   for _, layout in ipairs(layouts) do
     layout.view.theme = layout.state.theme
-    local old = layout.state.coloring and layout.state.coloring.old -- SHIM
-    if old then
-      layout.scale.low, layout.scale.high =
-        table.unpack(old.thing.color_range or { layout.view.color_range(old.thing) })
-    end -- SHIM
   end
   return layouts
 end

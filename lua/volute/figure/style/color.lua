@@ -1,6 +1,8 @@
 -- Colours, the default palettes and colour maps. A colour is { r, g, b [, alpha] }, each in 0..1.
 local check = require "volute.check"
-local names = require "volute.figure.style.color_names"
+local lazy = require "volute.figure.lazy"
+
+local css = lazy.require "volute.figure.style.color_names"
 
 local color = {}
 
@@ -77,10 +79,10 @@ local function parse_text(what, text)
       check.describe(text)
     )
   end
-  local hex = names[text:lower():gsub(" ", "")]
+  local hex = css.NAMES[text:lower():gsub(" ", "")]
   if not hex then
     local known = {}
-    for name in pairs(names) do
+    for name in pairs(css.NAMES) do
       known[#known + 1] = name
     end
     table.sort(known)

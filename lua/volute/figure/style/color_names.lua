@@ -1,6 +1,6 @@
 -- The colour names of CSS and SVG.
 -- stylua: ignore
-return {
+local NAMES = {
   aliceblue = 0xf0f8ff, antiquewhite = 0xfaebd7, aqua = 0x00ffff, aquamarine = 0x7fffd4, azure = 0xf0ffff,
   beige = 0xf5f5dc, bisque = 0xffe4c4, black = 0x000000, blanchedalmond = 0xffebcd, blue = 0x0000ff,
   blueviolet = 0x8a2be2, brown = 0xa52a2a, burlywood = 0xdeb887, cadetblue = 0x5f9ea0,
@@ -36,3 +36,5 @@ return {
   turquoise = 0x40e0d0, violet = 0xee82ee, wheat = 0xf5deb3, white = 0xffffff, whitesmoke = 0xf5f5f5,
   yellow = 0xffff00, yellowgreen = 0x9acd32,
 }
+
+return { NAMES = NAMES }

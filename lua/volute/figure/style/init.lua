@@ -1,10 +1,12 @@
 -- The style keys of all that is drawn: their checks, and the pens and symbols that they come to.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
-local explaining = require "volute.figure.style.explaining"
-local levels = require "volute.figure.style.levels"
+local lazy = require "volute.figure.lazy"
 local scales = require "volute.figure.style.scales"
 local values = require "volute.figure.style.values"
+
+local explaining = lazy.require "volute.figure.style.explaining"
+local levels = lazy.require "volute.figure.style.levels"
 
 local style = {}
 
@@ -230,10 +232,10 @@ local read_style = values.record {
   color_range = values.range,
   comb = part({ scale = check.number, opacity = read_fraction }, 1),
   color_scale = values.choice { "linear", "log" },
-  vectors = explaining.read_vectors,
-  corner_cutting = explaining.read_corner_cutting,
-  contours = levels.read_contours,
-  reflection_lines = levels.read_reflection_lines,
+  vectors = lazy.call(explaining, "read_vectors"),
+  corner_cutting = lazy.call(explaining, "read_corner_cutting"),
+  contours = lazy.call(levels, "read_contours"),
+  reflection_lines = lazy.call(levels, "read_reflection_lines"),
   range = values.range_or_empty,
   line = values.boolean,
   closed = values.boolean,

@@ -11,8 +11,8 @@ local COORDINATES = { x = 1, y = 2, z = 3 }
 ---@field map volute.Colormap
 ---@field log boolean
 ---@field range? number[] if it gives its own, and so shares none
----@field measure? fun(): number?, number? its own least and greatest value; nil if it has none
----@field measured? number[] what `measure` gave
+---@field measure? fun(axes?: volute.AxesSpec): number?, number? its least and greatest value that shows
+---@field measured? number[]|{ axes?: volute.AxesSpec } what `measure` last gave
 
 ---@class volute.Scale
 ---@field map volute.Colormap
@@ -97,11 +97,14 @@ function scales.fraction(scale, value)
 end
 
 ---@param colorings volute.Coloring[] that share a scale
+---@param axes? volute.AxesSpec
 ---@return volute.Scale
-local function scale_over(colorings)
+local function scale_over(colorings, axes)
   local first, low, high = colorings[1], math.huge, -math.huge
   for _, coloring in ipairs(colorings) do
-    coloring.measured = coloring.measured or coloring.range or { coloring.measure() }
+    if coloring.range or not coloring.measured or coloring.measured.axes ~= axes then
+      coloring.measured = coloring.range or { axes = axes, coloring.measure(axes) }
+    end
     low, high = math.min(low, coloring.measured[1] or low), math.max(high, coloring.measured[2] or high)
   end
   if first.log and (low > high or low <= 0) then
@@ -116,8 +119,9 @@ local function scale_over(colorings)
 end
 
 ---@param list { coloring?: volute.Coloring }[]
+---@param axes? volute.AxesSpec in space, whose ranges clip what is measured
 ---@return table<volute.Coloring, volute.Scale>
-function scales.share(list)
+function scales.share(list, axes)
   local groups, scale_of = {}, {}
   for _, owner in ipairs(list) do
     local own = owner.coloring
@@ -128,7 +132,7 @@ function scales.share(list)
     end
   end
   for _, group in pairs(groups) do
-    local scale = scale_over(group)
+    local scale = scale_over(group, axes)
     for _, coloring in ipairs(group) do
       scale_of[coloring] = scale
     end

@@ -1,7 +1,9 @@
 -- Readers for the values that figures take. Each is `(what, value)`, and raises or gives a clean copy.
 local check = require "volute.check"
 local formula = require "volute.geometry.formula"
-local suggestions = require "volute.figure.style.suggestions"
+local lazy = require "volute.figure.lazy"
+
+local suggestions = lazy.require "volute.figure.style.suggestions"
 
 local values = {}
 

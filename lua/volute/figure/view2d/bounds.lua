@@ -1,7 +1,9 @@
 -- The boxes that primitives fill in the plane, in the view's units before any axis is reversed.
 local core = require("volute_core").path
-local extent = require "volute.figure.view2d.extent"
+local lazy = require "volute.figure.lazy"
 local primitives = require "volute.figure.draw.primitives"
+
+local extent = lazy.require "volute.figure.view2d.extent"
 
 local bounds = {}
 

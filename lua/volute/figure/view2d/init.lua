@@ -2,12 +2,14 @@
 local bounds = require "volute.figure.view2d.bounds"
 local check = require "volute.check"
 local fit = require "volute.figure.layout.fit"
+local lazy = require "volute.figure.lazy"
 local primitives = require "volute.figure.draw.primitives"
 local scales = require "volute.figure.style.scales"
-local sectors = require "volute.figure.view2d.sector"
 local tables = require "volute.figure.tables"
 local tracing = require "volute.figure.view2d.tracing"
 local viewports = require "volute.figure.layout.viewport"
+
+local sectors = lazy.require "volute.figure.view2d.sector"
 
 local view2d = {}
 

@@ -142,11 +142,14 @@ end
 function tracing.items(list, viewport, traces)
   local drawn = {}
   for _, primitive in ipairs(list) do
-    local kind = primitives.KINDS[primitive.kind]
+    local kind, first = primitives.KINDS[primitive.kind], #drawn + 1
     if kind.trace then
       add_stroke(drawn, primitive, viewport, traces)
     elseif kind.draw then
       tables.append(drawn, kind.draw(primitive, viewport))
+    end
+    for i = first, #drawn do
+      drawn[i].primitive = primitive
     end
   end
   return drawn
