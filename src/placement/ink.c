@@ -25,25 +25,25 @@ static inline int bounded(double index, int least, int most) {
 }
 
 /* The cells of `within` that a box meets. */
-static inline vl_cells cells_of(const vl_ink *ink, vl_box box, vl_cells within) {
+static inline vl_ink_cells cells_of(const vl_ink *ink, vl_box box, vl_ink_cells within) {
   double per = 1 / ink->cell;
-  return (vl_cells){bounded((box.x0 - ink->x) * per, within.left, within.right),
-                    bounded((box.y0 - ink->y) * per, within.top, within.bottom),
-                    bounded((box.x1 - ink->x) * per + 1, within.left, within.right),
-                    bounded((box.y1 - ink->y) * per + 1, within.top, within.bottom)};
+  return (vl_ink_cells){bounded((box.x0 - ink->x) * per, within.left, within.right),
+                        bounded((box.y0 - ink->y) * per, within.top, within.bottom),
+                        bounded((box.x1 - ink->x) * per + 1, within.left, within.right),
+                        bounded((box.y1 - ink->y) * per + 1, within.top, within.bottom)};
 }
 
-static inline bool is_empty(vl_cells c) {
+static inline bool is_empty(vl_ink_cells c) {
   return c.left >= c.right || c.top >= c.bottom;
 }
 
 /* The place of a cell in an array that holds just `area`. */
-static inline size_t index_in(vl_cells area, int row, int column) {
+static inline size_t index_in(vl_ink_cells area, int row, int column) {
   return (size_t)(row - area.top) * (size_t)(area.right - area.left) + (size_t)(column - area.left);
 }
 
 static inline void cover(vl_ink *ink, vl_box box, unsigned char weight) {
-  vl_cells c = cells_of(ink, box, ink->ready);
+  vl_ink_cells c = cells_of(ink, box, ink->ready);
   for (int row = c.top; row < c.bottom; row++) {
     unsigned char *weights = ink->weights + index_in(ink->ready, row, c.left);
     for (int i = 0; i < c.right - c.left; i++)
@@ -91,8 +91,8 @@ static void draw_stroke(vl_ink *ink, const vl_ink_shape *shape) {
 }
 
 /* Marks the cells at which a segment makes each row of the area pass in or out. */
-static void flip(const vl_ink *ink, vl_cells area, unsigned char *flips, const vl_segment *segment,
-                 int chords) {
+static void flip(const vl_ink *ink, vl_ink_cells area, unsigned char *flips,
+                 const vl_segment *segment, int chords) {
   vl_point2 from = segment->points[0];
   for (int i = 1; i <= chords; i++) {
     vl_point2 to = vl_segment_at(segment, (double)i / chords);
@@ -106,7 +106,7 @@ static void flip(const vl_ink *ink, vl_cells area, unsigned char *flips, const v
 }
 
 static void draw_fill(vl_ink *ink, const vl_ink_shape *shape) {
-  vl_cells area = cells_of(ink, shape->box, ink->ready);
+  vl_ink_cells area = cells_of(ink, shape->box, ink->ready);
   const vl_path *path = shape->path;
   unsigned char *flips = calloc(index_in(area, area.bottom, area.left) + 1, 1);
   ink->failed = ink->failed || !flips;
@@ -170,19 +170,19 @@ static void grow(int *low, int *high, int wanted_low, int wanted_high, int most)
   *high = higher ? bounded(wanted_high + room, 0, most) : *high;
 }
 
-static bool make_ready(vl_ink *ink, vl_cells wanted) {
-  vl_cells *r = &ink->ready;
+static bool make_ready(vl_ink *ink, vl_ink_cells wanted) {
+  vl_ink_cells *r = &ink->ready;
   if (ink->failed || (wanted.left >= r->left && wanted.right <= r->right && wanted.top >= r->top &&
                       wanted.bottom <= r->bottom))
     return !ink->failed;
   if (!ink->weights)
-    *r = (vl_cells){wanted.left + 1, wanted.top + 1, wanted.left, wanted.top};
+    *r = (vl_ink_cells){wanted.left + 1, wanted.top + 1, wanted.left, wanted.top};
   grow(&r->left, &r->right, wanted.left, wanted.right, ink->all.right);
   grow(&r->top, &r->bottom, wanted.top, wanted.bottom, ink->all.bottom);
   free(ink->weights);
   ink->weights = calloc(index_in(*r, r->bottom, r->left) + 1, 1);
   if (!ink->weights) {
-    *r = (vl_cells){0};
+    *r = (vl_ink_cells){0};
     ink->failed = true;
   }
   for (size_t i = 0; i < ink->count; i++)
@@ -191,13 +191,13 @@ static bool make_ready(vl_ink *ink, vl_cells wanted) {
 }
 
 void vl_ink_expect(vl_ink *ink, vl_box box) {
-  vl_cells c = cells_of(ink, box, ink->all);
+  vl_ink_cells c = cells_of(ink, box, ink->all);
   if (!is_empty(c))
     make_ready(ink, c);
 }
 
 vl_ink_measure vl_ink_in(vl_ink *ink, vl_box box) {
-  vl_cells c = cells_of(ink, box, ink->all);
+  vl_ink_cells c = cells_of(ink, box, ink->all);
   if (is_empty(c) || !make_ready(ink, c))
     return (vl_ink_measure){0};
   size_t sum = 0;

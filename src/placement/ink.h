@@ -20,11 +20,11 @@ typedef struct {
 
 typedef struct {
   int left, top, right, bottom; /* the last two are just past the end */
-} vl_cells;
+} vl_ink_cells;
 
 typedef struct {
   double x, y, cell;
-  vl_cells all, ready;
+  vl_ink_cells all, ready;
   unsigned char *weights; /* for each cell that is ready, the greatest laid on it */
   vl_ink_shape *shapes;
   size_t count, capacity;

@@ -173,6 +173,10 @@ static double settle(const placer *p, entry *e) {
   int best = e->choice < 0 ? 0 : e->choice;
   double least = full_cost(p, e, best, INFINITY);
   for (int choice = 0; choice < choice_count(e); choice++) {
+    if (choice % DIRECTIONS == 0 && spot_of(e, choice)->penalty + distance_cost(choice) >= least) {
+      choice += DIRECTIONS - 1; /* the whole ring is too far */
+      continue;
+    }
     if (base_cost(p, e, choice) >= least)
       continue;
     double cost = full_cost(p, e, choice, least);
@@ -212,7 +216,7 @@ static void push(placer *p, entry *e, int choice) {
 
 static void improve(placer *p, entry *e) {
   double cost = settle(p, e);
-  for (int choice = 0; choice < choice_count(e) && p->pushes < PUSHES; choice++) {
+  for (int choice = 0; choice < choice_count(e) && cost > BAD && p->pushes < PUSHES; choice++) {
     if (base_cost(p, e, choice) < cost - BAD && own_cost(p, e, choice) < cost - BAD) {
       push(p, e, choice);
       cost = full_cost(p, e, e->choice, INFINITY);

@@ -13,8 +13,9 @@ local NAN = 0 / 0
 
 ---@param what string
 ---@param f any a number, a formula or a function
+---@param where? table constants for a formula
 ---@return function
-local function callable(what, f)
+local function callable(what, f, where)
   local kind = check.kind(f)
   local meta = debug.getmetatable(f)
   if kind == "number" then
@@ -22,7 +23,7 @@ local function callable(what, f)
       return f
     end
   elseif kind == "string" or kind == "formula" then
-    return formula.evaluator(f)
+    return formula.evaluator(f, where)
   elseif kind ~= "function" and not (kind == "table" and meta and meta.__call) then
     local hint = kind == "table" and "; for data use fig:draw { { x1, y1 }, { x2, y2 }, … }"
       or (kind == "curve" or kind == "space") and "; use fig:draw"
@@ -74,10 +75,7 @@ local function parametric(what, list)
   end
   for k, source in ipairs(options.r and { options.r } or list) do
     local name = ("%s: coordinate %d"):format(what, k)
-    local f = callable(
-      name,
-      options.where and type(source) == "string" and formula.formula(source, options.where) or source
-    )
+    local f = callable(name, source, options.where)
     coordinates[k] = function(t)
       local value = f(t) or NAN
       return type(value) == "number" and value
