@@ -1,31 +1,31 @@
 -- From the bytes of a text file, however it was saved, to UTF-8.
+local system = require("volute_core").system
+
 local encoding = {}
 
----Encodings in units wider than a byte, by their `string.unpack` format. The widest come first,
+---Encodings in units wider than a byte, with their `string.unpack` formats. The widest come first,
 ---because the mark of UTF-32 starts with that of UTF-16.
 local WIDE = {
-  { name = "UTF-32", unit = "<I4" },
-  { name = "UTF-32", unit = ">I4" },
-  { name = "UTF-16", unit = "<I2" },
-  { name = "UTF-16", unit = ">I2" },
+  { name = "UTF-32", order = "LE", unit = "<I4" },
+  { name = "UTF-32", order = "BE", unit = ">I4" },
+  { name = "UTF-16", order = "LE", unit = "<I2" },
+  { name = "UTF-16", order = "BE", unit = ">I2" },
 }
 
 local MARK = 0xFEFF
-local BLOCK = 4096 -- units converted at a time
 local MOST_GUESSED = 8 -- MiB; guessing goes line by line
 
----Bytes 0x80 to 0x9F of Windows-1252; the others are Latin-1's, and so their own code points.
-local WINDOWS = {
-  utf8.codepoint(
-    "€�‚ƒ„…†‡ˆ‰Š‹Œ�Ž��‘’“”•–—˜™š›œ�žŸ",
-    1,
-    -1
-  ),
-}
+---The characters of Windows-1252 by their bytes. The five that it leaves out become U+FFFD.
+local WINDOWS = setmetatable({}, {
+  __index = function(known, byte)
+    known[byte] = system.convert(byte, "CP1252") or "\u{FFFD}"
+    return known[byte]
+  end,
+})
 
 ---The wide encoding that a file starts with: its mark or, lacking one, two ASCII characters.
 ---@param bytes string
----@return { name: string, unit: string }|nil
+---@return { name: string, order: string, unit: string }|nil
 local function detect(bytes)
   for _, wide in ipairs(WIDE) do
     local size = string.packsize(wide.unit)
@@ -35,42 +35,6 @@ local function detect(bytes)
       return wide
     end
   end
-end
-
----@param pair string two surrogates, each in three bytes
----@return string
-local function join_surrogates(pair)
-  local high, low = utf8.codepoint(pair, 1, -1, true)
-  return utf8.char(0x10000 + ((high & 0x3FF) << 10) + (low & 0x3FF))
-end
-
----@param bytes string
----@param unit string
----@return string|nil text nil if the bytes are damaged
-local function narrow(bytes, unit)
-  local size, blocks = string.packsize(unit), {}
-  if #bytes % size ~= 0 then
-    return nil
-  end
-  for at = 1, #bytes, BLOCK * size do
-    local block = bytes:sub(at, at + BLOCK * size - 1)
-    local ok, text = pcall(utf8.char, string.unpack(unit .. unit:sub(2):rep(#block // size - 1), block))
-    if not ok then
-      return nil
-    end
-    blocks[#blocks + 1] = text:sub(1, utf8.offset(text, -1) - 1) -- unpack's last result is a position
-  end
-  local text = table.concat(blocks)
-  if not utf8.len(text) then
-    text = text:gsub("\xED[\xA0-\xAF].\xED[\xB0-\xBF].", join_surrogates)
-  end
-  return utf8.len(text) and text or nil
-end
-
----@param byte string
----@return string
-local function from_windows(byte)
-  return utf8.char(WINDOWS[byte:byte() - 0x7F] or byte:byte())
 end
 
 ---Reads each line that is not UTF-8 as Windows-1252.
@@ -86,23 +50,26 @@ function encoding.mend(text)
     number = number + 1
     if not utf8.len(line) then
       guessed[#guessed + 1] = number
-      return (line:gsub("[\x80-\xFF]", from_windows))
+      return (line:gsub("[\x80-\xFF]", WINDOWS))
     end
   end)
   return text, guessed
 end
 
 ---@param bytes string
+---@param name? string the encoding, as iconv names it; by default it is detected
 ---@return string|nil text UTF-8 with "\n" for line ends and no mark
 ---@return integer[]|string guessed as from `encoding.mend`; or why there is no text
-function encoding.decode(bytes)
-  local wide = detect(bytes)
-  local text = bytes
-  if wide then
-    text = narrow(bytes, wide.unit)
-    if not text then
-      return nil, ("it starts as %s but is damaged or cut short"):format(wide.name)
-    end
+function encoding.decode(bytes, name)
+  local wide = not name and detect(bytes)
+  local text, cause = bytes, nil
+  if wide or name then
+    text, cause = system.convert(bytes, name or wide.name .. wide.order)
+  end
+  if not text and wide then
+    return nil, ("it starts as %s but is damaged or cut short"):format(wide.name)
+  elseif not text then
+    return nil, (cause == "unknown" and 'iconv knows no encoding "%s"' or "it is not valid %s"):format(name)
   end
   if text:find("\0", 1, true) then
     return nil, "it is not a text file, for it holds zero bytes"

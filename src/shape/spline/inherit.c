@@ -24,7 +24,7 @@ static void match_breaks(int *smoothness, const vl_axis *axis, const vl_spline_s
 }
 
 bool vl_shape_inherit_spline(vl_shape *result, const vl_shape *source, const int *origins,
-                             bool reversed, vl_error *error) {
+                             unsigned reversed, vl_error *error) {
   if (!source->spline)
     return true;
   vl_aim aims[VL_MAX_RANK] = {{0}};
@@ -34,7 +34,7 @@ bool vl_shape_inherit_spline(vl_shape *result, const vl_shape *source, const int
     ok = (aims[a].smoothness = vl_plain_smoothness(result->axes + a, error));
     aims[a].likely = origin >= 0 ? source->spline->spaces[origin] : NULL;
     if (ok && aims[a].likely)
-      match_breaks(aims[a].smoothness, result->axes + a, aims[a].likely, reversed);
+      match_breaks(aims[a].smoothness, result->axes + a, aims[a].likely, reversed >> a & 1);
   }
   vl_spline_release(result->spline);
   result->spline = ok ? vl_spline_recover(result, aims, error) : NULL;
@@ -45,7 +45,7 @@ bool vl_shape_inherit_spline(vl_shape *result, const vl_shape *source, const int
 
 vl_shape *vl_shape_keep_spline(vl_shape *result, const vl_shape *source, const int *origins,
                                vl_error *error) {
-  if (result && vl_shape_inherit_spline(result, source, origins, false, error))
+  if (result && vl_shape_inherit_spline(result, source, origins, 0, error))
     return result;
   vl_shape_release(result);
   return NULL;

@@ -44,7 +44,7 @@ end
 
 ---@param name string
 ---@param headers string[][]
----@param fail fun(line: integer?, format: string, ...: any)
+---@param fail volute.TableFail
 ---@param advice string
 ---@return integer
 local function find_name(name, headers, fail, advice)
@@ -72,29 +72,48 @@ local function find_name(name, headers, fail, advice)
   return fail(nil, "no column is named %s; %s%s", check.describe(name), known, advice)
 end
 
----All but those that hold only words or nothing, and row numbers that have no name.
+---Columns that are named x, y and z, and no others, go in that order.
+---@param chosen integer[]
+---@param header string[]
+---@return integer[]
+local function in_order_of_axes(chosen, header)
+  local ordered = {}
+  for _, column in ipairs(chosen) do
+    local place = ({ x = 1, y = 2, z = 3 })[SPELLINGS[#SPELLINGS](header[column] or "")]
+    if not place or place > #chosen or ordered[place] then
+      return chosen
+    end
+    ordered[place] = column
+  end
+  return ordered
+end
+
+---All but those that hold mostly words or nothing, and row numbers that have no name.
 ---@param source volute.Rows
 ---@param found volute.TableLayout
----@param header? string[]
+---@param header string[]
 ---@return integer[]
 local function numeric_columns(source, found, header)
-  local chosen, meant = {}, {}
+  local chosen, votes = {}, {}
   for i = found.first, found.signature:find "[^n]" and #source.texts or 0 do
     for c, cell in ipairs(rows.split(source.texts[i], found.separator)) do
-      meant[c] = meant[c] or found.signature:sub(c, c) == "n" or numbers.is_meant(cell)
+      if cell ~= "" and found.signature:sub(c, c) ~= "n" then
+        votes[c] = (votes[c] or 0) + (numbers.is_meant(cell) and 1 or -1)
+      end
     end
   end
   for c = 1, #found.signature do
-    local counter = c == 1 and header and header[1] == "" and is_counter(source, found)
-    chosen[#chosen + 1] = (meant[c] or found.signature:sub(c, c) == "n") and not counter and c or nil
+    local numeric = found.signature:sub(c, c) == "n" or (votes[c] or -1) >= 0
+    local counter = c == 1 and header[1] == "" and is_counter(source, found)
+    chosen[#chosen + 1] = numeric and not counter and c or nil
   end
-  return chosen
+  return in_order_of_axes(chosen, header)
 end
 
 ---@param source volute.Rows
 ---@param found volute.TableLayout
 ---@param wanted? (string|integer)[]
----@param fail fun(line: integer?, format: string, ...: any)
+---@param fail volute.TableFail
 ---@param advice string for a name that is not found
 ---@return integer[] chosen
 ---@return integer width the most cells that a row may have
@@ -123,7 +142,8 @@ function columns.choose(source, found, wanted, fail, advice)
       fail(nil, "it has %d columns, and so no column %d", width, chosen[i])
     end
   end
-  return wanted and chosen or numeric_columns(source, found, headers[1]), wanted and width or #found.signature
+  return wanted and chosen or numeric_columns(source, found, headers[1] or {}),
+    wanted and width or #found.signature
 end
 
 return columns

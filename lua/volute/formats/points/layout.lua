@@ -5,7 +5,8 @@ local rows = require "volute.formats.points.rows"
 local layout = {}
 
 local SEPARATORS = { "\t", ";", "|", ",", " " } -- of two that fit equally, the earlier is taken
-local SAMPLE = 200 -- rows from either end that decide the separator
+local MOST_HEADERS = 20
+local SAMPLE, SAMPLE_BYTES = 400, 100000 -- rows, from both ends in turn, that decide the separator
 
 ---@class volute.TableLayout
 ---@field separator string
@@ -37,8 +38,11 @@ end
 ---@return { separator: string, signature: string, count: integer, words: integer }
 local function try(texts, separator, least)
   local counts, best = {}, { separator = separator, signature = "", count = 0 }
-  for i = 1, math.min(#texts, 2 * SAMPLE) do
-    local signature = signature_of(rows.split(texts[i <= SAMPLE and i or #texts + SAMPLE + 1 - i], separator))
+  local bytes = 0
+  for i = 1, math.min(#texts, SAMPLE) do
+    local text = texts[i % 2 == 0 and i // 2 or #texts - i // 2]
+    local signature = bytes < SAMPLE_BYTES and signature_of(rows.split(text, separator)) or ""
+    bytes = bytes + #text
     counts[signature] = (counts[signature] or 0) + (count_of(signature, "n") >= least and 1 or 0)
     if counts[signature] > best.count then
       best.signature, best.count = signature, counts[signature]
@@ -50,7 +54,7 @@ end
 
 ---@param source volute.Rows
 ---@param given? string
----@param fail function
+---@param fail volute.TableFail
 ---@return volute.TableLayout
 local function choose_separator(source, given, fail)
   local best = { count = 0 }
@@ -58,7 +62,7 @@ local function choose_separator(source, given, fail)
     for _, separator in ipairs(given and { given } or SEPARATORS) do
       local own = try(source.texts, separator, least)
       local tie = own.count > 0 and own.count == best.count and own.words == best.words
-      if tie and best.separator == "," and least == 2 and own.signature ~= "" and own.words == 0 then
+      if tie and best.separator == "," and least == 2 and own.words == 0 then
         fail(
           source.lines[#source.lines],
           'commas and spaces could both part the columns; give separator = "," or " "'
@@ -79,25 +83,25 @@ local function choose_separator(source, given, fail)
   )
 end
 
----Whether a row above the usual ones is a row of numbers too, sound or not. "NACA 2412" is a title.
+---Whether a row above the usual ones is a row of numbers too, sound or not.
 ---@param cells string[]
+---@param above string[] the cells of the row before it
 ---@param found volute.TableLayout
 ---@return boolean
-local function is_data(cells, found)
-  local meant, expected = 0, 0
+local function is_data(cells, above, found)
+  local meant, expected, width = 0, 0, #found.signature
   for i, cell in ipairs(cells) do
-    expected = expected + (found.signature:sub(i, i) == "n" and 1 or 0)
-    meant = meant + (found.signature:sub(i, i) == "n" and numbers.is_meant(cell) and 1 or 0)
+    local numeric = found.signature:sub(i, i) == "n"
+    expected, meant = expected + (numeric and 1 or 0), meant + (numeric and numbers.is_meant(cell) and 1 or 0)
   end
-  if found.separator == " " or #cells ~= #found.signature then
-    local titled = found.signature:find "^n" and not numbers.is_meant(cells[1] or "")
-    local whole_table = #cells == #found.signature and meant > 0
+  if #cells ~= width or meant == 0 then
     return meant > 0 and meant == expected and (#cells > 1 or numbers.is_number(cells[1]))
-      or whole_table
-        and (not titled or cells[#cells]:find "^[-+]?%d*[.,]%d" ~= nil)
-        and numbers.is_number(cells[titled and #cells or 1])
+  elseif found.separator ~= " " or meant == expected then
+    return true
   end
-  return meant > 0
+  -- Spaces also part the words of a title, such as "NACA 2412" or "63-412 airfoil".
+  local under_header = #above == width and not signature_of(above):find "n"
+  return under_header or numbers.is_number(cells[1]) or cells[width]:find "^[-+]?%d*[.,]%d+$" ~= nil
 end
 
 ---In a header parted by spaces, a unit in brackets belongs to the name before it.
@@ -118,7 +122,7 @@ end
 
 ---@param source volute.Rows
 ---@param separator? string
----@param fail fun(line: integer?, format: string, ...: any)
+---@param fail volute.TableFail
 ---@return volute.TableLayout
 function layout.find(source, separator, fail)
   local found, texts = choose_separator(source, separator or source.separator, fail), source.texts
@@ -129,13 +133,13 @@ function layout.find(source, separator, fail)
   while first > 1 do
     local cells = rows.split(texts[first - 1], found.separator)
     local is_count = #cells == 1 and tonumber(cells[1]) == #texts - first + 1
-    if is_count or not is_data(cells, found) then
+    if is_count or not is_data(cells, rows.split(texts[first - 2] or "", found.separator), found) then
       break
     end
     first = first - 1
   end
   found.first, found.headers = first, {}
-  for i = first - 1, math.max(1, first - SAMPLE), -1 do
+  for i = first - 1, math.max(1, first - MOST_HEADERS), -1 do
     found.headers[#found.headers + 1] = names_of(texts[i], found.separator)
   end
   local comment = source.comments[first]

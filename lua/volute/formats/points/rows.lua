@@ -2,7 +2,11 @@
 local rows = {}
 
 local MOST_QUOTED_LINES = 100
+local SHEET_ERROR = "#%u[%u/%d]+[!?]?" -- such as #N/A, which starts no comment
 local BRACKETS = { ["("] = ")", ["["] = "]", ["{"] = "}", ["|"] = "|" }
+
+---Raises an error about a table, and about one of its lines unless that is nil.
+---@alias volute.TableFail fun(line: integer?, format: string, ...: any)
 
 ---@class volute.Rows
 ---@field texts string[] without comments
@@ -26,7 +30,7 @@ end
 ---@return boolean
 local function is_comment(line)
   return (line:find "^%s*[#%%!]" or line:find "^%s*//") ~= nil
-    and not line:find '^%s*#%u[%u/%d]+[!?]?%f[%s,;|\0][%s,;|]+"?[-+.]?%d'
+    and not line:find("^%s*" .. SHEET_ERROR .. '[%s,;|]+"?[-+.]?%d')
 end
 
 ---@param line string
@@ -40,43 +44,52 @@ end
 ---@param line string
 ---@return string
 local function strip(line)
-  local at = not line:find('"', 1, true)
-    and (line:find " [#%%!]%f[%s\0]" or line:find " #%l" or line:find "%s//" or line:find "\t# ")
-  line = at and not line:find("^ %%", at) and line:sub(1, at - 1) or line
+  local at = line:match "[%d.] +()[#!]" or line:match "%d\t()# " or line:match "%d%s+()//"
+  if at and not line:find('"', 1, true) and not line:find("^" .. SHEET_ERROR, at) then
+    line = line:sub(1, at - 1)
+  end
   local open = line:match "^%s*([(%[{|])"
   local inner, close = (open and trim(line) or ""):match "^.(.*)([)%]}|]),?$"
-  return inner and close == BRACKETS[open] and not inner:find "[()%[%]{}]%s*[,;]" and inner or line
+  return inner and close == BRACKETS[open] and not inner:find "[()%[%]{}]" and inner or line
 end
 
 ---Leaves out comments, rules and rows with nothing in them.
 ---@param text string
 ---@param skip integer lines to pass over
+---@param fail volute.TableFail
 ---@return volute.Rows
-function rows.of(text, skip)
-  local result, count, number = { texts = {}, lines = {}, comments = {} }, 0, 0
+function rows.of(text, skip, fail)
+  local texts, lines, comments, separator = {}, {}, {}, nil
+  local count, number = 0, 0
   local open, since ---@type string?, integer
-  for line in text:gsub("\26%s*$", ""):gmatch "[^\n]*" do
+  for line in text:gmatch "[^\n]*" do
     number = number + 1
-    local declared = count == 0 and line:match '^"?sep=(.)"?%s*$'
+    if number <= skip then
+      line = ""
+    end
     if open then
       open = open .. " " .. line
-    elseif declared then
-      result.separator = declared
-    elseif number > skip and is_comment(line) then
-      result.comments[count + 1] = line
-    elseif number > skip and line:find '[^%s,;|"=+:_*\xC2\xA0-]' then
-      open, since = line, number
-    end
-    if open and (number - since >= MOST_QUOTED_LINES or not ends_in_quotes(open)) then
+    elseif line:find "^[-+ ]*%d[%d.,;eE+ \t-]*$" then -- most lines, which need no more thought
       count = count + 1
-      result.texts[count], result.lines[count] = open:find "[#%%!/(%[{|]" and strip(open) or open, since
-      open = nil
+      texts[count], lines[count] = line, number
+    elseif count == 0 and line:find '^"?sep=."?%s*$' then
+      separator = line:match "=(.)"
+    elseif is_comment(line) then
+      comments[count + 1] = line
+    elseif line:find '[^%s%c,;|"=+:_*`~\xC2\xA0-]' then
+      open, since = line:match "^[^\26]*", number -- DOS ends a file with that byte
+    end
+    if open and not ends_in_quotes(open) then
+      count = count + 1
+      texts[count], lines[count], open = strip(open), since, nil
+    elseif open and number - since >= MOST_QUOTED_LINES then
+      break
     end
   end
   if open then
-    result.texts[count + 1], result.lines[count + 1] = open, since
+    fail(since, "a quote opens and does not close")
   end
-  return result
+  return { texts = texts, lines = lines, comments = comments, separator = separator }
 end
 
 ---@param text string
@@ -95,6 +108,17 @@ local function split_quoted(text, cell, blanks)
     cells[#cells + 1], at = trim(table.concat(parts, '"') .. rest), after
   end
   return cells
+end
+
+---The pattern that captures the cells of a row of `count` plain numbers, or nil if they are many.
+---@param separator string
+---@param count integer
+---@param with_points boolean whether they may have decimal points
+---@return string?
+function rows.plain_pattern(separator, count, with_points)
+  local between = separator == " " and "%s+" or " *" .. separator:gsub("%p", "%%%0") .. " *"
+  local cell = with_points and "([%d.eE+-]+)" or "([%d+-]+)"
+  return count <= 16 and not separator:find "[.eE+-]" and "^ *" .. cell:rep(count, between) .. " *$" or nil
 end
 
 ---@param text string
