@@ -106,7 +106,7 @@ end
 
 -- Each cell of a grid of parameters starts Newton's method for the rays that pass near it.
 local function cast_on(picture, object, order, grid, hits)
-  local cells = object.cells or object.kind == "polygon" and 4 or 48
+  local cells = (object.cells or object.kind == "polygon" and 4 or 48) * (grid.fineness or 1)
   local du, dv = (object.u[2] - object.u[1]) / cells, (object.v[2] - object.v[1]) / cells
   local function at(u, v)
     local x, y, height = picture.place(object.truth(u, v))
@@ -171,12 +171,19 @@ local function cast(picture, grid)
   return colors, hits
 end
 
----Whether the true picture changes within 1 pt of a point, by a closer look.
+---Whether the true picture changes within 1 pt of a point, by ever closer looks. The last finds the
+---slivers at a cusp or along a surface that is seen edge on, which tint the pixel that they cross.
 local function near_edge(picture, x, y)
-  local colors = cast(picture, { x = x - 1, y = y - 1, step = 1 / 8, size = 17 })
-  for key = 0, 17 * 17 - 1 do
-    if (key // 17 - 8) ^ 2 + (key % 17 - 8) ^ 2 <= 64 and differ(colors[key], colors[8 * 17 + 8], 0.1) then
-      return true
+  for _, look in ipairs { { 1, 8, 1 }, { 1, 16, 8 }, { 0.25, 48, 8 } } do
+    local reach, half, fineness = table.unpack(look)
+    local size = 2 * half + 1
+    local grid = { x = x - reach, y = y - reach, step = reach / half, size = size, fineness = fineness }
+    local colors = cast(picture, grid)
+    for key = 0, size * size - 1 do
+      local near = (key // size - half) ^ 2 + (key % size - half) ^ 2 <= half ^ 2
+      if near and differ(colors[key], colors[half * size + half], 0.1) then
+        return true
+      end
     end
   end
   return false

@@ -102,6 +102,7 @@ typedef struct {
   vl_pen_role role; /* which pen that is */
   double dash;      /* if not 0, the length of the even dashes and gaps of a hidden line */
   bool butt;
+  bool smooth; /* of a group: its clip cuts the finished layer, rather than each fill */
   vl_point2 at; /* of a symbol */
 } vl_draw_command;
 

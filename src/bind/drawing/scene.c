@@ -232,6 +232,10 @@ static void push_items(lua_State *L, vl_drawing *drawing, size_t *next, int obje
       lua_setfield(L, -2, "items");
       if (has_path)
         set_path(L, "clip", command);
+      if (command->smooth) {
+        lua_pushboolean(L, true);
+        lua_setfield(L, -2, "smooth");
+      }
       if (command->opacity < 1)
         vl_lua_set_number(L, "opacity", command->opacity);
       if (!shows) {

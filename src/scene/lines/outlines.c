@@ -131,12 +131,13 @@ static void link_cell(const vl_scene_mesh *mesh, const vl_meshed_face *meshed, c
   }
 }
 
+/* The number that each link carries becomes the parameter of the vertex at its end. */
 static void add_chains(vl_polylines *polylines, vl_chains *chains, vl_polyline like) {
   vl_chains_join(polylines->mesh->context->arena, chains, false);
   for (int i = 0; i < chains->starts.count; i++) {
     vl_polylines_begin(polylines, like);
     for (int k = chains->starts.at[i]; k < chains->starts.at[i + 1]; k++)
-      vl_polylines_extend(polylines, chains->samples.at[k].at, 0);
+      vl_polylines_extend(polylines, chains->samples.at[k].at, chains->samples.at[k].tolerance);
     vl_polylines_end(polylines);
   }
 }
@@ -174,7 +175,7 @@ static void add_meetings(vl_polylines *polylines, vl_edges *edges, vl_chains *ch
     /* A part along an edge of the mesh comes from the triangles on both sides. */
     int count = known.keys.count;
     if (vl_hash_number(arena, &known, vl_key_of(vl_plus(m.from, m.to), 1e4)) == count)
-      VL_PUSH(arena, chains->links, (vl_chain_link){back ? m.to : m.from, back ? m.from : m.to, 0});
+      VL_PUSH(arena, chains->links, (vl_chain_link){back ? m.to : m.from, back ? m.from : m.to, m.object == m.other ? m.cosine : 0});
     if (i + 1 == edges->meetings.count || edges->meetings.at[i + 1].object != m.object)
       add_chains(polylines, chains,
                  (vl_polyline){.object = m.object, .smooth = true, .on_mesh = true});

@@ -8,6 +8,9 @@ static const double FLICKER = 0.2;
 /* pt: so is a longer one, up to the first length, that is no more than the second below a surface.
  */
 static const double LONGEST_DIP = 5, DEEPEST_DIP = 0.5;
+/* Where a surface crosses itself at about the least angle that gets a line, that line comes and
+ * goes. A run shorter than so many pt is left out unless the cosine is somewhere below this. */
+static const double SHORTEST_SHALLOW = 15, SHALLOW = 0.87;
 
 static const vl_render_context *context_of(const vl_polylines *polylines) {
   return polylines->mesh->context;
@@ -235,6 +238,14 @@ static bool is_dip(const vl_polylines *polylines, const vl_line_run *run, int in
   return vl_invisibility_of_ball(polylines->mesh, middle, DEEPEST_DIP, middle) == invisibility;
 }
 
+static bool is_shallow_stub(const vl_polylines *polylines, const vl_line_run *run) {
+  const vl_polyline *polyline = &polylines->list.at[run->polyline];
+  bool stub = polyline->on_mesh && length_of(polylines, run) < SHORTEST_SHALLOW;
+  for (int i = (int)run->from + 1; stub && i < run->to + 1; i++)
+    stub = polylines->vertices.at[polyline->first + i].parameter > SHALLOW;
+  return stub;
+}
+
 /* Joins those of a polyline's runs, from `first` on, that agree or are flickers. */
 static void join_runs(vl_polylines *polylines, int first, double flicker) {
   vl_line_run *runs = polylines->runs.at;
@@ -278,5 +289,7 @@ void vl_polylines_settle(vl_polylines *polylines) {
     }
     join_runs(polylines, first, 0);
     join_runs(polylines, first, FLICKER);
+    for (vl_line_run *run = &polylines->runs.at[first]; run < polylines->runs.at + polylines->runs.count; run++)
+      run->invisibility = is_shallow_stub(polylines, run) ? VL_ERASED : run->invisibility;
   }
 }

@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
   vl_vector at;
-  double parameter;
+  double parameter; /* of its curve; where a surface crosses itself, the cosine of the angle */
   double length; /* on the page, from the start of the polyline's line */
 } vl_line_vertex;
 

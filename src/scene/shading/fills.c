@@ -283,6 +283,22 @@ static const vl_object *select_region(vl_fills *fills, int first, int end, sprea
   return object;
 }
 
+/* A rectangle that reaches a little beyond the region. */
+static void surround(const vl_region *region, vl_path *path) {
+  vl_box box = VL_NO_BOX;
+  for (int i = 0; i < region->count; i++) {
+    const vl_cell *cell = &region->cells->list.at[region->members[i]];
+    for (int k = 0; k < cell->count; k++)
+      box = vl_box_with(box, region->cells->corners.at[cell->first + k].at);
+  }
+  box = vl_box_grown(box, 1);
+  vl_path_move(path, (vl_point2){box.x0, box.y0});
+  vl_path_line(path, (vl_point2){box.x1, box.y0});
+  vl_path_line(path, (vl_point2){box.x1, box.y1});
+  vl_path_line(path, (vl_point2){box.x0, box.y1});
+  vl_path_close(path);
+}
+
 static void paint_region(vl_fills *fills, int first, int end) {
   vl_region *region = &fills->region;
   spread s;
@@ -294,11 +310,20 @@ static void paint_region(vl_fills *fills, int first, int end) {
   int count = fills->levels.count, middle = vl_levels_below(fills->levels.at, count, s.mean);
   bool veiled = vl_object_has_map(object) && object->shading;
   bool several = count > 0 || veiled || object->ring_count > 0;
-  bool grouped = several && !vl_object_is_opaque(object);
-  if (grouped)
-    vl_emit_begin(context_of(fills), object->opacity);
-  vl_region_outline(region,
-                    add_fill(fills, fills->colors.at[middle], grouped ? 1 : object->opacity));
+  /* Viewers smooth each fill by itself, so that many along one rim add up to a jagged edge. Unless
+   * an outline covers that, they are painted as a layer, which the rim then clips once. */
+  bool bare = several && object->pens[VL_OWN_PEN].width == 0;
+  bool grouped = several && (bare || !vl_object_is_opaque(object));
+  vl_color base = fills->colors.at[middle];
+  if (bare) {
+    vl_draw_command group = {VL_BEGIN_GROUP, .opacity = object->opacity, .smooth = true};
+    vl_region_outline(region, vl_emit(context_of(fills), group));
+    surround(region, add_fill(fills, base, 1));
+  } else {
+    if (grouped)
+      vl_emit_begin(context_of(fills), object->opacity);
+    vl_region_outline(region, add_fill(fills, base, grouped ? 1 : object->opacity));
+  }
   vl_region_contour(region, fills->levels.at, count, object->bands);
   for (int i = middle - 1; i >= 0; i--)
     vl_region_part(region, -1, i, add_fill(fills, fills->colors.at[i], 1));

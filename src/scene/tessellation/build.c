@@ -62,10 +62,14 @@ void vl_scene_mesh_build(const vl_render_context *context, vl_scene_mesh *mesh) 
   mesh->densities =
       vl_arena_allocate(context->arena, context->object_count, sizeof *mesh->densities);
   for (int i = 0; i < context->object_count; i++) {
-    if (!vl_object_has_area(&context->objects[i]))
+    const vl_object *object = &context->objects[i];
+    mesh->has_lines |= object->radius > 0;
+    for (int role = 0; role < VL_PEN_ROLES; role++)
+      mesh->has_lines |= object->pens[role].width > 0;
+    if (!vl_object_has_area(object))
       continue;
     vl_arena_tick(context->arena);
-    mesh->densities[i] = density_of(context->objects[i].opacity);
+    mesh->densities[i] = density_of(object->opacity);
     vl_add_object(mesh, i);
   }
   index_triangles(mesh);

@@ -68,6 +68,16 @@ static bool wants_line(const vl_render_context *context, const vl_triangle *t,
   return context->objects[t->object].pens[VL_OWN_PEN].width > 0;
 }
 
+/* That of the true surface, which does not jump from triangle to triangle. */
+static vl_vector mean_normal(const vl_scene_mesh *mesh, const vl_triangle *t) {
+  vl_vector sum = mesh->vertices.at[t->vertices[0]].normal;
+  for (int k = 1; k < 3; k++) {
+    vl_vector normal = mesh->vertices.at[t->vertices[k]].normal;
+    sum = vl_plus(sum, vl_times(normal, vl_dot(normal, sum) < 0 ? -1 : 1));
+  }
+  return vl_unit(sum);
+}
+
 static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangle *b) {
   const vl_render_context *context = edges->mesh->context;
   double roundoff = context->roundoff;
@@ -81,10 +91,11 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
   if (!(square > 0 && from < to))
     return;
-  const double *slack = edges->mesh->errors;
-  double touching = slack[a->object] + slack[b->object] > roundoff ? TOUCHING : FLAT_TOUCHING;
+  const double *errors = edges->mesh->errors;
+  double touching = errors[a->object] + errors[b->object] > roundoff ? TOUCHING : FLAT_TOUCHING;
+  double cosine = fabs(vl_dot(mean_normal(edges->mesh, a), mean_normal(edges->mesh, b)));
   vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->object,
-                        a->object, fabs(vl_dot(a->normal, b->normal)) < touching};
+                        a->object, cosine, fabs(vl_dot(a->normal, b->normal)) < touching};
   add_edge(edges, meeting.from, meeting.to);
   /* What is left of a second cover crosses the first where the surface bends sharply; and where
    * one surface parts from another that it lay on, their meshes cross in a ragged line. */

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   vl_vector from, to;
   int object, other; /* the later of the two, and the earlier */
+  double cosine;     /* between the surfaces */
   bool steep;        /* at an angle that surfaces which only touch do not reach */
 } vl_meeting;
 

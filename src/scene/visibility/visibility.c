@@ -3,6 +3,7 @@
 #include "scene/visibility/contact.h"
 
 enum { MANY_SURFACES = 4 }; /* behind fewer, it does not pay to ask whether an edge is seen */
+enum { MOST_VEILS = 16 };
 static const double ON_SIDE = 1e-9; /* pt */
 /* Symmetry puts lines and markers exactly on the edges of triangles; this takes them off. */
 static const vl_vector ASIDE = {1.3e-6, 0.8e-6, 0};
@@ -39,6 +40,24 @@ const vl_indices *vl_rivals_of(vl_scene_mesh *mesh, int triangle) {
   return found;
 }
 
+static bool is_flat(const vl_object *object) {
+  return !object->shading && object->color_count == 1 && object->ring_count == 0;
+}
+
+/* The translucent triangles in front of a point. */
+typedef struct {
+  double barrier; /* the least distance to one of another colour */
+  int count;      /* of those that differ only in opacity */
+  double distances[MOST_VEILS];
+} veils;
+
+static void note_veil(veils *v, const vl_object *own, const vl_object *other, double distance) {
+  if (!is_flat(other) || !vl_same_color(own->colors[0], other->colors[0]))
+    v->barrier = vl_min(distance, v->barrier);
+  else if (other->opacity != own->opacity && v->count < MOST_VEILS)
+    v->distances[v->count++] = distance;
+}
+
 int vl_invisibility_on(const vl_scene_mesh *mesh, int triangle, const vl_indices *rivals,
                        vl_vector point) {
   int count = 0, invisibility = 0, density = 0;
@@ -48,6 +67,11 @@ int vl_invisibility_on(const vl_scene_mesh *mesh, int triangle, const vl_indices
     count = rivals->count;
   }
   const vl_triangle *own = &mesh->triangles.at[triangle];
+  const vl_object *objects = mesh->context->objects;
+  bool commutes = !mesh->has_lines && is_flat(&objects[own->object]);
+  veils front;
+  front.barrier = INFINITY;
+  front.count = 0;
   for (int i = 0; i < count; i++) {
     const vl_triangle *t = &mesh->triangles.at[near[i]];
     if (!vl_boxes_meet(mesh->bins.boxes[near[i]], vl_box_of(point, point)) || t == own ||
@@ -62,8 +86,12 @@ int vl_invisibility_on(const vl_scene_mesh *mesh, int triangle, const vl_indices
       if (density >= VL_DENSE)
         return VL_HIDDEN;
       invisibility++;
+      if (commutes)
+        note_veil(&front, &objects[own->object], &objects[t->object], -vl_height(t, point) / t->normal.z);
     }
   }
+  for (int i = 0; i < front.count; i++)
+    invisibility -= front.distances[i] < front.barrier;
   return invisibility;
 }
 

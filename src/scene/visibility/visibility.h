@@ -11,7 +11,10 @@ enum { VL_HIDDEN = -1, VL_ERASED = -2 };
 const vl_indices *vl_rivals_of(vl_scene_mesh *mesh, int triangle);
 
 /* The invisibility of a point of a triangle; it is also hidden behind dense translucent ones. Of
- * two triangles in one plane, the later is in front. Its rivals, or NULL, only save time. */
+ * two triangles in one plane, the later is in front. Its rivals, or NULL, only save time.
+ *
+ * Veils of one colour give the same tint in any order. Where no line can lie between them they do
+ * not count for each other, or a viewer would show a seam where they cross. */
 int vl_invisibility_on(const vl_scene_mesh *mesh, int triangle, const vl_indices *rivals,
                        vl_vector point);
 
