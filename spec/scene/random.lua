@@ -37,7 +37,8 @@ return function(seed)
   math.randomseed(seed)
   local objects = {} -- in every fourth scene, some share a colour
   for i = 1, math.random(2, 4) do
-    local color, opacity = COLORS[(seed + (seed % 4 == 1 and i // 2 or i)) % #COLORS + 1], ({ 1, 1, 0.3, 0.6 })[math.random(4)]
+    local color, opacity =
+      COLORS[(seed + (seed % 4 == 1 and i // 2 or i)) % #COLORS + 1], ({ 1, 1, 0.3, 0.6 })[math.random(4)]
     objects[i] = math.random(4) == 1 and rays.polygon(vector(0.5), vector(1.3), vector(1.3), color, opacity)
       or surface(color, opacity)
   end

@@ -63,6 +63,7 @@ typedef struct {
   /* The rest is for surfaces and polygons. */
   double opacity;
   bool shading, by_patch;
+  bool outlined;             /* by its own pen, or by lines that the caller draws over it */
   int isolines[VL_MAX_RANK]; /* the number of strips between them */
   /* The one colour; the palette of the patches; or a colour map, as its bands or at even steps. */
   const vl_color *colors;
@@ -102,7 +103,7 @@ typedef struct {
   vl_pen_role role; /* which pen that is */
   double dash;      /* if not 0, the length of the even dashes and gaps of a hidden line */
   bool butt;
-  bool smooth; /* of a group: its clip cuts the finished layer, rather than each fill */
+  bool smooth;  /* of a group: its clip cuts the finished layer, rather than each fill */
   vl_point2 at; /* of a symbol */
 } vl_draw_command;
 

@@ -3,6 +3,7 @@
 #ifndef VL_SCENE_SCENE_H
 #define VL_SCENE_SCENE_H
 
+#include "mesh/face.h"
 #include "scene/camera.h"
 #include "scene/object.h"
 
@@ -44,6 +45,10 @@ bool vl_scene_covered(vl_scene *scene, vl_vector point, bool *covered, vl_error 
  * NULL. A constant has low = high, and no finite value at all gives low > high. */
 bool vl_quantity_range(const vl_object *object, vl_quantity quantity, const vl_bounds *clip,
                        vl_measurer measurer, double range[2], vl_error *error);
+
+/* The values of a quantity at the nodes of a face; NaN where there is none. */
+bool vl_quantity_values(vl_quantity quantity, vl_measurer measurer, const vl_shape_face *face,
+                        const vl_mesh_grid *grid, double *values, vl_error *error);
 
 /* Appends the picture, with `scale` pt to the stretched unit and the scene's centre at `origin`.
  * What is outside `window` may be missing or wrong. */

@@ -2,6 +2,7 @@
 #include "scene/scene.h"
 #include "bind/drawing/scene_objects.h"
 #include "bind/errors.h"
+#include "bind/geometry/geometry.h"
 
 static const char SCENE[] = "volute.scene", DRAWING[] = "volute.drawing";
 
@@ -141,6 +142,58 @@ static int scene_range(lua_State *L) {
                                 (vl_measurer){measure, &c}, range, &error);
   check_done(L, done, &c, &error);
   return push_numbers(L, range, range[0] <= range[1] ? 2 : 0);
+}
+
+static int scene_values(lua_State *L) {
+  for (int i = 1; i <= 3; i++)
+    luaL_checktype(L, i, LUA_TTABLE);
+  lua_settop(L, 3);
+  lua_newtable(L);
+  lua_getfield(L, 1, "color_by");
+  vl_quantity quantity = vl_lua_read_quantity(L, 5, 4);
+  lua_getfield(L, 1, "shape");
+  const vl_shape *shape = vl_lua_check_shape(L, -1);
+  lua_getfield(L, 3, "axis");
+  lua_Integer fixed = luaL_optinteger(L, -1, 3) - 1;
+  luaL_argcheck(L,
+                vl_shape_dimension(shape) == 3 && fixed >= 0 && fixed < 3 &&
+                    vl_shape_rank(shape) >= (fixed == 2 ? 2 : 3),
+                3, "no face of a shape in space");
+  vl_shape_face face = {shape, {fixed == 0, fixed == 2 ? 1 : 2}, {0}};
+  lua_getfield(L, 3, "at");
+  face.at[fixed] = luaL_optnumber(L, -1, 0);
+  vl_mesh_grid grid = {0};
+  size_t total = 1;
+  for (int side = 0; side < 2; side++) {
+    size_t count = 0;
+    lua_geti(L, 2, face.axes[side] + 1);
+    grid.along[face.axes[side]].at = vl_lua_copy_list(L, lua_gettop(L), &count);
+    grid.along[face.axes[side]].count = (int)count;
+    total *= count;
+    luaL_argcheck(L, count >= 2 && total <= VL_MAX_SAMPLE, 2, "not a grid");
+  }
+  double *values = vl_lua_push_memory(L, total, sizeof *values);
+  caller c = {L, 4, false};
+  vl_error error;
+  bool done =
+      vl_quantity_values(quantity, (vl_measurer){measure, &c}, &face, &grid, values, &error);
+  check_done(L, done, &c, &error);
+  push_list(L, values, (int)total);
+  return 1;
+}
+
+static int scene_camera(lua_State *L) {
+  static const char *const NAMES[] = {"center", "unit", "right", "up", "back"};
+  const vl_camera *camera = &check_scene(L)->scene.camera;
+  const vl_vector v[] = {camera->center, camera->unit, camera->right, camera->up, camera->back};
+  lua_newtable(L);
+  for (int i = 0; i < 5; i++) {
+    push_list(L, (double[]){v[i].x, v[i].y, v[i].z}, 3);
+    lua_setfield(L, -2, NAMES[i]);
+  }
+  vl_lua_set_number(L, "radius", camera->radius);
+  vl_lua_set_number(L, "nearness", camera->nearness);
+  return 1;
 }
 
 static int scene_project(lua_State *L) {
@@ -297,12 +350,11 @@ static int drawing_free(lua_State *L) {
 }
 
 int vl_lua_open_scene(lua_State *L) {
-  static const luaL_Reg methods[] = {{"project", scene_project},
-                                     {"extent", scene_extent},
-                                     {"covered", scene_covered},
-                                     {"render", scene_render},
-                                     {NULL, NULL}};
-  static const luaL_Reg functions[] = {{"new", scene_new}, {"range", scene_range}, {NULL, NULL}};
+  static const luaL_Reg methods[] = {{"project", scene_project}, {"extent", scene_extent},
+                                     {"camera", scene_camera},   {"covered", scene_covered},
+                                     {"render", scene_render},   {NULL, NULL}};
+  static const luaL_Reg functions[] = {
+      {"new", scene_new}, {"range", scene_range}, {"values", scene_values}, {NULL, NULL}};
   luaL_newmetatable(L, DRAWING);
   lua_pushcfunction(L, drawing_free);
   lua_setfield(L, -2, "__gc");

@@ -231,6 +231,7 @@ vl_object vl_lua_read_object(lua_State *L, int index, int keep) {
   for (int role = 0; role < (vl_object_has_area(&object) ? VL_PEN_ROLES : 1); role++)
     object.pens[role] = read_pen(L, index, vl_lua_pen_keys[role]);
   object.show_hidden = vl_lua_flag(L, index, "hidden");
+  object.outlined = object.pens[VL_OWN_PEN].width > 0 || vl_lua_flag(L, index, "outlined");
   object.halo = vl_lua_flag(L, index, "halo");
   object.automatic = vl_lua_flag(L, index, "automatic");
   object.unclipped = vl_lua_flag(L, index, "unclipped");

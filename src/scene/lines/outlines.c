@@ -175,7 +175,9 @@ static void add_meetings(vl_polylines *polylines, vl_edges *edges, vl_chains *ch
     /* A part along an edge of the mesh comes from the triangles on both sides. */
     int count = known.keys.count;
     if (vl_hash_number(arena, &known, vl_key_of(vl_plus(m.from, m.to), 1e4)) == count)
-      VL_PUSH(arena, chains->links, (vl_chain_link){back ? m.to : m.from, back ? m.from : m.to, m.object == m.other ? m.cosine : 0});
+      VL_PUSH(arena, chains->links,
+              (vl_chain_link){back ? m.to : m.from, back ? m.from : m.to,
+                              m.object == m.other ? m.cosine : 0});
     if (i + 1 == edges->meetings.count || edges->meetings.at[i + 1].object != m.object)
       add_chains(polylines, chains,
                  (vl_polyline){.object = m.object, .smooth = true, .on_mesh = true});

@@ -289,7 +289,8 @@ void vl_polylines_settle(vl_polylines *polylines) {
     }
     join_runs(polylines, first, 0);
     join_runs(polylines, first, FLICKER);
-    for (vl_line_run *run = &polylines->runs.at[first]; run < polylines->runs.at + polylines->runs.count; run++)
+    for (vl_line_run *run = &polylines->runs.at[first];
+         run < polylines->runs.at + polylines->runs.count; run++)
       run->invisibility = is_shallow_stub(polylines, run) ? VL_ERASED : run->invisibility;
   }
 }

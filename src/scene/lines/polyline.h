@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
   vl_vector at;
   double parameter; /* of its curve; where a surface crosses itself, the cosine of the angle */
-  double length; /* on the page, from the start of the polyline's line */
+  double length;    /* on the page, from the start of the polyline's line */
 } vl_line_vertex;
 
 typedef struct {

@@ -312,7 +312,7 @@ static void paint_region(vl_fills *fills, int first, int end) {
   bool several = count > 0 || veiled || object->ring_count > 0;
   /* Viewers smooth each fill by itself, so that many along one rim add up to a jagged edge. Unless
    * an outline covers that, they are painted as a layer, which the rim then clips once. */
-  bool bare = several && object->pens[VL_OWN_PEN].width == 0;
+  bool bare = several && !object->outlined;
   bool grouped = several && (bare || !vl_object_is_opaque(object));
   vl_color base = fills->colors.at[middle];
   if (bare) {

@@ -1,4 +1,6 @@
-/* The range of a quantity that is worth a colour map. */
+/* What a caller may ask of a quantity: its values, and the range that is worth a colour map. */
+#include <string.h>
+
 #include "scene/scene.h"
 #include "scene/shading/quantity.h"
 #include "scene/tessellation/clip.h"
@@ -125,6 +127,29 @@ bool vl_quantity_range(const vl_object *object, vl_quantity quantity, const vl_b
   survey s = {NULL, object, quantity, clip, measurer, {0}, range};
   vl_arena arena = {0};
   bool done = vl_arena_run(&arena, find_range, &s, error);
+  vl_arena_clear(&arena);
+  return done;
+}
+
+typedef struct {
+  vl_quantity quantity;
+  vl_measurer measurer;
+  const vl_shape_face *face;
+  const vl_mesh_grid *grid;
+  double *values;
+} request;
+
+static void find_values(vl_arena *arena, void *data) {
+  const request *r = data;
+  memcpy(r->values, vl_quantity_on_face(arena, r->quantity, r->measurer, r->face, r->grid),
+         vl_face_nodes(r->face, r->grid) * sizeof *r->values);
+}
+
+bool vl_quantity_values(vl_quantity quantity, vl_measurer measurer, const vl_shape_face *face,
+                        const vl_mesh_grid *grid, double *values, vl_error *error) {
+  vl_arena arena = {0};
+  bool done =
+      vl_arena_run(&arena, find_values, &(request){quantity, measurer, face, grid, values}, error);
   vl_arena_clear(&arena);
   return done;
 }

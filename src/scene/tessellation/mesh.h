@@ -55,7 +55,7 @@ typedef struct {
   int *densities; /* for each object */
   bool *doubled;  /* for each object, whether it covered much of itself twice */
   bool *lifted;   /* for each object, whether it lies on another and was raised above it */
-  bool has_lines;    /* whether the scene has lines or markers, which go between its surfaces */
+  bool has_lines; /* whether the scene has lines or markers, which go between its surfaces */
   vl_bins bins;   /* of the triangles */
 } vl_scene_mesh;
 

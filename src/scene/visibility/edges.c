@@ -94,8 +94,12 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   const double *errors = edges->mesh->errors;
   double touching = errors[a->object] + errors[b->object] > roundoff ? TOUCHING : FLAT_TOUCHING;
   double cosine = fabs(vl_dot(mean_normal(edges->mesh, a), mean_normal(edges->mesh, b)));
-  vl_meeting meeting = {vl_mix(own[0], own[1], from), vl_mix(own[0], own[1], to), b->object,
-                        a->object, cosine, fabs(vl_dot(a->normal, b->normal)) < touching};
+  vl_meeting meeting = {vl_mix(own[0], own[1], from),
+                        vl_mix(own[0], own[1], to),
+                        b->object,
+                        a->object,
+                        cosine,
+                        fabs(vl_dot(a->normal, b->normal)) < touching};
   add_edge(edges, meeting.from, meeting.to);
   /* What is left of a second cover crosses the first where the surface bends sharply; and where
    * one surface parts from another that it lay on, their meshes cross in a ragged line. */

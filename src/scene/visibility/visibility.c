@@ -87,7 +87,8 @@ int vl_invisibility_on(const vl_scene_mesh *mesh, int triangle, const vl_indices
         return VL_HIDDEN;
       invisibility++;
       if (commutes)
-        note_veil(&front, &objects[own->object], &objects[t->object], -vl_height(t, point) / t->normal.z);
+        note_veil(&front, &objects[own->object], &objects[t->object],
+                  -vl_height(t, point) / t->normal.z);
     }
   }
   for (int i = 0; i < front.count; i++)

@@ -127,7 +127,7 @@ function regions.primitives(surface, primitive)
   if not (object.color_by or object.palette or primitive.contours) then
     return tables.join({ tint_of(rim, object) }, inner, rim)
   end
-  primitive.object = tables.with(object, { pen = false, isolines = false })
+  primitive.object = tables.with(object, { pen = false, isolines = false, outlined = object.pen ~= nil })
   primitive.bounds, primitive.draw = { surface:bounds() }, draw
   return tables.join({ primitive }, inner, rim)
 end

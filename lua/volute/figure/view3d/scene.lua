@@ -32,6 +32,7 @@ local scene = {}
 ---@field color volute.Color
 ---@field opacity? number
 ---@field shading? boolean
+---@field outlined? boolean whether the caller draws an outline over it
 ---@field palette? volute.Color[] to colour the patches from
 ---@field color_by? volute.Quantity
 ---@field scale? volute.Scale needed with `color_by`
@@ -48,6 +49,7 @@ local scene = {}
 ---@class volute.Scene
 ---@field project fun(self: volute.Scene, point: volute.Point): number, number, number x, y and height
 ---@field extent fun(self: volute.Scene): number, number, number, number xmin, xmax, ymin, ymax
+---@field camera fun(self: volute.Scene): table the fields of vl_camera in src/scene/camera.h
 ---@field covered fun(self: volute.Scene, point: volute.Point): boolean by an opaque surface
 ---@field render fun(self: volute.Scene, scale: number, x: number, y: number, window: number[]): volute.PaintItem[] with the centre at (x, y)
 
@@ -57,6 +59,10 @@ scene.new = core.new
 ---The least and greatest value worth showing of a quantity on a surface; nothing if none is finite.
 ---@type fun(surface: volute.SceneSurface, of: { by: volute.Quantity, log?: boolean, clip?: volute.Point[] }): number?, number?
 scene.range = core.range
+
+---The values of a surface's `color_by` on a face of the grid from `geometry.mesh_grid`, by rows.
+---@type fun(surface: volute.SceneSurface, parameters: number[][], face: { axis?: integer, at?: number }): number[]
+scene.values = core.values
 
 local VIEW_KEYS = { "eye", "up", "perspective" }
 local DEFAULT_EYE, DEFAULT_UP = { 3, 2, 1.7 }, { 0, 0, 1 }
