@@ -36,7 +36,7 @@ describe("volute curve", function()
     has(printed "curve 'u - sin u' '1 - cos u' --u 0,2pi", "length:     8\n")
   end)
 
-  it("shows rounding noise as 0, but not a small curve, nor with every digit", function()
+  it("shows roundoff as 0, but not a small curve, nor with every digit", function()
     has(printed(QUARTER), "  1   2   0   1\n")
     has(printed(QUARTER .. " --digits 17"), "6.123233995736766e-17")
     has(printed "curve u '1e-20 u' --u 0,1 --arcs 1", "1e-20\n")
@@ -85,6 +85,133 @@ describe("volute curve", function()
     local look = "--width 5cm --title '$h$' --eye 1,-2,1/2 --color red --labels --axes"
     printed("curve 'cos u' 'sin u' u --u 0,6 -o prompt.svg " .. look, folder)
     assert.equal(shell.read(folder .. "/script.svg"), shell.read(folder .. "/prompt.svg"))
+  end)
+end)
+
+describe("volute curve and surface, for any formula,", function()
+  local function length(line)
+    return json.decode(printed("curve " .. line .. " --length --json")).length
+  end
+
+  it("take any name for a parameter, and the coordinates as one list", function()
+    assert.near(2 * math.pi, length "'2 cos φ, 2 sin φ' --phi 0,pi", 1e-12)
+    assert.near(5, length "3u 4u --t 0,1", 1e-12)
+    has(
+      printed "curve 'cos θ' 'sin θ' --θ 0,1",
+      "\nspace in θ: 1, sin(θ), cos(θ)\nends in θ:  0, 1\nlength:     1\n"
+    )
+    local net = printed "surface s t 's t' --t 0,3 --s 0,2"
+    has(net, "space in s: 1, s\nends in s:  0, 2\nspace in t: 1, t\nends in t:  0, 3\n")
+    has(printed "space 1 x 'x^2' --x 0,1 --csv", "u^2,0,0,1\n")
+  end)
+
+  it("take polar curves, graphs and curvatures, in both spellings", function()
+    for _, case in ipairs {
+      { "r", "1 + cos θ", "--theta 0,2pi", 8 },
+      { "y", "cosh x", "--x -1,1", math.exp(1) - math.exp(-1) },
+      { "curvature", "s", "--s 0,3", 3 },
+    } do
+      local key, text, range, expected = table.unpack(case)
+      assert.near(expected, length(("'%s = %s' %s"):format(key, text, range)), 1e-9)
+      assert.near(expected, length(("--%s '%s' %s"):format(key, text, range)), 1e-9)
+    end
+    assert.near(8, length "'r(θ) = 1 + cos θ' --theta 0,2pi", 1e-9)
+    assert.equal(printed "surface x y 'x y' --x 0,1 --y 0,2", printed "surface 'z = x y' --x 0,1 --y 0,2")
+  end)
+
+  it("say what is approximate, by no less than it is", function()
+    local folder, line = shell.folder(), "curve 'y = sqrt x' --x 0,4 --tolerance 1e-4 --degree 3"
+    local text = printed(line .. " -o root.json", folder)
+    has(text, "space in x: 1, x, x^2, x^3\n")
+    local stated, curve =
+      tonumber(text:match "\nexact: +no\nerror: +(%S+)\n"), vl.load(folder .. "/root.json")
+    assert.is_true(curve.error <= stated and stated <= 1.1e-4 * math.sqrt(20)) -- two digits, rounded up
+    for k = 0, 400 do
+      assert.near(k / 200, curve:at((k / 200) ^ 2)[2], stated)
+    end
+    has(attempt(line .. " --csv").stderr, "not exact; its error is " .. text:match "\nerror: +(%S+)")
+    assert.not_matches("exact", printed "curve 'y = x^2' --x 0,4 --exact")
+  end)
+
+  it("list each space with its pieces", function()
+    local text = printed "curve 'y = max(0, x)^3' --x -1,1"
+    has(text, "space in x: 1, x (for 1)\nspace in x: 1, x, x^2, x^3 (for 2)\n")
+    assert.equal(2 + 4, select(2, text:gsub("\n +[12] +%d ", "")))
+  end)
+
+  it("write every format of the registry", function()
+    for _, format in ipairs(require("volute.formats").ALL) do
+      local folder, name = shell.folder(), "a." .. format.ending
+      local line = format.ending == "stl" and "surface u v 'u v' --u 0,1 --v 0,1" or QUARTER
+      printed(line .. " -o " .. name, folder)
+      assert.is_true(#shell.read(folder .. "/" .. name) > 50, name)
+    end
+  end)
+
+  it("pass the unit and the tolerance to the files that take them", function()
+    local folder = shell.folder()
+    printed(QUARTER .. " --unit cm --file-tolerance 1/100 -o a.dxf -o a.obj -o a.json", folder)
+    local quarter = vl.curve { "cos u", "sin u", u = { 0, "pi/2" }, arcs = 1 }
+    for name, options in pairs {
+      ["a.dxf"] = { unit = "cm", tolerance = 0.01 },
+      ["a.obj"] = { tolerance = 0.01 },
+    } do
+      assert.equal(
+        shell.read(vl.save(quarter, shell.folder() .. "/" .. name, options)),
+        shell.read(folder .. "/" .. name)
+      )
+    end
+  end)
+end)
+
+describe("volute spline", function()
+  local function circle(count)
+    local rows = { "name;east;north" }
+    for k = 1, count do
+      rows[k + 1] = ("p%d;%.17g;%.17g"):format(
+        k,
+        math.cos(2 * math.pi * k / count),
+        math.sin(2 * math.pi * k / count)
+      )
+    end
+    return support.folder { ["a.csv"] = table.concat(rows, "\n") }
+  end
+
+  it("goes through the points, and prints its own control points", function()
+    -- The parabola through these at even parameters has the middle control point 2 q - (p + r) / 2.
+    local folder = support.folder { ["a.txt"] = "0 0\n1 1\n2 0\n" }
+    local text = printed("spline a.txt --degree 2 --parameters uniform", folder)
+    assert.matches("^data: +3 points\narcs: +1\n", text)
+    has(text, "\n\ni   x   y\n0   0   0\n1   1   2\n2   2   0\n")
+    assert.equal(text, printed("spline - --degree 2 --parameters uniform <a.txt", folder))
+  end)
+
+  it("closes, fits, draws and exports", function()
+    local folder, line = circle(200), "spline a.csv --columns east,3 --closed"
+    printed(line .. " --count 12 -o a.json -o a.svg", folder)
+    local fit = vl.load(folder .. "/a.json")
+    assert.equal(12, #fit.points)
+    -- Cubic splines with steps h come within 5 h^4 / 384 of a unit circle, in each coordinate.
+    local bound = math.sqrt(2) * 5 * (2 * math.pi / 12) ^ 4 / 384
+    for k = 0, 50 do
+      local point = fit:at(fit.interval[1] + (fit.interval[2] - fit.interval[1]) * k / 50)
+      assert.near(1, math.sqrt(point[1] ^ 2 + point[2] ^ 2), bound)
+    end
+    has(shell.read(folder .. "/a.svg"), "<svg")
+    assert.near(2 * math.pi, json.decode(printed(line .. " --length --json", folder)).length, 1e-6)
+  end)
+
+  it("takes what settles a doubt about the file", function()
+    local folder = support.folder { ["a.txt"] = "7\t7\n\xE0\t\xE1\n0\t0\n3,000\t4,000\n" }
+    local flags =
+      " --skip 1 --separator tab --decimal , --encoding CP1251 --columns а,б --degree 1 --length"
+    assert.equal("length: 5\n", printed("spline a.txt" .. flags, folder))
+  end)
+
+  it("names the line of a bad cell", function()
+    local result = attempt("spline a.csv", support.folder { ["a.csv"] = "x,y\n0,0\n1,1\n2,oops\n3,1\n" })
+    support.refused(result, 1, "oops")
+    assert.matches("[ :]4%f[%D]", result.stderr)
   end)
 end)
 
@@ -137,16 +264,24 @@ describe("volute space", function()
     assert.same({ "basis.pdf", "basis.svg" }, shell.list(folder))
   end)
 
-  it("sets powers, roots and products as LaTeX", function()
-    for text, expected in pairs {
-      ["u^12*cos(2*u)"] = "u^{12}\\,\\cos(2\\,u)",
-      ["u^(-0.5)"] = "u^{-0.5}",
-      ["u^1e-05"] = "u^{1\\times 10^{-5}}",
-      ["sqrt(1 + sqrt(u^2))"] = "\\sqrt{1 + \\sqrt{u^{2}}}",
-      ["2^sin(u)*3"] = "2^{\\sin(u)}\\cdot 3",
-    } do
-      assert.equal(expected, require("volute.cli.latex").math(text))
+  it("keeps a function as text for a spreadsheet", function()
+    assert.matches("\n%(%-exp%(u%)%),%-1,%-2%.718", printed "space 1 '-exp(u)' --u 0,1 --csv")
+    assert.matches("^function,1,%(%-exp%(u%)%)\n", printed "space 1 '-exp(u)' --u 0,1 --csv --inverse")
+    assert.matches('\n"besselj%(0, ?u%)",', printed "space 1 'besselj(0, u)' --u 1,2 --csv")
+  end)
+
+  it("writes LaTeX that compiles, and that reads back as the same functions", function()
+    local folder, equations = shell.folder(), {}
+    for i, text in ipairs { "0.00001^u", "exp(u/0.00002)", "log(u)/2*u", "2^sin(u)*3", "sqrt(1 + sqrt(u))" } do
+      local from = text:find "exp" and 1e-5 or 0.5
+      equations[i] = printed(("space 1 '%s' --u %g,%g --latex"):format(text, from, 1.5 * from))
+      local typeset = equations[i]:match "{c}\n  1 \\\\\n  ([^\n]*)"
+      assert.near(1, vl.formula(typeset):at(from) / vl.formula(text):at(from), 1e-14)
     end
+    equations[#equations + 1] = printed(QUARTER .. " --latex --digits 17")
+    local document = "\\documentclass{article}\\begin{document}\n%s\\end{document}\n"
+    shell.write(folder .. "/a.tex", document:format(table.concat(equations)))
+    shell.check("pdflatex -halt-on-error a.tex", folder)
   end)
 end)
 
@@ -171,7 +306,19 @@ describe("at the prompt", function()
     { "curve u 'os.exit(0)' --u 0,1", 1, "os" },
     { "curve u 1/u --u -1,1", 1, "zero" },
     { "curve u u --u 0,1 -o no/a.svg", 1, 'cannot write "no/a.svg"' },
-    { "surface u v 'cos(u v)' --u 0,1 --v 0,1", 1, "cos(u" },
+    { "surface u v 'cos(u v)' --u 0,1 --v 0,1 --exact", 1, "cos(u" },
+    { "curve u u --u 0,1 --exact --tolerance 1e-3", 2, "not both" },
+    { "curve u u --u 0,1 --tolerance fine", 2, "--tolerance: " },
+    { "curve u u --u 0,1 --widht 5cm", 2, 'did you mean "--width"?' },
+    { "surface u v 0 --patchs 2,1 --u 0,1 --v 0,1", 2, 'did you mean "--patches"?' },
+    { "curve x x --x 0,1 --y 0,1", 2, "one range too many" },
+    { "surface x y 0 --x 0,1", 2, "the range of another parameter is missing" },
+    { "curve u u --r 1 --u 0,1", 2, "--r takes a range such as 0,1 here" },
+    { "curve 'y = 1/x' --x -1,1", 1, "x = 0" },
+    { "curve u u --u 0,1 --unit cm -o a.svg", 2, "--unit is for -o with .step or .dxf" },
+    { "spline", 2, "FILE is missing" },
+    { "spline none.csv", 1, 'cannot read "none.csv"' },
+    { "spline a.csv --count 5 --tolerance 1", 2, "not both" },
     { "space 1 'sin u' 'cos u' --u 0,4", 1, "3.14159" },
   } do
     it(("`volute %s` exits with %d and the cause"):format(case[1], case[2]), function()
@@ -180,9 +327,17 @@ describe("at the prompt", function()
   end
 
   it("each example in --help works", function()
-    for _, name in ipairs { "curve", "surface", "volume", "space" } do
+    local rows = {}
+    for k = 1, 20 do
+      rows[k] = ("%g,%g\n"):format(math.cos(k / 3.2), math.sin(k / 3.2))
+    end
+    local folder = support.folder {
+      ["airfoil.dat"] = table.concat(rows),
+      ["track.csv"] = "east,north\n" .. table.concat(rows),
+    }
+    for _, name in ipairs { "curve", "surface", "volume", "spline", "space" } do
       for line in printed(name .. " --help"):gmatch "\n   volute ([^\n]+)" do
-        assert.matches("%d", printed(line))
+        assert.matches("%d", printed(line, folder))
       end
     end
   end)

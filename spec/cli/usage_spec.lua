@@ -1,7 +1,7 @@
 local shell = require "spec.support.shell"
 local support = require "spec.cli.support"
 
-local COMMANDS = { "run", "repl", "gallery", "curve", "surface", "volume", "space" }
+local COMMANDS = { "run", "repl", "gallery", "curve", "surface", "volume", "spline", "space" }
 
 describe("the volute program", function()
   it("prints the version of the project and its rockspec", function()

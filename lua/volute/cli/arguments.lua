@@ -3,8 +3,10 @@
 -- argparse words the help, but does not read the line: it takes "-sin u" and "-pi,pi" for options,
 -- and loading it costs a sixth of the time of a whole figure.
 local check = require "volute.check"
+local failure = require "volute.failure"
+local registry = require "volute.formats"
 
-local arguments = { FIGURE_FORMATS = require("volute.formats").endings "figures" }
+local arguments = { FIGURE_FORMATS = registry.endings "figures" }
 
 ---@class volute.cli.Option
 ---@field name string as in "out", for --out
@@ -20,6 +22,7 @@ local arguments = { FIGURE_FORMATS = require("volute.formats").endings "figures"
 ---@field operands { name: string, count: integer|"*"|"+", help: string }[]
 ---@field options volute.cli.Option[]
 ---@field signed? boolean whether operands may start with a minus sign
+---@field open? boolean whether it takes any other `--NAME VALUE`, as a list `others` of { name, value }
 ---@field run fun(operands: string[], options: table<string, any>): integer|nil gives the exit status
 
 ---Stops with a message about wrong usage, for exit status 2.
@@ -27,6 +30,27 @@ local arguments = { FIGURE_FORMATS = require("volute.formats").endings "figures"
 ---@param ... any
 function arguments.misuse(format, ...)
   error({ misuse = format:format(...) }, 0)
+end
+
+---The library's error in the words of the command line.
+---@param refusal volute.Failure
+---@return string
+function arguments.word(refusal)
+  return refusal.unbound and ("%s; --where %s=… gives a constant"):format(refusal.cause, refusal.unbound)
+    or refusal.message
+end
+
+---Gives what a call gives; what the library refuses in it is wrong usage of an option.
+---@param flag string
+---@param call function
+---@param ... any
+---@return any result
+function arguments.blame(flag, call, ...)
+  local result, refusal = failure.try(call, ...)
+  if result == nil then
+    arguments.misuse("%s: %s", flag, arguments.word(refusal))
+  end
+  return result
 end
 
 ---@param command volute.cli.Command
@@ -42,7 +66,7 @@ end
 
 ---@param command volute.cli.Command
 ---@param flag string
-local function refuse_option(command, flag)
+function arguments.refuse_option(command, flag)
   local known = { "--help" }
   for _, option in ipairs(command.options) do
     known[#known + 1] = "--" .. option.name
@@ -68,12 +92,7 @@ local function store(options, option, flag, text)
   elseif text and not option.value then
     arguments.misuse("%s takes no value", flag)
   elseif option.read then
-    local ok, result = pcall(option.read, text, flag)
-    if not ok then
-      local message = type(result) == "table" and result.misuse or result
-      arguments.misuse("%s", message:sub(1, #flag) == flag and message or flag .. ": " .. message)
-    end
-    value = result
+    value = arguments.blame(flag, option.read, text, flag)
   end
   if option.many then
     options[option.name] = options[option.name] or {}
@@ -89,7 +108,7 @@ end
 ---@return string[]|nil operands nil if the words ask for help
 ---@return table<string, any>|nil options
 function arguments.read(command, words)
-  local operands, options, at = {}, {}, 1
+  local operands, options, at = {}, { others = command.open and {} or nil }, 1
   while words[at] and words[at] ~= "--" do
     local word = words[at]
     local flag, text = word:match "^(%-%-[^=]+)=(.*)$"
@@ -97,14 +116,18 @@ function arguments.read(command, words)
     local option = find_option(command, flag)
     if word == "--help" or word == "-h" then
       return nil
-    elseif option then
-      if option.value and not text and not (words[at + 1] or "--"):find "^%-%-" then
+    elseif option or command.open and flag:find "^%-%-[%a\128-\255]" then
+      if (not option or option.value) and not text and not (words[at + 1] or "--"):find "^%-%-" then
         at = at + 1
         text = words[at]
       end
-      store(options, option, flag, text)
+      if option then
+        store(options, option, flag, text)
+      else
+        table.insert(options.others, { name = flag:sub(3), value = text })
+      end
     elseif word:find "^%-%-" or (word:find "^%-%a" and not command.signed) then
-      refuse_option(command, flag)
+      arguments.refuse_option(command, flag)
     else
       operands[#operands + 1] = word
     end
@@ -116,6 +139,16 @@ function arguments.read(command, words)
     arguments.misuse("%s is missing: %s", first.name, first.help:gsub("^%u", string.lower))
   end
   return operands, options
+end
+
+---@param ... volute.cli.Option[]
+---@return volute.cli.Option[]
+function arguments.join(...)
+  local all = {}
+  for _, list in ipairs { ... } do
+    table.move(list, 1, #list, #all + 1, all)
+  end
+  return all
 end
 
 ---@param least integer

@@ -1,56 +1,34 @@
--- What the commands that take formulas share: constants, ranges, and how the result is printed.
+-- Formulas, constants and ranges, as the command line gives them.
 local arguments = require "volute.cli.arguments"
+local check = require "volute.check"
+local failure = require "volute.failure"
+local formula = require "volute.geometry.formula"
 local vl = require "volute"
 
-local formulas = {}
+local formulas = { split = formula.split }
 
-local STYLES = { "json", "csv", "latex" }
-
----The items of "a, b, c".
----@param text string
----@return string[]
-function formulas.split(text)
-  local items = {}
-  for item in (text .. ","):gmatch "%s*(.-)%s*," do
-    items[#items + 1] = item
-  end
-  return items
-end
-
----The library words its advice for scripts; this spells it as options.
----@param message string
----@return string
-function formulas.reword(message)
-  return (
-    message
-      :gsub("where = { (%S+) = … }", "--where %1=…")
-      :gsub("^([uvw]) = {(%S+), (%S+)}", "--%1 %2,%3")
-      :gsub("write {(%S+), (%S+)}$", "write %1,%2")
-  )
-end
-
----@param constructor fun(definition: table): any
----@param definition table
----@return any made
-function formulas.make(constructor, definition)
-  local ok, result = pcall(constructor, definition)
-  return ok and result or error(formulas.reword(result), 0)
-end
+---@type volute.cli.Option
+formulas.WHERE =
+  { name = "where", value = "NAME=VALUE", many = true, help = "Give a constant its value. May be repeated." }
 
 ---@param flag string
 ---@param text string a formula with no variable, such as "2pi"
 ---@param where? table<string, number>
 ---@return number
 function formulas.number(flag, text, where)
-  local ok, formula = pcall(vl.formula, text, where)
-  if not ok then
-    arguments.misuse("%s: %s", flag, formulas.reword(formula))
-  end
-  local constant, value = pcall(formula.at, formula)
-  if not constant or value - value ~= 0 then
+  local constant = arguments.blame(flag, vl.formula, text, where)
+  local value = failure.try(constant.at, constant)
+  if not value or value - value ~= 0 then
     arguments.misuse('%s: "%s" is not a finite number', flag, text)
   end
   return value
+end
+
+---@param text string
+---@param flag string
+---@return number
+function formulas.read_number(text, flag)
+  return formulas.number(flag, text)
 end
 
 ---The values of every --where. Each may use those before it.
@@ -65,78 +43,107 @@ function formulas.constants(options)
         arguments.misuse('--where takes NAME=VALUE, such as a=0.5, not "%s"', list)
       end
       where[name] = formulas.number("--where", value, where)
-      formulas.number("--where", "0", where) -- refuses a name that no constant can have
+      arguments.blame("--where", formula.constants, where)
     end
   end
   return where
 end
 
----Reads "0,2pi", which may also be written "[0, 2pi]", "0:2pi" or "0..2pi".
----@param options table<string, any>
----@param name string of the variable
+---The items of "0,2pi", which may also be written "[0, 2pi]", "0:2pi" or "0..2pi".
+---@param text string
+---@return string[]
+function formulas.ends(text)
+  return formulas.split((text:gsub("^%s*[[{](.*)[]}]%s*$", "%1"):gsub("%.%.", ","):gsub(":", ",")))
+end
+
+---@param name string of the parameter
+---@param text string
 ---@param where table<string, number>
 ---@return number[]
-function formulas.range(options, name, where)
-  local flag, text = "--" .. name, options[name]
-  if not text then
-    arguments.misuse("the range of %s is missing; add it, as in %s 0,2pi", name, flag)
-  end
-  local ends = formulas.split((text:gsub("^%s*[[{](.*)[]}]%s*$", "%1"):gsub("%.%.", ","):gsub(":", ",")))
+local function read_range(name, text, where)
+  local flag, ends = "--" .. name, formulas.ends(text)
   if #ends ~= 2 or ends[1] == "" or ends[2] == "" then
     arguments.misuse('%s takes two numbers with decimal points, such as 0.5,2pi, not "%s"', flag, text)
   end
-  return { formulas.number(flag, ends[1], where), formulas.number(flag, ends[2], where) }
+  local from, to = formulas.number(flag, ends[1], where), formulas.number(flag, ends[2], where)
+  if from > to then
+    check.fail("%s %s,%s is a reversed range; write %s,%s", flag, ends[1], ends[2], ends[2], ends[1])
+  elseif from == to then
+    check.fail("%s %s,%s is an empty range; its start must be less than its end", flag, ends[1], ends[2])
+  end
+  return { from, to }
 end
 
----@param options table<string, any>
----@return "text"|"json"|"csv"|"latex"
-function formulas.style(options)
-  local chosen
-  for _, style in ipairs(STYLES) do
-    if options[style] and chosen then
-      arguments.misuse("give --%s or --%s, not both", chosen, style)
-    end
-    chosen = options[style] and style or chosen
-  end
-  if options.digits and (chosen == "json" or chosen == "csv") then
-    arguments.misuse("--%s gives every digit; --digits is for the table and --latex", chosen)
-  end
-  return chosen or "text"
-end
-
----A command's options: its ranges, its own, and those that all of these commands have.
----@param variables string[]
----@param own volute.cli.Option[]
+---The options for the ranges of a command whose parameters are usually these.
+---@param names string[]
 ---@return volute.cli.Option[]
-function formulas.options(variables, own)
+function formulas.range_options(names)
   local options = {}
-  for i, name in ipairs(variables) do
+  for i, name in ipairs(names) do
     options[i] = {
       name = name,
-      short = #variables == 1 and "--t" or nil,
+      short = #names == 1 and "--t" or nil,
       value = "A,B",
-      help = ("The range of %s, such as 0,2pi (required)."):format(name),
+      help = ("The range of %s, such as 0,2pi."):format(name)
+        .. (i == #names and " A parameter may have any name, as in --theta 0,pi." or ""),
     }
   end
-  table.move(own, 1, #own, #options + 1, options)
-  local common = {
-    {
-      name = "where",
-      value = "NAME=VALUE",
-      many = true,
-      help = "Give a constant its value. May be repeated.",
-    },
-    { name = "json", help = "Print JSON." },
-    { name = "csv", help = "Print CSV." },
-    { name = "latex", help = "Print LaTeX." },
-    {
-      name = "digits",
-      value = "N",
-      read = arguments.integer(1, 17),
-      help = "Significant digits in the table and in LaTeX (default: 12).",
-    },
-  }
-  return table.move(common, 1, #common, #options + 1, options)
+  return options
+end
+
+---Reads the ranges. An option that the command does not know is one if it holds a range and is wanted.
+---@param command volute.cli.Command
+---@param usual string[] the names of the parameters unless others are given
+---@param options table<string, any>
+---@param where table<string, number>
+---@return string[] names in the order of the axes
+---@return table<string, number[]> ranges
+function formulas.ranges(command, usual, options, where)
+  local names, texts, ranges = {}, {}, {}
+  for _, name in ipairs(usual) do
+    names[#names + 1], texts[name] = options[name] and name or nil, options[name]
+  end
+  local others = table.move(options.others, 1, #options.others, 1, {})
+  table.sort(others, function(a, b) -- where there are too many, a long name is the misspelt one
+    return #a.name < #b.name
+  end)
+  for _, other in ipairs(others) do
+    local name, is_letter = other.name, utf8.len(other.name) == 1
+    if
+      not formula.is_name(name)
+      or not is_letter and (#names == #usual or #formulas.ends(other.value or "") < 2)
+    then
+      arguments.refuse_option(command, "--" .. name)
+    elseif texts[name] then
+      arguments.misuse("the range of %s is given twice", name)
+    elseif #names == #usual then
+      arguments.misuse("--%s is one range too many, after --%s", name, table.concat(names, " and --"))
+    end
+    names[#names + 1], texts[name] = name, other.value or ""
+  end
+  for _, name in ipairs(usual) do
+    if #names < #usual and not texts[name] then
+      local missing = others[1] and "another parameter" or name
+      arguments.misuse("the range of %s is missing; add it, as in --%s 0,2pi", missing, name)
+    end
+  end
+  for _, name in ipairs(names) do
+    ranges[name] = read_range(name, texts[name], where)
+  end
+  return formula.order(names), ranges
+end
+
+---Functions of a parameter of any name, as vl.space takes them.
+---@param texts string[]
+---@param name string
+---@param where table<string, number>
+---@return table definition without its range
+function formulas.in_one_parameter(texts, name, where)
+  local definition, scope = { where = where }, name ~= "u" and formula.constants(where, { name })
+  for i, text in ipairs(texts) do
+    definition[i] = scope and formula.of("function " .. i, text, scope) or text
+  end
+  return definition
 end
 
 return formulas

@@ -1,11 +1,12 @@
 -- The `volute` program. Each command is a module of its name, loaded only when it is used.
 local arguments = require "volute.cli.arguments"
 local check = require "volute.check"
+local errors = require("volute_core").errors
 local system = require("volute_core").system
 
 local cli = {}
 
-local COMMANDS = { "run", "repl", "gallery", "curve", "surface", "volume", "space" }
+local COMMANDS = { "run", "repl", "gallery", "curve", "surface", "volume", "spline", "space" }
 
 ---@param name string
 ---@return volute.cli.Command
@@ -69,7 +70,8 @@ function cli.main(words)
     io.stderr:write(("volute: %s\nSee `volute %s--help`.\n"):format(result.misuse, command))
     return 2
   end
-  io.stderr:write("volute: ", tostring(result), "\n")
+  local refusal = errors.details(result)
+  io.stderr:write("volute: ", refusal and arguments.word(refusal) or tostring(result), "\n")
   return 1
 end
 

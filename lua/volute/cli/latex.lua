@@ -1,38 +1,15 @@
--- Numbers, formulas and tables as LaTeX that needs no package.
+-- Numbers and tables as LaTeX that needs no package. Formulas print themselves, by `formula:latex()`.
 local tables = require "volute.cli.tables"
 
 local latex = {}
 
-local COMMANDS = { pi = "\\pi ", inf = "\\infty" }
-for name in ("sin cos tan sinh cosh tanh exp log"):gmatch "%a+" do
-  COMMANDS[name] = "\\" .. name
+---@param text string a number from volute.cli.tables
+---@return string math
+local function number(text)
+  return text == "inf" and "\\infty" or (text:gsub("e%+?(%-?)0*(%d+)$", "\\times 10^{%1%2}"))
 end
 
----@param text string
----@return string
-local function braces(text)
-  text = text:gsub("%^(%b())", function(group)
-    return "^{" .. braces(group:sub(2, -2)) .. "}"
-  end)
-  return (
-    text:gsub("sqrt(%b())", function(group)
-      return "\\sqrt{" .. braces(group:sub(2, -2)) .. "}"
-    end)
-  )
-end
-
----@param text string a number or a formula, as Volute prints them
----@return string math without its dollar signs
-function latex.math(text)
-  text = text
-    :gsub("%^(%-?[%d.]+e[+-]?%d+)", "^(%1)")
-    :gsub("%^(%-?[%w.]+%b())", "^(%1)")
-    :gsub("%^(%-?[%w.]+)", "^(%1)")
-  text = braces(text):gsub("%a+", COMMANDS):gsub("(%d)e%+?(%-?)0*(%d+)", "%1\\times 10^{%2%3}")
-  return (text:gsub("%s*%*%s*(%d)", "\\cdot %1"):gsub("%s*%*%s*", "\\,"))
-end
-
----@param columns string[][]
+---@param columns volute.cli.Column[] of numbers, or with `words`, of math
 ---@param wrapper string puts a cell in math mode, as a format
 ---@return string rows
 local function body(columns, wrapper)
@@ -40,7 +17,7 @@ local function body(columns, wrapper)
   for c, column in ipairs(columns) do
     converted[c] = {}
     for i, cell in ipairs(column) do
-      converted[c][i] = wrapper:format(latex.math(cell))
+      converted[c][i] = wrapper:format(column.words and cell or number(cell))
     end
   end
   return "  " .. table.concat(tables.rows(converted, " & "), " \\\\\n  ")
@@ -62,7 +39,7 @@ function latex.tabular(columns)
   )
 end
 
----@param columns string[][]
+---@param columns volute.cli.Column[]
 ---@return string math
 function latex.matrix(columns)
   return ("\\left[\\begin{array}{%s}\n%s\n\\end{array}\\right]\n"):format(

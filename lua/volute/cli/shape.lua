@@ -1,117 +1,112 @@
--- What `volute curve`, `surface` and `volume` share: from formulas to printed control points.
+-- What `volute curve`, `surface` and `volume` share: from formulas to a shape.
 local arguments = require "volute.cli.arguments"
+local coordinate_keys = require("volute.geometry.definition").keys
 local draw = require "volute.cli.draw"
 local formulas = require "volute.cli.formulas"
 local kinds = require "volute.geometry.kinds"
-local lengths = require "volute.cli.lengths"
-local tables = require "volute.cli.tables"
+local listing = require "volute.cli.listing"
+local pieces = require "volute.geometry.pieces"
+local report = require "volute.cli.report"
 local vl = require "volute"
 
 local shape = {}
 
-local MOST_PIECES, MOST_BREAKS = 100000, 7
+local SYNONYMS = { ["ρ"] = "r", rho = "r", ["κ"] = "curvature", kappa = "curvature" }
 
----@param breaks number[]
----@param digits integer|nil
----@return string
-local function list_breaks(breaks, digits)
-  local texts = tables.numbers(breaks, digits)
-  if #texts > MOST_BREAKS then
-    texts = { texts[1], texts[2], texts[3], "...", texts[#texts] }
-  end
-  return table.concat(texts, ", ")
-end
-
+---The formulas of a shape: a list of coordinates; or else by name, each as "r = …" or as --r "…".
 ---@param kind volute.ShapeKind
----@param description volute.Description
----@param digits integer|nil
----@return string[][]
-local function facts_of(kind, description, digits)
-  local facts, counts = { { kind.pieces } }, {}
-  for a, axis in ipairs(description.axes) do
-    local variable = kind.axes[a]
-    local functions = table.concat(axis.functions, ", "):gsub("%f[%a]u%f[%A]", variable)
-    counts[a] = #axis.breaks - 1
-    facts[#facts + 1] = { "space in " .. variable, functions }
-    facts[#facts + 1] = { "ends in " .. variable, list_breaks(axis.breaks, digits) }
+---@param operands string[]
+---@param options table<string, any> loses the options that are such formulas
+---@return table definition
+local function read_formulas(kind, operands, options)
+  local texts, named, keys = #operands == 1 and formulas.split(operands[1]) or operands, {}, {}
+  for _, key in ipairs(coordinate_keys(kind)) do
+    keys[key] = key
   end
-  facts[1][2] = table.concat(counts, " x ")
-  return facts
-end
+  ---@param name? string
+  ---@param text? string
+  ---@return boolean added false if the name is no key
+  local function add(name, text)
+    local key = keys[SYNONYMS[name] or name]
+    if named[key] then
+      arguments.misuse("the formula of %s is given twice", key)
+    elseif key then
+      named[key] = text
+    end
+    return key ~= nil
+  end
 
----The columns of the shape's CSV file, rounded, and without weights if it has none.
----@param description volute.Description
----@param digits integer|nil
----@return volute.cli.Column[]
-local function columns_of(description, digits)
-  local columns, at = {}, 0
-  local header, cells = require "volute.formats.csv"({
-    require("volute.geometry.pieces").assemble(description),
-  }):match "^(.-\n)(.*)"
-  for name in header:gmatch "[^,\n]+" do
-    columns[#columns + 1] = { name = name }
+  local listed = false
+  for _, text in ipairs(texts) do
+    listed = not add(text:gsub("^([^=(]*)%b()%s*=", "%1="):match "^%s*([^=%s]+)%s*=(.+)$") or listed
   end
-  for cell in cells:gmatch "[^,\n]+" do
-    columns[at % #columns + 1][at // #columns + 1], at = tonumber(cell), at + 1
-  end
-  columns[#columns] = description.weights and columns[#columns] or nil
-  for c, column in ipairs(columns) do
-    local is_index, is_weight = c <= 2 * #description.axes, column.name == "weight"
-    for i, text in ipairs(is_index and column or tables.numbers(column, digits)) do
-      column[i] = is_weight and tables.number(column[i], digits) or tostring(text)
+  named = listed and {} or named
+  for i = #options.others, 1, -1 do
+    local other = options.others[i]
+    if other.value and #formulas.ends(other.value) == 1 and add(other.name, other.value) then
+      table.remove(options.others, i)
+      if listed then
+        arguments.misuse(
+          '--%s takes a range such as 0,1 here, not "%s", as the coordinates are listed',
+          other.name,
+          other.value
+        )
+      end
     end
   end
-  return columns
+  if not listed and next(named) == nil then
+    arguments.misuse "FORMULA is missing: one for each coordinate."
+  end
+  return listed and texts or named
 end
 
----@param kind volute.ShapeKind
----@param thing any
----@param style "text"|"json"|"csv"|"latex"
----@param options table<string, any>
----@return string
-local function report(kind, thing, style, options)
-  if options.length then
-    return lengths.format({ { name = "length", value = thing:length() } }, style, options.digits)
-  end
-  local description = require("volute.geometry.pieces").describe(thing)
-  if style == "json" then
-    return require "volute.formats.json"({ thing }, {})
-  elseif style == "csv" then
-    return require "volute.formats.csv" { thing }
-  end
-  local facts, columns = facts_of(kind, description, options.digits), columns_of(description, options.digits)
-  if kind.name == "curve" then
-    local has_length, length = pcall(thing.length, thing) -- a pole leaves control points, but no length
-    lengths.add_facts({ has_length and { name = "length", value = length } or nil }, options.digits, facts)
-  end
-  return style == "text" and tables.facts(facts, "") .. "\n" .. tables.text(columns)
-    or tables.facts(facts, "% ") .. require("volute.cli.latex").tabular(columns)
+---@param list string the functions
+---@param name string of their parameter
+---@param range number[] of the whole curve
+---@param arcs integer
+---@param where table<string, number>
+---@return volute.Space
+local function first_space(list, name, range, arcs, where)
+  local definition, from, to =
+    formulas.in_one_parameter(formulas.split(list), name, where), table.unpack(range)
+  definition.u = { from, arcs > 1 and from + (to - from) / arcs or to }
+  return vl.space(definition)
 end
 
+---@param command volute.cli.Command
 ---@param kind volute.ShapeKind
----@param definition table the coordinates, to which the options are added
+---@param operands string[]
 ---@param options table<string, any>
----@return any shape
-local function build(kind, definition, options)
-  local where = formulas.constants(options)
-  for _, variable in ipairs(kind.axes) do
-    definition[variable] = formulas.range(options, variable, where)
+local function run(command, kind, operands, options)
+  report.style(options)
+  if options.exact and (options.tolerance or options.degree) then
+    arguments.misuse("give --exact or --%s, not both", options.tolerance and "tolerance" or "degree")
   end
-  definition.where, definition.denominator = where, options.denominator
-  definition[kind.pieces] = options[kind.pieces]
-  if options.space then
-    local space, from, to = formulas.split(options.space), table.unpack(definition.u)
-    space.u, space.where = { from, options.arcs and from + (to - from) / options.arcs or to }, where
-    definition.space = formulas.make(vl.space, space)
+  local definition, where = read_formulas(kind, operands, options), formulas.constants(options)
+  local names, ranges = formulas.ranges(command, kind.axes, options, where)
+  for name, range in pairs(ranges) do
+    if definition[name] then
+      arguments.misuse("%s has both a formula and a range", name)
+    end
+    definition[name] = range
   end
-  return formulas.make(vl[kind.name], definition)
+  for _, key in ipairs { kind.pieces, "denominator", "exact", "tolerance", "degree" } do
+    definition[key] = options[key]
+  end
+  definition.where = where
+  definition.space = options.space
+    and first_space(options.space, names[1], ranges[names[1]], options.arcs or 1, where)
+  local made = vl[kind.name](definition)
+  listing.deliver(made, options, function()
+    return listing.by_pieces(made, names, options.digits)
+  end)
 end
 
 ---@param rank integer
 ---@return string value what the help calls it
 ---@return fun(text: string, flag: string): integer|integer[] read
 local function piece_counts(rank)
-  local value, read_one = ({ "K", "M,N", "L,M,N" })[rank], arguments.integer(1, MOST_PIECES)
+  local value, read_one = ({ "K", "M,N", "L,M,N" })[rank], arguments.integer(1, pieces.MOST)
   return value,
     rank == 1 and read_one or function(text, flag)
       local counts = formulas.split((text:gsub("x", ",")))
@@ -126,36 +121,47 @@ local function piece_counts(rank)
 end
 
 ---@param rank integer 1 for curves, 2 for surfaces, 3 for volumes
----@param example string
+---@param texts { example: string, operand: string }
 ---@param own? volute.cli.Option[] those that only this kind has
 ---@return volute.cli.Command
-function shape.command(rank, example, own)
+function shape.command(rank, texts, own)
   local kind, value, read = kinds[rank], piece_counts(rank)
-  local options = {
-    {
-      name = kind.pieces,
-      value = value,
-      read = read,
-      help = ("How many %s (default: enough)."):format(kind.pieces),
-    },
-    { name = "denominator", value = "FORMULA", help = "Divide every coordinate by this." },
-    table.unpack(own or {}),
-  }
-  return {
-    description = ("Print the exact control points of a %s. With -o, draw it."):format(kind.name),
-    example = example,
+  local command = {
+    description = ("Print the control points of a %s, exact wherever they can be. With -o, draw it."):format(
+      kind.name
+    ),
+    example = texts.example,
     signed = true,
-    operands = { { name = "FORMULA", count = "+", help = "One for each coordinate." } },
-    options = draw.add_options(formulas.options(kind.axes, options), true),
-    run = function(coordinates, given)
-      local style = formulas.style(given)
-      local thing = build(kind, coordinates, given)
-      local text = report(kind, thing, style, given)
-      local look = { color = given.color, polygon = not given.bare, labels = given.labels }
-      draw.save(thing, given, look, given.axes and {})
-      io.stdout:write(text)
-    end,
+    open = true,
+    operands = { { name = "FORMULA", count = "*", help = texts.operand } },
+    options = arguments.join(formulas.range_options(kind.axes), {
+      formulas.WHERE,
+      {
+        name = kind.pieces,
+        value = value,
+        read = read,
+        help = ("How many %s (default: enough)."):format(kind.pieces),
+      },
+      { name = "denominator", value = "FORMULA", help = "Divide every coordinate by this." },
+      { name = "exact", help = "Fail rather than approximate." },
+      {
+        name = "tolerance",
+        value = "E",
+        read = formulas.read_number,
+        help = "Give polynomial pieces, within this part of the shape's size.",
+      },
+      {
+        name = "degree",
+        value = "N",
+        read = arguments.integer(1, 127),
+        help = "The degree of those pieces.",
+      },
+    }, own or {}, report.OPTIONS, draw.options(true)),
   }
+  command.run = function(operands, options)
+    run(command, kind, operands, options)
+  end
+  return command
 end
 
 return shape

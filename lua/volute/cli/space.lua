@@ -3,7 +3,8 @@ local arguments = require "volute.cli.arguments"
 local decimal = require "volute.decimal"
 local draw = require "volute.cli.draw"
 local formulas = require "volute.cli.formulas"
-local lengths = require "volute.cli.lengths"
+local latex = require "volute.cli.latex"
+local report = require "volute.cli.report"
 local tables = require "volute.cli.tables"
 local vl = require "volute"
 
@@ -32,7 +33,7 @@ local function as_json(space)
     space.dimension,
     table.concat(space.functions, '", "'),
     decimal.join(space.interval, 1, 2, ", "),
-    table.concat(lengths.members(lengths_of(space)), ",\n  "),
+    table.concat(report.json_members(lengths_of(space)), ",\n  "),
     rows(space:matrix()),
     rows(space:coefficients())
   )
@@ -63,7 +64,8 @@ end
 ---@return string
 local function as_matrix(space, style, options)
   local left, right, digits = space.functions, {}, style == "csv" and tables.ALL_DIGITS or options.digits
-  for i = 1, space.dimension do
+  for i, text in ipairs(left) do
+    left[i] = style == "latex" and vl.formula(text):latex() or text
     right[i] = (style == "latex" and "b_{%d}" or "b%d"):format(i - 1)
   end
   if options.inverse then
@@ -71,50 +73,56 @@ local function as_matrix(space, style, options)
   end
   local columns = columns_of(options.inverse and space:coefficients() or space:matrix(), left, right, digits)
   if style == "csv" then
-    local rows = tables.rows(columns, ",")
-    return ("function,%s\n%s\n"):format(table.concat(right, ","), table.concat(rows, "\n"))
+    return tables.csv(columns)
   end
   local from, to = tables.number(space.interval[1], digits), tables.number(space.interval[2], digits)
   local facts = { { "dimension", space.dimension }, { "interval", ("[%s, %s]"):format(from, to) } }
-  lengths.add_facts(lengths_of(space), digits, facts)
+  report.add_lengths(lengths_of(space), digits, facts)
   if style == "text" then
-    return tables.facts(facts, "") .. "\n" .. tables.text(columns)
+    return report.page(facts, columns, style)
   end
-  local matrix = require("volute.cli.latex").matrix
-  local sides = matrix { table.remove(columns, 1) } .. "=\n" .. matrix(columns) .. matrix { right }
+  right.words = true
+  local sides = latex.matrix { table.remove(columns, 1) }
+    .. "=\n"
+    .. latex.matrix(columns)
+    .. latex.matrix { right }
   return tables.facts(facts, "% ") .. "\\[\n" .. sides .. "\\]\n"
 end
 
----@param functions string[]
----@param options table<string, any>
-local function run(functions, options)
-  local style, where = formulas.style(options), formulas.constants(options)
-  if options.inverse and options.lengths then
-    arguments.misuse "give --inverse or --lengths, not both"
-  end
-  local definition = #functions == 1 and formulas.split(functions[1]) or functions
-  definition.u, definition.where = formulas.range(options, "u", where), where
-  local space = formulas.make(vl.space, definition)
-  local text = options.lengths and lengths.format(lengths_of(space), style, options.digits)
-    or style == "json" and as_json(space)
-    or as_matrix(space, style, options)
-  draw.save(space, options, { labels = true }, { x = "$u$" })
-  io.stdout:write(text)
-end
-
 ---@type volute.cli.Command
-return {
+local command = {
   description = "Print a space's lengths, and the matrix that writes its functions in its B-basis. "
     .. "With -o, draw that basis.",
   example = 'volute space 1 u "sin u" "cos u" --u 0,pi\nvolute space "1, u, log u" --u 1,2 --latex -o basis.pdf',
   signed = true,
+  open = true,
   operands = { { name = "FORMULA", count = "+", help = "The functions that span the space, 1 among them." } },
-  options = draw.add_options(
-    formulas.options({ "u" }, {
-      { name = "inverse", help = "Print the inverse matrix: the B-basis in terms of the functions." },
-      { name = "lengths", help = "Print only the critical length and the design length." },
-    }),
-    false
-  ),
-  run = run,
+  options = arguments.join(formulas.range_options { "u" }, {
+    formulas.WHERE,
+    { name = "inverse", help = "Print the inverse matrix: the B-basis in terms of the functions." },
+    { name = "lengths", help = "Print only the critical length and the design length." },
+  }, report.OPTIONS, draw.options(false)),
 }
+
+---@param functions string[]
+---@param options table<string, any>
+function command.run(functions, options)
+  local style, where = report.style(options), formulas.constants(options)
+  if options.inverse and options.lengths then
+    arguments.misuse "give --inverse or --lengths, not both"
+  end
+  local names, ranges = formulas.ranges(command, { "u" }, options, where)
+  local definition =
+    formulas.in_one_parameter(#functions == 1 and formulas.split(functions[1]) or functions, names[1], where)
+  definition.u = ranges[names[1]]
+  local space = vl.space(definition)
+  local text = options.lengths and report.lengths(lengths_of(space), style, options.digits)
+    or style == "json" and as_json(space)
+    or as_matrix(space, style, options)
+  draw.save(space, options, function(figure)
+    figure:draw(space, { labels = true }):axes { x = "$u$" }
+  end)
+  io.stdout:write(text)
+end
+
+return command

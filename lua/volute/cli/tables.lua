@@ -5,7 +5,7 @@ local tables = { ALL_DIGITS = 17 }
 
 local DEFAULT_DIGITS = 12
 -- What is this small, both beside its neighbours and in itself, is rounding: sin(2pi) in doubles is not 0.
-local NOISE_SHARE, NOISE = 1e-14, 1e-12
+local RELATIVE_ROUNDOFF, ROUNDOFF = 1e-14, 1e-12
 
 ---@param x number
 ---@param digits integer|nil
@@ -28,9 +28,9 @@ function tables.numbers(numbers, digits)
   for _, x in ipairs(numbers) do
     largest = math.max(largest, math.abs(x))
   end
-  local noise = digits == tables.ALL_DIGITS and 0 or math.min(NOISE_SHARE * largest, NOISE)
+  local roundoff = digits == tables.ALL_DIGITS and 0 or math.min(RELATIVE_ROUNDOFF * largest, ROUNDOFF)
   for i, x in ipairs(numbers) do
-    texts[i] = tables.number(math.abs(x) < noise and 0 or x, digits)
+    texts[i] = tables.number(math.abs(x) < roundoff and 0 or x, digits)
   end
   return texts
 end
@@ -86,16 +86,38 @@ function tables.text(columns)
   return table.concat(rows)
 end
 
+---A spreadsheet would evaluate a formula that starts with a sign. In parentheses it is text there, and
+---still the same formula.
+---@param text string
+---@return string
+local function csv_cell(text)
+  text = text:find "^[-+=@]" and not tonumber(text) and "(" .. text .. ")" or text
+  return text:find '[,"]' and '"' .. text:gsub('"', '""') .. '"' or text
+end
+
+---@param columns volute.cli.Column[]
+---@return string
+function tables.csv(columns)
+  local cells = {}
+  for c, column in ipairs(columns) do
+    cells[c] = { csv_cell(column.name) }
+    for i, cell in ipairs(column) do
+      cells[c][i + 1] = csv_cell(cell)
+    end
+  end
+  return table.concat(tables.rows(cells, ","), "\n") .. "\n"
+end
+
 ---@param facts string[][] each a name and a value
 ---@param prefix string starts each line
 ---@return string
 function tables.facts(facts, prefix)
   local width, lines = 0, {}
   for _, fact in ipairs(facts) do
-    width = math.max(width, #fact[1])
+    width = math.max(width, utf8.len(fact[1]))
   end
   for i, fact in ipairs(facts) do
-    lines[i] = ("%s%s:%s %s\n"):format(prefix, fact[1], (" "):rep(width - #fact[1]), fact[2])
+    lines[i] = ("%s%s:%s %s\n"):format(prefix, fact[1], (" "):rep(width - utf8.len(fact[1])), fact[2])
   end
   return table.concat(lines)
 end
