@@ -95,6 +95,14 @@ describe("volute curve and surface, for any formula,", function()
 
   it("take any name for a parameter, and the coordinates as one list", function()
     assert.near(2 * math.pi, length "'2 cos φ, 2 sin φ' --phi 0,pi", 1e-12)
+    for _, list in ipairs {
+      "(3t, 4t)",
+      "{3 t, Max[4 t, 0]}",
+      "$\\left(3t, 4t\\right)$",
+      "y(t) = 4t, x(t) = 3t",
+    } do
+      assert.near(5, length("'" .. list .. "' --t 0,1"), 1e-12)
+    end
     assert.near(5, length "3u 4u --t 0,1", 1e-12)
     has(
       printed "curve 'cos θ' 'sin θ' --θ 0,1",

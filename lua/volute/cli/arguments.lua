@@ -13,7 +13,7 @@ local arguments = { FIGURE_FORMATS = registry.endings "figures" }
 ---@field short? string as in "-o"
 ---@field value? string what the help calls its value; a flag has none
 ---@field many? boolean whether it may be repeated, which gives a list
----@field read? fun(text: string, flag: string): any converts the value, or raises
+---@field read? fun(text: string, flag: string): any converts the value, or raises an error that names the flag
 ---@field help string
 
 ---@class volute.cli.Command
@@ -36,7 +36,9 @@ end
 ---@param refusal volute.Failure
 ---@return string
 function arguments.word(refusal)
-  return refusal.unbound and ("%s; --where %s=… gives a constant"):format(refusal.cause, refusal.unbound)
+  local name = refusal.unbound
+  return name
+      and ("%s; --where %s=… gives a constant, and --%s A,B a parameter"):format(refusal.cause, name, name)
     or refusal.message
 end
 
@@ -92,7 +94,11 @@ local function store(options, option, flag, text)
   elseif text and not option.value then
     arguments.misuse("%s takes no value", flag)
   elseif option.read then
-    value = arguments.blame(flag, option.read, text, flag)
+    local refusal
+    value, refusal = failure.try(option.read, text, flag)
+    if value == nil then
+      arguments.misuse("%s", refusal.message)
+    end
   end
   if option.many then
     options[option.name] = options[option.name] or {}
@@ -166,12 +172,13 @@ end
 
 ---Reads "svg,pdf".
 ---@param text string
+---@param flag string
 ---@return string[]
-function arguments.formats(text)
+function arguments.formats(text, flag)
   local formats, seen = {}, {}
   for word in (text:lower() .. ","):gmatch "%s*%.?(.-)%s*," do
     if not seen[word] then
-      formats[#formats + 1] = check.choice("a format", word, arguments.FIGURE_FORMATS)
+      formats[#formats + 1] = check.choice(flag .. ": a format", word, arguments.FIGURE_FORMATS)
     end
     seen[word] = true
   end

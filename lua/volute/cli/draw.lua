@@ -25,16 +25,18 @@ end
 -- The modules of figures load only for a command that draws, as they take longer than most commands.
 
 ---@param text string
+---@param flag string
 ---@return number width in pt
-local function read_width(text)
+local function read_width(text, flag)
   local values = require "volute.figure.style.values"
-  return values.length(0, values.LARGEST_PAGE)("the width", tonumber(text) or text)
+  return values.length(0, values.LARGEST_PAGE)(flag, tonumber(text) or text)
 end
 
 ---@param text string
+---@param flag string
 ---@return volute.Color
-local function read_color(text)
-  return require("volute.figure.style.color").parse("the color", text)
+local function read_color(text, flag)
+  return require("volute.figure.style.color").parse(flag, text)
 end
 
 ---@param name string
@@ -52,29 +54,36 @@ local function takers(key)
   end))
 end
 
+local FIGURES, SHAPES = formats.spell(formats.endings "figures"), formats.spell(formats.endings "shapes")
+
+---@param name string
+---@param is_shape boolean
+---@return string name
+local function check_name(name, is_shape)
+  local ending = name:match "%.(%a%w*)$"
+  if is_shape and ending and not formats.find(ending) then
+    check.fail('cannot write ".%s"; draw to %s, or export to %s', ending, FIGURES, SHAPES)
+  elseif not (is_shape and export_of(name)) then
+    output.format_of(name)
+  end
+  return name
+end
+
 ---@param is_shape boolean
 ---@return volute.cli.Option[]
 function draw.options(is_shape)
-  local figures, shapes = formats.spell(formats.endings "figures"), formats.spell(formats.endings "shapes")
   local common = {
     {
       name = "output",
       short = "-o",
       value = "FILE",
       many = true,
-      read = function(name)
-        if not (is_shape and export_of(name)) then
-          local ending = name:match "%.(%a%w*)$"
-          if is_shape and ending and not formats.find(ending) then
-            check.fail('cannot write ".%s"; draw to %s, or export to %s', ending, figures, shapes)
-          end
-          output.format_of(name)
-        end
-        return name
+      read = function(name, flag)
+        return arguments.blame(flag, check_name, name, is_shape)
       end,
       help = "Also draw to "
-        .. figures
-        .. (is_shape and ", or export to " .. shapes or "")
+        .. FIGURES
+        .. (is_shape and ", or export to " .. SHAPES or "")
         .. ". May be repeated.",
     },
     { name = "width", value = "LENGTH", read = read_width, help = "The figure's width, such as 8cm." },

@@ -82,10 +82,9 @@ function formulas.range_options(names)
   for i, name in ipairs(names) do
     options[i] = {
       name = name,
-      short = #names == 1 and "--t" or nil,
       value = "A,B",
       help = ("The range of %s, such as 0,2pi."):format(name)
-        .. (i == #names and " A parameter may have any name, as in --theta 0,pi." or ""),
+        .. (i == #names and " A parameter may have any name, as in --t 0,1 or --theta 0,pi." or ""),
     }
   end
   return options
@@ -103,7 +102,11 @@ function formulas.ranges(command, usual, options, where)
   for _, name in ipairs(usual) do
     names[#names + 1], texts[name] = options[name] and name or nil, options[name]
   end
-  local others = table.move(options.others, 1, #options.others, 1, {})
+  local others, places = {}, {} -- as with any option, the last of a name holds
+  for _, other in ipairs(options.others) do
+    places[other.name] = places[other.name] or #others + 1
+    others[places[other.name]] = other
+  end
   table.sort(others, function(a, b) -- where there are too many, a long name is the misspelt one
     return #a.name < #b.name
   end)
@@ -114,8 +117,6 @@ function formulas.ranges(command, usual, options, where)
       or not is_letter and (#names == #usual or #formulas.ends(other.value or "") < 2)
     then
       arguments.refuse_option(command, "--" .. name)
-    elseif texts[name] then
-      arguments.misuse("the range of %s is given twice", name)
     elseif #names == #usual then
       arguments.misuse("--%s is one range too many, after --%s", name, table.concat(names, " and --"))
     end
@@ -124,7 +125,11 @@ function formulas.ranges(command, usual, options, where)
   for _, name in ipairs(usual) do
     if #names < #usual and not texts[name] then
       local missing = others[1] and "another parameter" or name
-      arguments.misuse("the range of %s is missing; add it, as in --%s 0,2pi", missing, name)
+      arguments.misuse(
+        "the range of %s is missing; add it, as in --%s 0,2pi, or by its own name",
+        missing,
+        name
+      )
     end
   end
   for _, name in ipairs(names) do
@@ -139,11 +144,25 @@ end
 ---@param where table<string, number>
 ---@return table definition without its range
 function formulas.in_one_parameter(texts, name, where)
-  local definition, scope = { where = where }, name ~= "u" and formula.constants(where, { name })
+  local definition, scope =
+    { where = where }, name ~= "u" and name ~= "t" and formula.constants(where, { name })
   for i, text in ipairs(texts) do
     definition[i] = scope and formula.of("function " .. i, text, scope) or text
   end
   return definition
+end
+
+---The formulas among a command's operands. One alone may list them all, in brackets or not.
+---@param operands string[]
+---@return string[]
+function formulas.listed(operands)
+  if #operands ~= 1 then
+    return operands
+  end
+  local bare = operands[1]:gsub("^%s*%$(.*)%$%s*$", "%1"):gsub("^%s*\\left(.*)\\right(.)%s*$", "%1%2")
+  local group = bare:match "^%s*(%b())%s*$" or bare:match "^%s*(%b[])%s*$" or bare:match "^%s*(%b{})%s*$"
+  local items = formulas.split(group and group:sub(2, -2) or bare)
+  return items[2] and items or operands
 end
 
 return formulas

@@ -31,12 +31,13 @@ function help.command(name, command)
     end
   end
   -- argparse gives each name of an option a line; here they share one.
+  local two_lines = "\n   (%-%-%S+) (%S+), +([^\n]*)\n +(%-%S+) %2 *([^\n]*)"
   return (
-    parser
-      :get_help()
-      :gsub("\n   (%-%-%S+) (%S+), +([^\n]*)\n +(%-%S+) %2%f[\n]", function(long, value, text, short)
-        return ("\n   %-" .. MARGIN - 3 .. "s%s"):format(("%s, %s %s"):format(long, short, value), text)
-      end)
+    parser:get_help():gsub(two_lines, function(long, value, text, short, more)
+      local line = "\n   %-" .. MARGIN - 3 .. "s%s"
+      return line:format(("%s, %s %s"):format(long, short, value), text)
+        .. (more ~= "" and line:format("", more) or "")
+    end)
   )
 end
 

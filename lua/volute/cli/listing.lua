@@ -21,6 +21,20 @@ local function abridge(texts)
   )
 end
 
+---@param breaks number[]
+---@param digits integer|nil
+---@return string
+local function list_breaks(breaks, digits)
+  local texts, zeros = tables.numbers(breaks, digits), 0
+  for _, text in ipairs(texts) do
+    zeros = zeros + (text == "0" and 1 or 0)
+  end
+  for i, value in ipairs(zeros > 1 and breaks or {}) do -- pieces shrink towards 0, and that is no roundoff
+    texts[i] = tables.number(value, digits)
+  end
+  return abridge(texts)
+end
+
 ---The places that hold a value, as "1, 3-5".
 ---@param list any[]
 ---@param value any
@@ -65,7 +79,7 @@ function listing.facts(shape, names, digits)
       local where = axis.spaces[2] and (" (for %s)"):format(places_of(axis.space_of, s)) or ""
       facts[#facts + 1] = { "space in " .. name, text .. where }
     end
-    facts[#facts + 1] = { "ends in " .. name, abridge(tables.numbers(axis.breaks, digits)) }
+    facts[#facts + 1] = { "ends in " .. name, list_breaks(axis.breaks, digits) }
   end
   facts[1][2] = table.concat(counts, " x ")
   if not shape.exact then

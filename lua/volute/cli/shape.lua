@@ -19,7 +19,7 @@ local SYNONYMS = { ["ρ"] = "r", rho = "r", ["κ"] = "curvature", kappa = "curva
 ---@param options table<string, any> loses the options that are such formulas
 ---@return table definition
 local function read_formulas(kind, operands, options)
-  local texts, named, keys = #operands == 1 and formulas.split(operands[1]) or operands, {}, {}
+  local texts, named, keys = formulas.listed(operands), {}, {}
   for _, key in ipairs(coordinate_keys(kind)) do
     keys[key] = key
   end
@@ -38,7 +38,7 @@ local function read_formulas(kind, operands, options)
 
   local listed = false
   for _, text in ipairs(texts) do
-    listed = not add(text:gsub("^([^=(]*)%b()%s*=", "%1="):match "^%s*([^=%s]+)%s*=(.+)$") or listed
+    listed = not add(text:gsub("^([^=(]*)%b()%s*=", "%1="):match "^%s*([^=%s]+)%s*=%s*(.+)$") or listed
   end
   named = listed and {} or named
   for i = #options.others, 1, -1 do
@@ -97,8 +97,8 @@ local function run(command, kind, operands, options)
   definition.space = options.space
     and first_space(options.space, names[1], ranges[names[1]], options.arcs or 1, where)
   local made = vl[kind.name](definition)
-  listing.deliver(made, options, function()
-    return listing.by_pieces(made, names, options.digits)
+  listing.deliver(made, options, function() -- in a curve, t is another name for u
+    return listing.by_pieces(made, kind.rank == 1 and names[1] == "t" and kind.axes or names, options.digits)
   end)
 end
 

@@ -112,8 +112,7 @@ function command.run(functions, options)
     arguments.misuse "give --inverse or --lengths, not both"
   end
   local names, ranges = formulas.ranges(command, { "u" }, options, where)
-  local definition =
-    formulas.in_one_parameter(#functions == 1 and formulas.split(functions[1]) or functions, names[1], where)
+  local definition = formulas.in_one_parameter(formulas.listed(functions), names[1], where)
   definition.u = ranges[names[1]]
   local space = vl.space(definition)
   local text = options.lengths and report.lengths(lengths_of(space), style, options.digits)

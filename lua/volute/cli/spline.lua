@@ -19,9 +19,10 @@ local function read_columns(text)
 end
 
 ---@param text string
+---@param flag string
 ---@return string
-local function read_parameters(text)
-  return check.choice("the spacing", text, { "centripetal", "chord", "uniform" })
+local function read_parameters(text, flag)
+  return check.choice(flag, text, { "centripetal", "chord", "uniform" })
 end
 
 ---@param text string
