@@ -9,7 +9,7 @@
 
 #include <float.h>
 
-enum { NODES = 24, MOST_DEPTH = 48, MOST_PANELS = 4 * VL_MAX_PIECES };
+enum { NODES = 24, MOST_DEPTH = 48, MOST_PANELS = 4 * VL_MAX_PIECES, MOST_ON_A_SPAN = 4000 };
 enum { LENGTH = 3, TWIST, SERIES }; /* after the three coordinates of the tangent */
 
 /* A joint that turns by less counts as smooth, and one that turns back to within this as a cusp. */
@@ -129,10 +129,11 @@ static void add_panels(const follower *f, const vl_span *span, double from, doub
     add_panels(f, span, from + (to - from) / 2, to, depth + 1);
     return;
   }
-  if (spine->panels.count == MOST_PANELS)
+  if (spine->panels.count == MOST_PANELS || spine->panels.count - span->panels[0] == MOST_ON_A_SPAN)
     vl_scope_fail(spine->scope, VL_LIMIT,
-                  "following the tangent is past the limit of %d steps at u = %s; split the curve",
-                  MOST_PANELS, vl_rounded_digits(span->from + from, 9).text);
+                  "following the tangent is past the limit of %d steps for an arc, or %d in all, at "
+                  "u = %s; split the curve",
+                  MOST_ON_A_SPAN, MOST_PANELS, vl_rounded_digits(span->from + from, 9).text);
   expand_twist(f, &p);
   integrate(p.series[LENGTH], (to - from) / 2);
   spine->length_error += length_error;

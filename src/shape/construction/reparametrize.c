@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "api/cad.h"
+#include "api/formula.h"
 #include "shape/construction/motion.h"
 #include "shape/construction/rows.h"
 #include "shape/weights.h"
@@ -26,8 +27,14 @@ static vl_system *substitute(vl_scope *scope, vl_system *system, double rate, do
                     vl_system_quote(system).text, vl_rounded_digits(1 / rate, 6).text);
     return stretched;
   }
-  (void)shift, (void)from, (void)to;
-  vl_scope_fail(scope, VL_INVALID, "SUBSTITUTE");
+  vl_error *error = scope->error;
+  vl_formula *line = vl_formula_times(vl_formula_number(fabs(rate), error), vl_formula_variable('u', error), error);
+  if (shift != 0 || rate < 0)
+    line = vl_formula_combine(vl_formula_number(shift, error), rate < 0 ? VL_SUBTRACT : VL_ADD, line, error);
+  const vl_formula *values[] = {vl_hold_formula(scope, line), line, line}, *functions[VL_MAX_DIMENSION] = {NULL};
+  for (int i = 0; i < system->size; i++)
+    functions[i] = vl_hold_formula(scope, vl_formula_substitute(system->functions[i], values, error));
+  return vl_hold_system(scope, vl_system_new(functions, system->size, from, to, error));
 }
 
 /* Pieces that were graded towards 0 may be shorter than doubles can tell at their new place. */

@@ -2,8 +2,14 @@
 
 #include <float.h>
 
-enum { SAMPLES_PER_POINT = 6, GOLDEN_STEPS = 80 };
+#include "shape/construction/reparametrize.h"
+#include "shape/rebase.h"
 
+enum { SAMPLES_PER_POINT = 6, GOLDEN_STEPS = 80, MOST_HALVINGS = 44 };
+
+/* Weights further apart make an arc's speed so uneven that its control points no longer tell the
+ * rounding in its derivatives. */
+static const double WIDEST_WEIGHTS = 4;
 /* A cut this near to another, as a fraction of the arc, would only make a sliver. */
 static const double SLIVER = 1e-9;
 
@@ -149,11 +155,38 @@ static void cut_arc(vl_spine *spine, vl_span arc, const vl_axis *more, vl_number
 
 static bool is_level(const vl_shape *curve, double size) {
   for (size_t i = 0; curve->dimension == 3 && i < curve->pieces * curve->net; i++) {
-    double height = curve->weights && curve->weights[i] == 0 ? 0 : curve->points[2];
+    double height = curve->points[2];
     if (fabs(curve->points[3 * i + 2] - height) > 1e-12 * (size + fabs(height)) + 8 * curve->error)
       return false;
   }
   return true;
+}
+
+/* The same curve with positive weights that are near each other on each arc. */
+static const vl_shape *even_out(vl_scope *scope, const vl_shape *curve) {
+  curve = vl_shape_normalize_weights(scope, curve, 1);
+  for (int round = 0; round < MOST_HALVINGS; round++) {
+    vl_space_list spaces = {0};
+    for (size_t k = 0; k < curve->pieces; k++) {
+      vl_space *space = curve->axes[0].spaces[k];
+      double least = INFINITY, most = 0, middle = space->from + (space->to - space->from) / 2;
+      for (size_t i = k * curve->net; i < (k + 1) * curve->net; i++) {
+        least = vl_min(least, curve->weights[i]);
+        most = vl_max(most, curve->weights[i]);
+      }
+      if (most > WIDEST_WEIGHTS * least && middle > space->from && middle < space->to) {
+        vl_scope_append(scope, &spaces, vl_space_system(space), space->from, middle);
+        vl_scope_append(scope, &spaces, vl_space_system(space), middle, space->to);
+      } else {
+        VL_PUSH(scope->arena, spaces, space);
+      }
+    }
+    if ((size_t)spaces.count == curve->pieces)
+      return curve;
+    vl_axis axis = vl_scope_axis(scope, &spaces);
+    curve = vl_hold_shape(scope, vl_shape_subdivide(curve, &axis, scope->error));
+  }
+  vl_scope_fail(scope, VL_LIMIT, "the weights of an arc are past the limit of 1e12 times each other");
 }
 
 vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cuts) {
@@ -162,6 +195,7 @@ vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cu
     vl_scope_fail(scope, VL_INVALID,
                   "the curve must have 2 or 3 coordinates, not %d; project it with a matrix first",
                   curve->dimension);
+  curve = curve->weights ? even_out(scope, curve) : curve;
   vl_spine *spine = vl_arena_allocate(scope->arena, 1, sizeof *spine);
   *spine = (vl_spine){.scope = scope, .curve = curve};
   vl_vector box[2] = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};

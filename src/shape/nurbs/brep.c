@@ -223,7 +223,7 @@ static void add_curves(builder *b, const vl_shape *curve) {
   for (size_t first = 0, end = 1; first < curve->pieces; first = end++) {
     while (end < curve->pieces && smoothness[end] >= 0)
       end++;
-    vl_bspline spline = vl_bspline_of(&b->scope, curve, &(vl_run){first, end, smoothness});
+    vl_bspline spline = vl_bspline_of(&b->scope, curve, &(vl_piece_run){first, end, smoothness});
     double *start = spline.points, *last = start + 3 * (spline.counts[0] - 1);
     bool closed =
         hypot(hypot(last[0] - start[0], last[1] - start[1]), last[2] - start[2]) <= brep->gap;

@@ -81,7 +81,7 @@ typedef struct {
 
 /* Where the pieces are only continuous, each may have any length; so lengths that CAD programs
  * cannot take are replaced, stretch by smooth stretch, with those of about 1. */
-static double *find_breaks(vl_scope *scope, const vl_axis *axis, vl_run run) {
+static double *find_breaks(vl_scope *scope, const vl_axis *axis, vl_piece_run run) {
   size_t count = run.end - run.first;
   const double *own = axis->breaks + run.first;
   double *breaks = memcpy(vl_arena_allocate(scope->arena, count + 1, sizeof *own), own,
@@ -101,7 +101,7 @@ static double *find_breaks(vl_scope *scope, const vl_axis *axis, vl_run run) {
 
 /* Fills in the knots along one axis, and gives a stencil for each point. */
 static stencil *lay_knots(vl_scope *scope, vl_bspline *spline, int a, const vl_axis *axis,
-                          vl_run run) {
+                          vl_piece_run run) {
   size_t degree = (size_t)axis->size - 1, count = degree + 1, pieces = run.end - run.first;
   for (size_t k = run.first + 1; k < run.end; k++)
     count += degree - (size_t)run.smoothness[k];
@@ -136,7 +136,7 @@ static stencil *lay_knots(vl_scope *scope, vl_bspline *spline, int a, const vl_a
   return stencils;
 }
 
-vl_bspline vl_bspline_of(vl_scope *scope, const vl_shape *shape, const vl_run *runs) {
+vl_bspline vl_bspline_of(vl_scope *scope, const vl_shape *shape, const vl_piece_run *runs) {
   vl_bspline spline = {.counts = {1, 1}};
   stencil single = {.factors = {1}}, *along[] = {&single, &single};
   for (int a = 0; a < shape->rank && a < 2; a++)

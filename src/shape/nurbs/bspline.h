@@ -14,10 +14,10 @@ int *vl_find_smoothness(vl_scope *scope, const vl_shape *shape, int axis, double
 typedef struct {
   size_t first, end;
   const int *smoothness;
-} vl_run;
+} vl_piece_run;
 
 /* The B-spline of one run of a curve, or of one along each axis of a surface. */
-vl_bspline vl_bspline_of(vl_scope *scope, const vl_shape *shape, const vl_run *runs);
+vl_bspline vl_bspline_of(vl_scope *scope, const vl_shape *shape, const vl_piece_run *runs);
 
 /* The curve along `axis` at the start (side 0) or the end of a surface's other parameter. */
 vl_bspline vl_bspline_border(vl_scope *scope, const vl_bspline *surface, int axis, int side);

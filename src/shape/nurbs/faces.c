@@ -10,7 +10,7 @@
  */
 static const double NARROWEST = 1e-5;
 
-typedef VL_LIST(vl_run) runs;
+typedef VL_LIST(vl_piece_run) runs;
 
 static vl_vector point_of(const vl_shape *shape, size_t index) {
   const double *p = shape->points + 3 * index;
@@ -53,14 +53,14 @@ static runs find_runs(vl_scope *scope, const vl_shape *shape, int axis, double s
            (smoothness[end] > 0 || vl_min(before[end] - before[first],
                                           before[rows.places] - before[end]) < NARROWEST * size))
       end++;
-    VL_PUSH(scope->arena, list, (vl_run){first, end, smoothness});
+    VL_PUSH(scope->arena, list, (vl_piece_run){first, end, smoothness});
   }
   if (list.count == 1 && rows.places > 1 && closes(shape, axis, gap)) {
     size_t middle = 1;
     while (middle + 1 < rows.places && before[middle] < 0.49 * before[rows.places])
       middle++;
     list.at[0].end = middle;
-    VL_PUSH(scope->arena, list, (vl_run){middle, rows.places, smoothness});
+    VL_PUSH(scope->arena, list, (vl_piece_run){middle, rows.places, smoothness});
   }
   return list;
 }
@@ -110,7 +110,7 @@ static void integrate(vl_scope *scope, const vl_shape *surface, size_t piece, vl
 }
 
 /* A place on a run: its start, middle or end, as a piece and an offset in it. */
-static size_t locate(const vl_axis *axis, vl_run run, int halves, double *offset) {
+static size_t locate(const vl_axis *axis, vl_piece_run run, int halves, double *offset) {
   double from = axis->breaks[run.first], to = axis->breaks[run.end];
   double u = halves == 2 ? to : from + (to - from) / 2 * halves;
   size_t piece = FLINT_MIN(vl_axis_locate(axis, u), run.end - 1);
@@ -118,7 +118,7 @@ static size_t locate(const vl_axis *axis, vl_run run, int halves, double *offset
   return piece;
 }
 
-static void find_landmarks(vl_scope *scope, const vl_shape *surface, const vl_run pair[2],
+static void find_landmarks(vl_scope *scope, const vl_shape *surface, const vl_piece_run pair[2],
                            vl_vector *landmarks) {
   static const int halves[VL_LANDMARKS][2] = {{0, 0}, {2, 0}, {2, 2}, {0, 2}, {1, 0},
                                               {2, 1}, {1, 2}, {0, 1}, {1, 1}};
@@ -136,7 +136,7 @@ static void find_landmarks(vl_scope *scope, const vl_shape *surface, const vl_ru
 static void add_faces(vl_scope *scope, vl_loose_faces *faces, const vl_shape *surface,
                       const runs *u, const runs *v, vl_vector apex, double gap) {
   for (int n = 0; n < u->count * v->count; n++) {
-    vl_run pair[] = {u->at[n / v->count], v->at[n % v->count]};
+    vl_piece_run pair[] = {u->at[n / v->count], v->at[n % v->count]};
     vl_loose_face face = {0};
     double area = 0, reach = 0;
     for (size_t i = pair[0].first; i < pair[0].end; i++)
