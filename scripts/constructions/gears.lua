@@ -1,0 +1,20 @@
+local vl = require "volute"
+local pressure = math.rad(20)
+
+-- A spur gear of module 1. Each flank is an involute of the base circle.
+local function gear(teeth)
+  local base, tip, root = teeth / 2 * math.cos(pressure), teeth / 2 + 1, teeth / 2 - 1.25
+  local circle = vl.curve { base * vl.cos "u", base * vl.sin "u", u = { 0, math.sqrt((tip / base) ^ 2 - 1) } }
+  local flank = circle:involute():rotate(pressure - math.tan(pressure) - math.pi / 2 / teeth)
+  local side, parts = vl.join { { flank:at(0) * root / base, flank:at(0) }, flank }, { closed = true }
+  for k = 1, teeth do
+    local angle = 2 * math.pi * k / teeth
+    parts[2 * k - 1], parts[2 * k] = side:rotate(angle), side:mirror({ 0, 1 }):reverse():rotate(angle)
+  end
+  return vl.join(parts)
+end
+
+local fig = vl.figure { width = "13cm", axes = false, caption = "Two involute gears, of 24 and 14 teeth, in mesh." }
+fig:draw(gear(24), { fill = "#dbe6f1" })
+fig:draw(gear(14):rotate("pi/14"):translate { 19, 0 }, { fill = "#f5e1d0" })
+fig:save "gears"
