@@ -6,10 +6,12 @@ local function gear(teeth)
   local base, tip, root = teeth / 2 * math.cos(pressure), teeth / 2 + 1, teeth / 2 - 1.25
   local circle = vl.curve { base * vl.cos "u", base * vl.sin "u", u = { 0, math.sqrt((tip / base) ^ 2 - 1) } }
   local flank = circle:involute():rotate(pressure - math.tan(pressure) - math.pi / 2 / teeth)
-  local side, parts = vl.join { { flank:at(0) * root / base, flank:at(0) }, flank }, { closed = true }
+  local parts = { closed = true }
   for k = 1, teeth do
     local angle = 2 * math.pi * k / teeth
-    parts[2 * k - 1], parts[2 * k] = side:rotate(angle), side:mirror({ 0, 1 }):reverse():rotate(angle)
+    local up, down = flank:rotate(angle), flank:mirror({ 0, 1 }):rotate(angle)
+    local tooth = { { up:at(0) * root / base }, up, { down:at(flank.interval[2]) }, down:reverse() }
+    parts[2 * k - 1], parts[2 * k] = vl.join(tooth), { down:at(0) * root / base }
   end
   return vl.join(parts)
 end

@@ -177,11 +177,9 @@ static void add_approximate(vl_arcs *arcs, const vl_span *span, const double par
   vl_system *system = vl_scope_polynomials(arcs->spine->scope, arcs->degree);
   double middle = part[0] + (part[1] - part[0]) / 2;
   arc a = interpolate(arcs, span, part, collocation_on(arcs, system, 0, 1), NULL, net);
-  /* Digits beyond those that an approximate curve has are only sought when asked for. */
-  double enough = vl_max(arcs->target, arcs->tolerance > 0 ? 0 : arcs->spine->curve->error / 4);
   bool tiny = part[1] - part[0] <= 64 * DBL_EPSILON * vl_max(fabs(middle), fabs(arcs->end));
   a.exact = false;
-  if (a.error <= enough || a.error <= 2 * a.doubt.rounding || tiny || depth == MOST_HALVINGS) {
+  if (a.error <= arcs->target || a.error <= 2 * a.doubt.rounding || tiny || depth == MOST_HALVINGS) {
     push(arcs, a, system, next_end(arcs, part));
   } else {
     add_approximate(arcs, span, (double[]){part[0], middle}, depth + 1);

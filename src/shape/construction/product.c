@@ -5,6 +5,7 @@
 #include "api/cad.h"
 #include "base/vector.h"
 #include "shape/construction/motion.h"
+#include "shape/spline/inherit.h"
 
 vl_shape *vl_shape_product(vl_scope *scope, const vl_shape *frames, const vl_shape *profile) {
   if (frames->rank == VL_MAX_RANK)
@@ -32,6 +33,8 @@ vl_shape *vl_shape_product(vl_scope *scope, const vl_shape *frames, const vl_sha
     vl_arena_check(scope->arena, vl_shape_set(shape, index, point, scope->error));
     vl_arena_tick(scope->arena);
   }
+  int origins[] = {0, frames->rank > 1 ? 1 : -1, -1};
+  vl_arena_check(scope->arena, vl_shape_inherit_spline(shape, frames, origins, 0, scope->error));
   return shape;
 }
 

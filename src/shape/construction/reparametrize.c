@@ -8,6 +8,7 @@
 #include "api/formula.h"
 #include "shape/construction/motion.h"
 #include "shape/construction/rows.h"
+#include "shape/spline/inherit.h"
 #include "shape/weights.h"
 
 /* The functions f(rate·u + shift), which are smooth on [from, to]. */
@@ -102,7 +103,9 @@ typedef struct {
 static vl_shape *reverse(vl_scope *scope, void *context) {
   const reversal *r = context;
   const vl_axis *own = r->shape->axes + r->axis;
-  return vl_shape_stretch(scope, r->shape, r->axis, own->breaks[own->count], own->breaks[0]);
+  vl_shape *result = vl_shape_stretch(scope, r->shape, r->axis, own->breaks[own->count], own->breaks[0]);
+  vl_arena_check(scope->arena, result->rank > 1 || vl_shape_inherit_spline(result, r->shape, NULL, 1U << r->axis, scope->error));
+  return result;
 }
 
 vl_shape *vl_shape_reverse(const vl_shape *shape, int axis, vl_error *error) {

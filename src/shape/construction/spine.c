@@ -50,6 +50,13 @@ vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order) {
   return (vl_doubt){span->rounding * pow(gain, order), spine->curve->error * pow(gain * n, order)};
 }
 
+/* A curve that is only a rough fit does not stand still wherever its error might allow that. */
+double vl_spine_least_speed(const vl_spine *spine, const vl_span *span) {
+  const vl_space *space = vl_span_space(spine, span);
+  vl_doubt doubt = vl_spine_doubt(spine, span, 1);
+  return 8 * doubt.rounding + vl_min(doubt.inherited, 1e-6 * span->extent / (space->to - space->from));
+}
+
 static double golden_section(const vl_spine *spine, const vl_span *span, vl_magnitude magnitude,
                              double low, double high) {
   const double part = 0.3819660112501051;
@@ -96,8 +103,7 @@ static double speed(const vl_spine *spine, const vl_span *span, double offset) {
 
 /* The places inside an arc at which the speed is zero, for all that can be told. */
 static void find_cusps(const vl_spine *spine, const vl_span *arc, vl_numbers *cuts) {
-  vl_doubt doubt = vl_spine_doubt(spine, arc, 1);
-  double zero = 4 * doubt.rounding + doubt.inherited, length = arc->to - arc->from;
+  double zero = vl_spine_least_speed(spine, arc), length = arc->to - arc->from;
   int kept = 0;
   vl_spine_minima(spine, arc, speed, cuts);
   for (int i = 0; i < cuts->count; i++) {
@@ -119,6 +125,7 @@ static bool survey(const vl_spine *spine, vl_span *arc, vl_vector box[2]) {
     largest = vl_max(largest, fabs(points[i]));
     extent = vl_max(extent, fabs(points[i] - points[i % d]));
   }
+  arc->extent = extent;
   arc->rounding = DBL_EPSILON * largest;
   for (int i = 0; i <= 3; i++) {
     vl_vector p;
@@ -156,7 +163,7 @@ static void cut_arc(vl_spine *spine, vl_span arc, const vl_axis *more, vl_number
 static bool is_level(const vl_shape *curve, double size) {
   for (size_t i = 0; curve->dimension == 3 && i < curve->pieces * curve->net; i++) {
     double height = curve->points[2];
-    if (fabs(curve->points[3 * i + 2] - height) > 1e-12 * (size + fabs(height)) + 8 * curve->error)
+    if (fabs(curve->points[3 * i + 2] - height) > 1e-12 * (size + fabs(height)) + vl_min(8 * curve->error, 1e-6 * size))
       return false;
   }
   return true;

@@ -20,6 +20,7 @@ typedef struct {
   double from, to;
   vl_joint joint;  /* at its end */
   int panels[2];   /* the first, and the one after the last */
+  double extent;   /* of the arc's control points */
   double rounding; /* in the arc's control points */
 } vl_span;
 
@@ -58,6 +59,9 @@ void vl_spine_jet(const vl_spine *spine, const vl_span *span, double offset, int
 double vl_spine_weight(const vl_spine *spine, const vl_span *span, double offset);
 /* How far the derivative of order 1 or 2 may be off. */
 vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order);
+
+/* The speed below which the curve counts as standing still. */
+double vl_spine_least_speed(const vl_spine *spine, const vl_span *span);
 
 /* The offsets of the local minima of a size, such as the speed, that come near to zero. */
 typedef double (*vl_magnitude)(const vl_spine *spine, const vl_span *span, double offset);

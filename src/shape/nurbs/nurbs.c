@@ -7,7 +7,9 @@
 #include <string.h>
 
 #include "api/cad.h"
+#include "api/splines.h"
 #include "base/vector.h"
+#include "shape/construction/motion.h"
 #include "shape/construction/collocation.h"
 #include "shape/construction/reparametrize.h"
 #include "shape/construction/rows.h"
@@ -220,12 +222,29 @@ static vl_shape *convert_axis(conversion c, const request *r) {
   return apply_parts(&c);
 }
 
+/* A spline that needs no change keeps its knots and control points. */
+static bool is_nurbs(const vl_shape *shape, int most_degree) {
+  size_t count = 1;
+  for (int a = 0; shape->spline && a < shape->rank; a++) {
+    const vl_spline_space *space = vl_spline_space_along(shape->spline, a);
+    if (vl_spline_space_degree(space) == 0 || vl_spline_space_degree(space) > most_degree)
+      return false;
+    count *= vl_spline_space_dimension(space);
+  }
+  for (size_t i = 0; shape->spline && shape->weights && i < count; i++)
+    if (!(vl_spline_weights(shape->spline)[i] > 0))
+      return false;
+  return shape->spline;
+}
+
 static vl_shape *make(vl_scope *scope, void *context) {
   request *r = context;
   vl_scope_check_tolerance(scope, r->tolerance);
   if (r->degree < 0 || r->degree > VL_MAX_NURBS_DEGREE)
     vl_scope_fail(scope, VL_LIMIT, "the degree is from 1 to the limit of %d, not %d",
                   VL_MAX_NURBS_DEGREE, r->degree);
+  if (is_nurbs(r->shape, r->degree ? r->degree : VL_MAX_NURBS_DEGREE))
+    return vl_hold_shape(scope, vl_shape_embed(r->shape, 1, scope->error));
   if (r->tolerance == 0)
     r->tolerance = r->degree && r->degree < 6 ? 1e-6 : r->shape->rank == 1 ? 1e-12 : 1e-9;
   vl_shape *shape = vl_shape_normalize_weights(scope, r->shape, 1);
