@@ -137,10 +137,10 @@ describe("curve:evolute", function()
     end, 1e-12)
   end)
 
-  it("has a finite centre where a curve only pauses", function()
-    local evolute = vl.curve({ "u^3", "u^6", u = { -0.8, 1 } }):evolute()
+  it("has a finite centre where a curve turns back on itself", function()
+    local evolute = vl.curve({ "u^2", "u^4", u = { -0.8, 1 } }):evolute()
     assert.is_true(support.deviation(evolute, function(u)
-      return { -4 * u ^ 9, 0.5 + 3 * u ^ 6 }
+      return { -4 * u ^ 6, 0.5 + 3 * u ^ 4 }
     end) <= evolute.error + 1e-12)
     assert.is_true(evolute.error < 1e-5)
   end)

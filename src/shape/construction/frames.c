@@ -25,6 +25,10 @@ typedef struct vl_panel {
 typedef struct {
   vl_spine *spine;
   double cosines[NODES][NODES]; /* Chebyshev polynomial [k] at node [j] */
+  /* Of the present span: what rounding has left of the velocity at each end that is a cusp. It is
+   * taken off, or the tangent would swing about in the last instant. */
+  vl_vector leftovers[2];
+  double noise; /* in its velocity */
 } follower;
 
 static double clenshaw(const double *series, double x) {
@@ -76,7 +80,9 @@ static bool expand_panel(const follower *f, const vl_span *span, panel *p, doubl
   double values[LENGTH + 1][NODES], slowest = INFINITY, fastest = 0, slowness = 0;
   for (int j = 0; j < NODES; j++) {
     vl_vector jet[2];
-    vl_spine_jet(f->spine, span, p->from + (p->to - p->from) * (1 + f->cosines[1][j]) / 2, 1, jet);
+    double offset = p->from + (p->to - p->from) * (1 + f->cosines[1][j]) / 2;
+    vl_spine_jet(f->spine, span, offset, 1, jet);
+    jet[1] = vl_minus(jet[1], vl_mix(f->leftovers[0], f->leftovers[1], offset / (span->to - span->from)));
     vl_vector tangent = vl_unit(jet[1]);
     double speed = vl_norm(jet[1]), own[] = {tangent.x, tangent.y, tangent.z, speed};
     for (int s = 0; s <= LENGTH; s++)
@@ -96,9 +102,8 @@ static bool expand_panel(const follower *f, const vl_span *span, panel *p, doubl
   bool narrow = true;
   for (int j = 0; j < NODES; j++)
     narrow &= vl_dot(p->middle, (vl_vector){values[0][j], values[1][j], values[2][j]}) > 0.5;
-  double noise = doubt.rounding / 4 + vl_min(doubt.inherited / 1e3, 1e-9 * fastest);
-  return (narrow || fastest <= 4 * doubt.rounding) && tail <= 8 * DBL_EPSILON + noise * slowness &&
-         speed_tail <= 4 * DBL_EPSILON * fastest + noise;
+  return (narrow || fastest <= 4 * doubt.rounding) && tail <= 8 * DBL_EPSILON + f->noise * slowness &&
+         speed_tail <= 4 * DBL_EPSILON * fastest + f->noise;
 }
 
 static void expand_twist(const follower *f, panel *p) {
@@ -231,6 +236,14 @@ void vl_spine_follow(vl_spine *spine) {
   spine->length_error = 2 * spine->curve->error;
   for (int k = 0; k < spine->spans.count; k++) {
     vl_span *span = spine->spans.at + k;
+    f.noise = vl_spine_doubt(spine, span, 1).rounding / 4;
+    for (int end = 0; end < 2; end++) {
+      vl_vector jet[2];
+      vl_spine_jet(spine, span, end * (span->to - span->from), 1, jet);
+      bool stops = vl_norm(jet[1]) <= vl_spine_least_speed(spine, span);
+      f.leftovers[end] = vl_times(jet[1], stops);
+      f.noise = stops ? 8 * f.noise + vl_norm(jet[1]) : f.noise;
+    }
     span->panels[0] = spine->panels.count;
     add_panels(&f, span, 0, span->to - span->from, 0);
     span->panels[1] = spine->panels.count;

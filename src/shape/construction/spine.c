@@ -54,7 +54,8 @@ vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order) {
 double vl_spine_least_speed(const vl_spine *spine, const vl_span *span) {
   const vl_space *space = vl_span_space(spine, span);
   vl_doubt doubt = vl_spine_doubt(spine, span, 1);
-  return 8 * doubt.rounding + vl_min(doubt.inherited, 1e-6 * span->extent / (space->to - space->from));
+  double usual = span->extent / (space->to - space->from);
+  return 8 * doubt.rounding + vl_clamp(doubt.inherited, 1e-10 * usual, 1e-6 * usual);
 }
 
 static double golden_section(const vl_spine *spine, const vl_span *span, vl_magnitude magnitude,
@@ -101,18 +102,24 @@ static double speed(const vl_spine *spine, const vl_span *span, double offset) {
   return vl_norm(jet[1]);
 }
 
-/* The places inside an arc at which the speed is zero, for all that can be told. */
-static void find_cusps(const vl_spine *spine, const vl_span *arc, vl_numbers *cuts) {
+/* A place to cut an arc at, unless another cut lies within the margin. */
+typedef struct {
+  double at, margin;
+} cut;
+typedef VL_LIST(cut) cut_list;
+
+/* Adds the places inside an arc at which the speed is zero, for all that can be told. */
+static void find_cusps(const vl_spine *spine, const vl_span *arc, cut_list *cuts) {
   double zero = vl_spine_least_speed(spine, arc), length = arc->to - arc->from;
-  int kept = 0;
-  vl_spine_minima(spine, arc, speed, cuts);
-  for (int i = 0; i < cuts->count; i++) {
-    double at = cuts->at[i], end = at < length / 2 ? 0 : length;
+  vl_numbers slowest = {0};
+  vl_spine_minima(spine, arc, speed, &slowest);
+  for (int i = 0; i < slowest.count; i++) {
+    double at = slowest.at[i], end = at < length / 2 ? 0 : length;
     bool of_the_end = fabs(at - end) < 1e-3 * length && speed(spine, arc, end) <= zero;
     if (speed(spine, arc, at) <= zero && !of_the_end)
-      cuts->at[kept++] = arc->from + at;
+      VL_PUSH(spine->scope->arena, *cuts, (cut){arc->from + at, SLIVER * length});
   }
-  cuts->count = kept;
+  vl_arena_free(slowest.at);
 }
 
 /* Sets an arc's rounding, widens the box by its ends and middle, and says whether it moves. */
@@ -139,25 +146,27 @@ static bool survey(const vl_spine *spine, vl_span *arc, vl_vector box[2]) {
   return extent > 16 * arc->rounding;
 }
 
-static void cut_arc(vl_spine *spine, vl_span arc, const vl_axis *more, vl_numbers *cuts) {
+static void cut_arc(vl_spine *spine, vl_span arc, const vl_axis *more) {
   vl_arena *arena = spine->scope->arena;
-  find_cusps(spine, &arc, cuts);
-  for (size_t k = more ? vl_axis_locate(more, arc.from) : 0;
-       more && k < more->count && more->breaks[k] < arc.to; k++)
-    VL_PUSH(arena, *cuts, more->breaks[k]);
-  VL_SORT(*cuts, vl_rising);
   double end = arc.to;
-  for (int i = 0; i < cuts->count; i++) {
-    /* The breaks of a radius may crowd towards an end, and must all stay. */
-    double at = cuts->at[i], margin = more ? 8 * DBL_EPSILON * fabs(at) : SLIVER * (end - arc.from);
-    if (at > arc.from + margin && at < end - margin) {
-      arc.to = at;
-      VL_PUSH(arena, spine->spans, arc);
-      arc.from = at;
-    }
+  cut_list cuts = {0};
+  find_cusps(spine, &arc, &cuts);
+  for (size_t k = more ? vl_axis_locate(more, arc.from) + 1 : 0;
+       more && k < more->count && more->breaks[k] < end; k++) {
+    const double *at = more->breaks + k; /* these may crowd towards an end, and must all stay */
+    double shortest = vl_min(end - arc.from, vl_min(at[0] - at[-1], at[1] - at[0]));
+    VL_PUSH(arena, cuts, (cut){*at, SLIVER * shortest});
   }
+  VL_SORT(cuts, vl_rising);
+  for (int i = 0; i < cuts.count; i++)
+    if (cuts.at[i].at - arc.from > cuts.at[i].margin && end - cuts.at[i].at > cuts.at[i].margin) {
+      arc.to = cuts.at[i].at;
+      VL_PUSH(arena, spine->spans, arc);
+      arc.from = arc.to;
+    }
   arc.to = end;
   VL_PUSH(arena, spine->spans, arc);
+  vl_arena_free(cuts.at);
 }
 
 static bool is_level(const vl_shape *curve, double size) {
@@ -206,12 +215,11 @@ vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cu
   vl_spine *spine = vl_arena_allocate(scope->arena, 1, sizeof *spine);
   *spine = (vl_spine){.scope = scope, .curve = curve};
   vl_vector box[2] = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
-  vl_numbers places = {0};
   for (size_t k = 0; k < curve->pieces; k++) {
     vl_span arc = {.arc = k, .from = curve->axes[0].breaks[k], .to = curve->axes[0].breaks[k + 1]};
     vl_arena_tick(scope->arena);
     if (survey(spine, &arc, box))
-      cut_arc(spine, arc, cuts, &places);
+      cut_arc(spine, arc, cuts);
   }
   if (spine->spans.count == 0)
     vl_scope_fail(scope, VL_INVALID, "the curve is a single point, so it has no tangent to follow");
