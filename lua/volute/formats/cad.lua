@@ -1,7 +1,7 @@
 -- What STEP and DXF share: units, and shapes as boundary representations.
 local check = require "volute.check"
 local core = require("volute_core").geometry
-local decimal = require "volute.decimal"
+
 
 ---@class volute.Bspline
 ---@field points number[] as [i][j][3]
@@ -81,11 +81,12 @@ end
 ---@param x number
 ---@return string
 function cad.real(x)
-  local text = decimal.exact(x + 0.0)
-  if text:find("e", 1, true) then
-    return (text:gsub("^([-%d]+)e", "%1.0e"):upper())
+  local text = ("%.17G"):format(x + 0.0) -- the shortest would take three tries, and most of the time
+  if text:find(".", 1, true) then
+    return text
   end
-  return text:find(".", 1, true) and text or text .. ".0"
+  local whole, fraction, exponent = text:match "^(-?%d+)[^%dE]*(%d*)(.*)$" -- past any decimal comma
+  return whole .. "." .. (fraction == "" and "0" or fraction) .. exponent
 end
 
 ---Text with each character that is not plain, by a pattern of bytes, written by `escape`. Bytes that

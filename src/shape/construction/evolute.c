@@ -15,7 +15,7 @@ static vl_value centre_at(const vl_spine *spine, const vl_span *span, double off
   vl_spine_jet(spine, span, offset, 2, jet);
   vl_doubt first = vl_spine_doubt(spine, span, 1), second = vl_spine_doubt(spine, span, 2);
   double speed = vl_norm(jet[1]);
-  *stops = speed <= vl_spine_least_speed(spine, span);
+  *stops = speed <= vl_spine_negligible(spine, span, 1);
   vl_vector tangent = vl_unit(jet[1]), across = vl_cross(tangent, jet[2]);
   double bend = vl_norm(across), radius = speed * speed / bend;
   double by_first = radius / speed * (3 + vl_norm(jet[2]) / bend), by_second = radius / bend;

@@ -9,6 +9,8 @@
 
 #include <float.h>
 
+#include "shape/construction/velocity.h"
+
 enum { NODES = 24, MOST_DEPTH = 48, MOST_PANELS = 4 * VL_MAX_PIECES, MOST_ON_A_SPAN = 4000 };
 enum { LENGTH = 3, TWIST, SERIES }; /* after the three coordinates of the tangent */
 
@@ -25,10 +27,7 @@ typedef struct vl_panel {
 typedef struct {
   vl_spine *spine;
   double cosines[NODES][NODES]; /* Chebyshev polynomial [k] at node [j] */
-  /* Of the present span: what rounding has left of the velocity at each end that is a cusp. It is
-   * taken off, or the tangent would swing about in the last instant. */
-  vl_vector leftovers[2];
-  double noise; /* in its velocity */
+  vl_stops stops;               /* of the present span */
 } follower;
 
 static double clenshaw(const double *series, double x) {
@@ -77,33 +76,32 @@ static void integrate(double *series, double factor) {
 /* Expands the tangent and the speed; false unless they have converged, and the tangent stays
  * within 60° of its middle. */
 static bool expand_panel(const follower *f, const vl_span *span, panel *p, double *length_error) {
-  double values[LENGTH + 1][NODES], slowest = INFINITY, fastest = 0, slowness = 0;
+  double values[LENGTH + 1][NODES], fastest = 0, speed_noise = 0, tangent_noise = 0;
   for (int j = 0; j < NODES; j++) {
-    vl_vector jet[2];
+    vl_doubt doubt;
     double offset = p->from + (p->to - p->from) * (1 + f->cosines[1][j]) / 2;
-    vl_spine_jet(f->spine, span, offset, 1, jet);
-    jet[1] = vl_minus(jet[1], vl_mix(f->leftovers[0], f->leftovers[1], offset / (span->to - span->from)));
-    vl_vector tangent = vl_unit(jet[1]);
-    double speed = vl_norm(jet[1]), own[] = {tangent.x, tangent.y, tangent.z, speed};
+    vl_vector velocity = vl_span_velocity(f->spine, span, f->stops, offset, &doubt);
+    vl_vector tangent = vl_unit(velocity);
+    double speed = vl_norm(velocity), own[] = {tangent.x, tangent.y, tangent.z, speed};
     for (int s = 0; s <= LENGTH; s++)
       values[s][j] = own[s];
-    slowest = vl_min(slowest, speed);
     fastest = vl_max(fastest, speed);
-    slowness += 1 / speed / NODES;
+    speed_noise += doubt.rounding / NODES;
+    tangent_noise += doubt.rounding / speed / NODES;
+    p->tilt = (vl_doubt){vl_clamp(doubt.rounding / speed, p->tilt.rounding, 2),
+                         vl_clamp(doubt.inherited / speed, p->tilt.inherited, 2)};
   }
   double tail = 0, speed_tail = expand(f, values[LENGTH], p->series[LENGTH]);
   for (int s = 0; s < LENGTH; s++)
     tail += expand(f, values[s], p->series[s]);
-  vl_doubt doubt = vl_spine_doubt(f->spine, span, 1);
   p->middle = vl_unit(vector_at(p->series, 0));
-  p->tilt = (vl_doubt){vl_min(2, doubt.rounding / slowest + 2 * tail),
-                       doubt.inherited > 0 ? vl_min(2, doubt.inherited / slowest) : 0};
+  p->tilt.rounding += 2 * tail;
   *length_error = speed_tail * (p->to - p->from);
   bool narrow = true;
   for (int j = 0; j < NODES; j++)
     narrow &= vl_dot(p->middle, (vl_vector){values[0][j], values[1][j], values[2][j]}) > 0.5;
-  return (narrow || fastest <= 4 * doubt.rounding) && tail <= 8 * DBL_EPSILON + f->noise * slowness &&
-         speed_tail <= 4 * DBL_EPSILON * fastest + f->noise;
+  return (narrow || tangent_noise > 0.25) && tail <= 8 * DBL_EPSILON + tangent_noise / 4 &&
+         speed_tail <= 4 * DBL_EPSILON * fastest + speed_noise / 4;
 }
 
 static void expand_twist(const follower *f, panel *p) {
@@ -236,14 +234,7 @@ void vl_spine_follow(vl_spine *spine) {
   spine->length_error = 2 * spine->curve->error;
   for (int k = 0; k < spine->spans.count; k++) {
     vl_span *span = spine->spans.at + k;
-    f.noise = vl_spine_doubt(spine, span, 1).rounding / 4;
-    for (int end = 0; end < 2; end++) {
-      vl_vector jet[2];
-      vl_spine_jet(spine, span, end * (span->to - span->from), 1, jet);
-      bool stops = vl_norm(jet[1]) <= vl_spine_least_speed(spine, span);
-      f.leftovers[end] = vl_times(jet[1], stops);
-      f.noise = stops ? 8 * f.noise + vl_norm(jet[1]) : f.noise;
-    }
+    f.stops = vl_span_stops(spine, span);
     span->panels[0] = spine->panels.count;
     add_panels(&f, span, 0, span->to - span->from, 0);
     span->panels[1] = spine->panels.count;

@@ -104,7 +104,7 @@ static vl_shape *reverse(vl_scope *scope, void *context) {
   const reversal *r = context;
   const vl_axis *own = r->shape->axes + r->axis;
   vl_shape *result = vl_shape_stretch(scope, r->shape, r->axis, own->breaks[own->count], own->breaks[0]);
-  vl_arena_check(scope->arena, result->rank > 1 || vl_shape_inherit_spline(result, r->shape, NULL, 1U << r->axis, scope->error));
+  vl_arena_check(scope->arena, vl_shape_inherit_spline(result, r->shape, NULL, 1U << r->axis, scope->error));
   return result;
 }
 

@@ -28,6 +28,13 @@ void vl_spine_jet(const vl_spine *spine, const vl_span *span, double offset, int
     jet[k] = (vl_vector){numbers[k * d], numbers[k * d + 1], d == 3 ? numbers[k * d + 2] : 0};
 }
 
+vl_vector vl_spine_derivative(const vl_spine *spine, const vl_span *span, double offset, int order) {
+  vl_piece view;
+  double u = arc_offset(spine, span, offset), numbers[3] = {0};
+  vl_arena_check(spine->scope->arena, vl_shape_at(vl_shape_piece(&view, spine->curve, span->arc), &u, &order, numbers, spine->scope->error));
+  return (vl_vector){numbers[0], numbers[1], numbers[2]};
+}
+
 double vl_spine_weight(const vl_spine *spine, const vl_span *span, double offset) {
   if (!spine->curve->weights)
     return 1;
@@ -51,10 +58,10 @@ vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order) {
 }
 
 /* A curve that is only a rough fit does not stand still wherever its error might allow that. */
-double vl_spine_least_speed(const vl_spine *spine, const vl_span *span) {
+double vl_spine_negligible(const vl_spine *spine, const vl_span *span, int order) {
   const vl_space *space = vl_span_space(spine, span);
-  vl_doubt doubt = vl_spine_doubt(spine, span, 1);
-  double usual = span->extent / (space->to - space->from);
+  vl_doubt doubt = vl_spine_doubt(spine, span, order);
+  double usual = span->extent / pow(space->to - space->from, order);
   return 8 * doubt.rounding + vl_clamp(doubt.inherited, 1e-10 * usual, 1e-6 * usual);
 }
 
@@ -97,9 +104,7 @@ void vl_spine_minima(const vl_spine *spine, const vl_span *span, vl_magnitude ma
 }
 
 static double speed(const vl_spine *spine, const vl_span *span, double offset) {
-  vl_vector jet[2];
-  vl_spine_jet(spine, span, offset, 1, jet);
-  return vl_norm(jet[1]);
+  return vl_norm(vl_spine_derivative(spine, span, offset, 1));
 }
 
 /* A place to cut an arc at, unless another cut lies within the margin. */
@@ -110,7 +115,7 @@ typedef VL_LIST(cut) cut_list;
 
 /* Adds the places inside an arc at which the speed is zero, for all that can be told. */
 static void find_cusps(const vl_spine *spine, const vl_span *arc, cut_list *cuts) {
-  double zero = vl_spine_least_speed(spine, arc), length = arc->to - arc->from;
+  double zero = vl_spine_negligible(spine, arc, 1), length = arc->to - arc->from;
   vl_numbers slowest = {0};
   vl_spine_minima(spine, arc, speed, &slowest);
   for (int i = 0; i < slowest.count; i++) {

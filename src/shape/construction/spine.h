@@ -55,13 +55,14 @@ vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cu
  * far from u = 0. jet[k] becomes the derivative of order k <= `order` <= 3. */
 void vl_spine_jet(const vl_spine *spine, const vl_span *span, double offset, int order,
                   vl_vector *jet);
+vl_vector vl_spine_derivative(const vl_spine *spine, const vl_span *span, double offset, int order);
 /* The denominator of a rational curve; else 1. */
 double vl_spine_weight(const vl_spine *spine, const vl_span *span, double offset);
-/* How far the derivative of order 1 or 2 may be off. */
+/* How far a derivative may be off. */
 vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order);
 
-/* The speed below which the curve counts as standing still. */
-double vl_spine_least_speed(const vl_spine *spine, const vl_span *span);
+/* The size below which a derivative counts as zero. */
+double vl_spine_negligible(const vl_spine *spine, const vl_span *span, int order);
 
 /* The offsets of the local minima of a size, such as the speed, that come near to zero. */
 typedef double (*vl_magnitude)(const vl_spine *spine, const vl_span *span, double offset);
