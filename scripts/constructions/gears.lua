@@ -16,7 +16,7 @@ local function gear(teeth)
   return vl.join(parts)
 end
 
-local fig = vl.figure { width = "13cm", axes = false, caption = "Two involute gears, of 24 and 14 teeth, in mesh." }
+local fig = vl.figure { width = "13cm", caption = "Two involute gears, of 24 and 14 teeth, in mesh." }
 fig:draw(gear(24), { fill = "#dbe6f1" })
 fig:draw(gear(14):rotate("pi/14"):translate { 19, 0 }, { fill = "#f5e1d0" })
 fig:save "gears"

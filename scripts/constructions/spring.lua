@@ -7,7 +7,9 @@ assert(spring.exact) -- vl.save(spring, "spring.step") is a solid for CAD, and "
 local fig = vl.figure {
   width = "7cm",
   view = { eye = { 2, -3, 1.2 } },
-  caption = ("A spring: the capped tube about a helix is exact, and holds %.1f mm³."):format(spring:volume()),
+  caption = ("A spring: the capped tube about a helix is exact, and holds %.1f mm³."):format(
+    spring:volume()
+  ),
 }
 fig:draw(spring, { color = "#c9a24b" })
 fig:save "spring"

@@ -8,7 +8,7 @@ local vase = vl.join({ { { 0, 0 }, { 22, 0 } }, wall }):revolve()
 
 local fig = vl.figure {
   width = "7cm",
-  view = { eye = { 0, -3, 1.1 } },
+  view = { eye = { 2.4, -2, 1.1 } },
   caption = "A vase: a spline through six points, revolved exactly about the z axis.",
 }
 fig:draw(vase, { color = "#4f9bb5" })

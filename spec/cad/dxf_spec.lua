@@ -14,7 +14,11 @@ describe("a DXF file", function()
     for name, curve in pairs(kinds) do
       names[#names + 1], curves[#curves + 1] = name, curve
     end
-    local steps = vl.spline { points = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 2, 1 } }, degree = 1, knots = { 0, 0, 1, 1, 2, 2 } }
+    local steps = vl.spline {
+      points = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 2, 1 } },
+      degree = 1,
+      knots = { 0, 0, 1, 1, 2, 2 },
+    }
     circle, knot, all, odd, apart = table.unpack(load(shell.check {
       "/usr/bin/python3",
       "spec/cad/read_dxf.py",
@@ -28,7 +32,10 @@ describe("a DXF file", function()
 
   it("has a circle at its true size, closed, in millimetres", function()
     local spline = circle.splines[1]
-    assert.same({ 0, 4, 1, true, 2 }, { circle.faults, circle.units, #circle.splines, spline.closed, spline.degree })
+    assert.same(
+      { 0, 4, 1, true, 2 },
+      { circle.faults, circle.units, #circle.splines, spline.closed, spline.degree }
+    )
     for _, point in ipairs(spline.points) do
       assert.near(25, support.distance(point, {}), 1e-13)
     end
@@ -63,7 +70,10 @@ describe("a DXF file", function()
 
   it("has the same bytes each time, and its name as text", function()
     assert.same({ 0, 1, [[\U+00FC\U+000A0\U+000AEOF\U+005E]] }, { odd.faults, #odd.splines, odd.name })
-    assert.equal(shell.read(folder .. "/circle.dxf"), shell.read(vl.save(support.circle(25), shell.folder() .. "/circle.dxf")))
+    assert.equal(
+      shell.read(folder .. "/circle.dxf"),
+      shell.read(vl.save(support.circle(25), shell.folder() .. "/circle.dxf"))
+    )
   end)
 
   it("says what to do with a surface", function()

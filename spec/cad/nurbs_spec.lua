@@ -49,9 +49,21 @@ describe("shape:nurbs", function()
     hyperbola = { 2, { "cosh u", "sinh u", u = { -2, 3 } }, "x^2 - y^2 - 1" },
     exponentials = { 5, { "e^(2u)", "e^(-3u)", u = { -0.5, 0.7 } }, "x^3 * y^2 - 1" },
     astroid = { 6, { "cos^3 u", "sin^3 u", u = TURN }, "(x^2 + y^2 - 1)^3 + 27 * x^2 * y^2" },
-    lemniscate = { 4, { "cos u", "sin u cos u", denominator = "1 + sin^2 u", u = TURN }, "(x^2 + y^2)^2 - x^2 + y^2" },
-    ["odd rates"] = { 6, { "cos(sqrt(2) u)", "cos(1.5 sqrt(2) u)", u = { 0, 9 } }, "4 * x^3 - 3 * x - 2 * y^2 + 1" },
-    ["the highest degree"] = { 24, { "cos u", "cos 12u", u = { 0.3, 2.8 } }, "y - math.cos(12 * math.acos(x))" },
+    lemniscate = {
+      4,
+      { "cos u", "sin u cos u", denominator = "1 + sin^2 u", u = TURN },
+      "(x^2 + y^2)^2 - x^2 + y^2",
+    },
+    ["odd rates"] = {
+      6,
+      { "cos(sqrt(2) u)", "cos(1.5 sqrt(2) u)", u = { 0, 9 } },
+      "4 * x^3 - 3 * x - 2 * y^2 + 1",
+    },
+    ["the highest degree"] = {
+      24,
+      { "cos u", "cos 12u", u = { 0.3, 2.8 } },
+      "y - math.cos(12 * math.acos(x))",
+    },
   } do
     it("is exact for " .. name, function()
       local curve = vl.curve(case[2])
@@ -71,7 +83,8 @@ describe("shape:nurbs", function()
     assert.is_true(residual(torus, function(x, y, z)
       return (math.sqrt(x ^ 2 + y ^ 2) - 2) ^ 2 + z ^ 2 - 0.25
     end) <= 4e-15)
-    local ball = vl.volume { "w cos u sin v", "w sin u sin v", "w cos v", u = TURN, v = { 0, "pi" }, w = { 0, 1 } }
+    local ball =
+      vl.volume { "w cos u sin v", "w sin u sin v", "w cos v", u = TURN, v = { 0, "pi" }, w = { 0, 1 } }
     assert.near(4 / 3 * math.pi, ball:nurbs():volume(), 1e-11)
   end)
 

@@ -2,6 +2,7 @@
 pload MODELING XSDRAW
 
 proc points {shape kind} {
+  global $shape
   set text ""
   foreach part [explode $shape $kind] {
     if {$kind == "F"} {
@@ -31,7 +32,7 @@ foreach file [glob *.step] {
   regexp {SHELL *: (\d+)} $counts - shells
   regexp {FACE *: (\d+)} $counts - faces
   regexp {MAX=(\S+)} [tolerance shape] - tolerance
-  regexp {Mass : +(\S+)} [vprops shape c -full] - volume
+  regexp {Mass : +(\S+)} [vprops shape 1e-9 -full] - volume
   regexp {Mass : +(\S+)} [sprops shape -full] - area
   set valid [expr {[string match "*seems to be valid*" [checkshape shape]] ? "true" : "false"}]
   compound shape all

@@ -65,7 +65,8 @@ local SOLIDS = {
   ["it's ü \\ #1=X();%s"] = { circle(2):tube(1), 4 * pi ^ 2 },
 }
 
-local band = vl.surface { "(2 + v cos(u/2)) cos u", "(2 + v cos(u/2)) sin u", "v sin(u/2)", u = TURN, v = { -1, 1 } }
+local band =
+  vl.surface { "(2 + v cos(u/2)) cos u", "(2 + v cos(u/2)) sin u", "v sin(u/2)", u = TURN, v = { -1, 1 } }
 
 describe("a STEP file", function()
   local folder, found
@@ -99,7 +100,10 @@ describe("a STEP file", function()
   for name, solid in pairs(SOLIDS) do
     it(("holds the %s as one valid solid"):format(name), function()
       local file = found[name]
-      assert.same({ true, 1, solid.shells or 1, solid.faces or file.faces }, { file.valid, file.solids, file.shells, file.faces })
+      assert.same(
+        { true, 1, solid.shells or 1, solid.faces or file.faces },
+        { file.valid, file.solids, file.shells, file.faces }
+      )
       assert.near(1, file.volume / solid[2], 1e-8)
       assert.is_true(file.tolerance <= 2e-7)
       assert.is_true(not solid[3] or farthest(file, solid[3]) <= 2e-9 * support.size(solid[1]))
@@ -134,7 +138,10 @@ describe("a STEP file", function()
   end)
 
   it("holds open and one-sided surfaces as shells", function()
-    assert.same({ true, 0, true, 0 }, { found.cylinder.valid, found.cylinder.solids, found.band.valid, found.band.solids })
+    assert.same(
+      { true, 0, true, 0 },
+      { found.cylinder.valid, found.cylinder.solids, found.band.valid, found.band.solids }
+    )
     assert.near(4 * pi, found.cylinder.area, 1e-8)
   end)
 

@@ -45,7 +45,8 @@ describe("vl.loft", function()
   it("passes through many sections whose weights all differ", function()
     local sections = {}
     for i = 0, 11 do
-      sections[i + 1] = vl.curve { points = { { 1, 0, i }, { 1, 1, i }, { 0, 1, i } }, weights = { 1, 1 + i / 9, 1 } }
+      sections[i + 1] =
+        vl.curve { points = { { 1, 0, i }, { 1, 1, i }, { 0, 1, i } }, weights = { 1, 1 + i / 9, 1 } }
     end
     local surface = vl.loft(sections)
     for i, section in ipairs(sections) do

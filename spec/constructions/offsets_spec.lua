@@ -95,16 +95,20 @@ describe("curve:offset", function()
 
   it("keeps its digits where a curve pauses", function()
     for _, powers in ipairs { { 3, 4, -1 }, { 3, 5, -1 }, { 4, 5, 0 }, { 5, 7, 0 } } do
- local a, b, from = table.unpack(powers)
+      local a, b, from = table.unpack(powers)
       honest(vl.curve({ 1 + vl.u ^ a, vl.u ^ b, u = { from, 1.3 } }):offset(0.1), function(u)
         local slope = b / a * u ^ (b - a)
         return { 1 + u ^ a - 0.1 * slope / sqrt(1 + slope ^ 2), u ^ b + 0.1 / sqrt(1 + slope ^ 2) }
- end, 1e-11)
+      end, 1e-11)
     end
   end)
 
   it("keeps a level curve at its height, and passes over an arc that stands still", function()
-    local path = vl.join { { { 0, 0, 2 }, { 1, 0, 2 } }, vl.curve { 1, 0, 2, u = { 0, 1 } }, { { 1, 0, 2 }, { 2, 0, 2 } } }
+    local path = vl.join {
+      { { 0, 0, 2 }, { 1, 0, 2 } },
+      vl.curve { 1, 0, 2, u = { 0, 1 } },
+      { { 1, 0, 2 }, { 2, 0, 2 } },
+    }
     geometry.close({ { 0, 1, 2 }, { 2, 1, 2 } }, { path:offset(1):bounds() }, 1e-15)
   end)
 

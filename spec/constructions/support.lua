@@ -60,7 +60,8 @@ function support.widest_gap(curve)
 end
 
 function support.is_closed(curve)
-  return support.distance(curve:at(curve.interval[1]), curve:at(curve.interval[2])) <= 1e-14 * support.size(curve)
+  return support.distance(curve:at(curve.interval[1]), curve:at(curve.interval[2]))
+    <= 1e-14 * support.size(curve)
 end
 
 function support.circle(radius)

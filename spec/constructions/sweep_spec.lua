@@ -33,7 +33,8 @@ local function mesh_of(surface)
   local edges, volume, closed = {}, 0, true
   for at = 85, #bytes, 50 do
     for i = 0, 2 do
-      local edge = bytes:sub(at + 12 + 12 * i, at + 23 + 12 * i) .. bytes:sub(at + 12 + (i + 1) % 3 * 12, at + 23 + (i + 1) % 3 * 12)
+      local edge = bytes:sub(at + 12 + 12 * i, at + 23 + 12 * i)
+        .. bytes:sub(at + 12 + (i + 1) % 3 * 12, at + 23 + (i + 1) % 3 * 12)
       edges[edge] = (edges[edge] or 0) + 1
     end
     local a, b, c, d, e, f, g, h, k = string.unpack("<fffffffff", bytes, at + 12)
@@ -73,7 +74,8 @@ describe("curve:tube", function()
 
   it("passes inflections and straight stretches without a flip", function()
     local wave = vl.curve { "u", "u^3", u = { -1, 1 } }
-    local path = vl.join({ { { -2, -4 }, { -1, -1 } }, wave, { { 1, 1 }, { 2, 4 } } }):rotate(1, { axis = { 1, 1, 0 } })
+    local path = vl.join({ { { -2, -4 }, { -1, -1 } }, wave, { { 1, 1 }, { 2, 4 } } })
+      :rotate(1, { axis = { 1, 1, 0 } })
     local across = vl.curve({ 0, 0, 1, u = { 0, 1 } }):rotate(1, { axis = { 1, 1, 0 } }):at(0)
     local tube, from, to = path:tube(0.1), table.unpack(path.interval)
     local height = dot(tube:at(from, 1), across)
@@ -146,9 +148,13 @@ describe("curve:sweep", function()
     exact(upward:sweep(segment, { twist = "3pi", scale = "1 + u" }), function(u, v)
       return { (1 + u) * v * cos(1.5 * pi * u), (1 + u) * v * sin(1.5 * pi * u), u }
     end)
-    support.assert_honest(vl.curve({ 0, 0, "u + u^2", u = { 0, 1 } }):sweep(segment, { twist = 2 }), function(u, v)
-      return { v * cos(u + u ^ 2), v * sin(u + u ^ 2), u + u ^ 2 }
-    end, 1e-9)
+    support.assert_honest(
+      vl.curve({ 0, 0, "u + u^2", u = { 0, 1 } }):sweep(segment, { twist = 2 }),
+      function(u, v)
+        return { v * cos(u + u ^ 2), v * sin(u + u ^ 2), u + u ^ 2 }
+      end,
+      1e-9
+    )
   end)
 
   it("puts x to the left of a plane curve and y up, for a profile of any kind", function()
@@ -185,7 +191,8 @@ describe("curve:sweep", function()
     end
   end)
 
-  local channel = support.polygon { { 0, 0 }, { 3, 0 }, { 3, 1 }, { 1, 1 }, { 1, 2 }, { 3, 2 }, { 3, 3 }, { 0, 3 } }
+  local channel =
+    support.polygon { { 0, 0 }, { 3, 0 }, { 3, 1 }, { 1, 1 }, { 1, 2 }, { 3, 2 }, { 3, 3 }, { 0, 3 } }
   for words, call in pairs {
     ["the radius must be positive"] = { "tube", "1 - u" },
     ["but it reaches 0"] = { "tube", 0 },

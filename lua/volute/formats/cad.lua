@@ -2,7 +2,6 @@
 local check = require "volute.check"
 local core = require("volute_core").geometry
 
-
 ---@class volute.Bspline
 ---@field points number[] as [i][j][3]
 ---@field weights? number[]

@@ -179,7 +179,8 @@ static void add_approximate(vl_arcs *arcs, const vl_span *span, const double par
   arc a = interpolate(arcs, span, part, collocation_on(arcs, system, 0, 1), NULL, net);
   bool tiny = part[1] - part[0] <= 64 * DBL_EPSILON * vl_max(fabs(middle), fabs(arcs->end));
   a.exact = false;
-  if (a.error <= arcs->target || a.error <= 2 * a.doubt.rounding || tiny || depth == MOST_HALVINGS) {
+  if (a.error <= arcs->target || a.error <= 2 * a.doubt.rounding || tiny ||
+      depth == MOST_HALVINGS) {
     push(arcs, a, system, next_end(arcs, part));
   } else {
     add_approximate(arcs, span, (double[]){part[0], middle}, depth + 1);

@@ -27,9 +27,11 @@ static vl_value centre_at(const vl_spine *spine, const vl_span *span, double off
 
 static _Noreturn void refuse(const vl_spine *spine, const vl_span *span, double offset) {
   double u = span->from + offset;
-  vl_scope_fail(spine->scope, VL_INVALID,
-                "the curvature is zero at about u = %s, for all that rounding lets one tell, and there the evolute runs off to infinity; split the curve, and keep away from that place",
-                vl_rounded_digits(fabs(u) < 1e-6 * (span->to - span->from) ? 0 : u, 6).text);
+  vl_scope_fail(
+      spine->scope, VL_INVALID,
+      "the curvature is zero at about u = %s, for all that rounding lets one tell, and there the "
+      "evolute runs off to infinity; split the curve, and keep away from that place",
+      vl_rounded_digits(fabs(u) < 1e-6 * (span->to - span->from) ? 0 : u, 6).text);
 }
 
 static double radius_of(vl_value centre, vl_vector point) {
@@ -106,7 +108,8 @@ static vl_shape *make(vl_scope *scope, void *context) {
     const vl_span *span = spine->spans.at + k;
     vl_spine_minima(spine, span, curvature, &flattest);
     for (int i = 0; i < flattest.count; i++) {
-      double at = flattest.at[i], length = span->to - span->from, end = at < length / 2 ? 0 : length;
+      double at = flattest.at[i], length = span->to - span->from,
+             end = at < length / 2 ? 0 : length;
       bool stops = false;
       centre_at(spine, span, end, &stops);
       evolute_at(e, span, fabs(at - end) < (stops ? 0.01 : 1e-6) * length ? end : at);

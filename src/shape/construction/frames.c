@@ -133,10 +133,11 @@ static void add_panels(const follower *f, const vl_span *span, double from, doub
     return;
   }
   if (spine->panels.count == MOST_PANELS || spine->panels.count - span->panels[0] == MOST_ON_A_SPAN)
-    vl_scope_fail(spine->scope, VL_LIMIT,
-                  "following the tangent is past the limit of %d steps for an arc, or %d in all, at "
-                  "u = %s; split the curve",
-                  MOST_ON_A_SPAN, MOST_PANELS, vl_rounded_digits(span->from + from, 9).text);
+    vl_scope_fail(
+        spine->scope, VL_LIMIT,
+        "following the tangent is past the limit of %d steps for an arc, or %d in all, at "
+        "u = %s; split the curve",
+        MOST_ON_A_SPAN, MOST_PANELS, vl_rounded_digits(span->from + from, 9).text);
   expand_twist(f, &p);
   integrate(p.series[LENGTH], (to - from) / 2);
   spine->length_error += length_error;

@@ -29,12 +29,16 @@ static vl_system *substitute(vl_scope *scope, vl_system *system, double rate, do
     return stretched;
   }
   vl_error *error = scope->error;
-  vl_formula *line = vl_formula_times(vl_formula_number(fabs(rate), error), vl_formula_variable('u', error), error);
+  vl_formula *line = vl_formula_times(vl_formula_number(fabs(rate), error),
+                                      vl_formula_variable('u', error), error);
   if (shift != 0 || rate < 0)
-    line = vl_formula_combine(vl_formula_number(shift, error), rate < 0 ? VL_SUBTRACT : VL_ADD, line, error);
-  const vl_formula *values[] = {vl_hold_formula(scope, line), line, line}, *functions[VL_MAX_DIMENSION] = {NULL};
+    line = vl_formula_combine(vl_formula_number(shift, error), rate < 0 ? VL_SUBTRACT : VL_ADD,
+                              line, error);
+  const vl_formula *values[] = {vl_hold_formula(scope, line), line, line},
+                   *functions[VL_MAX_DIMENSION] = {NULL};
   for (int i = 0; i < system->size; i++)
-    functions[i] = vl_hold_formula(scope, vl_formula_substitute(system->functions[i], values, error));
+    functions[i] =
+        vl_hold_formula(scope, vl_formula_substitute(system->functions[i], values, error));
   return vl_hold_system(scope, vl_system_new(functions, system->size, from, to, error));
 }
 
@@ -103,8 +107,10 @@ typedef struct {
 static vl_shape *reverse(vl_scope *scope, void *context) {
   const reversal *r = context;
   const vl_axis *own = r->shape->axes + r->axis;
-  vl_shape *result = vl_shape_stretch(scope, r->shape, r->axis, own->breaks[own->count], own->breaks[0]);
-  vl_arena_check(scope->arena, vl_shape_inherit_spline(result, r->shape, NULL, 1U << r->axis, scope->error));
+  vl_shape *result =
+      vl_shape_stretch(scope, r->shape, r->axis, own->breaks[own->count], own->breaks[0]);
+  vl_arena_check(scope->arena,
+                 vl_shape_inherit_spline(result, r->shape, NULL, 1U << r->axis, scope->error));
   return result;
 }
 

@@ -28,10 +28,12 @@ void vl_spine_jet(const vl_spine *spine, const vl_span *span, double offset, int
     jet[k] = (vl_vector){numbers[k * d], numbers[k * d + 1], d == 3 ? numbers[k * d + 2] : 0};
 }
 
-vl_vector vl_spine_derivative(const vl_spine *spine, const vl_span *span, double offset, int order) {
+vl_vector vl_spine_derivative(const vl_spine *spine, const vl_span *span, double offset,
+                              int order) {
   vl_piece view;
   double u = arc_offset(spine, span, offset), numbers[3] = {0};
-  vl_arena_check(spine->scope->arena, vl_shape_at(vl_shape_piece(&view, spine->curve, span->arc), &u, &order, numbers, spine->scope->error));
+  vl_arena_check(spine->scope->arena, vl_shape_at(vl_shape_piece(&view, spine->curve, span->arc),
+                                                  &u, &order, numbers, spine->scope->error));
   return (vl_vector){numbers[0], numbers[1], numbers[2]};
 }
 
@@ -177,7 +179,8 @@ static void cut_arc(vl_spine *spine, vl_span arc, const vl_axis *more) {
 static bool is_level(const vl_shape *curve, double size) {
   for (size_t i = 0; curve->dimension == 3 && i < curve->pieces * curve->net; i++) {
     double height = curve->points[2];
-    if (fabs(curve->points[3 * i + 2] - height) > 1e-12 * (size + fabs(height)) + vl_min(8 * curve->error, 1e-6 * size))
+    if (fabs(curve->points[3 * i + 2] - height) >
+        1e-12 * (size + fabs(height)) + vl_min(8 * curve->error, 1e-6 * size))
       return false;
   }
   return true;
@@ -207,7 +210,8 @@ static const vl_shape *even_out(vl_scope *scope, const vl_shape *curve) {
     vl_axis axis = vl_scope_axis(scope, &spaces);
     curve = vl_hold_shape(scope, vl_shape_subdivide(curve, &axis, scope->error));
   }
-  vl_scope_fail(scope, VL_LIMIT, "the weights of an arc are past the limit of 1e12 times each other");
+  vl_scope_fail(scope, VL_LIMIT,
+                "the weights of an arc are past the limit of 1e12 times each other");
 }
 
 vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cuts) {

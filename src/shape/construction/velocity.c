@@ -1,5 +1,5 @@
-/* Beside a cusp the velocity is a difference of far larger numbers, and what rounding has left of it
- * at the cusp would swing the tangent about. If the derivatives below order k vanish there,
+/* Beside a cusp the velocity is a difference of far larger numbers, and what rounding has left of
+ * it at the cusp would swing the tangent about. If the derivatives below order k vanish there,
  * Taylor's theorem gives it without either fault, at the distance x:
  *
  *     c'(x) = x^(k-1) / (k-2)! · ∫ (1 - t)^(k-2) c^(k)(tx) dt,  from 0 to 1. */
@@ -50,7 +50,8 @@ vl_vector vl_span_velocity(const vl_spine *spine, const vl_span *span, vl_stops 
   }
   double factor = pow(x, order - 1) / tgamma(order - 1);
   sum = vl_times(sum, factor);
-  if (vl_norm(vl_minus(sum, direct)) > 4 * doubt->rounding) /* the rule is too coarse for this arc */
+  if (vl_norm(vl_minus(sum, direct)) >
+      4 * doubt->rounding) /* the rule is too coarse for this arc */
     return direct;
   vl_doubt high = vl_spine_doubt(spine, span, order);
   *doubt = (vl_doubt){vl_min(doubt->rounding, high.rounding * fabs(factor) / (order - 1)),
