@@ -189,6 +189,30 @@ local function near_edge(picture, x, y)
   return false
 end
 
+---Whether a translucent surface folds within 1 pt of a point. Towards a cusp the fold is thinner than
+---any spacing of rays, so it is found by the sign of the projection's Jacobian.
+local function near_fold(picture, x, y)
+  for _, object in ipairs(picture.objects) do
+    local cells = (object.opacity or 1) < 1 and object.shape and 400 or 0
+    local du, dv = (object.u[2] - object.u[1]) / cells, (object.v[2] - object.v[1]) / cells
+    local function jacobian(u, v)
+      local px, py = picture.place(object.truth(u, v))
+      local ux, uy = picture.place(object.truth(u + du / 64, v))
+      local vx, vy = picture.place(object.truth(u, v + dv / 64))
+      return (ux - px) * (vy - py) - (uy - py) * (vx - px)
+    end
+    for cell = 0, cells * cells - 1 do
+      local u, v = object.u[1] + cell // cells * du, object.v[1] + cell % cells * dv
+      local px, py = picture.place(object.truth(u, v))
+      local own = (px - x) ^ 2 + (py - y) ^ 2 < 1 and jacobian(u, v)
+      if own and math.min(own * jacobian(u + du, v), own * jacobian(u, v + dv)) < 0 then
+        return true
+      end
+    end
+  end
+  return false
+end
+
 ---Checks, in poppler and librsvg, that no ray more than 1 pt from an edge meets a wrong pixel. Gives the
 ---number of such rays that hit something.
 function rays.assert_true(picture, slack)
@@ -203,7 +227,8 @@ function rays.assert_true(picture, slack)
     end
     checked = checked + (hits[key] and not at_edge and 1 or 0)
     for i, image in ipairs(at_edge and {} or images) do
-      if differ(color, { image:at(x, y) }, slack or 0.5) and not near_edge(picture, x, y) then
+      local wrong = differ(color, { image:at(x, y) }, slack or 0.5)
+      if wrong and not near_edge(picture, x, y) and not near_fold(picture, x, y) then
         local message = "the %s at %.2f, %.2f should be %.0f %.0f %.0f, not %d %d %d"
         error(
           message:format(i == 1 and "PDF" or "SVG", x, y, color[1], color[2], color[3], image:at(x, y)),

@@ -3,6 +3,7 @@
 #include "scene/tessellation/clip.h"
 
 enum { MOST_CHORDS = 2000000 };
+static const double SAME_PLACE = 1e-9;
 /* pt: a run this short is a flicker at a silhouette, and takes its neighbour's invisibility. */
 static const double FLICKER = 0.2;
 /* pt: so is a longer one, up to the first length, that is no more than the second below a surface.
@@ -264,13 +265,33 @@ static void join_runs(vl_polylines *polylines, int first, double flicker) {
   polylines->runs.count = last + 1;
 }
 
+static vl_change sum_of(vl_change a, vl_change b, double at) {
+  return (vl_change){at, a.opaque + b.opaque, a.translucent + b.translucent,
+                     a.erasures + b.erasures,
+                     .yields = {a.yields[0] + b.yields[0], a.yields[1] + b.yields[1]}};
+}
+
+/* Sorts the changes, sums those at one place, and drops those that then change nothing. */
+static void tidy(vl_changes *changes) {
+  VL_SORT(*changes, vl_rising);
+  int kept = 0;
+  for (int i = 0; i < changes->count;) {
+    vl_change sum = changes->at[i++];
+    for (; i < changes->count && changes->at[i].at - sum.at <= SAME_PLACE; i++)
+      sum = sum_of(sum, changes->at[i], sum.at);
+    if (sum.opaque || sum.translucent || sum.erasures || sum.yields[0] || sum.yields[1])
+      changes->at[kept++] = sum;
+  }
+  changes->count = kept;
+}
+
 void vl_polylines_settle(vl_polylines *polylines) {
   vl_arena *arena = context_of(polylines)->arena;
   polylines->runs.count = 0;
   for (int i = 0; i < polylines->list.count; i++) {
     vl_arena_tick(arena);
     vl_polyline *polyline = &polylines->list.at[i];
-    VL_SORT(polyline->changes, vl_rising);
+    tidy(&polyline->changes);
     vl_change now = {0};
     int first = polylines->runs.count;
     for (int k = 0; k <= polyline->changes.count; k++) {
@@ -281,11 +302,9 @@ void vl_polylines_settle(vl_polylines *polylines) {
                                           : now.translucent;
       if (now.yields[invisibility != 0] > 0)
         invisibility = VL_ERASED;
-      if (next.at - now.at > 1e-9)
+      if (next.at - now.at > SAME_PLACE)
         VL_PUSH(arena, polylines->runs, (vl_line_run){i, invisibility, now.at, next.at});
-      now = (vl_change){next.at, now.opaque + next.opaque, now.translucent + next.translucent,
-                        .erasures = now.erasures + next.erasures,
-                        .yields = {now.yields[0] + next.yields[0], now.yields[1] + next.yields[1]}};
+      now = sum_of(now, next, next.at);
     }
     join_runs(polylines, first, 0);
     join_runs(polylines, first, FLICKER);

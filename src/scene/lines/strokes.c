@@ -38,7 +38,7 @@ static void trace_run(const vl_polylines *polylines, const vl_line_run *run, boo
   const vl_render_context *context = polylines->mesh->context;
   const vl_polyline *polyline = &polylines->list.at[run->polyline];
   vl_trace trace = {page_points, &(tracing){context, polyline}, context->window,
-                    .noise = vl_camera_roundoff(&context->camera), .joined = joined};
+                    .roundoff = vl_camera_roundoff(&context->camera), .joined = joined};
   vl_arena_check(context->arena,
                  vl_trace_along(&trace, polyline->curve.shape, polyline->curve.axis,
                                 vl_polyline_vertex(polylines, polyline, run->from).parameter,

@@ -11,7 +11,7 @@
 #include "scene/visibility/visibility.h"
 
 enum { MANY_CELLS = 8 }; /* of one triangle: then it pays to list what may be in front of it */
-static const double TONE_STEP = 1.6 / 255; /* between neighbouring tones, in any channel */
+static const double TONE_STEP = 1.85 / 255; /* between neighbouring tones, in any channel */
 /* Shade over a colour map: what each coat takes of the brightness, and the most that all can. */
 static const double VEIL_STEP = 2.5 / 255, VEIL_OPACITY = 0.5;
 static const double SCAN_STEP = 1.0 / 1024;   /* of a field, in the search for levels */
@@ -210,7 +210,7 @@ static void find_bands(vl_fills *fills, const vl_object *object, spread s) {
 /* Sets levels at even steps of the tone, and the tones between them. */
 static void find_tones(vl_fills *fills, const vl_object *object, int color, spread s) {
   vl_arena *arena = context_of(fills)->arena;
-  double step = TONE_STEP * (vl_object_has_map(object) ? 1.8 : 1) / sqrt(object->opacity);
+  double step = TONE_STEP * (vl_object_has_map(object) ? 1.55 : 1) / sqrt(object->opacity);
   vl_color start = tone(object, color, s.low);
   fills->levels.count = fills->colors.count = 0;
   for (int i = (int)ceil(s.low / SCAN_STEP); i * SCAN_STEP + OFF_ROUND < s.high; i++) {

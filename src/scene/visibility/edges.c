@@ -152,44 +152,72 @@ static void keep_true_meetings(vl_edges *edges) {
   vl_hash_free(&n.numbers);
 }
 
+/* What tells quickly that two triangles do not cross. */
 typedef struct {
-  double low, high;
-  int places[3];
-} summary;
+  vl_bounds bounds;
+  int triangle;
+  unsigned firsts; /* as in vl_bins */
+} candidate;
 
-static void add_crossings(vl_edges *edges) {
-  vl_scene_mesh *mesh = edges->mesh;
-  vl_arena *arena = mesh->context->arena;
-  const vl_triangle *triangles = mesh->triangles.at;
-  summary *summaries = vl_arena_resize(arena, NULL, mesh->triangles.count, sizeof *summaries);
-  for (int i = 0; i < mesh->triangles.count; i++) {
-    const vl_vector *at = triangles[i].at;
-    summaries[i].low = vl_min(at[0].z, vl_min(at[1].z, at[2].z)) - mesh->context->roundoff;
-    summaries[i].high = vl_max(at[0].z, vl_max(at[1].z, at[2].z));
+/* The places at which the mesh folds or ends. Around any other vertex the triangles lie side by
+ * side on the page. */
+static bool *find_rims(const vl_scene_mesh *mesh) {
+  bool *rims = vl_arena_allocate(mesh->context->arena, mesh->vertices.count, sizeof *rims);
+  for (const vl_triangle *t = mesh->triangles.at; t < mesh->triangles.at + mesh->triangles.count;
+       t++)
     for (int k = 0; k < 3; k++)
-      summaries[i].places[k] = mesh->vertices.at[triangles[i].vertices[k]].place;
+      if (t->neighbours[k] < 0)
+        rims[mesh->vertices.at[t->vertices[k]].place] =
+            rims[mesh->vertices.at[t->vertices[(k + 1) % 3]].place] = true;
+  return rims;
+}
+
+static bool may_cross(const vl_scene_mesh *mesh, const bool *rims, int first, int second) {
+  const vl_triangle *a = &mesh->triangles.at[first], *b = &mesh->triangles.at[second];
+  const vl_vertex *vertices = mesh->vertices.at;
+  int shared = 0;
+  for (int k = 0; k < 3; k++) {
+    int v = a->vertices[k];
+    if ((v == b->vertices[0] || v == b->vertices[1] || v == b->vertices[2]) &&
+        !rims[vertices[v].place])
+      return false;
   }
-  for (int i = 0; i < mesh->triangles.count; i++) {
-    if (triangles[i].edge_on)
-      continue;
-    vl_bins_search(arena, &mesh->bins, mesh->bins.boxes[i], i + 1);
-    summary own = summaries[i];
-    for (int n = 0; n < mesh->bins.found.count; n++) {
-      int k = mesh->bins.found.at[n], shared = 0;
-      const summary *other = &summaries[k];
-      if (other->low > own.high || other->high < own.low)
-        continue;
-      for (int c = 0; c < 3; c++)
-        shared += (other->places[c] == own.places[0]) | (other->places[c] == own.places[1]) |
-                  (other->places[c] == own.places[2]);
-      const int *next = triangles[i].neighbours;
-      /* Two faces may cross along an edge that both have. */
-      bool apart = shared < 2 || (shared == 2 && next[0] != k && next[1] != k && next[2] != k);
-      if (apart && !triangles[k].edge_on)
-        add_crossing(edges, &triangles[i], &triangles[k]);
+  for (int k = 0; k < 9; k++)
+    shared += vertices[a->vertices[k / 3]].place == vertices[b->vertices[k % 3]].place;
+  /* Two faces may cross along an edge that both have. */
+  const int *next = a->neighbours;
+  return shared < 2 || (shared == 2 && next[0] != second && next[1] != second && next[2] != second);
+}
+
+/* Tries each pair of triangles in the first of the bins that they share. */
+static void add_crossings(vl_edges *edges) {
+  const vl_scene_mesh *mesh = edges->mesh;
+  const vl_bins *bins = &mesh->bins;
+  vl_arena *arena = mesh->context->arena;
+  bool *rims = find_rims(mesh);
+  VL_LIST(candidate) list = {0};
+  for (int bin = 0; bin < bins->columns * bins->rows; bin++) {
+    list.count = 0;
+    VL_RESERVE(arena, list, bins->starts[bin + 1] - bins->starts[bin]);
+    for (int i = bins->starts[bin]; i < bins->starts[bin + 1]; i++) {
+      const vl_triangle *t = &mesh->triangles.at[bins->members[i]];
+      vl_box box = bins->boxes[bins->members[i]];
+      double low = vl_min(t->at[0].z, vl_min(t->at[1].z, t->at[2].z)) - mesh->context->roundoff;
+      double high = vl_max(t->at[0].z, vl_max(t->at[1].z, t->at[2].z));
+      if (!t->edge_on)
+        list.at[list.count++] = (candidate){
+            {{box.x0, box.y0, low}, {box.x1, box.y1, high}}, bins->members[i], bins->firsts[i]};
+    }
+    for (const candidate *a = list.at, *end = a + list.count; a < end; a++) {
+      vl_arena_tick(arena);
+      for (const candidate *b = a + 1; b < end; b++)
+        if ((a->firsts | b->firsts) == 3 && a->bounds.low.z <= b->bounds.high.z &&
+            vl_bounds_meet(b->bounds, a->bounds) && may_cross(mesh, rims, a->triangle, b->triangle))
+          add_crossing(edges, &mesh->triangles.at[a->triangle], &mesh->triangles.at[b->triangle]);
     }
   }
-  vl_arena_free(summaries);
+  vl_arena_free(list.at);
+  vl_arena_free(rims);
 }
 
 /* An edge that is hidden changes nothing that is seen. */

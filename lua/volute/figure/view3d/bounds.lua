@@ -77,9 +77,11 @@ end
 function bounds.of(list)
   local low, high = {}, {}
   for _, primitive in ipairs(list) do
-    local object = primitive.object
+    local object, interval = primitive.object, primitive.kind == "curve" and primitive.shape.interval
+    local whole = interval and primitive.from == interval[1] and primitive.to == interval[2]
     local lists = object and { object.points or { object.shape:bounds() } }
       or primitive.bounds and { primitive.bounds }
+      or whole and { { primitive.shape:bounds() } }
       or primitives.points(primitive)
       or { bounds.samples(primitive) }
     for _, points in ipairs(lists) do
