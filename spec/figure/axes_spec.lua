@@ -19,9 +19,7 @@ local function ticks_of(range, axis, width)
   return seen
 end
 
-local function words(fig)
-  return (raster.text_of_pdf(figures.bytes(fig, "pdf")):gsub("%s", ""))
-end
+local words = figures.words
 
 describe("ticks", function()
   it("stand at even round steps, at any scale", function()
@@ -44,6 +42,41 @@ describe("ticks", function()
       words(fig:axes { x = { ticks = "pi" }, y = { ticks = false } }):gsub("𝜋", "π")
     )
     assert.are.same({ 0.01, 0.1, 1, 10, 100, 1000 }, ticks_of({ 0.004, 2000 }, { log = true }))
+  end)
+
+  local function labels(range, axis)
+    axis.range = range
+    local fig = vl.figure({ aspect = "free" }):axes { x = axis, y = { range = { 0, 1 }, ticks = false } }
+    figures.assert_texts_clear(fig)
+    return words(fig)
+  end
+
+  it('are whole numbers for the format "%d", and never rounded', function()
+    assert.are.equal("012", labels({ 0, 2 }, { format = "%d" }))
+    assert.are.equal("−1%0%1%", labels({ -1, 1 }, { format = "%d%%" }))
+    assert.are.equal("0.51", labels({ 0, 2 }, { format = "%d", ticks = { 0.5, 1 } }))
+    assert.are.equal("0.20.40.6", labels({ 0.15, 0.65 }, { format = "%d", ticks = 3 }))
+    assert.are.equal("1.0⋅105", labels({ 0, 2e5 }, { format = "%.1e", ticks = { 1e5 } }):gsub("·", "⋅"))
+  end)
+
+  it("give up one common factor or offset if they would be long", function()
+    assert.are.equal("0123×106", labels({ 0, 3e6 }, { ticks = 3 }))
+    assert.are.equal("0123×10−7", labels({ 0, 3e-7 }, { ticks = 3 }))
+    assert.are.equal("0123+109", labels({ 1e9, 1e9 + 3 }, { ticks = 3 }))
+    assert.are.equal("−101×10−7+5", labels({ 5 - 1.2e-7, 5 + 1.2e-7 }, { ticks = 3 }))
+    assert.are.equal("−8−7−6−1234560", labels({ -1234568, -1234566 }, { ticks = 2 }))
+    assert.are.equal("202020212022", labels({ 2020, 2022 }, { ticks = 2 }))
+  end)
+
+  it("show that factor by y, by an arrow and on a colour bar", function()
+    for _, style in ipairs { "box", "origin" } do
+      local fig = vl.figure()
+        :plot("1e7 x", { 0, 3 }, { color_by = "y" })
+        :axes({ style = style, y = "y" })
+        :colorbar()
+      assert.are.equal(2, select(2, words(fig):gsub("×107", "")))
+      figures.assert_texts_clear(fig)
+    end
   end)
 
   it("can be listed, and those out of range are left out", function()

@@ -82,8 +82,8 @@ describe("ink", function()
     end
     local unit = line(spiral())
     for _, other in ipairs { spiral(1e-9), spiral(1, 1e9, -1e9), spiral(1e-100), spiral(1e100) } do
-      assert.near(0, figures.stray(line(other), unit), 0.04)
-      assert.near(0, figures.stray(unit, line(other)), 0.04)
+      assert.near(0, figures.stray(line(other), unit), 2 * 0.02) -- each is within 0.02 pt of the truth
+      assert.near(0, figures.stray(unit, line(other)), 2 * 0.02)
     end
   end)
 end)
@@ -95,6 +95,7 @@ describe("a page", function()
       ["55 mm"] = 5.5 * CM,
       ["3in"] = 216,
       ["100pt"] = 100,
+      ["345texpt"] = 345 * 72 / 72.27,
       [90] = 90,
     } do
       assert.near(points, (vl.figure({ width = width }):draw(spiral()):size()), 1e-9)
@@ -113,7 +114,9 @@ describe("a page", function()
       local width, height = fig:size()
       local x0, y0, x1, y1 = figures.image(fig):ink_bounds()
       for _, margin in ipairs { x0, y0, width - x1, height - y1 } do
-        assert.near(2.2, margin, 0.9)
+        -- The margin is 2 pt. A pixel is 0.25 pt, and the page is fitted to boxes, whose corners and
+        -- thin serifs may leave up to 1 pt more without ink.
+        assert.is_true(margin >= 2 - 0.25 and margin <= 2 + 0.25 + 1, margin)
       end
     end
   end)
@@ -139,6 +142,30 @@ describe("a page", function()
     local width, height = fig:size()
     assert.near(60 * CM + 2, width, 1e-9)
     assert.near(2 * CM + 2, height, 1e-9)
+  end)
+
+  it("warns if its unit has to shrink, and only then", function()
+    local script = "local fig = require('volute').figure { unit = '1cm', width = '%s' }\n"
+      .. "fig:draw({ { 0, 0 }, { 5, 1 } }):save 'a'"
+    for width, pattern in pairs {
+      ["6cm"] = "^$",
+      ["3cm"] = "^[^\n]*a.lua:2: warning: a unit of 28.35 pt [^\n]*\n$",
+    } do
+      local folder = shell.folder()
+      assert.matches(
+        pattern,
+        shell.volute({ "run", shell.write(folder .. "/a.lua", script:format(width)) }, folder).stderr
+      )
+    end
+  end)
+
+  it("passes the options of save on to the format", function()
+    local path = shell.folder() .. "/a.svg"
+    local fig = vl.figure():label("words", { 0, 0 })
+    for _, thing in ipairs { fig, vl.panels { fig } } do
+      thing:save(path, { text = "editable" })
+      assert.matches("<text[^>]*>.*words", shell.read(path))
+    end
   end)
 
   it("shows exactly its window", function()

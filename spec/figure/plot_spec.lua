@@ -51,6 +51,39 @@ describe("fig:plot", function()
     assert.near(0, figures.stray(branches(fig), ends), 0.02)
   end)
 
+  it("takes a list of formulas as a parametric curve, and breaks it at poles", function()
+    for _, hyperbola in ipairs {
+      { "1/cos u", "tan u" },
+      { 1 / vl.cos(vl.u), math.tan },
+      { "a/cos t", "a tan t", where = { a = 1 } },
+    } do
+      local fig = vl.figure({ width = 200, window = { -4, 4, -3, 3 } })
+        :plot(hyperbola, { -pi / 2, 3 * pi / 2 })
+      local exact = {}
+      for i, side in ipairs { 1, -1 } do
+        exact[i] = figures.sampled(function(y)
+          return fig:project { side * math.sqrt(1 + y * y), y }
+        end, -3.2, 3.2)[1]
+      end
+      assert.are.equal(2, #branches(fig))
+      figures.assert_ink_along(figures.image(fig, "pdf", 3), exact)
+    end
+  end)
+
+  it("takes r as a formula of the angle", function()
+    local fig = vl.figure({ width = 100, window = { 0, 2, -1, 1 } }):plot({ r = "1/cos u" }, { -3, 3 })
+    figures.assert_ink_along(figures.image(fig), { { { 50, -2 }, { 50, 102 } } })
+  end)
+
+  it("follows a curve in space within 0.02 pt, and breaks it at a pole", function()
+    local fig = vl.figure():plot({ "cos 9u", "sin 9u", "u/8" }, { 0, 30 }, { halo = false })
+    local exact = figures.sampled(function(u)
+      return fig:project { math.cos(9 * u), math.sin(9 * u), u / 8 }
+    end, 0, 1)
+    assert.near(0, figures.stray(exact, figures.flatten(figures.items(fig, "stroke")[1].path)), 0.02)
+    assert.are.equal(2, #branches(vl.figure():plot({ "u", "u", "1/(9u - 1)" }, { -1, 1 })))
+  end)
+
   it("takes ranges as constant formulas", function()
     local function bytes(to)
       return figures.bytes(vl.figure({ window = { 0, to, -1, 1 } }):plot(math.sin, { 0, to }), "svg")

@@ -8,15 +8,7 @@ local function circle(to)
   return vl.curve { "2 cos u", "2 sin u", u = { 0, to or 2 * pi } }
 end
 
-local function inked(fig)
-  local image = figures.image(fig)
-  return function(point, radius)
-    local x, y = fig:project(point)
-    return image:ink_near(x, y, radius or 0.2, 235)
-  end, function(point)
-    return { image:at(fig:project(point)) }
-  end
-end
+local inked = figures.inked
 
 describe("the default palette", function()
   -- Linear RGB as seen in grey, and with protanopia and deuteranopia (Viénot, Brettel and Mollon, 1999).

@@ -18,6 +18,41 @@ function figures.image(fig, format, scale)
   return raster.of_bytes(figures.bytes(fig, format or "pdf"), scale or 4)
 end
 
+---Two functions of a point in the figure's coordinates: whether there is ink within a radius in pt,
+---and the colour there. Then the picture.
+function figures.inked(fig, scale)
+  local image = figures.image(fig, "pdf", scale)
+  return function(point, radius)
+    local x, y = fig:project(point)
+    return image:ink_near(x, y, radius or 0.2, 235)
+  end,
+    function(point)
+      return { image:at(fig:project(point)) }
+    end,
+    image
+end
+
+---The lengths, in pt, of the stretches of ink and of paper along a line of the page, ink first.
+function figures.dashes(image, x0, y0, x1, y1)
+  local length = math.sqrt((x1 - x0) ^ 2 + (y1 - y0) ^ 2)
+  local steps, stretches, inked = math.ceil(length * image.scale), {}, false
+  for i = 0, steps do
+    local dark = math.min(image:at(x0 + (x1 - x0) * i / steps, y0 + (y1 - y0) * i / steps)) < 160
+    if dark ~= inked then
+      stretches[#stretches + 1], inked = 0, dark
+    end
+    if stretches[1] then
+      stretches[#stretches] = stretches[#stretches] + length / steps
+    end
+  end
+  return stretches
+end
+
+---The text of a figure, without its spaces.
+function figures.words(fig)
+  return (raster.text_of_pdf(figures.bytes(fig, "pdf")):gsub("%s", ""))
+end
+
 ---The page that a figure hands to the painter.
 function figures.page(fig)
   local formats, found = require "volute.formats", nil
