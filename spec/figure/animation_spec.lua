@@ -75,7 +75,7 @@ describe("vl.animate", function()
 
   it("holds the scale while the camera turns", function()
     assert_still(function(t)
-      local fig = vl.figure { width = 120, view = { eye = { math.cos(2 * t), math.sin(2 * t), 0.5 } } }
+      local fig = vl.figure { width = 120, view = { eye = { math.cos(1 + t), math.sin(1 + t), 0.5 } } }
       fig:draw({ { 0, 0, 0.5 }, { 0, 0, 1 } }, RED)
       return fig:draw { { -3, 0, -1 }, { 3, 0, -1 } }
     end)

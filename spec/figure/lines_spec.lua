@@ -257,8 +257,9 @@ describe("a line through very many points", function()
       return y < 30
     end
     local spikes = {}
-    for _, point in ipairs(drawn[1]) do
-      spikes[#spikes + 1] = is_spike(table.unpack(point)) and { point, point } or nil
+    for i, point in ipairs(drawn[1]) do
+      spikes[#spikes + 1] = is_spike(table.unpack(point)) and { drawn[1][i - 1], point, drawn[1][i + 1] }
+        or nil
     end
     assert.is_true(#spikes > 5)
     assert.near(0, figures.stray(exact, spikes, is_spike), 0.02)

@@ -103,6 +103,11 @@ describe('font = "sans"', function()
 end)
 
 describe("a colour scale", function()
+  -- A line has 96 levels of colour, and the cap of each covers half the line's width of the one before.
+  local function tolerance(width, pt_for_whole_scale)
+    return 255 / 96 + 255 * width / 2 / pt_for_whole_scale
+  end
+
   local function waves(low_style, high_style)
     local fig = vl.figure { width = 150 }
     for height, style in pairs { low_style, [3] = high_style } do

@@ -176,6 +176,10 @@ function control.add(drawing, shape, given, ink, own)
     look = {}
   end
   local grid, slate = (look or given.labels) and grid_of(shape), theme:tone(SLATE)
+  if shape.dimension == 2 and grid and #grid.axes > 1 then -- a region would cover its net
+    tables.append(list, own)
+    own = {}
+  end
   if look then
     -- A polygon steps back behind its curve, but a net has to show on a shaded surface.
     ink = look.color or ink or theme.dark and { 0.55, 0.58, 0.66 } or slate

@@ -26,7 +26,7 @@ function curves.stroke(curve, range)
     stroke.breaks = geometry.breaks(curve, 1)
     return stroke
   end
-  local whole = from == interval[1] and to == interval[2]
+  local whole = curve.dimension == 2 and from == interval[1] and to == interval[2]
   return { kind = "curve", shape = curve, from = from, to = to, bounds = whole and { curve:bounds() } or nil }
 end
 

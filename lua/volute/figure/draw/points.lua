@@ -113,11 +113,10 @@ local function add_scatter(drawing, list, kept, places, given, gap)
     numbers[i] = measure(places[i])
   end
   drawing.keys[1] = {}
-  if given.marker ~= false then
-    own[1] = strokes.markers(drawing, kept, given, ink, numbers)
-  end
-  if given.marker ~= false and #list == 1 then -- a point has no line, so these keys are its marker's
-    local symbol = own[1].symbol
+  local markers = given.marker ~= false and strokes.markers(drawing, kept, given, ink, numbers)
+  own[1] = kept[1] and markers or nil
+  if markers and #list == 1 then -- a point has no line, so these keys are its marker's
+    local symbol = markers.symbol
     symbol.fill = style.fill(given, ink) or symbol.fill
     symbol.stroke = (given.fill or given.width) and color.fade(ink, not given.fill and given.opacity or nil)
       or symbol.stroke

@@ -16,7 +16,9 @@ local BEYOND = 40 -- pt around the page, where labels may stand until it is fitt
 ---@param scale number
 local function add_items(map, list, x, y, scale)
   for _, item in ipairs(list) do
-    if item.items then
+    if item.smooth then -- a shaded surface, whose fills reach past its clip
+      map:path(item.clip, TINT, x, y, scale)
+    elseif item.items then
       add_items(
         map,
         item.items,

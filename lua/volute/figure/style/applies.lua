@@ -94,8 +94,8 @@ end
 ---@param options? table the style as it was given
 function applies.note(uses, call, kind, options)
   local keys = {}
-  for key, value in pairs(options or {}) do
-    keys[#keys + 1] = value and applies.KINDS[key] and key or nil
+  for key in pairs(options or {}) do
+    keys[#keys + 1] = applies.KINDS[key] and key
   end
   table.sort(keys)
   for _, key in ipairs(keys) do
@@ -109,10 +109,10 @@ function applies.note(uses, call, kind, options)
         key,
         target
       )
-      uses[name] = { refusal = refusal, in_space_only = key == "halo" }
+      uses[name] = { refusal = refusal, in_space_only = key == "halo" and options[key] }
       uses[#uses + 1] = uses[name]
     end
-    uses[name].fitted = uses[name].fitted or fits
+    uses[name].fitted = uses[name].fitted or fits or not options[key] -- false asks for nothing
   end
 end
 
