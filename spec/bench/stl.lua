@@ -3,4 +3,4 @@ local vl = require "volute"
 
 local turn = { 0, "2pi" }
 local torus = vl.surface { "(2 + 0.7 cos v) cos u", "(2 + 0.7 cos v) sin u", "0.7 sin v", u = turn, v = turn }
-vl.save(torus, arg[1], { tolerance = 1.6e-5 })
+vl.save(torus, arg[1], { tolerance = 3.1e-5 })
