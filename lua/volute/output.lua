@@ -15,7 +15,8 @@ local output = { FORMATS = formats.endings "figures" }
 ---@field formats string[] those that were written
 ---@field paths string[] one for each format
 ---@field frames integer
----@field render fun(format: string): string an animation gives its first frame where no more fit
+---@field first volute.PaintPage
+---@field render fun(format: string, more?: table): string an animation gives its first frame where no more fit
 ---@field meta volute.output.Meta
 
 ---@class volute.output.Settings
@@ -106,11 +107,16 @@ function output.save(name, pages, given, meta)
   options.fps, options.caption = meta.fps, meta.caption
   local list
   ---@param ending string
+  ---@param more? table further options
   ---@return string bytes
-  local function render(ending)
+  local function render(ending, more)
     local format = formats.find(ending)
     list = list or pages()
-    return formats.write(format, format.several and list or { list[1] }, options)
+    return formats.write(
+      format,
+      format.several and list or { list[1] },
+      setmetatable(more or {}, { __index = options })
+    )
   end
   local contents, paths = {}, {}
   for i, ending in ipairs(endings) do
@@ -127,6 +133,7 @@ function output.save(name, pages, given, meta)
       formats = endings,
       paths = paths,
       frames = #list,
+      first = list[1],
       render = render,
       meta = meta,
     }

@@ -52,4 +52,26 @@ function browser.evaluate(path, width, body)
   return result
 end
 
+---Acts on a page as a user does, by the body of an async function of Playwright's `page` and the `tools`
+---of drive.cjs, and gives what that returns. An error on the page, or a request for more, is a failure.
+function browser.drive(path, body, without_webgl)
+  local steps = shell.write(
+    shell.folder() .. "/steps.cjs",
+    ("module.exports = async (page, tools) => { %s };"):format(body)
+  )
+  local output = shell.check {
+    "timeout",
+    "300",
+    "node",
+    "spec/support/drive.cjs",
+    path,
+    steps,
+    tostring(not without_webgl),
+  }
+  local outcome = require("dkjson").decode(output)
+  assert(#outcome.errors == 0, outcome.errors[1])
+  assert(#outcome.requests == 1, outcome.requests[2])
+  return outcome.result
+end
+
 return browser

@@ -54,6 +54,8 @@ typedef struct {
   const vl_path *clip; /* or NULL; it moves by the offset too */
   bool even_odd;
   double opacity;
+  /* The clip cuts the finished layer, so that its edge is smoothed once, and not for each fill. */
+  bool smooth;
 } vl_group;
 
 /* A glyph of a label, placed from the label's origin. */

@@ -30,7 +30,7 @@ static bool begin_marked(vl_canvas *canvas, const vl_group *group, vl_error *err
       return false;
     mark(canvas, VL_MARK_CLIPPED, 0);
   }
-  if (group->opacity < 1)
+  if (group->opacity < 1 || group->smooth) /* just below 1, the opacity makes viewers use a layer */
     mark(canvas, VL_MARK_TRANSLUCENT, group->opacity);
   return true;
 }
@@ -43,7 +43,7 @@ static bool clip(vl_canvas *canvas, const vl_group *group, vl_error *error) {
 }
 
 static bool has_intricate_clip(const vl_group *group) {
-  return group->clip && group->clip->verb_count > VERBS_OF_RECTANGLE;
+  return group->clip && (group->smooth || group->clip->verb_count > VERBS_OF_RECTANGLE);
 }
 
 static bool is_layer(const vl_group *group) {
@@ -83,8 +83,21 @@ static void clip_to_pixels(const vl_canvas *canvas, vl_box box) {
   cairo_clip(canvas->cairo);
 }
 
+/* Poppler and Ghostscript smooth the edge of a mask, but not that of a clip. */
+static bool lay_through_mask(vl_canvas *canvas, const vl_group *group, vl_error *error) {
+  cairo_push_group(canvas->cairo);
+  bool filled = vl_canvas_fill(canvas, group->clip, (vl_paint){0, 0, 0, group->opacity},
+                               group->even_odd, error);
+  cairo_pattern_t *mask = cairo_pop_group(canvas->cairo);
+  cairo_mask(canvas->cairo, mask);
+  cairo_pattern_destroy(mask);
+  return filled;
+}
+
 static bool lay(vl_canvas *canvas, const vl_group *group, vl_error *error) {
   cairo_pop_group_to_source(canvas->cairo);
+  if (group->smooth && group->clip && canvas->page.format == VL_PDF)
+    return lay_through_mask(canvas, group, error);
   if (has_intricate_clip(group) && !clip(canvas, group, error))
     return false;
   if (vl_page_has_pixels(&canvas->page)) /* or each small layer would cost a pass over the page */
@@ -95,7 +108,7 @@ static bool lay(vl_canvas *canvas, const vl_group *group, vl_error *error) {
 
 bool vl_canvas_end_group(vl_canvas *canvas, const vl_group *group, vl_error *error) {
   if (canvas->page.format == VL_SVG) {
-    for (int open = (group->clip != NULL) + (group->opacity < 1); open > 0; open--)
+    for (int open = (group->clip != NULL) + (group->opacity < 1 || group->smooth); open > 0; open--)
       mark(canvas, VL_MARK_END, 0);
   } else {
     if (is_layer(group) && !lay(canvas, group, error))

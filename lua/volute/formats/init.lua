@@ -32,6 +32,7 @@ formats.ALL = {
   { ending = "png", holds = "figures", options = {}, binary = true },
   { ending = "eps", holds = "figures", options = {} },
   { ending = "tex", holds = "figures", options = {} },
+  { ending = "html", holds = "figures", options = {}, several = true },
   { ending = "gif", holds = "figures", options = {}, several = true, binary = true },
 }
 

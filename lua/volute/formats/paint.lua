@@ -26,7 +26,8 @@ local DEFAULT_DPI = { png = 300, eps = 600, gif = 144 }
 ---@field items? volute.PaintItem[]
 ---@field clip? userdata a path, which the translation moves too
 ---@field opacity? number of the group as a whole
----@field placeholder? boolean leaves a mark in an SVG
+---@field smooth? boolean whether the clip cuts the group as a whole, for a smooth edge
+---@field placeholder? string XML that an SVG is to have here
 
 ---@class volute.PaintPage
 ---@field width number

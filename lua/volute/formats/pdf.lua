@@ -7,9 +7,14 @@ local paint = require "volute.formats.paint"
 ---@param pages volute.PaintPage[]
 ---@return string bytes
 return function(pages)
-  return (
-    paint.render(pages, "pdf"):gsub("(\n   /Contents %d+ 0 R\n   )(/Group <<[^>]*>>)", function(before, group)
-      return before .. (" "):rep(#group)
-    end)
-  )
+  local bytes, parts, done = paint.render(pages, "pdf"), {}, 0
+  local at = bytes:find("\n   /Contents ", 1, true)
+  while at do
+    local first, after = bytes:match("^\n   /Contents %d+ 0 R\n   ()/Group <<[^>]*>>()", at)
+    if first then
+      parts[#parts + 1], done = bytes:sub(done + 1, first - 1) .. (" "):rep(after - first), after - 1
+    end
+    at = bytes:find("\n   /Contents ", at + 1, true)
+  end
+  return table.concat(parts) .. bytes:sub(done + 1)
 end

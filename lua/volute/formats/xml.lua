@@ -10,4 +10,11 @@ function xml.escape(text)
   return (text:gsub("[&<>]", ESCAPES):gsub("\xEF\xBF[\xBE\xBF]", ""))
 end
 
+---Text as the value of an attribute, in its quotes.
+---@param text string
+---@return string
+function xml.quote(text)
+  return '"' .. xml.escape(text):gsub('"', "&quot;") .. '"'
+end
+
 return xml

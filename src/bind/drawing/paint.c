@@ -174,7 +174,8 @@ static void paint_group(painter *p, int item, int list) {
   lua_State *L = p->L;
   vl_group group = {.offset = {number_or(L, item, "x", 0), number_or(L, item, "y", 0)},
                     .even_odd = flag(L, item, "even_odd"),
-                    .opacity = number_or(L, item, "opacity", 1)};
+                    .opacity = number_or(L, item, "opacity", 1),
+                    .smooth = flag(L, item, "smooth")};
   if (push_field(L, item, "clip"))
     group.clip = vl_lua_check_path(L, -1);
   require_done(p, vl_canvas_begin_group(p->canvas, &group, &p->error));

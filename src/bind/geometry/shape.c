@@ -9,11 +9,11 @@ static int check_dimension(lua_State *L, int index) {
   return (int)dimension;
 }
 
-/* One table of a list of axes: { space, numbers, pieces }, of which only `numbers` is needed. */
+/* One table of a list of axes: { space, numbers }, of which only `numbers` is needed. */
 typedef struct {
   const vl_space *space;
   const double *numbers;
-  size_t count, pieces;
+  size_t count;
 } axis_entry;
 
 static int read_axes(lua_State *L, int index, axis_entry *axes) {
@@ -25,29 +25,11 @@ static int read_axes(lua_State *L, int index, axis_entry *axes) {
     luaL_argcheck(L, lua_rawgeti(L, index, a + 1) == LUA_TTABLE, index, "tables expected");
     int entry = lua_gettop(L);
     axes[a].space = lua_getfield(L, entry, "space") ? vl_lua_check_object(L, -1, VL_SPACE) : NULL;
-    lua_getfield(L, entry, "pieces");
-    axes[a].pieces = (size_t)lua_tointeger(L, -1);
     lua_getfield(L, entry, "numbers");
     axes[a].numbers = vl_lua_copy_list(L, -1, &axes[a].count);
     luaL_argcheck(L, axes[a].count >= 2, index, "two numbers or more expected");
   }
   return (int)rank;
-}
-
-/* (formulas, denominator or nil, axes whose numbers are their ranges) */
-static int from_formulas(lua_State *L) {
-  vl_error error;
-  axis_entry axes[VL_MAX_RANK] = {{0}};
-  vl_range ranges[VL_MAX_RANK] = {{0}};
-  int rank = read_axes(L, 3, axes), dimension = 0;
-  for (int a = 0; a < rank; a++)
-    ranges[a] = (vl_range){axes[a].numbers[0], axes[a].numbers[1], axes[a].space, axes[a].pieces};
-  const vl_formula *denominator = lua_isnil(L, 2) ? NULL : vl_lua_check_object(L, 2, VL_FORMULA);
-  const vl_formula **formulas = vl_lua_read_formulas(L, 1, &dimension);
-  void **place = vl_lua_push_shape(L, rank);
-  return vl_lua_adopt_shape(
-      L, place, vl_shape_from_formulas(formulas, dimension, denominator, ranges, rank, &error),
-      &error);
 }
 
 static const double *read_exactly(lua_State *L, int index, double expected) {
@@ -264,8 +246,7 @@ static int control_numbers(lua_State *L) {
   return 2;
 }
 
-const luaL_Reg vl_lua_shape_functions[] = {{"from_formulas", from_formulas},
-                                           {"from_points", from_points},
+const luaL_Reg vl_lua_shape_functions[] = {{"from_points", from_points},
                                            {"from_pieces", from_pieces},
                                            {"accuracy", accuracy},
                                            {"piece_systems", piece_systems},

@@ -68,9 +68,8 @@ end
 ---@param items volute.PaintItem[]
 ---@param x number of their group on the page
 ---@param y number
----@param elements string[] to add to
 ---@return volute.PaintItem[]
-local function replace_labels(items, x, y, elements)
+local function replace_labels(items, x, y)
   local result = {}
   for _, item in ipairs(items) do
     if item.text then
@@ -79,13 +78,11 @@ local function replace_labels(items, x, y, elements)
         table.insert(glyph.family and characters or outlines, glyph)
       end
       if characters[1] then
-        elements[#elements + 1] = element_of(item, characters, x, y)
-        result[#result + 1] = { placeholder = true }
+        result[#result + 1] = { placeholder = element_of(item, characters, x, y) }
       end
       item = with(item, { text = { glyphs = outlines, rules = item.text.rules } })
     elseif item.items then
-      item =
-        with(item, { items = replace_labels(item.items, x + (item.x or 0), y + (item.y or 0), elements) })
+      item = with(item, { items = replace_labels(item.items, x + (item.x or 0), y + (item.y or 0)) })
     end
     result[#result + 1] = item
   end
@@ -94,8 +91,6 @@ end
 
 ---@param page volute.PaintPage
 ---@return volute.PaintPage page with a placeholder for each label
----@return string[] elements one for each placeholder
 return function(page)
-  local elements = {}
-  return with(page, { items = replace_labels(page.items or {}, 0, 0, elements) }), elements
+  return with(page, { items = replace_labels(page.items or {}, 0, 0) })
 end
