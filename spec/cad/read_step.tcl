@@ -32,7 +32,8 @@ foreach file [glob *.step] {
   regexp {SHELL *: (\d+)} $counts - shells
   regexp {FACE *: (\d+)} $counts - faces
   regexp {MAX=(\S+)} [tolerance shape] - tolerance
-  regexp {Mass : +(\S+)} [vprops shape 1e-9 -full] - volume
+  # The quick rule does not look for knots, so it needs faces of one patch.
+  regexp {Mass : +(\S+)} [expr {$faces > 8 ? [vprops shape -full] : [vprops shape 1e-9 -full]}] - volume
   regexp {Mass : +(\S+)} [sprops shape -full] - area
   set valid [expr {[string match "*seems to be valid*" [checkshape shape]] ? "true" : "false"}]
   compound shape all

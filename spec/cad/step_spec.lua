@@ -59,6 +59,24 @@ local SOLIDS = {
   cone = { vl.join({ { { 0, 0 }, { 1, 0 }, { 0, 3 } }, closed = true }):revolve(), pi, faces = 8 },
   frame = { square:scale(3):sweep(square:scale(0.5)), 24, faces = 16 },
   twisted = { circle(5):sweep(square, { twist = "pi/2" }), 4 * 10 * pi },
+   shifted = {
+    vl.surface { "(3 + cos(v + u/7)) cos u", "(3 + cos(v + u/7)) sin u", "sin(v + u/7)", u = TURN, v = TURN },
+    6 * pi ^ 2,
+  },
+  ring = {
+    vl.volume { "(3 + w cos(v + u/7)) cos u", "(3 + w cos(v + u/7)) sin u", "w sin(v + u/7)", u = TURN, v = TURN, w = { 0, 1 } },
+    6 * pi ^ 2,
+  },
+  umbilic = { -- its section is a deltoid, of area 2 pi, that comes back turned by a third
+    vl.surface {
+      "(7 + cos(u/3 - 2v) + 2 cos(u/3 + v)) sin u",
+      "(7 + cos(u/3 - 2v) + 2 cos(u/3 + v)) cos u",
+      "sin(u/3 - 2v) + 2 sin(u/3 + v)",
+      u = TURN,
+      v = TURN,
+    },
+    28 * pi ^ 2,
+  },
   cushion = { cushion:revolve(), 8 * pi * 10 / 3, faces = 8 },
   teardrop = { vl.curve({ points = { { 2, 0 }, { 5, 2 }, { 5, -2 }, { 2, 0 } } }):revolve(), 414 / 35 * pi },
   graded = { vl.curve({ "sqrt(1 - u^2)", "u", u = { -1, 1 } }):revolve(), 4 / 3 * pi, off_sphere },

@@ -85,14 +85,19 @@ typedef struct {
 
 typedef struct {
   vl_bspline curve;
-  size_t ends[2]; /* vertices; the same one if it is closed */
+  double range[2]; /* the part of it that is the edge */
+  size_t ends[2];  /* the vertices there; the same one if it is closed */
 } vl_brep_edge;
 
 typedef struct {
+  size_t edge;
+  bool backward;
+} vl_brep_side;
+
+typedef struct {
   vl_bspline surface;
-  int sides;        /* fewer than 4 if one collapses to a pole */
-  size_t edges[4];  /* counterclockwise in (u, v) */
-  bool backward[4]; /* whether each runs against that order */
+  size_t side_count;
+  vl_brep_side *sides; /* counterclockwise in (u, v); a pole has none */
   bool flipped;     /* whether the shell's outside is against su x sv */
   size_t shell;
 } vl_brep_face;

@@ -191,9 +191,10 @@ static void push_face(lua_State *L, const vl_brep_face *face) {
   lua_pushboolean(L, face->flipped);
   lua_setfield(L, -2, "flipped");
   lua_newtable(L);
-  for (int i = 0; i < face->sides; i++) {
-    lua_pushinteger(L, ((lua_Integer)face->edges[i] + 1) * (face->backward[i] ? -1 : 1));
-    lua_rawseti(L, -2, i + 1);
+  for (size_t i = 0; i < face->side_count; i++) {
+    vl_brep_side side = face->sides[i];
+    lua_pushinteger(L, ((lua_Integer)side.edge + 1) * (side.backward ? -1 : 1));
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
   }
   lua_setfield(L, -2, "edges");
 }

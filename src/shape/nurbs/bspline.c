@@ -182,3 +182,27 @@ vl_bspline vl_bspline_border(vl_scope *scope, const vl_bspline *surface, int axi
   }
   return curve;
 }
+
+vl_vector vl_bspline_at(const vl_bspline *curve, double u) {
+  const double *knots = curve->knots[0];
+  size_t degree = (size_t)curve->degrees[0], span = degree;
+  for (size_t high = curve->counts[0] - 1; span < high;) {
+    size_t middle = (span + high + 1) / 2;
+    if (u < knots[middle])
+      high = middle - 1;
+    else
+      span = middle;
+  }
+  size_t first = span - degree;
+  double row[MOST_SIZE][4] = {{0}};
+  for (size_t i = 0; i <= degree; i++)
+    for (size_t c = 0; c < 4; c++)
+      row[i][c] = (curve->weights ? curve->weights[first + i] : 1) * (c < 3 ? curve->points[3 * (first + i) + c] : 1);
+  for (size_t level = 1; level <= degree; level++)
+    for (size_t i = degree; i >= level; i--) {
+      double t = (u - knots[first + i]) / (knots[span + 1 + i - level] - knots[first + i]);
+      for (int c = 0; c < 4; c++)
+        row[i][c] = (1 - t) * row[i - 1][c] + t * row[i][c];
+    }
+  return vl_times((vl_vector){row[degree][0], row[degree][1], row[degree][2]}, 1 / row[degree][3]);
+}

@@ -3,6 +3,7 @@
 #define VL_SHAPE_NURBS_BSPLINE_H
 
 #include "api/cad.h"
+#include "base/vector.h"
 #include "shape/construction/scope.h"
 
 /* Of a shape from vl_shape_nurbs with 3 coordinates: the number of derivatives that are continuous,
@@ -21,5 +22,8 @@ vl_bspline vl_bspline_of(vl_scope *scope, const vl_shape *shape, const vl_piece_
 
 /* The curve along `axis` at the start (side 0) or the end of a surface's other parameter. */
 vl_bspline vl_bspline_border(vl_scope *scope, const vl_bspline *surface, int axis, int side);
+
+/* A curve's point, by de Boor's algorithm. */
+vl_vector vl_bspline_at(const vl_bspline *curve, double u);
 
 #endif

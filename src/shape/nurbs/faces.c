@@ -2,6 +2,8 @@
  * end wherever the spline is only continuous; and where it closes, so that no face meets itself. */
 #include "shape/nurbs/faces.h"
 
+#include <string.h>
+
 #include "shape/construction/rows.h"
 #include "shape/nurbs/bspline.h"
 #include "shape/rebase.h"
@@ -11,6 +13,16 @@
 static const double NARROWEST = 1e-5;
 
 typedef VL_LIST(vl_piece_run) runs;
+
+enum { MOMENTS = 10 };
+
+typedef struct {
+  vl_scope *scope;
+  vl_loose_faces faces;
+  vl_vector origin;
+  double size, gap;
+  double moments[MOMENTS]; /* of area up to order 2, about the origin and in units of the size */
+} cutter;
 
 static vl_vector point_of(const vl_shape *shape, size_t index) {
   const double *p = shape->points + 3 * index;
@@ -81,9 +93,9 @@ static const vl_shape *halve_loops(vl_scope *scope, const vl_shape *shape, doubl
   return shape;
 }
 
-/* Adds a patch's area, and the volume of its cone, by Gauss's rule with 5 points. */
-static void integrate(vl_scope *scope, const vl_shape *surface, size_t piece, vl_vector apex,
-                      double *area, double *volume) {
+/* Adds a patch's moments, and the volume of its cone, by Gauss's rule with 5 points. */
+static void integrate(cutter *c, const vl_shape *surface, size_t piece, double *volume) {
+  vl_scope *scope = c->scope;
   enum { N = 5 };
   static const double nodes[N] = {0.046910077030668, 0.230765344947158, 0.5, 0.769234655052842,
                                   0.953089922969332};
@@ -104,8 +116,12 @@ static void integrate(vl_scope *scope, const vl_shape *surface, size_t piece, vl
       jet[k] = vl_times((vl_vector){values[k][3 * i], values[k][3 * i + 1], values[k][3 * i + 2]},
                         k ? view.breaks[k - 1][1] : 1);
     vl_vector normal = vl_times(vl_cross(jet[1], jet[2]), weights[i / N] * weights[i % N]);
-    *area += vl_norm(normal);
-    *volume += vl_dot(vl_minus(jet[0], apex), normal) / 3;
+    vl_vector arm = vl_minus(jet[0], c->origin);
+    double x[] = {1, arm.x / c->size, arm.y / c->size, arm.z / c->size};
+    for (int j = 0, n = 0; j < 4; j++)
+      for (int k = j; k < 4; k++)
+        c->moments[n++] += vl_norm(normal) * x[j] * x[k];
+    *volume += vl_dot(arm, normal) / 3;
   }
 }
 
@@ -133,40 +149,57 @@ static void find_landmarks(vl_scope *scope, const vl_shape *surface, const vl_pi
   }
 }
 
-static void add_faces(vl_scope *scope, vl_loose_faces *faces, const vl_shape *surface,
-                      const runs *u, const runs *v, vl_vector apex, double gap) {
+static void add_faces(cutter *c, const vl_shape *surface, const runs *u, const runs *v) {
   for (int n = 0; n < u->count * v->count; n++) {
     vl_piece_run pair[] = {u->at[n / v->count], v->at[n % v->count]};
     vl_loose_face face = {0};
-    double area = 0, reach = 0;
+    double before = c->moments[0], reach = 0;
     for (size_t i = pair[0].first; i < pair[0].end; i++)
       for (size_t j = pair[1].first; j < pair[1].end; j++) {
-        integrate(scope, surface, i * surface->axes[1].count + j, apex, &area, &face.volume);
-        vl_arena_tick(scope->arena);
+        integrate(c, surface, i * surface->axes[1].count + j, &face.volume);
+        vl_arena_tick(c->scope->arena);
       }
-    find_landmarks(scope, surface, pair, face.landmarks);
+    find_landmarks(c->scope, surface, pair, face.landmarks);
     for (int i = 0; i < VL_FACE_CENTRE; i++)
       reach = vl_max(reach, vl_norm(vl_minus(face.landmarks[i], face.landmarks[VL_FACE_CENTRE])));
-    if (area > gap * (reach + gap)) {
-      face.surface = vl_bspline_of(scope, surface, pair);
-      VL_PUSH(scope->arena, *faces, face);
+    if (c->moments[0] - before > c->gap * (reach + c->gap)) {
+      face.surface = vl_bspline_of(c->scope, surface, pair);
+      VL_PUSH(c->scope->arena, c->faces, face);
     }
   }
 }
 
+/* Adds the two ends of a volume along an axis, unless it is a ring on which they meet. They may then
+ * be turned against each other, so it is their moments that are compared. */
+static void add_ends(cutter *c, const vl_shape *volume, int axis, const runs *along) {
+  const vl_axis *own = volume->axes + axis;
+  int count = c->faces.count;
+  double first[MOMENTS];
+  for (int end = 0; end < 2; end++) {
+    memcpy(first, c->moments, sizeof first);
+    memset(c->moments, 0, sizeof c->moments);
+    vl_shape *side = vl_shape_slice(volume, axis, own->breaks[end ? own->count : 0], c->scope->error);
+    add_faces(c, vl_hold_shape(c->scope, side), along + (axis == 0), along + (axis == 2 ? 1 : 2));
+  }
+  vl_rows rows = vl_rows_along(volume, axis);
+  double length = 0, difference = 0;
+  for (size_t k = 0; k < own->count; k++)
+    length += width_at(volume, &rows, k);
+  for (int n = 0; n < MOMENTS; n++)
+    difference = vl_max(difference, fabs(first[n] - c->moments[n]));
+  if (length > c->size && difference <= 1e-5 * first[0] * vl_min(1, sqrt(first[0]) / c->size))
+    c->faces.count = count;
+}
+
 vl_loose_faces vl_find_faces(vl_scope *scope, const vl_shape *shape, double size, double gap) {
   shape = halve_loops(scope, shape, gap);
+  cutter c = {.scope = scope, .origin = point_of(shape, 0), .size = size, .gap = gap};
   runs along[VL_MAX_RANK] = {{0}};
   for (int a = 0; a < shape->rank; a++)
     along[a] = find_runs(scope, shape, a, size, gap);
-  vl_loose_faces faces = {0};
   if (shape->rank == 2)
-    add_faces(scope, &faces, shape, along, along + 1, point_of(shape, 0), gap);
-  for (int n = 0; shape->rank == 3 && n < 6; n++) {
-    int a = n / 2;
-    double at = shape->axes[a].breaks[n % 2 ? shape->axes[a].count : 0];
-    add_faces(scope, &faces, vl_hold_shape(scope, vl_shape_slice(shape, a, at, scope->error)),
-              along + (a == 0), along + (a == 2 ? 1 : 2), point_of(shape, 0), gap);
-  }
-  return faces;
+    add_faces(&c, shape, along, along + 1);
+  for (int a = 0; shape->rank == 3 && a < 3; a++)
+    add_ends(&c, shape, a, along);
+  return c.faces;
 }
