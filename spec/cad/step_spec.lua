@@ -59,12 +59,19 @@ local SOLIDS = {
   cone = { vl.join({ { { 0, 0 }, { 1, 0 }, { 0, 3 } }, closed = true }):revolve(), pi, faces = 8 },
   frame = { square:scale(3):sweep(square:scale(0.5)), 24, faces = 16 },
   twisted = { circle(5):sweep(square, { twist = "pi/2" }), 4 * 10 * pi },
-   shifted = {
+  shifted = {
     vl.surface { "(3 + cos(v + u/7)) cos u", "(3 + cos(v + u/7)) sin u", "sin(v + u/7)", u = TURN, v = TURN },
     6 * pi ^ 2,
   },
   ring = {
-    vl.volume { "(3 + w cos(v + u/7)) cos u", "(3 + w cos(v + u/7)) sin u", "w sin(v + u/7)", u = TURN, v = TURN, w = { 0, 1 } },
+    vl.volume {
+      "(3 + w cos(v + u/7)) cos u",
+      "(3 + w cos(v + u/7)) sin u",
+      "w sin(v + u/7)",
+      u = TURN,
+      v = TURN,
+      w = { 0, 1 },
+    },
     6 * pi ^ 2,
   },
   umbilic = { -- its section is a deltoid, of area 2 pi, that comes back turned by a third

@@ -98,7 +98,7 @@ typedef struct {
   vl_bspline surface;
   size_t side_count;
   vl_brep_side *sides; /* counterclockwise in (u, v); a pole has none */
-  bool flipped;     /* whether the shell's outside is against su x sv */
+  bool flipped;        /* whether the shell's outside is against su x sv */
   size_t shell;
 } vl_brep_face;
 

@@ -44,7 +44,8 @@ static vl_brep_side use_edge(builder *b, const vl_side *side) {
   const vl_side *twin = b->sewing.sides.at + side->twin;
   if (!b->edges[side->twin]) {
     size_t from = vertex_at(b, twin->ends[0]), to = vertex_at(b, twin->ends[1]);
-    b->brep.edges[b->brep.edge_count] = (vl_brep_edge){twin->curve, {twin->range[0], twin->range[1]}, {from, to}};
+    b->brep.edges[b->brep.edge_count] =
+        (vl_brep_edge){twin->curve, {twin->range[0], twin->range[1]}, {from, to}};
     b->edges[side->twin] = ++b->brep.edge_count;
   }
   vl_brep_side own = {b->edges[side->twin] - 1, side->backward != (side->ends[0] != twin->ends[0])};
@@ -132,7 +133,8 @@ static void add_faces(builder *b) {
     b->brep.faces[b->brep.face_count++] = face;
   }
   if (b->brep.face_count == 0)
-    vl_scope_fail(&b->scope, VL_INVALID, "the shape is flattened to no area or no volume, so it has no face");
+    vl_scope_fail(&b->scope, VL_INVALID,
+                  "the shape is flattened to no area or no volume, so it has no face");
 }
 
 static void add_curves(builder *b, const vl_shape *curve) {
@@ -144,9 +146,12 @@ static void add_curves(builder *b, const vl_shape *curve) {
       end++;
     vl_bspline spline = vl_bspline_of(&b->scope, curve, &(vl_piece_run){first, end, smoothness});
     double *start = spline.points, *last = start + 3 * (spline.counts[0] - 1);
-    bool closed = hypot(hypot(last[0] - start[0], last[1] - start[1]), last[2] - start[2]) <= brep->gap;
-    brep->edges[brep->edge_count++] = (vl_brep_edge){spline, {spline.knots[0][0], spline.knots[0][spline.counts[0]]},
-                                                     {brep->vertex_count, brep->vertex_count + !closed}};
+    bool closed =
+        hypot(hypot(last[0] - start[0], last[1] - start[1]), last[2] - start[2]) <= brep->gap;
+    brep->edges[brep->edge_count++] =
+        (vl_brep_edge){spline,
+                       {spline.knots[0][0], spline.knots[0][spline.counts[0]]},
+                       {brep->vertex_count, brep->vertex_count + !closed}};
     memcpy(brep->vertices[brep->vertex_count++], start, sizeof *brep->vertices);
     if (closed)
       memcpy(last, start, sizeof *brep->vertices);
@@ -158,18 +163,21 @@ static void add_curves(builder *b, const vl_shape *curve) {
 static vl_shape *build(vl_scope *scope, void *context) {
   builder *b = context;
   if (b->shape->dimension > 3)
-    vl_scope_fail(scope, VL_INVALID, "a CAD file has 3 coordinates, and this shape has %d", b->shape->dimension);
+    vl_scope_fail(scope, VL_INVALID, "a CAD file has 3 coordinates, and this shape has %d",
+                  b->shape->dimension);
   vl_shape *shape = vl_hold_shape(scope, vl_shape_embed(b->shape, 3, scope->error));
   shape = vl_hold_shape(scope, vl_shape_nurbs(shape, b->tolerance, 0, scope->error));
   double magnitude = 0, size = vl_shape_sampled_size(scope, shape, &magnitude);
   if (!(size > 1e-60 && size > 1e3 * DBL_EPSILON * magnitude && magnitude < 1e60))
-    vl_scope_fail(scope, VL_INVALID, "the shape is a single point, or past the limits of 1e-60 and 1e60 in size");
+    vl_scope_fail(scope, VL_INVALID,
+                  "the shape is a single point, or past the limits of 1e-60 and 1e60 in size");
   b->brep.gap = GAP * size + 32 * DBL_EPSILON * magnitude;
   if (shape->rank == 1) {
     add_curves(b, shape);
     return NULL;
   }
-  b->sewing = (vl_sewing){.scope = scope, .gap = b->brep.gap + vl_min(2 * shape->error, WIDEST_GAP * size),
+  b->sewing = (vl_sewing){.scope = scope,
+                          .gap = b->brep.gap + vl_min(2 * shape->error, WIDEST_GAP * size),
                           .faces = vl_find_faces(scope, shape, size, b->brep.gap)};
   vl_find_sides(&b->sewing, shape->rank == 3);
   vl_sew_junctions(&b->sewing);

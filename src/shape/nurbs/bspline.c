@@ -197,7 +197,8 @@ vl_vector vl_bspline_at(const vl_bspline *curve, double u) {
   double row[MOST_SIZE][4] = {{0}};
   for (size_t i = 0; i <= degree; i++)
     for (size_t c = 0; c < 4; c++)
-      row[i][c] = (curve->weights ? curve->weights[first + i] : 1) * (c < 3 ? curve->points[3 * (first + i) + c] : 1);
+      row[i][c] = (curve->weights ? curve->weights[first + i] : 1) *
+                  (c < 3 ? curve->points[3 * (first + i) + c] : 1);
   for (size_t level = 1; level <= degree; level++)
     for (size_t i = degree; i >= level; i--) {
       double t = (u - knots[first + i]) / (knots[span + 1 + i - level] - knots[first + i]);

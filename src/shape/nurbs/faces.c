@@ -29,13 +29,18 @@ static vl_vector point_of(const vl_shape *shape, size_t index) {
   return (vl_vector){p[0], p[1], p[2]};
 }
 
-/* Whether some row of control points along the axis ends where it starts. */
+/* Whether some row of control points along the axis leaves its start, and comes back to it. */
 static bool closes(const vl_shape *shape, int axis, double gap) {
   vl_rows rows = vl_rows_along(shape, axis);
   for (size_t row = 0; row < rows.count; row++) {
-    size_t last = vl_row_start(&rows, row, rows.places - 1) + (rows.size - 1) * rows.stride;
-    if (vl_norm(vl_minus(point_of(shape, vl_row_start(&rows, row, 0)), point_of(shape, last))) <=
-        gap)
+    vl_vector start = point_of(shape, vl_row_start(&rows, row, 0));
+    bool left = false, away = false;
+    for (size_t i = 0; i < rows.places * rows.size; i++) {
+      size_t index = vl_row_start(&rows, row, i / rows.size) + i % rows.size * rows.stride;
+      away = vl_norm(vl_minus(point_of(shape, index), start)) > gap;
+      left |= away;
+    }
+    if (left && !away)
       return true;
   }
   return false;
@@ -169,8 +174,8 @@ static void add_faces(cutter *c, const vl_shape *surface, const runs *u, const r
   }
 }
 
-/* Adds the two ends of a volume along an axis, unless it is a ring on which they meet. They may then
- * be turned against each other, so it is their moments that are compared. */
+/* Adds the two ends of a volume along an axis, unless it is a ring on which they meet. They may
+ * then be turned against each other, so it is their moments that are compared. */
 static void add_ends(cutter *c, const vl_shape *volume, int axis, const runs *along) {
   const vl_axis *own = volume->axes + axis;
   int count = c->faces.count;
@@ -178,7 +183,8 @@ static void add_ends(cutter *c, const vl_shape *volume, int axis, const runs *al
   for (int end = 0; end < 2; end++) {
     memcpy(first, c->moments, sizeof first);
     memset(c->moments, 0, sizeof c->moments);
-    vl_shape *side = vl_shape_slice(volume, axis, own->breaks[end ? own->count : 0], c->scope->error);
+    vl_shape *side =
+        vl_shape_slice(volume, axis, own->breaks[end ? own->count : 0], c->scope->error);
     add_faces(c, vl_hold_shape(c->scope, side), along + (axis == 0), along + (axis == 2 ? 1 : 2));
   }
   vl_rows rows = vl_rows_along(volume, axis);

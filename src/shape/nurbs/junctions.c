@@ -13,7 +13,8 @@ static bool is_loose(const vl_sewing *s, int side) {
 /* The box of a side's control points, which holds it. */
 static void find_box(const vl_side *side, double margin, vl_vector box[2]) {
   vl_box plan = VL_NO_BOX, height = VL_NO_BOX;
-  for (const double *p = side->curve.points; p < side->curve.points + 3 * side->curve.counts[0]; p += 3) {
+  for (const double *p = side->curve.points; p < side->curve.points + 3 * side->curve.counts[0];
+       p += 3) {
     plan = vl_box_with(plan, (vl_vector){p[0], p[1], 0});
     height = vl_box_with(height, (vl_vector){p[2], 0, 0});
   }
@@ -87,8 +88,9 @@ static void cut_at_ends(vl_sewing *s, int index, const ranked_sites *ends, ranke
   for (int i = low; i < ends->count && ends->at[i].height <= vl_height_of(box[1]); i++) {
     int site = ends->at[i].site;
     double at = 0;
-    if ((i == low || site != ends->at[i - 1].site) && site != side.ends[0] && site != side.ends[1] &&
-        box_holds(box, vl_site_point(s, site)) && lies_on(s, &side, vl_site_point(s, site), &at))
+    if ((i == low || site != ends->at[i - 1].site) && site != side.ends[0] &&
+        site != side.ends[1] && box_holds(box, vl_site_point(s, site)) &&
+        lies_on(s, &side, vl_site_point(s, site), &at))
       VL_PUSH(s->scope->arena, *cuts, (vl_ranked_site){at, site});
     vl_arena_tick(s->scope->arena);
   }
@@ -105,7 +107,8 @@ static void pair_parts(vl_sewing *s) {
     const int *ends = s->sides.at[i].ends;
     if (is_loose(s, i))
       VL_PUSH(s->scope->arena, order,
-              (vl_ranked_site){ldexp(FLINT_MIN(ends[0], ends[1]), 26) + FLINT_MAX(ends[0], ends[1]), i});
+              (vl_ranked_site){ldexp(FLINT_MIN(ends[0], ends[1]), 26) + FLINT_MAX(ends[0], ends[1]),
+                               i});
   }
   VL_SORT(order, vl_by_height);
   for (int i = 0; i < order.count; i++) {

@@ -19,7 +19,8 @@ static void find_sites(vl_sewing *s) {
     vl_ranked_site own = sorted[i];
     int site = own.site;
     for (int j = kept; j-- > 0 && site == own.site && own.height - sorted[j].height <= s->gap;) {
-      double distance = vl_norm(vl_minus(vl_site_point(s, own.site), vl_site_point(s, sorted[j].site)));
+      double distance =
+          vl_norm(vl_minus(vl_site_point(s, own.site), vl_site_point(s, sorted[j].site)));
       if (distance <= s->gap) {
         site = sorted[j].site;
         s->widest = vl_max(s->widest, distance);
@@ -35,7 +36,8 @@ static void find_sites(vl_sewing *s) {
 
 /* Two faces with one centre and the same other sites, in any order, are in one place. */
 static void drop_doubled(vl_sewing *s, bool inside) {
-  int *first = vl_arena_allocate(s->scope->arena, (size_t)s->faces.count, VL_LANDMARKS * sizeof *first);
+  int *first =
+      vl_arena_allocate(s->scope->arena, (size_t)s->faces.count, VL_LANDMARKS * sizeof *first);
   for (int f = 0; f < s->faces.count; f++) {
     const int *own = s->sites + f * VL_LANDMARKS;
     int other = first[own[VL_FACE_CENTRE]] - 1;
@@ -58,8 +60,12 @@ static void add_loop(vl_sewing *s, int face) {
   s->loops[face] = -1;
   for (int k = 3; k >= 0; k--) {
     bool backward = k >= 2;
-    vl_side side = {s->loops[face], s->sides.count, 1, sites[VL_FIRST_MIDDLE + k],
-                    {sites[(k + backward) % 4], sites[(k + !backward) % 4]}, .backward = backward};
+    vl_side side = {s->loops[face],
+                    s->sides.count,
+                    1,
+                    sites[VL_FIRST_MIDDLE + k],
+                    {sites[(k + backward) % 4], sites[(k + !backward) % 4]},
+                    .backward = backward};
     if (side.ends[0] == side.ends[1] && side.ends[0] == side.middle)
       continue;
     side.curve = vl_bspline_border(s->scope, &s->faces.at[face].surface, k % 2, k == 1 || k == 2);
