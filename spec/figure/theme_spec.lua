@@ -130,9 +130,9 @@ describe("a colour scale", function()
   it("is not shared by what gives its own range, map or quantity", function()
     for _, own in ipairs { { color_range = { 0, 1 } }, { color_by = "parameter" } } do
       own.colormap = { "black", "red" }
-      assert.near(255 * 0.9, waves(own, { colormap = { "black", "red" } })({ 1, 0.9 })[1], 255 / 96 + 1)
+      assert.near(255 * 0.9, waves(own, { colormap = { "black", "red" } })({ 1, 0.9 })[1], tolerance(3, 72))
     end
-    assert.near(255 * 0.9, waves({ colormap = { "black", "red" } }, {})({ 1, 0.9 })[1], 255 / 96 + 1)
+    assert.near(255 * 0.9, waves({ colormap = { "black", "red" } }, {})({ 1, 0.9 })[1], tolerance(3, 72))
   end)
 
   it("is shared between markers, lines and surfaces", function()
@@ -152,7 +152,7 @@ describe("a colour scale", function()
     local style = { color_by = "x", color_scale = "log", colormap = { "black", "red" }, width = 4 }
     local fig =
       vl.figure():draw({ { 1, 0 }, { 10, 0 }, { 100, 30 } }, style):colorbar { ticks = { 1, 10, 100 } }
-    assert.near(255 / 2, select(2, figures.inked(fig))({ 10, 0 })[1], 255 / 96 + 1)
+    assert.near(255 / 2, select(2, figures.inked(fig))({ 10, 0 })[1], tolerance(4, 10 * math.log(100) * 1.8))
     local boxes = figures.text_boxes(fig)
     assert.near(boxes[1][4] - boxes[2][4], boxes[2][4] - boxes[3][4], 0.01)
   end)
