@@ -72,6 +72,13 @@ describe("lines that coincide", function()
     assert.near(4 / 6, inked / 600, 0.08) -- a soft pixel at each end of a dash adds 2/36
   end)
 
+  it("are no darker on the common side of two translucent outlines", function()
+    local faint = { color = "black", width = 2, opacity = 0.4 }
+    local _, color_at =
+      figures.inked(vl.figure():rectangle({ 0, 0 }, { 1, 1 }, faint):rectangle({ 1, 0 }, { 2, 1 }, faint))
+    assert.are.same(color_at { 0, 0.5 }, color_at { 1, 0.5 })
+  end)
+
   it("are both drawn if the user gave them different pens", function()
     local fig = vl.figure({ width = 100 }):plot("x", { 0, 1 }, { color = "black" }):plot(
       "x",

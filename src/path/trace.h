@@ -17,9 +17,7 @@ typedef struct {
   /* What lies outside is left out, but for ends that overshoot by a quarter of its size at most. */
   vl_box clip;
   /* How far, in pt, rounding may have moved the function's points; no closer fit is tried. */
-  union {
-    double roundoff, noise; /* SHIM */
-  };
+  double roundoff;
   /* A stretch of the parameter this short that still oscillates is drawn through its samples. */
   double resolution;
   /* The function may have poles and jumps, at which the line breaks. */

@@ -1,11 +1,13 @@
--- Lines in the plane that lie on one another. Dashes are drawn once, as two sets out of step would
--- look solid. A line that the figure adds by itself gives way to a dashed one of the user's, whose
--- gaps it would fill; and a frame, which is drawn last, to any line of the user's.
+-- Lines in the plane that lie on one another. Dashes of one pen are drawn once, as two sets out of
+-- step would look solid; so are translucent outlines, whose common sides would be darker. A line that
+-- the figure adds by itself gives way to a dashed one of the user's, whose gaps it would fill; and a
+-- frame, which is drawn last, to any line of the user's.
 local core = require("volute_core").path
 
 local coincidence = {}
 
 local DASHED, LINE = 1, 2 -- what a user's stroke is, as bits
+local DENSE = 2000 -- segments of a solid line, past which it is not worth comparing with the frame
 
 ---@param list volute.PaintItem[]
 ---@param found volute.PaintItem[] to add to
@@ -30,8 +32,11 @@ function coincidence.resolve(drawing, axes, framed)
   local strokes = strokes_of(drawing, {})
   local drawn = #strokes
   for i, item in ipairs(strokes_of(axes, strokes)) do
-    local pen = item.dash
-      and table.concat({ item.width, table.unpack(item.dash) }, " ") .. table.concat(item.stroke, " ")
+    local once = item.dash or item.role == "outline" and (item.stroke[4] or 1) < 1
+    local pen = once
+      and table.concat(item.stroke, " ")
+        .. ";"
+        .. table.concat({ item.width, table.unpack(item.dash or {}) }, " ")
     if pen and not pens[pen] then
       count, needed = count + 1, true
       pens[pen] = count
@@ -41,8 +46,9 @@ function coincidence.resolve(drawing, axes, framed)
       stroke.yields, automatic[#automatic + 1] =
         DASHED | (framed and item.role == "frame" and LINE or 0), stroke
     else
-      stroke.covers = (pen and DASHED or 0) | (framed and item.role == "line" and LINE or 0)
-      own[#own + 1] = stroke.covers > 0 and stroke or nil
+      stroke.covers = (item.dash and DASHED or 0)
+        | (framed and item.role == "line" and #item.path < DENSE and LINE or 0)
+      own[#own + 1] = (pen or stroke.covers > 0) and stroke or nil
     end
   end
   if needed then

@@ -9,7 +9,7 @@ local items = {}
 ---@field symbol? number the size of a marker or an arrowhead, which labels keep well off
 ---@field primitive? volute.Primitive that it shows
 ---@field decoration? boolean whether it is the paper, a title, a legend or a colour bar
----@field role? "line"|"automatic"|"frame" of a stroke, where it lies on another; see coincidence.lua
+---@field role? "line"|"outline"|"automatic"|"frame" of a stroke, where it lies on another; see coincidence.lua
 
 ---@return volute.PaintItem[]
 function items.none()

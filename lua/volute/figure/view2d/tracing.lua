@@ -122,7 +122,8 @@ local function add_stroke(list, stroke, viewport, traces)
     local path = part == stroke and reuse(traces, line, stroke, viewport) or line(part, viewport)
     if #path > 0 then
       local item = items.stroke(path, opacity and tables.with(part.pen, { opacity = 1 }) or part.pen)
-      list[#list + 1], item.role = item, stroke.automatic and "automatic" or not stroke.fill and "line" or nil
+      list[#list + 1], item.role =
+        item, stroke.automatic and "automatic" or (stroke.fill or stroke.closed) and "outline" or "line"
     end
   end
   for _, head in ipairs(heads) do
