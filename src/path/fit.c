@@ -13,13 +13,12 @@
 
 enum {
   SAMPLES = 8,    /* steps between the points that a cubic is fitted to */
-  CHECKS = 18,    /* points that it is then checked at, at least */
+  CHECKS = 15,    /* points that it is then checked at, at least */
   ITERATIONS = 4, /* of Gauss-Newton */
   ATTEMPTS = 40,  /* at ever shorter steps, after which a straight line must do */
 };
-static const double CORNER = 0.02;  /* the tangent of the least angle that counts as one */
-static const double SETTLED = 3e-3; /* a step along a cubic that needs no second */
-static const double MARGIN = 0.9;   /* of the tolerance, for what lies between the checks */
+static const double CORNER = 0.02; /* the tangent of the least angle that counts as one */
+static const double MARGIN = 0.9;  /* of the tolerance, for what lies between the checks */
 
 typedef struct {
   vl_point2 at, velocity;
@@ -31,6 +30,12 @@ typedef struct {
   size_t count, current;
   double origin, tolerance;
 } stretch;
+
+/* Points are worked on eight at a time, in loops of fixed length with no branches. These compile to
+ * vector instructions, and the long chains of one point overlap with the others'. */
+typedef struct {
+  double x[SAMPLES], y[SAMPLES];
+} batch;
 
 /* a + s (b + s (c + s d)) */
 typedef struct {
@@ -70,13 +75,25 @@ static double norm(vl_point2 a) {
   return sqrt(dot(a, a));
 }
 
-static inline sample piece_at(const vl_trace_piece *piece, double s) {
+static sample piece_at(const vl_trace_piece *piece, double s) {
   vl_point2 at = piece->powers[VL_PIECE_DEGREE], slope = {0, 0};
   for (int k = VL_PIECE_DEGREE - 1; k >= 0; k--) {
     slope = along(at, s, slope);
     at = along(piece->powers[k], s, at);
   }
   return (sample){at, times(2 / (piece->to - piece->from), slope)};
+}
+
+static batch piece_at_each(const vl_trace_piece *piece, const double *restrict s) {
+  batch at = {{0}, {0}};
+  for (int k = VL_PIECE_DEGREE; k >= 0; k--) {
+#pragma GCC unroll 8
+    for (int i = 0; i < SAMPLES; i++) {
+      at.x[i] = at.x[i] * s[i] + piece->powers[k].x;
+      at.y[i] = at.y[i] * s[i] + piece->powers[k].y;
+    }
+  }
+  return at;
 }
 
 static sample stretch_at(stretch *curve, double t) {
@@ -92,25 +109,28 @@ static sample stretch_at(stretch *curve, double t) {
                   vl_clamp(2 * (t - (pieces[i].from - curve->origin)) / width - 1, -1, 1));
 }
 
-static inline sample cubic_at(const cubic *c, double s) {
-  return (sample){along(c->a, s, along(c->b, s, along(c->c, s, c->d))),
-                  along(c->b, 2 * s, along(c->c, 1.5 * s, c->d))};
-}
-
-/* Moves `s` toward the cubic's nearest point to `target`, and gives the way from there to it. That
- * is never too short, so the search stops as soon as its square is below `enough`. */
-static inline vl_point2 approach(const cubic *c, vl_point2 target, double *s, double enough) {
-  for (int i = 0;; i++) {
-    sample here = cubic_at(c, *s);
-    vl_point2 miss = minus(target, here.at);
-    if (i == 2 || dot(miss, miss) <= enough)
-      return miss;
-    double speed = dot(here.velocity, here.velocity);
-    double step = speed > 0 ? dot(miss, here.velocity) / speed : 0;
-    *s = vl_clamp(*s + vl_clamp(step, -0.1, 0.1), 0, 1);
-    if (fabs(step) < SETTLED)
-      return minus(target, cubic_at(c, *s).at);
+/* Moves each `s` toward the cubic's nearest point to its target by Newton's method, and replaces
+ * the target by the way from there to it. That is never too short. Gives the longest's square. */
+static double approach(cubic c, batch *restrict targets, double *restrict s, int steps) {
+  for (int step = 0; step < steps; step++) {
+    for (int i = 0; i < SAMPLES; i++) {
+      double t = s[i];
+      double x = targets->x[i] - (c.a.x + t * (c.b.x + t * (c.c.x + t * c.d.x)));
+      double y = targets->y[i] - (c.a.y + t * (c.b.y + t * (c.c.y + t * c.d.y)));
+      double dx = c.b.x + t * (2 * c.c.x + 3 * t * c.d.x),
+             dy = c.b.y + t * (2 * c.c.y + 3 * t * c.d.y);
+      double move = (x * dx + y * dy) / (dx * dx + dy * dy + 1e-300);
+      s[i] = vl_min(vl_max(t + vl_min(vl_max(move, -0.1), 0.1), 0), 1);
+    }
   }
+  for (int i = 0; i < SAMPLES; i++) {
+    targets->x[i] -= c.a.x + s[i] * (c.b.x + s[i] * (c.c.x + s[i] * c.d.x));
+    targets->y[i] -= c.a.y + s[i] * (c.b.y + s[i] * (c.c.y + s[i] * c.d.y));
+  }
+  double worst = 0;
+  for (int i = 0; i < SAMPLES; i++)
+    worst = vl_max(targets->x[i] * targets->x[i] + targets->y[i] * targets->y[i], worst);
+  return worst;
 }
 
 static void set_handles(attempt *a, vl_point2 out, vl_point2 in) {
@@ -127,23 +147,28 @@ static double shape(attempt *a, double enough) {
   double third = (a->to - a->from) / 3, lengths[2] = {1, 1}, worst = 0;
   vl_point2 out = times(third, a->samples[0].velocity);
   vl_point2 in = times(-third, a->samples[SAMPLES].velocity);
-  for (int i = 0; i <= SAMPLES; i++)
+  batch targets;
+  double by_out[SAMPLES], by_in[SAMPLES]; /* how the handles move the cubic across the curve */
+  batch normals;
+  for (int i = 0; i < SAMPLES; i++) {
+    vl_point2 heading = a->samples[i].velocity;
+    heading = times(1 / sqrt(dot(heading, heading) + 1e-300), heading);
+    targets.x[i] = a->samples[i].at.x, targets.y[i] = a->samples[i].at.y;
+    normals.x[i] = -heading.y, normals.y[i] = heading.x;
+    by_out[i] = 3 * cross(heading, out), by_in[i] = 3 * cross(heading, in);
     a->feet[i] = (double)i / SAMPLES;
+  }
+  a->feet[SAMPLES] = 1;
   for (int iteration = 0;; iteration++) {
     set_handles(a, times(lengths[0], out), times(lengths[1], in));
     double pp = 0, pq = 0, qq = 0, pr = 0, qr = 0, before = worst;
-    worst = 0;
+    batch misses = targets;
+    worst = sqrt(approach(a->cubic, &misses, a->feet, 2));
     for (int i = 1; i < SAMPLES; i++) {
-      vl_point2 miss = approach(&a->cubic, a->samples[i].at, &a->feet[i], 0);
-      vl_point2 heading = a->samples[i].velocity;
-      double s = a->feet[i], weight = 1 / (dot(heading, heading) + 1e-300);
-      double p = 3 * s * (1 - s) * (1 - s) * cross(heading, out);
-      double q = 3 * s * s * (1 - s) * cross(heading, in), r = cross(heading, miss);
-      pp += weight * p * p, pq += weight * p * q, qq += weight * q * q;
-      pr += weight * p * r, qr += weight * q * r;
-      worst = dot(miss, miss) > worst ? dot(miss, miss) : worst;
+      double s = a->feet[i], p = s * (1 - s) * (1 - s) * by_out[i], q = s * s * (1 - s) * by_in[i];
+      double r = normals.x[i] * misses.x[i] + normals.y[i] * misses.y[i];
+      pp += p * p, pq += p * q, qq += q * q, pr += p * r, qr += q * r;
     }
-    worst = sqrt(worst);
     /* Lengthening one handle and shortening the other changes little, so damp that. */
     double damping = 1e-4 * (pp + qq), determinant = (pp + damping) * (qq + damping) - pq * pq;
     if (worst < enough || iteration == ITERATIONS || (iteration > 1 && worst > 0.8 * before) ||
@@ -164,15 +189,19 @@ static double check(const stretch *curve, size_t first, const attempt *a, double
     double from = fmax(start, a->from), length = fmin(start + width, a->to) - from;
     if (start >= a->to)
       break;
-    int count = (int)ceil(length * fmax(CHECKS / span, VL_PIECE_DEGREE / width));
-    for (int j = 0; j < count; j++) {
-      double t = from + length * (j + 0.5) / count;
-      double place = vl_clamp((t - a->from) / span * SAMPLES, 0, SAMPLES - 1e-9);
-      int i = (int)place;
-      double s = a->feet[i] + (place - i) * (a->feet[i + 1] - a->feet[i]);
-      vl_point2 miss =
-          approach(&a->cubic, piece_at(piece, 2 * (t - start) / width - 1).at, &s, worst);
-      worst = dot(miss, miss) > worst ? dot(miss, miss) : worst;
+    int count =
+        SAMPLES * (int)ceil(length * fmax(CHECKS / span, VL_PIECE_DEGREE / width) / SAMPLES);
+    for (int done = 0; done < count; done += SAMPLES) {
+      double on_piece[SAMPLES], on_cubic[SAMPLES];
+      for (int j = 0; j < SAMPLES; j++) {
+        double t = from + length / count * (done + j + 0.5);
+        double place = vl_clamp((t - a->from) * (SAMPLES / span), 0, SAMPLES - 1e-9);
+        int i = (int)place;
+        on_cubic[j] = a->feet[i] + (place - i) * (a->feet[i + 1] - a->feet[i]);
+        on_piece[j] = (t - start) * (2 / width) - 1;
+      }
+      batch points = piece_at_each(piece, on_piece);
+      worst = vl_max(approach(a->cubic, &points, on_cubic, 2), worst);
     }
   }
   return sqrt(worst);
