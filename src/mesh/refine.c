@@ -12,8 +12,10 @@ enum {
   STRICT_ROUNDS = 60, /* halving a step this often takes it below the rounding of its parameter */
   MOST_PARTS = 8,     /* of a step in one round, so that the next sees where its error lies */
   MOST_WASTE = 4,     /* even steps are given up when they need this many times the cells */
+  MANY_CELLS = 4000,  /* a first grid with more is thinned where it is finer than it need be */
   FIRST_CELLS = 20000 /* a larger control net is first sampled more thinly */
 };
+static const double THINNED = 0.8;      /* parts that steps may want together and be joined */
 static const double GOOD_ENOUGH = 1.15; /* parts that a step may want and still be left whole */
 
 typedef struct {
@@ -208,6 +210,33 @@ static bool improve(refinement *r) {
   return count_cells(r) > now;
 }
 
+/* Joins the steps that together want well under one part, as the many small pieces of a graded
+ * approximation do. False if there are none. */
+static bool thin(refinement *r) {
+  double before = count_cells(r);
+  for (int axis = 0; axis < vl_shape_rank(r->faces->shape); axis++) {
+    vl_numbers *steps = &r->grid.along[axis];
+    int kept = 1;
+    double parts = sqrt(r->wants[axis][0]),
+           most = (steps->at[steps->count - 1] - steps->at[0]) / (4 * FIRST_STEPS);
+    bool crease = vl_is_crease(steps, 0);
+    for (int i = 1; i + 1 < steps->count; i++) {
+      double own = sqrt(r->wants[axis][i]);
+      bool after_crease = crease;
+      crease = vl_is_crease(steps, i);
+      if (crease || after_crease || parts + own > THINNED ||
+          steps->at[i + 1] - steps->at[kept - 1] > most) {
+        steps->at[kept++] = steps->at[i];
+        parts = 0;
+      }
+      parts += own;
+    }
+    steps->at[kept] = steps->at[steps->count - 1];
+    steps->count = kept + 1;
+  }
+  return count_cells(r) < before;
+}
+
 /* The steps for each of the control polygon's, at the start. */
 static double first_density(const refinement *r) {
   double steps[VL_MAX_RANK] = {0};
@@ -253,7 +282,8 @@ vl_mesh_grid vl_refine_grid(vl_arena *arena, const vl_metric *metric, vl_finenes
       r.wants[axis] = vl_arena_allocate(arena, r.grid.along[axis].count, sizeof(double));
     for (int i = 0; i < count; i++)
       judge_face(&r, &faces[i], &fine);
-    more = round < (fineness.strict ? STRICT_ROUNDS : ROUNDS) && improve(&r);
+    bool thinned = round == 1 && !fineness.strict && count_cells(&r) > MANY_CELLS && thin(&r);
+    more = thinned || (round < (fineness.strict ? STRICT_ROUNDS : ROUNDS) && improve(&r));
     for (int axis = 0; axis < VL_MAX_RANK; axis++)
       vl_arena_free(r.wants[axis]);
     vl_mesh_grid_free(&fine);

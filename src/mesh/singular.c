@@ -3,18 +3,29 @@
 enum { BISECTIONS = 60, PERIOD_STEPS = 8, PERIOD_PROBES = 8 /* in each step */ };
 static const double CREASE = 0.02; /* radians between the normals on the sides of a joint */
 
+/* The pieces of an approximate shape meet at small angles here and there. So its creases must be
+ * sharper, by so many radians for each tolerance of its error and up to the most; and must show
+ * along this fraction of a joint. */
+static const double ROUGHNESS = 5, ROUGHEST = 0.3, LEAST_FRACTION = 0.3;
+
 /* Marks those of the pairs of parameters along one side of a face that it is not smooth across. */
 static void find_creases(vl_arena *arena, const vl_metric *metric, const vl_shape_face *face,
                          const vl_mesh_grid *probe, int side, bool *creased) {
   vl_vector *points = vl_face_sample(arena, face, probe, 0, 0);
   vl_vector *normals = vl_face_normals(arena, face, probe, metric->unit, 1e-7);
-  int columns = vl_face_size(face, probe, 1), stride = side == 0 ? columns : 1;
-  for (int node = vl_face_nodes(face, probe) - 1; node >= 0; node--) {
-    int place = side == 0 ? node / columns : node % columns;
-    if (place % 2 == 0)
-      creased[place / 2] |=
-          vl_norm(vl_cross(vl_unit(normals[node]), vl_unit(normals[node + stride]))) > CREASE ||
-          vl_metric_distance(metric, points[node], points[node + stride]) > metric->tolerance;
+  double error = vl_shape_error(face->shape);
+  double measured = vl_largest(vl_divide((vl_vector){error, error, error}, metric->unit));
+  double least = CREASE + vl_min(ROUGHNESS * measured / metric->tolerance, ROUGHEST);
+  int count = vl_face_size(face, probe, side), length = vl_face_size(face, probe, 1 - side);
+  int across = side == 0 ? length : 1, along = side == 0 ? 1 : count;
+  for (int pair = 0; pair < count / 2; pair++) {
+    int sharp = 0;
+    for (int k = 0, a = 2 * pair * across; k < length; k++, a += along) {
+      sharp += vl_norm(vl_cross(vl_unit(normals[a]), vl_unit(normals[a + across]))) > least;
+      creased[pair] |=
+          vl_metric_distance(metric, points[a], points[a + across]) > metric->tolerance;
+    }
+    creased[pair] |= sharp > (error > 0 ? LEAST_FRACTION * length : 0);
   }
   vl_arena_free(points);
   vl_arena_free(normals);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "scene/tessellation/borders.h"
+#include "scene/tessellation/culling.h"
 #include "scene/tessellation/objects.h"
 #include "scene/tessellation/overlap.h"
 
@@ -72,6 +73,7 @@ void vl_scene_mesh_build(const vl_render_context *context, vl_scene_mesh *mesh) 
     mesh->densities[i] = density_of(object->opacity);
     vl_add_object(mesh, i);
   }
+  vl_cull_buried(mesh);
   index_triangles(mesh);
   bool changed = vl_settle_overlaps(mesh);
   link_neighbours(mesh);

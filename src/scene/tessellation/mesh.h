@@ -56,7 +56,8 @@ typedef struct {
   bool *doubled;  /* for each object, whether it covered much of itself twice */
   bool *lifted;   /* for each object, whether it lies on another and was raised above it */
   bool has_lines; /* whether the scene has lines or markers, which go between its surfaces */
-  vl_bins bins;   /* of the triangles */
+  const vl_triangle *occluder; /* the last that hid all of a segment, or NULL */
+  vl_bins bins;                /* of the triangles */
 } vl_scene_mesh;
 
 /* The height of a point above a triangle's plane, on the viewer's side. */
@@ -66,6 +67,12 @@ static inline double vl_height(const vl_triangle *triangle, vl_vector point) {
 
 static inline vl_box vl_triangle_box(const vl_triangle *triangle) {
   return vl_box_with(vl_box_of(triangle->at[0], triangle->at[1]), triangle->at[2]);
+}
+
+/* Whether a point is in a triangle on the page. */
+static inline bool vl_triangle_holds(const vl_triangle *t, vl_vector point) {
+  return !t->edge_on && vl_area(t->at[0], t->at[1], point) >= 0 &&
+         vl_area(t->at[1], t->at[2], point) >= 0 && vl_area(t->at[2], t->at[0], point) >= 0;
 }
 
 /* Narrows the span of a segment to where, on the page, it is in a triangle. False if nothing is

@@ -149,8 +149,8 @@ void vl_cells_cut(vl_cells *cells, const vl_triangle *t, double values[3][VL_FIE
   vl_bins_search(context->arena, &edges->bins, vl_triangle_box(t), 0);
   for (int i = 0; i < edges->bins.found.count; i++) {
     vl_edge edge = edges->list.at[edges->bins.found.at[i]];
-    double span[2] = {0, 1}, slack = 4 * context->roundoff;
-    bool over = vl_narrow(span, vl_height(t, edge.from) + slack, vl_height(t, edge.to) + slack);
+    double span[2] = {0, 1}, margin = 4 * context->roundoff;
+    bool over = vl_narrow(span, vl_height(t, edge.from) + margin, vl_height(t, edge.to) + margin);
     if (over && vl_narrow_to(t, edge.from, edge.to, span))
       push_blade(cells, edge, span);
   }

@@ -9,11 +9,6 @@ static const double ON_SIDE = 1e-9; /* pt */
 static const vl_vector ASIDE = {1.3e-6, 0.8e-6, 0};
 static const double ON_TRIANGLE = 1e-3; /* pt */
 
-static bool holds(const vl_triangle *t, vl_vector point) {
-  return !t->edge_on && vl_area(t->at[0], t->at[1], point) >= 0 &&
-         vl_area(t->at[1], t->at[2], point) >= 0 && vl_area(t->at[2], t->at[0], point) >= 0;
-}
-
 /* Whether, on the page, all of a triangle is beyond one side of another. */
 static bool is_beyond(const vl_triangle *t, const vl_triangle *other) {
   for (int k = 0; k < 3; k++) {
@@ -75,7 +70,7 @@ int vl_invisibility_on(const vl_scene_mesh *mesh, int triangle, const vl_indices
   for (int i = 0; i < count; i++) {
     const vl_triangle *t = &mesh->triangles.at[near[i]];
     if (!vl_boxes_meet(mesh->bins.boxes[near[i]], vl_box_of(point, point)) || t == own ||
-        !holds(t, point))
+        !vl_triangle_holds(t, point))
       continue;
     /* Both triangles of a pair must judge by the same measure, or both may give way. */
     double height = vl_height(t, point) * vl_min(1, own->normal.z / t->normal.z);
@@ -109,7 +104,7 @@ int vl_invisibility_of_ball(const vl_scene_mesh *mesh, vl_vector center, double 
   const int *near = vl_bins_near(&mesh->bins, point, &count);
   for (int i = 0; i < count; i++) {
     const vl_triangle *t = &mesh->triangles.at[near[i]];
-    if (!holds(t, point) || vl_height(t, point) >= 0)
+    if (!vl_triangle_holds(t, point) || vl_height(t, point) >= 0)
       continue;
     /* Off the centre, the ball may be behind a triangle whose plane it touches far away. */
     bool far = !central &&
@@ -123,23 +118,44 @@ int vl_invisibility_of_ball(const vl_scene_mesh *mesh, vl_vector center, double 
   return invisibility;
 }
 
+/* Narrows the span of a segment to where it is behind a triangle; false if nothing is left. */
+static inline bool find_behind(const vl_scene_mesh *mesh, const vl_triangle *t, vl_vector from,
+                               vl_vector to, int exact_on, double span[2]) {
+  double below = t->object == exact_on ? ON_TRIANGLE + mesh->context->roundoff : margin(mesh, t);
+  return !t->edge_on && vl_narrow(span, -below - vl_height(t, from), -below - vl_height(t, to)) &&
+         vl_narrow_to(t, from, to, span);
+}
+
+static void add_span(vl_arena *arena, const vl_triangle *t, double from, double to,
+                     vl_changes *changes) {
+  VL_PUSH(arena, *changes, (vl_change){from, t->opaque, !t->opaque, .density = t->density});
+  VL_PUSH(arena, *changes, (vl_change){to, -t->opaque, -!t->opaque, .density = -t->density});
+}
+
+/* One opaque triangle often hides all of a short segment, and then the next one too. */
 void vl_changes_along(vl_scene_mesh *mesh, vl_vector from, vl_vector to, double start, int exact_on,
                       vl_changes *changes) {
   vl_arena *arena = mesh->context->arena;
   from = vl_plus(from, ASIDE);
   to = vl_plus(to, ASIDE);
+  double whole[2] = {0, 1};
+  if (mesh->occluder && find_behind(mesh, mesh->occluder, from, to, exact_on, whole) &&
+      whole[1] - whole[0] == 1) {
+    add_span(arena, mesh->occluder, start, start + 1, changes);
+    return;
+  }
   vl_bins_search(arena, &mesh->bins, vl_box_of(from, to), 0);
-  for (int i = 0; i < mesh->bins.found.count; i++) {
+  for (int i = 0, first = changes->count; i < mesh->bins.found.count; i++) {
     const vl_triangle *t = &mesh->triangles.at[mesh->bins.found.at[i]];
     double span[2] = {0, 1};
-    double below = t->object == exact_on ? ON_TRIANGLE + mesh->context->roundoff : margin(mesh, t);
-    bool behind =
-        !t->edge_on && vl_narrow(span, -below - vl_height(t, from), -below - vl_height(t, to));
-    if (behind && vl_narrow_to(t, from, to, span)) {
-      VL_PUSH(arena, *changes,
-              (vl_change){start + span[0], t->opaque, !t->opaque, .density = t->density});
-      VL_PUSH(arena, *changes,
-              (vl_change){start + span[1], -t->opaque, -!t->opaque, .density = -t->density});
+    if (!find_behind(mesh, t, from, to, exact_on, span))
+      continue;
+    bool hides_all = t->opaque && span[1] - span[0] == 1;
+    changes->count = hides_all ? first : changes->count;
+    add_span(arena, t, start + span[0], start + span[1], changes);
+    if (hides_all) {
+      mesh->occluder = t;
+      return;
     }
   }
 }

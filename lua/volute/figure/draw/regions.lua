@@ -124,12 +124,16 @@ end
 function regions.primitives(surface, primitive)
   local object = primitive.object
   local inner, rim = strokes_of(surface, object)
-  if not (object.color_by or object.palette or primitive.contours) then
-    return tables.join({ tint_of(rim, object) }, inner, rim)
+  local painted = object.color_by or object.palette or primitive.contours
+  if painted then
+    primitive.object = tables.with(object, { pen = false, isolines = false, outlined = object.pen ~= nil })
+    primitive.bounds, primitive.draw = { surface:bounds() }, draw
   end
-  primitive.object = tables.with(object, { pen = false, isolines = false, outlined = object.pen ~= nil })
-  primitive.bounds, primitive.draw = { surface:bounds() }, draw
-  return tables.join({ primitive }, inner, rim)
+  local list = tables.join({ painted and primitive or tint_of(rim, object) }, inner, rim)
+  for _, part in ipairs(list) do
+    part.region = object -- for a web page, which draws it anew
+  end
+  return list
 end
 
 return regions

@@ -81,7 +81,7 @@ local function add_stroke(list, stroke, setting)
     add_fill(list, stroke)
   end
   local place, curve = setting.place, stroke.shape and lifted(stroke.shape)
-  local rough = not place and { arrow = false, shorten = false, runs = curve and stroke.runs or false }
+  local rough = not place and { arrow = false, shorten = false, runs = not stroke.f and stroke.runs or false }
   local parts, heads = split.stroke(rough and tables.with(stroke, rough) or stroke, place)
   for _, part in ipairs(parts) do
     local line = {
