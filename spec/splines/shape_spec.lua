@@ -195,6 +195,7 @@ describe("as_spline", function()
     refuses(function()
       long:as_spline { smoothness = 2 }
     end, "no B-spline basis")
+    assert.equal(202, #helix({ length = 400, arcs = 100 }):as_spline().points)
     assert(support.largest(helix({ arcs = 4 }):as_spline().points) < 10)
   end)
 
@@ -208,6 +209,16 @@ describe("as_spline", function()
     refuses(function()
       curve:as_spline { periodic = true }
     end, "does not close along u")
+  end)
+
+  it("evens out an approximation when asked, and adds to its error", function()
+    local rough = vl.curve { "u", "sin u", u = { 0, 30 }, tolerance = 1e-6, degree = 5 }
+    local curve = rough:as_spline { smoothness = 2 }
+    assert.equal(3 * #curve.arcs + 3, #curve.points)
+    assert(curve.error > rough.error and curve.error < 1e-3)
+    for step = 0, 300 do
+      close({ step / 10, math.sin(step / 10) }, curve:at(step / 10), curve.error)
+    end
   end)
 
   it("finds the points beside a tiny piece", function()

@@ -168,6 +168,9 @@ describe("a spline space", function()
     refuses(function()
       vl.space.spline { breaks = { table.unpack(breaks, 1, 100) }, spaces = spaces }
     end, "past the limit of 1e9")
+    refuses(function()
+      vl.space.spline { breaks = { table.unpack(breaks, 1, 400) }, space = { "1", "exp u" }, smoothness = 1 }
+    end, "limit of 300 pieces")
   end)
 
   it("has Greville abscissae only if it holds u", function()

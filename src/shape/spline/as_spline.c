@@ -1,4 +1,5 @@
 /* The smoothest control structure that a shape can have. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "shape/spline/from_spline.h"
@@ -9,8 +10,8 @@
 static bool read_aim(vl_aim *aim, const vl_axis *axis, const vl_smoothness *asked,
                      vl_error *error) {
   size_t count = axis->count;
-  *aim = (vl_aim){vl_plain_smoothness(axis, error), vl_allocate(count + 1, sizeof(bool), error),
-                  true, NULL};
+  *aim = (vl_aim){.smoothness = vl_plain_smoothness(axis, error),
+.required = vl_allocate(count + 1, sizeof(bool), error), .measure = true};
   bool ok = aim->smoothness && aim->required;
   int highest = count > 1 ? 0 : VL_MAX_DIMENSION;
   for (size_t i = 1; ok && i <= count; i++) {
@@ -36,14 +37,38 @@ static void clear_aim(vl_aim *aim) {
   free(aim->required);
 }
 
+static bool requires_smoothness(const vl_aim *aim, size_t count) {
+  for (size_t i = 0; i < count; i++)
+    if (aim->required[i] && aim->smoothness[i] > 0)
+      return true;
+  return false;
+}
+
+/* It bounds the distance between two shapes with the same pieces and weights. */
+static double distance_of_nets(const vl_shape *a, const vl_shape *b) {
+  double farthest = 0;
+  for (size_t i = 0, d = (size_t)a->dimension; i < a->pieces * a->net; i++) {
+    double distance = 0;
+    for (size_t c = i * d; c < (i + 1) * d; c++)
+      distance = hypot(distance, a->points[c] - b->points[c]);
+    farthest = fmax(farthest, distance);
+  }
+  return farthest;
+}
+
+/* An approximation that is required to be smooth may move by about its own error. */
 vl_shape *vl_shape_as_spline(const vl_shape *shape, const vl_smoothness *smoothness,
                              vl_error *error) {
   vl_aim aims[VL_MAX_RANK] = {{0}};
   bool ok = true;
-  for (int a = 0; ok && a < shape->rank; a++)
+  for (int a = 0; ok && a < shape->rank; a++) {
     ok = read_aim(aims + a, shape->axes + a, smoothness ? smoothness + a : NULL, error);
+    aims[a].distance = ok && requires_smoothness(aims + a, shape->axes[a].count) ? 4 * shape->error : 0;
+  }
   vl_shape *result = ok ? vl_shape_of_spline(vl_spline_recover(shape, aims, error), error) : NULL;
   vl_shape_inherit_error(result, shape, 1);
+  if (result && result->approximate)
+    result->error += distance_of_nets(result, shape);
   for (int a = 0; a < VL_MAX_RANK; a++)
     clear_aim(aims + a);
   return result;

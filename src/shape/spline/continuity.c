@@ -6,7 +6,7 @@
 /* Of the largest number. It allows for a few hundred roundings, and for a period such as 2π. */
 static const double ROUNDOFF = 1e-13;
 
-vl_roundoff_level vl_tensor_roundoff(const vl_tensor *tensor) {
+vl_roundoff_level vl_tensor_roundoff(const vl_tensor *tensor, double distance) {
   vl_roundoff_level level = {vl_tensor_point_width(tensor), (size_t)tensor->dimension, 0, 0};
   const double *end = tensor->numbers + tensor->counts[0] * vl_tensor_row_width(tensor);
   for (const double *point = tensor->numbers; point < end; point += level.width) {
@@ -15,12 +15,12 @@ vl_roundoff_level vl_tensor_roundoff(const vl_tensor *tensor) {
     if (tensor->rational)
       level.weight = fmax(level.weight, ROUNDOFF * fabs(point[level.dimension]));
   }
+  level.coordinate += distance * (tensor->rational ? level.weight / ROUNDOFF : 1);
   return level;
 }
 
 void vl_find_jumps(const vl_tensor *tensor, const vl_axis *axis, double gap, int *smoothness) {
-  vl_roundoff_level level = vl_tensor_roundoff(tensor);
-  level.coordinate += gap * (tensor->rational ? level.weight / ROUNDOFF : 1);
+  vl_roundoff_level level = vl_tensor_roundoff(tensor, gap);
   size_t width = vl_tensor_row_width(tensor), stride = (size_t)axis->size * width;
   for (size_t i = 1; i <= axis->count; i++) {
     const double *before = tensor->numbers + i * stride - width;
@@ -92,9 +92,9 @@ static bool agrees(const end_jets *jets, int k, const double *before, const doub
   return true;
 }
 
-bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, int *smoothness,
+bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, double distance, int *smoothness,
                             vl_error *error) {
-  vl_roundoff_level level = vl_tensor_roundoff(tensor);
+  vl_roundoff_level level = vl_tensor_roundoff(tensor, distance);
   size_t width = vl_tensor_row_width(tensor), size = (size_t)axis->size;
   long double *memory = vl_allocate(2 * size * size, sizeof *memory, error);
   bool ok = memory;

@@ -11,7 +11,8 @@ typedef struct {
   double coordinate, weight;
 } vl_roundoff_level;
 
-vl_roundoff_level vl_tensor_roundoff(const vl_tensor *tensor);
+/* `distance` is how much farther its points may have moved. */
+vl_roundoff_level vl_tensor_roundoff(const vl_tensor *tensor, double distance);
 
 /* That of number `column` of a row. */
 static inline double vl_roundoff_at(const vl_roundoff_level *level, size_t column) {
@@ -22,8 +23,9 @@ static inline double vl_roundoff_at(const vl_roundoff_level *level, size_t colum
  * each other; else -1. */
 void vl_find_jumps(const vl_tensor *tensor, const vl_axis *axis, double gap, int *smoothness);
 
-/* Lowers each smoothness above 0 to the highest order up to which the derivatives agree. */
-bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, int *smoothness,
+/* Lowers each smoothness above 0 to the highest order up to which the derivatives agree, or
+ * would if the points moved by `distance`. */
+bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, double distance, int *smoothness,
                             vl_error *error);
 
 #endif

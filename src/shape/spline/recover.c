@@ -11,7 +11,7 @@
 #include "space/spline/extraction.h"
 #include "space/spline/spline_space.h"
 
-/* After this many rounds of lowering the smoothness at the worst places, it is lowered at all. */
+/* After about this many rounds at the worst places, the smoothness is lowered everywhere. */
 enum { LOCAL_ROUNDS = 24 };
 
 /* In units of the roundoff: the residual that is allowed; and the size of a control point that
@@ -60,7 +60,7 @@ static bool limit_aim(const search *s, double gap, vl_error *error) {
   vl_find_jumps(s->tensor, s->axis, gap, has);
   for (size_t i = 0; i <= s->axis->count; i++)
     has[i] = has[i] < 0 ? -1 : aim[i];
-  bool ok = !s->aim.measure || vl_lower_to_continuity(s->tensor, s->axis, has, error);
+  bool ok = !s->aim.measure || vl_lower_to_continuity(s->tensor, s->axis, s->aim.distance, has, error);
   for (size_t i = 0; ok && i <= s->axis->count; i++) {
     ok = has[i] == aim[i] || !is_required(s, i) || refuse(s, i, has[i], error);
     aim[i] = has[i];
@@ -87,7 +87,7 @@ static double miss_on(const search *s, size_t piece, const vl_roundoff_level *le
 
 /* Marks the pieces that the spline misses most, since a miss spreads to its neighbours. */
 static bool check_residual(const search *s, vl_error *error) {
-  vl_roundoff_level level = vl_tensor_roundoff(s->tensor);
+  vl_roundoff_level level = vl_tensor_roundoff(s->tensor, s->aim.distance);
   size_t worst = 0;
   for (size_t i = 0; i < s->axis->count; i++) {
     bool plain = s->aim.smoothness[i] <= 0 && s->aim.smoothness[i + 1] <= 0;
@@ -129,22 +129,21 @@ static bool try_aim(search *s, vl_error *error) {
          check_residual(s, error);
 }
 
-/* Lowers the smoother end of each faulty piece, or every break; false if none may be lowered. */
+static bool is_blamed(const search *s, size_t index, bool everywhere) {
+  return !is_required(s, index) && s->aim.smoothness[index] > 0 &&
+         (everywhere || s->faulty[index - 1] || s->faulty[index % s->axis->count]);
+}
+
+/* Lowers the smoothest of the breaks beside faulty pieces, or of all; false if none may be lowered.
+ */
 static bool lower_aim(const search *s, bool everywhere) {
-  size_t count = s->axis->count;
-  int *aim = s->aim.smoothness, before = aim[0], second = aim[1];
-  bool lowered = false;
-  for (size_t i = 1; i <= count; i++) {
-    int own = aim[i], after = i < count ? aim[i + 1] : second;
-    bool blamed = (s->faulty[i - 1] && own >= before) || (s->faulty[i % count] && own >= after);
-    if ((blamed || everywhere) && own > 0 && !is_required(s, i)) {
-      aim[i]--;
-      lowered = true;
-    }
-    before = own;
-  }
-  aim[0] = aim[count];
-  return lowered;
+  int *aim = s->aim.smoothness, highest = 0;
+  for (size_t i = 1; i <= s->axis->count; i++)
+    highest = is_blamed(s, i, everywhere) ? FLINT_MAX(highest, aim[i]) : highest;
+  for (size_t i = 1; i <= s->axis->count; i++)
+    aim[i] -= aim[i] == highest && is_blamed(s, i, everywhere);
+  aim[0] = aim[s->axis->count];
+  return highest > 0;
 }
 
 static bool find_space(search *s, vl_error *error) {
@@ -153,7 +152,7 @@ static bool find_space(search *s, vl_error *error) {
     if (try_aim(s, &cause))
       return true;
     bool curable = cause.status == VL_INVALID || cause.status == VL_PRECISION;
-    if (!curable || !(lower_aim(s, round >= LOCAL_ROUNDS) || lower_aim(s, true)))
+    if (!curable || !(lower_aim(s, round >= LOCAL_ROUNDS + s->axis->size) || lower_aim(s, true)))
       return vl_fail(error, cause.status, "%s", cause.message);
   }
 }

@@ -81,7 +81,10 @@ vl_spline *vl_spline_transform(const vl_spline *spline, const double *matrix, in
     affine = affine && last[c] == 0;
   vl_spline *image =
       vl_spline_new(spline->spaces, spline->rank, dimension, spline->weights || !affine, error);
-  long double scale = affine ? last[spline->dimension] : 1;
+  long double total = 0; /* a projective map's weights get the sign that most of them should have */
+  for (size_t i = 0; !affine && i < spline->count; i++)
+    total += map_coordinate(spline, i, last);
+  long double scale = affine ? last[spline->dimension] : total < 0 ? -1 : 1;
   bool ok = image;
   for (size_t i = 0; ok && i < spline->count; i++) {
     long double weight = map_coordinate(spline, i, last) / scale;

@@ -6,6 +6,7 @@
 #include "space/spline/transition.h"
 
 enum {
+  LONGEST_SUPPORT = 300, /* pieces; the precision that is needed grows with it */
   BATCH = 32,  /* pieces that share one precision, at least */
   PROBES = 256 /* steps on a piece at which a doubtful sign is checked */
 };
@@ -156,8 +157,16 @@ static bool check_signs(const batch *b, bool *valid, bool *faulty, vl_error *err
 
 static bool check_work(const vl_spline_space *space, vl_error *error) {
   double work = 0;
-  for (size_t i = 0; i < space->count; i++)
+  for (size_t i = 0; i < space->count; i++) {
     work += pow(vl_piece_size(space, i) * fmax(space->smoothness[i], 0), 2);
+    ptrdiff_t k = (ptrdiff_t)space->first[i];
+    vl_support support = vl_support_of(space, i, k + 1, k + 1);
+    if (support.last - support.first >= LONGEST_SUPPORT)
+      return vl_fail(error, VL_LIMIT,
+                     "a B-spline at u = %s would span more than the limit of %d pieces; leave out "
+                     "breaks at which the smoothness is the degree, or lower it",
+                     vl_exact_digits(space->breaks[i]).text, LONGEST_SUPPORT);
+  }
   return work <= MOST_WORK ||
          vl_fail(
              error, VL_LIMIT,
