@@ -16,7 +16,8 @@ local panels = {
   caption = "A torus is a periodic spline of $10 \\times 4$ control points. It stays smooth when one of them is moved.",
 }
 for i, surface in ipairs { torus, bent } do
-  panels[i] = vl.figure { title = i == 1 and "Exact" or "With one point moved", view = { eye = { 1.5, -4, 2.2 } } }
+  panels[i] =
+    vl.figure { title = i == 1 and "Exact" or "With one point moved", view = { eye = { 1.5, -4, 2.2 } } }
   panels[i]:draw(surface, { net = true })
 end
 vl.panels(panels):save "bent-torus"

@@ -12,7 +12,11 @@ end
 local panels = { width = "16cm", same_scale = true, caption = "Closed cubic splines for 90 noisy points." }
 for i, case in ipairs {
   { "Through the points", vl.spline { through = data, closed = true }, {} },
-  { "Near them, with 15 control points", vl.spline { near = data, closed = true, count = 15 }, { polygon = true } },
+  {
+    "Near them, with 15 control points",
+    vl.spline { near = data, closed = true, count = 15 },
+    { polygon = true },
+  },
 } do
   panels[i] = vl.figure { title = case[1] }
   panels[i]:draw(case[2], case[3]):draw(data, { line = false, color = "#bb5566", marker_size = 2.2 })

@@ -62,16 +62,12 @@ describe("a spline space", function()
 
   it("extracts the uniform cubic's Bézier points", function()
     local matrix, first = vl.space.spline({ knots = { 0, 1, 2, 3, 4, 5, 6, 7, 8 } }):extraction(2)
-    close(
-      {
-        { 1 / 6, 0, 0, 0 },
-        { 2 / 3, 2 / 3, 1 / 3, 1 / 6 },
-        { 1 / 6, 1 / 3, 2 / 3, 2 / 3 },
-        { 0, 0, 0, 1 / 6 },
-      },
-      matrix,
-      1e-15
-    )
+    close({
+      { 1 / 6, 0, 0, 0 },
+      { 2 / 3, 2 / 3, 1 / 3, 1 / 6 },
+      { 1 / 6, 1 / 3, 2 / 3, 2 / 3 },
+      { 0, 0, 0, 1 / 6 },
+    }, matrix, 1e-15)
     assert.equal(2, first)
   end)
 

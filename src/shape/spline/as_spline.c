@@ -6,12 +6,17 @@
 #include "shape/spline/recover.h"
 #include "space/spline/spline_space.h"
 
+/* How many times its error the control points of an approximation may move, if it is required to be
+ * smooth. They move far more than the shape does: by about 2 to the degree. */
+static const double FREEDOM = 256;
+
 /* A seam that is left to the default is no smoother than the breaks are asked to be. */
 static bool read_aim(vl_aim *aim, const vl_axis *axis, const vl_smoothness *asked,
                      vl_error *error) {
   size_t count = axis->count;
   *aim = (vl_aim){.smoothness = vl_plain_smoothness(axis, error),
-.required = vl_allocate(count + 1, sizeof(bool), error), .measure = true};
+                  .required = vl_allocate(count + 1, sizeof(bool), error),
+                  .measure = true};
   bool ok = aim->smoothness && aim->required;
   int highest = count > 1 ? 0 : VL_MAX_DIMENSION;
   for (size_t i = 1; ok && i <= count; i++) {
@@ -56,14 +61,14 @@ static double distance_of_nets(const vl_shape *a, const vl_shape *b) {
   return farthest;
 }
 
-/* An approximation that is required to be smooth may move by about its own error. */
 vl_shape *vl_shape_as_spline(const vl_shape *shape, const vl_smoothness *smoothness,
                              vl_error *error) {
   vl_aim aims[VL_MAX_RANK] = {{0}};
   bool ok = true;
   for (int a = 0; ok && a < shape->rank; a++) {
     ok = read_aim(aims + a, shape->axes + a, smoothness ? smoothness + a : NULL, error);
-    aims[a].distance = ok && requires_smoothness(aims + a, shape->axes[a].count) ? 4 * shape->error : 0;
+    aims[a].distance =
+        ok && requires_smoothness(aims + a, shape->axes[a].count) ? FREEDOM * shape->error : 0;
   }
   vl_shape *result = ok ? vl_shape_of_spline(vl_spline_recover(shape, aims, error), error) : NULL;
   vl_shape_inherit_error(result, shape, 1);

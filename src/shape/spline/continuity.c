@@ -92,8 +92,8 @@ static bool agrees(const end_jets *jets, int k, const double *before, const doub
   return true;
 }
 
-bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, double distance, int *smoothness,
-                            vl_error *error) {
+bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, double distance,
+                            int *smoothness, vl_error *error) {
   vl_roundoff_level level = vl_tensor_roundoff(tensor, distance);
   size_t width = vl_tensor_row_width(tensor), size = (size_t)axis->size;
   long double *memory = vl_allocate(2 * size * size, sizeof *memory, error);

@@ -25,7 +25,7 @@ void vl_find_jumps(const vl_tensor *tensor, const vl_axis *axis, double gap, int
 
 /* Lowers each smoothness above 0 to the highest order up to which the derivatives agree, or
  * would if the points moved by `distance`. */
-bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, double distance, int *smoothness,
-                            vl_error *error);
+bool vl_lower_to_continuity(const vl_tensor *tensor, const vl_axis *axis, double distance,
+                            int *smoothness, vl_error *error);
 
 #endif

@@ -60,7 +60,8 @@ static bool limit_aim(const search *s, double gap, vl_error *error) {
   vl_find_jumps(s->tensor, s->axis, gap, has);
   for (size_t i = 0; i <= s->axis->count; i++)
     has[i] = has[i] < 0 ? -1 : aim[i];
-  bool ok = !s->aim.measure || vl_lower_to_continuity(s->tensor, s->axis, s->aim.distance, has, error);
+  bool ok =
+      !s->aim.measure || vl_lower_to_continuity(s->tensor, s->axis, s->aim.distance, has, error);
   for (size_t i = 0; ok && i <= s->axis->count; i++) {
     ok = has[i] == aim[i] || !is_required(s, i) || refuse(s, i, has[i], error);
     aim[i] = has[i];

@@ -10,7 +10,7 @@ typedef struct {
   bool *required;  /* where lowering it is an error; or NULL */
   bool measure;    /* the shape is not known to be that smooth */
   const vl_spline_space *likely; /* saves making the space again, if it is the one; or NULL */
-  double distance; /* a few times this is how far the shape may move to get there */
+  double distance;               /* a few times this is how far the shape may move to get there */
 } vl_aim;
 
 /* Aims at C⁰ and an open seam, for the caller to raise and to free(). */

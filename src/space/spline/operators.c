@@ -7,8 +7,8 @@
 
 enum {
   LONGEST_SUPPORT = 300, /* pieces; the precision that is needed grows with it */
-  BATCH = 32,  /* pieces that share one precision, at least */
-  PROBES = 256 /* steps on a piece at which a doubtful sign is checked */
+  BATCH = 32,            /* pieces that share one precision, at least */
+  PROBES = 256           /* steps on a piece at which a doubtful sign is checked */
 };
 
 /* Of the sum over the breaks of (dimension · smoothness)², which the time is proportional to. */
@@ -125,12 +125,10 @@ static bool find_negative(const vl_spline_space *space, size_t piece, int *negat
   const double *matrix = space->operators[piece];
   *negative = -1;
   for (int i = 0; *negative < 0 && i < size; i++) {
-    double row[VL_MAX_DIMENSION];
-    for (int j = 0; j < size; j++) {
-      row[j] = 0;
-      for (int layer = i % period; layer < size; layer += period)
+    double row[VL_MAX_DIMENSION] = {0};
+    for (int layer = i % period; layer < size; layer += period)
+      for (int j = 0; j < size; j++)
         row[j] += matrix[layer * size + j];
-    }
     bool at_end = i > space->smoothness[piece] || i < size - 1 - space->smoothness[piece + 1];
     bool found = at_end && matrix[i * size + i] < 0;
     if (!found && !is_negative(space->pieces[piece], row, &found, error))
