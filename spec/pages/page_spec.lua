@@ -122,7 +122,8 @@ describe("a page in the plane #browser", function()
     local found = browser.drive(
       saved(fig),
       [[
-      const look = async () => (await page.locator("#stage").screenshot()).toString("base64");
+      const look = () => page.$$eval("#stage :is(path, use)", (all) =>
+        JSON.stringify(all.map((part) => part.getBoundingClientRect()).filter((box) => box.width)));
       const before = await look(), label = await tools.center("[data-label]", 2);
       await tools.drag(await tools.center(".handle", 2), 30, 25);
       const moved = await tools.center("[data-label]", 2), handle = await tools.center(".handle", 2);

@@ -142,6 +142,7 @@ function lineMaterial(shared, pen, head) {
     uniform float width, head;
     attribute vec3 start, end;
     attribute float travelled;
+    varying float cover; // of a line that is thinner than a pixel
     varying float along;
     void main() {
       vec4 a = lifted(start, 2.0 * width), b = lifted(end, 2.0 * width);
@@ -150,6 +151,7 @@ function lineMaterial(shared, pen, head) {
       vec2 offset = head > 0.0 ? (1.0 - position.x) * head * (0.33 * across - ahead)
                                : 0.5 * max(width, 1.0 / pixelsPerPoint) * (across + ahead * (position.x - 0.5));
       float at = head > 0.0 ? 1.0 : position.x;
+      cover = head > 0.0 ? 1.0 : min(width * pixelsPerPoint, 1.0);
       local = mix(start, end, at);
       along = (travelled + at * distance(start, end)) * pointsPerUnit;
       gl_Position = mix(a, b, at);
@@ -157,15 +159,16 @@ function lineMaterial(shared, pen, head) {
     }`,
     `
     uniform vec4 color;
+    varying float cover;
     uniform vec2 dash;
     varying float along;
     void main() {
       ${CLIP_GLSL}
       if (mod(along, dash.y) > dash.x) discard;
-      gl_FragColor = color;
+      gl_FragColor = vec4(color.rgb, color.a * cover);
     }`,
   );
-  return Object.assign(material, { transparent: color.w < 1 });
+  return Object.assign(material, { transparent: color.w < 1 || pen.width < 0.2 });
 }
 
 /**
