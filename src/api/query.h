@@ -59,6 +59,42 @@ VL_API bool vl_surface_curvature_grid(const vl_shape *surface, const double *con
                                       const size_t *counts, vl_curvature kind, double *out,
                                       vl_error *error);
 
+/* Level sets, as whole curves that pass through crossings. Their parameter is the arc length, and
+ * lower values lie to the left where each starts. `tolerance` is a fraction of each curve's
+ * diagonal; 0 asks for 1e-12, or as near as rounding allows. */
+typedef struct {
+  size_t count;
+  vl_shape **curves;
+} vl_curves;
+
+/* Releases the curves that are not NULL, and the list. After a failure there is none. */
+VL_API void vl_curves_clear(vl_curves *curves);
+
+/* Where a surface meets the plane through a point. */
+VL_API bool vl_surface_section(const vl_shape *surface, const double *point, const double *normal,
+                               double tolerance, vl_curves *curves, vl_error *error);
+
+/* Sets the value at a surface's point, NaN if there is none; or fails. */
+typedef bool (*vl_surface_function)(void *context, const double *point, double u, double v,
+                                    double *value, vl_error *error);
+/* Where a function on a surface, or one of its curvatures, takes a level. */
+VL_API bool vl_surface_contour(const vl_shape *surface, vl_surface_function function, void *context,
+                               double level, double tolerance, vl_curves *curves, vl_error *error);
+VL_API bool vl_surface_curvature_contour(const vl_shape *surface, vl_curvature kind, double level,
+                                         double tolerance, vl_curves *curves, vl_error *error);
+/* Where a formula in u and v is 0, within their ranges. */
+VL_API bool vl_implicit_curves(const vl_formula *formula, const double u[2], const double v[2],
+                               double tolerance, vl_curves *curves, vl_error *error);
+
+/* Sets the value at x, NaN if there is none; or fails. */
+typedef bool (*vl_real_function)(void *context, double x, double *value, vl_error *error);
+/* The rising zeros in [from, to] of a formula in u, or of a function, in memory for the caller to
+ * free(). A multiple zero counts once; a pole or a jump is none. */
+VL_API double *vl_formula_roots(const vl_formula *formula, double from, double to, size_t *count,
+                                vl_error *error);
+VL_API double *vl_function_roots(vl_real_function function, void *context, double from, double to,
+                                 size_t *count, vl_error *error);
+
 #ifdef __cplusplus
 }
 #endif

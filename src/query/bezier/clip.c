@@ -1,7 +1,7 @@
 #include "query/bezier/clip.h"
 
 void vl_bezier_clip(vl_arena *arena, const vl_bezier *curve, const vl_real *bounds,
-                    vl_real resolution, vl_stretches *inside) {
+                    vl_real resolution, vl_subranges *inside) {
   bool undecided = false;
   for (int c = 0; c < curve->dimension; c++) {
     vl_real range[2];
@@ -22,6 +22,6 @@ void vl_bezier_clip(vl_arena *arena, const vl_bezier *curve, const vl_real *boun
   } else if (inside->count > 0 && inside->at[inside->count - 1].to >= from) {
     inside->at[inside->count - 1].to = to;
   } else {
-    VL_PUSH(arena, *inside, (vl_stretch){from, to});
+    VL_PUSH(arena, *inside, (vl_subrange){from, to});
   }
 }

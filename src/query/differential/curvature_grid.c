@@ -6,6 +6,7 @@
 #include "shape/shape.h"
 
 enum { DERIVATIVES = 5 };
+static const double AT_POLE = 1e-7; /* of a piece: so near a pole, doubles leave no digit */
 
 double vl_curvature_of(vl_curvature kind, double gaussian, double mean) {
   double spread = 4 * (mean * mean - gaussian);
@@ -48,15 +49,24 @@ bool vl_surface_curvature_grid(const vl_shape *surface, const double *const *par
     return vl_fail(error, VL_INVALID, "curvatures need a surface with 3 coordinates, not %d",
                    surface->dimension);
   size_t count = counts[0] * counts[1];
+  double margins[2];
+  for (int a = 0; a < 2; a++) {
+    const vl_axis *axis = surface->axes + a;
+    margins[a] = AT_POLE * (axis->breaks[axis->count] - axis->breaks[0]) / (double)axis->count;
+  }
   vl_vector *grids = vl_allocate(DERIVATIVES * count + 1, sizeof *grids, error);
   bool ok = grids;
   for (int k = 0; ok && k < DERIVATIVES; k++)
-    ok = vl_shape_grid(surface, parameters, counts, ORDERS[k], (double *)(grids + k * count), error);
+    ok =
+        vl_shape_grid(surface, parameters, counts, ORDERS[k], (double *)(grids + k * count), error);
   for (size_t i = 0; ok && i < count; i++) {
     vl_vector d[DERIVATIVES];
     for (int k = 0; k < DERIVATIVES; k++)
       d[k] = grids[k * count + i];
-    out[i] = from_derivatives(d, kind);
+    bool at_pole = false;
+    for (int a = 0; a < 2; a++)
+      at_pole = at_pole || vl_largest(d[a]) < margins[!a] * vl_largest(d[3]);
+    out[i] = at_pole ? NAN : from_derivatives(d, kind);
   }
   free(grids);
   return ok;

@@ -1,13 +1,14 @@
 /* The parameter at a given arc length. */
-#include "query/integral/arc_length.h"
-
 #include "api/query.h"
 #include "query/bezier/cells.h"
+#include "query/integral/quadrature.h"
 
 enum { MOST_STEPS = 100 };           /* bisection alone needs 64 */
 static const vl_real SLACK = 1e-12L; /* of the whole: a length this far beyond an end is the end */
 
-vl_real vl_bezier_run(vl_integral *integral, const vl_bezier *cell, vl_real whole, vl_real length) {
+/* The t at which a cell of length `whole` has run `length`. */
+static vl_real run_along(vl_integral *integral, const vl_bezier *cell, vl_real whole,
+                         vl_real length) {
   if (length <= 0 || length >= whole)
     return length > 0;
   vl_bezier_jet jet = {0};
@@ -87,7 +88,7 @@ static void find_parameters(vl_arena *arena, void *context) {
       vl_piece_cells(arena, curve, loaded = m->piece, vl_piece_start(curve, m->piece), &cells);
     }
     const vl_bezier *cell = cells.at[m->index];
-    vl_real t = vl_bezier_run(&integral, cell, m->length, length - (m->end - m->length));
+    vl_real t = run_along(&integral, cell, m->length, length - (m->end - m->length));
     r->parameters[i] = (double)vl_bezier_parameter(cell, 0, t);
   }
 }

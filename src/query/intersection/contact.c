@@ -79,15 +79,15 @@ static void set_place(vl_contacts *found, vl_contact *contact, const placing *p,
 }
 
 static vl_contact *add_contact(vl_contacts *found, const vl_part *arc, const vl_part *other,
-                               const vl_stretch t[2]) {
+                               const vl_subrange t[2]) {
   vl_contact fresh = {.breaks = {INFINITY, -INFINITY},
                       .length = arc->size * vl_real_min(1, t[0].to - t[0].from),
                       .tolerance = found->tolerance,
                       .point = found->coordinates.count};
   for (int k = 0; k < 2; k++) {
     const vl_bezier *cell = (k ? other : arc)->cell;
-    fresh.ranges[k] = (vl_stretch){vl_bezier_parameter(cell, 0, vl_real_clamp(t[k].from, 0, 1)),
-                                   vl_bezier_parameter(cell, 0, vl_real_clamp(t[k].to, 0, 1))};
+    fresh.ranges[k] = (vl_subrange){vl_bezier_parameter(cell, 0, vl_real_clamp(t[k].from, 0, 1)),
+                                    vl_bezier_parameter(cell, 0, vl_real_clamp(t[k].to, 0, 1))};
   }
   VL_RESERVE(found->arena, found->coordinates, fresh.point + arc->cell->dimension);
   found->coordinates.count += arc->cell->dimension;
@@ -97,7 +97,7 @@ static vl_contact *add_contact(vl_contacts *found, const vl_part *arc, const vl_
 
 static void add_break(vl_contact *contact, vl_real u) {
   contact->breaks =
-      (vl_stretch){vl_real_min(contact->breaks.from, u), vl_real_max(contact->breaks.to, u)};
+      (vl_subrange){vl_real_min(contact->breaks.from, u), vl_real_max(contact->breaks.to, u)};
 }
 
 /* For parts that cross with that sine, or of which one is a point. */
@@ -118,10 +118,10 @@ static void cross(vl_contacts *found, const vl_part *arc, const vl_part *other, 
   vl_real blur = (moves[0] ? 0 : arc->size / 2) + (moves[1] ? 0 : other->size / 2);
   if (!(p.gap <= 2 * found->tolerance + blur))
     return;
-  vl_stretch t[2];
+  vl_subrange t[2];
   for (int k = 0; k < 2; k++) {
     vl_real reach = moves[k] ? 4 * found->tolerance / (sine * parts[k]->size) : 1;
-    t[k] = (vl_stretch){p.t[k] - reach, p.t[k] + reach};
+    t[k] = (vl_subrange){p.t[k] - reach, p.t[k] + reach};
   }
   vl_contact *contact = add_contact(found, arc, other, t);
   set_place(found, contact, &p, claim);
@@ -139,8 +139,11 @@ static placing drop_foot(vl_contacts *found, const vl_bezier *arc, const vl_bezi
   return p;
 }
 
-/* How many steps from t the gap is 0, for a crossing, or at its extreme, for a touch. */
-static vl_real newton_step(vl_contacts *found, const vl_contact *contact, vl_real t, vl_real step) {
+/* How far from t the gap is 0, for a crossing, or at its extreme, for a touch. 0 if it is too flat
+ * there to account for the stretch, of which `quarter` is a fourth. */
+static vl_real newton_step(vl_contacts *found, const vl_contact *contact, vl_real t,
+                           vl_real quarter) {
+  vl_real step = vl_real_min(quarter, 0.01L), gain = quarter / step;
   const vl_bezier *arc = contact->cells[0];
   int d = arc->dimension;
   vl_real *gaps = found->scratch, *slope = gaps + d, *bend = gaps + 2 * d;
@@ -157,16 +160,16 @@ static vl_real newton_step(vl_contacts *found, const vl_contact *contact, vl_rea
   vl_real slopes = vl_real_dot(slope, slope, d), bends = vl_real_dot(bend, bend, d);
   vl_real steps =
       slopes > bends ? vl_real_dot(gaps, slope, d) / slopes : vl_real_dot(slope, bend, d) / bends;
-  return fabsl(steps) < 1 ? -steps : 0;
+  vl_real rise = sqrtl(slopes) * gain + sqrtl(bends) * gain * gain;
+  return fabsl(steps) < gain && rise > contact->tolerance / 2 ? -steps * step : 0;
 }
 
-void vl_contact_centre(vl_contacts *found, vl_contact *contact, vl_stretch stretch) {
+void vl_contact_centre(vl_contacts *found, vl_contact *contact, vl_subrange stretch) {
   const vl_bezier *arc = contact->cells[0];
   vl_real length = arc->to[0] - arc->from[0];
   vl_real t = vl_real_clamp(((stretch.from + stretch.to) / 2 - arc->from[0]) / length, 0, 1);
   vl_real step = (stretch.to - stretch.from) / (4 * length);
-  if (step < 0.01L) /* else the touch is so flat that rounding decides where its gap is least */
-    t += step * newton_step(found, contact, t, step);
+  t += newton_step(found, contact, t, step);
   t = vl_real_clamp(t, (contact->ranges[0].from - arc->from[0]) / length,
                     (contact->ranges[0].to - arc->from[0]) / length);
   placing p = drop_foot(found, arc, contact->cells[1], t, 0);
@@ -175,12 +178,12 @@ void vl_contact_centre(vl_contacts *found, vl_contact *contact, vl_stretch stret
 
 /* Notes a stretch of the arc that runs within twice the tolerance of the other part. */
 static void add_stretch(vl_contacts *found, const vl_part *arc, const vl_part *other,
-                        vl_stretch stretch, bool is_close) {
+                        vl_subrange stretch, bool is_close) {
   placing ends[] = {drop_foot(found, arc->cell, other->cell, stretch.from, 0),
                     drop_foot(found, arc->cell, other->cell, stretch.to, 0)};
   int lower = ends[1].t[1] < ends[0].t[1], d = arc->cell->dimension;
-  vl_contact *contact = add_contact(found, arc, other,
-                                    (vl_stretch[]){stretch, {ends[lower].t[1], ends[!lower].t[1]}});
+  vl_contact *contact = add_contact(
+      found, arc, other, (vl_subrange[]){stretch, {ends[lower].t[1], ends[!lower].t[1]}});
   contact->is_close = is_close;
   contact->cells[0] = vl_bezier_copy(found->arena, arc->cell);
   contact->cells[1] = vl_bezier_copy(found->arena, other->cell);
@@ -244,7 +247,7 @@ static bool run_alongside(vl_contacts *found, const vl_part *arc, const vl_part 
   vl_bezier *gap = fit_gap(found, arc, other, lengths);
   if (!gap)
     return false;
-  vl_stretches within[2] = {{0}}; /* twice the tolerance, and once */
+  vl_subranges within[2] = {{0}}; /* twice the tolerance, and once */
   for (int k = 0; k < 2 && (k == 0 || within[0].count > 0); k++) {
     for (int c = 0; c < d + rank; c++)
       bounds[c] = (2 - k) * found->tolerance + (c < d ? 0 : lengths[c - d] / 2);

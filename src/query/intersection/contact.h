@@ -14,8 +14,8 @@
 enum { VL_AT_JOINT = 2, VL_AT_CROSSING = 3, VL_AT_STANDSTILL = 8, VL_AT_END = 32 };
 
 typedef struct {
-  vl_stretch ranges[2]; /* of the curve's parameter, and of the other's first */
-  vl_stretch breaks;    /* the first and last u at which a piece ends or stands still; or empty */
+  vl_subrange ranges[2]; /* of the curve's parameter, and of the other's first */
+  vl_subrange breaks;    /* the first and last u at which a piece ends or stands still; or empty */
   vl_real length, tolerance;
   bool is_close; /* within the tolerance itself */
 
@@ -51,6 +51,6 @@ static inline bool vl_part_is_point(const vl_contacts *found, const vl_part *par
 vl_part *vl_find_contacts(vl_contacts *found, vl_part *arc, vl_part *other);
 
 /* Moves the best place of a contact with cells to the centre of its whole meeting's stretch. */
-void vl_contact_centre(vl_contacts *found, vl_contact *contact, vl_stretch stretch);
+void vl_contact_centre(vl_contacts *found, vl_contact *contact, vl_subrange stretch);
 
 #endif

@@ -8,7 +8,7 @@ enum { SAMPLES = 6 };
 static const vl_real NEAR = 16; /* tolerances: a curve that stays this near a point is at it */
 
 /* Whether shape k's curve stays at one point between two ranges of its parameter. */
-static bool is_one_place(const vl_contacts *found, int k, vl_stretch a, vl_stretch b,
+static bool is_one_place(const vl_contacts *found, int k, vl_subrange a, vl_subrange b,
                          vl_real tolerance) {
   vl_real from = vl_real_min(a.to, b.to), to = vl_real_max(a.from, b.from);
   const vl_shape *curve = found->shapes[k];
@@ -73,8 +73,8 @@ static void connect(vl_contacts *found, vl_contact *all, int count, int *parents
   }
 }
 
-static vl_stretch unite(vl_stretch a, vl_stretch b) {
-  return (vl_stretch){vl_real_min(a.from, b.from), vl_real_max(a.to, b.to)};
+static vl_subrange unite(vl_subrange a, vl_subrange b) {
+  return (vl_subrange){vl_real_min(a.from, b.from), vl_real_max(a.to, b.to)};
 }
 
 /* Well beyond how far curves that touch stay within the tolerance. */
@@ -89,7 +89,7 @@ static void refuse_overlap(const vl_contacts *found, const vl_contact *all, cons
                            int first, const vl_contact *whole) {
   vl_real length = 0;
   for (int i = first; i >= 0; i = links[i] ? links[i] : -1) {
-    vl_stretch own = all[i].ranges[0];
+    vl_subrange own = all[i].ranges[0];
     vl_real shared =
         vl_real_min(own.to, whole->breaks.to) - vl_real_max(own.from, whole->breaks.from);
     length += shared > 0 ? all[i].length * shared / (own.to - own.from) : 0;
@@ -184,7 +184,7 @@ static void sharpen_cusp(const vl_contacts *found, int k, vl_contact *meeting) {
                               curve->axes[0].breaks[curve->pieces]);
   }
   vl_arena_free(jet);
-  if (is_one_place(found, k, (vl_stretch){u, u}, (vl_stretch){meeting->at[k], meeting->at[k]},
+  if (is_one_place(found, k, (vl_subrange){u, u}, (vl_subrange){meeting->at[k], meeting->at[k]},
                    8 * meeting->tolerance))
     meeting->at[k] = u;
 }
@@ -200,8 +200,8 @@ static void cross_seam(const vl_contacts *found, int k, vl_contact *meeting) {
         fabsl(own - last[c]) > 2 * meeting->length + NEAR * meeting->tolerance)
       return;
   }
-  if (is_one_place(found, k, meeting->ranges[k], (vl_stretch){end, end}, meeting->tolerance)) {
-    meeting->ranges[k] = (vl_stretch){start, start};
+  if (is_one_place(found, k, meeting->ranges[k], (vl_subrange){end, end}, meeting->tolerance)) {
+    meeting->ranges[k] = (vl_subrange){start, start};
     meeting->at[k] = start;
     meeting->claim = 0;
   }
@@ -220,7 +220,7 @@ void vl_merge_contacts(vl_contacts *found, bool with_itself) {
   int kept = 0;
   for (int i = 0; i < found->contacts.count; i++) {
     vl_contact own = found->contacts.at[i];
-    own.breaks = (vl_stretch){INFINITY, -INFINITY};
+    own.breaks = (vl_subrange){INFINITY, -INFINITY};
     for (int k = 0; k < 2 && found->shapes[k]->rank == 1; k++) {
       if (own.stands_still[k])
         sharpen_cusp(found, k, &own);

@@ -1,8 +1,10 @@
 -- The methods that measure, intersect and cut shapes.
+local arguments = require "volute.geometry.queries.arguments"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
+local level_sets = require "volute.geometry.queries.level_sets"
 
 ---@class volute.Shape
 ---@field closest fun(self: volute.Shape, point: number[]): volute.Closest the nearest point to a given one
@@ -16,23 +18,14 @@ local formula = require "volute.geometry.formula"
 ---@class volute.Surface
 ---@field area fun(self: volute.Surface): number the surface's area
 ---@field volume fun(self: volute.Surface): number within a closed surface
+---@field section fun(self: volute.Surface, plane: table): volute.Curve[] where it meets the plane `{ point, normal }`
+---@field contours fun(self: volute.Surface, f: string|function, levels: number[], options?: table): volute.Curve[][] the curves of each level of f
 
 ---@class volute.Volume
 ---@field volume fun(self: volute.Volume): number the solid's volume
 
 ---@alias volute.Meeting { point: volute.Point, u: number, other: number|number[] }
 ---@alias volute.Closest { point: volute.Point, distance: number, u: number, v?: number, w?: number }
-
----@param what string
----@param list any[] numbers or constant formulas
----@return number[]
-local function read_numbers(what, list)
-  local numbers = {}
-  for i, value in ipairs(check.list(what, list)) do
-    numbers[i] = formula.number(("%s[%d]"):format(what, i), value)
-  end
-  return numbers
-end
 
 ---@param name "area"|"volume"
 ---@return fun(shape: volute.Shape, ...: any): number
@@ -50,7 +43,7 @@ end
 ---@return number|number[]
 local function parameter_at(curve, length)
   if check.kind(length) == "table" then
-    return core.parameters_at(curve, read_numbers("the lengths", length))
+    return core.parameters_at(curve, arguments.numbers("the lengths", length))
   end
   return core.parameters_at(curve, { formula.number("the length", length) })[1]
 end
@@ -59,8 +52,7 @@ end
 ---@param point any
 ---@return volute.Closest
 local function closest(shape, point)
-  local numbers = check.kind(point) == "table" and read_numbers("the point", point) or point
-  return core.closest(shape, check.point("the point", numbers, shape.dimension))
+  return core.closest(shape, arguments.point("the point", point, shape.dimension))
 end
 
 ---@param curve volute.Curve
@@ -85,5 +77,18 @@ class.extend("curve", {
     corner_cutting = core.corner_cutting,
   },
 })
-class.extend("surface", { methods = { closest = closest, area = area, volume = volume } })
+class.extend(
+  "surface",
+  {
+    methods = {
+      closest = closest,
+      area = area,
+      volume = volume,
+      section = level_sets.section,
+      contours = level_sets.contours,
+    },
+  }
+)
 class.extend("volume", { methods = { closest = closest, volume = volume } })
+
+return { implicit = level_sets.implicit, roots = level_sets.roots }
