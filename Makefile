@@ -31,7 +31,7 @@ sources = $(sort $(shell find $(wildcard $(ONLY)) -type f \( $(1) \)))
 C_FILES = $(call sources,-name '*.[ch]')
 LUA_FILES = $(call sources,-name '*.lua' -o -name '*.rockspec')
 PYTHON_FILES = $(call sources,-name '*.py')
-WEB_FILES = $(call sources,-name '*.js' -o -name '*.mjs' -o -name '*.ts' -o -name '*.css')
+WEB_FILES = $(call sources,-name '*.js' -o -name '*.[cm]js' -o -name '*.ts' -o -name '*.css')
 SHELL_FILES = $(call sources,-name '*.sh' -o -path .ci/run)
 
 # $(call compile,FOLDER,CMAKE OPTIONS)
@@ -80,7 +80,7 @@ sanitize: need-test all
 	  LSAN_OPTIONS="suppressions='$$PWD/spec/support/leaks.supp':print_suppressions=0" \
 	  build/sanitize/volute run spec/support/run.lua -- $(SPECS)
 
-test-browser: need-test need-browser all
+test-browser: need-test need-browser all $(TOOLS)
 	@lua5.4 spec/support/run.lua --run=browser $(SPECS)
 
 test-install: need-test need-deb need-install all

@@ -72,6 +72,25 @@ describe("a gallery's index in Chromium #browser", function()
     }, seen)
   end)
 
+  it("loads a figure's page when it is asked for, and drops it with its sheet", function()
+    local own =
+      support.folder { ["s/a b/arc.lua"] = support.EXPLORABLE, ["s/line.lua"] = support.drawing "line" }
+    shell.check(support.VOLUTE .. " gallery s", own)
+    local seen = browser.evaluate(
+      own .. "/gallery/index.html",
+      1280,
+      [[
+      const frames = () => page.querySelectorAll("iframe"), result = [frames().length];
+      page.querySelector("main .explore").click();
+      await new Promise(done => frames()[0].onload = done);
+      result.push(frames()[0].offsetWidth > 400, frames()[0].contentDocument.querySelectorAll(".handle").length);
+      page.querySelector("article:has(iframe) [aria-label=Close]").click();
+      await new Promise(done => setTimeout(done, 100));
+      return [...result, frames().length];]]
+    )
+    assert.same({ 0, true, 3, 0 }, seen)
+  end)
+
   for width, columns in pairs { [1280] = 4, [360] = 1 } do
     it(("works at a width of %d pixels"):format(width), function()
       local seen = browser.evaluate(folder .. "/gallery/index.html", width, LOOK)

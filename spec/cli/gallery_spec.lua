@@ -7,11 +7,11 @@ local function gallery(folder, ...)
   return shell.volute({ "gallery", ... }, folder)
 end
 
----The files that a browser is meant to see.
+---The index and the files that it offers to download.
 local function published(folder)
   local paths = {}
   for _, path in ipairs(shell.list(folder)) do
-    paths[#paths + 1] = not path:find "^%.volute/" and path or nil
+    paths[#paths + 1] = not (path:find "^%.volute/" or path:find "^explore/") and path or nil
   end
   return paths
 end
@@ -145,6 +145,31 @@ describe("volute gallery", function()
     assert.matches("Pages: +3\n", shell.check("pdfinfo gallery/plain.pdf", folder))
   end)
 
+  it("gives a page to each figure with control points or in space, and one copy of the scripts", function()
+    local folder = support.folder {
+      ["s/flat.lua"] = drawing "flat",
+      ["s/a/b/arc.lua"] = support.EXPLORABLE,
+      ["s/helix.lua"] = [[local vl = require "volute"
+        vl.figure():draw(vl.curve { "cos u", "sin u", "u", u = { 0, 6 } }):save "helix"]],
+    }
+    assert.equal(0, gallery(folder, "s").status)
+    assert.same(
+      { "a/b/arc.html", "helix.html", "scripts/figure.js", "scripts/frames.js", "scripts/space.js" },
+      shell.list(folder .. "/gallery/explore")
+    )
+    has(shell.read(folder .. "/gallery/explore/a/b/arc.html"), '<script src="../../scripts/figure.js">')
+    local page = shell.read(folder .. "/gallery/index.html")
+    assert.equal(2, select(2, page:match("<main>.*</main>"):gsub('href="explore/', "")))
+    assert.not_matches("<iframe", page)
+    assert.equal(0, gallery(folder, "s/flat.lua", "--out", "still").status)
+    assert.is_false(shell.exists(folder .. "/still/explore"))
+  end)
+
+  it("keeps its index from a figure of that name", function()
+    local folder = support.folder { ["a.lua"] = drawing "index.html" }
+    support.refused(gallery(folder), 1, 'a.lua:1: "index.html" is the gallery\'s own page')
+  end)
+
   it("keeps several paths apart, and drops a script that is gone", function()
     local folder =
       support.folder { ["x/a.lua"] = drawing "a", ["y/a.lua"] = drawing "a", ["y/b.lua"] = drawing "b" }
@@ -162,7 +187,7 @@ describe("volute gallery", function()
       ["<u> #1?/a.lua"] = "print '<b>' --</code>&lt;\nx = 1 &2 " .. drawing("é %41 <", 1, options),
     }
     assert.equal(0, gallery(folder, ".", "--title", "<em>").status)
-    local page = shell.read(folder .. "/gallery/index.html"):gsub("</footer>\n<script>[^<]*</script>", "")
+    local page = shell.read(folder .. "/gallery/index.html"):gsub("</footer>\n<script>.-</script>", "")
     for _, tag in ipairs { "<i>", "<script", "<u>", "<b>", "<em>", "\0", "://" } do
       assert.is_nil(page:find(tag, 1, true), tag)
     end

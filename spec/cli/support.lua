@@ -22,6 +22,10 @@ function support.drawing(name, height, options)
   )
 end
 
+---A script that saves "arc", with three control points to drag.
+support.EXPLORABLE = [[local vl = require "volute"
+vl.figure():draw(vl.curve { "u", "u^2", u = { -1, 1 }, arcs = 1 }, { polygon = true }):save "arc"]]
+
 ---The bytes of every file below a folder, by path.
 function support.contents(folder)
   local contents = {}

@@ -5,6 +5,10 @@ import js from "@eslint/js";
 export default [
   js.configs.recommended,
   {
+    files: ["**/*.cjs"],
+    languageOptions: { globals: { console: "readonly", process: "readonly" } },
+  },
+  {
     files: ["**/*.js"],
     languageOptions: { ecmaVersion: 2022, sourceType: "script" },
     rules: {

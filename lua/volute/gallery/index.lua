@@ -1,5 +1,5 @@
 -- A gallery's index.html: cards by section, and for each script a sheet with its figures and its code.
--- The page needs no network, and JavaScript only to filter: a sheet shows while the address points into it.
+-- The page needs no network, and reads without JavaScript: a sheet shows while the address points into it.
 local files = require "volute.files"
 local html = require "volute.gallery.html"
 local style = require "volute.gallery.style"
@@ -106,6 +106,9 @@ local function figure_parts(figure, more)
   for i, path in ipairs(figure.paths) do
     links[i] = link(html.address(path), html.text(path:match("%a*$"):upper():gsub("^TEX$", "TikZ")))
   end
+  if type(figure.page) == "string" then
+    table.insert(links, 1, ('<a class="explore" href="%s">Explore</a>'):format(html.address(figure.page)))
+  end
   local address = html.address(figure.thumbnail)
   return {
     id = "figure:" .. html.address(figure.stem),
@@ -125,6 +128,7 @@ local function other_files(record)
   local drawn, links = {}, {}
   for _, figure in ipairs(record.figures) do
     drawn[figure.thumbnail], drawn["thumbnails/" .. figure.stem .. ".svg"] = true, true
+    drawn[figure.page or ""] = true
     for _, path in ipairs(figure.paths) do
       drawn[path] = true
     end
@@ -232,7 +236,7 @@ function index.page(scripts, title)
   return fill(PAGE, {
     title = html.text(title),
     style = style,
-    script = files.asset "gallery/filter.js",
+    script = files.asset "gallery/filter.js" .. files.asset "gallery/explore.js",
     logo = LOGO,
     summary = summary_of(figures, printouts),
     nav = #sections > 1 and "<nav>" .. table.concat(tabs, "\n") .. "</nav>\n" or "",

@@ -1,4 +1,5 @@
 -- Renders a folder of scripts, each in a worker of its own, and writes the index.
+local explore = require "volute.gallery.explore"
 local files = require "volute.files"
 local index = require "volute.gallery.index"
 local pool = require "volute.gallery.pool"
@@ -89,6 +90,7 @@ local function write_index(scripts, settings)
     script.record = script.record or records.read(settings.out, script)
   end
   settle_clashes(scripts, settings)
+  explore.write_scripts(settings.out, scripts)
   local path = files.join(settings.out, "index.html")
   files.write(path, index.page(scripts, settings.title))
   return path

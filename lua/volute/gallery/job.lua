@@ -1,4 +1,6 @@
 -- One script of a gallery: what its worker does, and what is made of the worker's notes.
+local check = require "volute.check"
+local explore = require "volute.gallery.explore"
 local files = require "volute.files"
 local formats = require "volute.formats"
 local lfs = require "lfs"
@@ -15,6 +17,7 @@ local job = {}
 ---@field caption string
 ---@field thumbnail string
 ---@field paths string[]
+---@field page? string where it can be explored
 
 ---@class volute.gallery.Result
 ---@field failed boolean
@@ -57,7 +60,9 @@ local function output_settings(section, settings, tell)
 
   ---@param path string
   local function prepare(path)
-    if name_of(path) then
+    if name_of(path) == "index.html" then
+      check.fail '"index.html" is the gallery\'s own page; give this one another name'
+    elseif name_of(path) then
       files.make_folder((files.split(path)))
       tell("path", name_of(path))
     end
@@ -95,7 +100,12 @@ local function output_settings(section, settings, tell)
       or names.png
       or supply("thumbnails/" .. stem, "svg")
     names.gif = moving and thumbnail or names.gif
-    local note = { "figure", stem, saved.meta.title or "", saved.meta.caption or "", thumbnail }
+    local page, text = explore.page(stem, saved)
+    if page then
+      prepare(files.join(settings.out, page))
+      files.write(files.join(settings.out, page), text)
+    end
+    local note = { "figure", stem, saved.meta.title or "", saved.meta.caption or "", thumbnail, page or "" }
     for _, format in ipairs(formats.endings "figures") do
       local name = stem .. "." .. format
       note[#note + 1] = names[format] or own[name] and name or nil
@@ -151,7 +161,8 @@ function job.finish(script, ended, status, signal, timeout)
         title = note[3],
         caption = note[4],
         thumbnail = note[5],
-        paths = table.move(note, 6, #note, 1, {}),
+        page = note[6] ~= "" and note[6] or nil,
+        paths = table.move(note, 7, #note, 1, {}),
       }
     end
   end

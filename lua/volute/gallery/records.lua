@@ -6,7 +6,8 @@ local json = require "dkjson"
 local records = {}
 
 local VERSION = 1
-local KEYS = { "version", "source", "printed", "paths", "figures", "stem", "title", "caption", "thumbnail" }
+local KEYS =
+  { "version", "source", "printed", "paths", "figures", "stem", "title", "caption", "thumbnail", "page" }
 local FORM = {
   source = "",
   printed = "",

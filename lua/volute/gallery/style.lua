@@ -65,6 +65,7 @@ h3 { font-size: 1.2rem; }
   padding: .2rem .7rem; border: 1px solid var(--line); border-radius: 1rem;
   color: var(--accent); font-size: .78rem; font-weight: 600;
 }
+.links .explore { border-color: var(--accent); background: var(--accent); color: var(--card); }
 .links a:hover { border-color: var(--accent); }
 
 article { display: none; position: fixed; inset: 0; z-index: 2; place-items: center; }
@@ -88,6 +89,8 @@ html:has(article:target, article :target) { overflow: hidden; }
 .results > * { min-width: 0; scroll-margin-top: 4.4rem; }
 .results .plate { padding: 1rem; border-radius: 6px; }
 .results img { max-height: min(60vh, 36rem); }
+.results iframe { display: block; width: 100%; height: min(92vh - 14rem, 40rem); border: 0; border-radius: 6px; }
+.results figure:has(iframe) :is(.plate, h3 + p:not(.links)) { display: none; }
 .results figcaption { padding: 1rem 0 0; }
 samp { font-size: 12px; }
 .code {
