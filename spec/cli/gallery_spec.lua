@@ -239,7 +239,7 @@ describe("volute gallery", function()
   it("shows progress on a terminal", function()
     local folder = support.folder { ["a.lua"] = drawing "a", ["b.lua"] = drawing "b" }
     local shown = shell.check(
-      { "env", "TERM=xterm", "script", "-qec", support.VOLUTE .. " gallery -j 1", "/dev/null" },
+      { "env", "TERM=xterm", "script", "-qec", support.VOLUTE .. " gallery -j1", "/dev/null" },
       folder
     )
     has(shown, "0/2 a.lua")

@@ -118,6 +118,9 @@ function arguments.read(command, words)
   while words[at] and words[at] ~= "--" do
     local word = words[at]
     local flag, text = word:match "^(%-%-[^=]+)=(.*)$"
+    if not command.signed and word:find "^%-%a%d+$" and find_option(command, word:sub(1, 2)) then
+      flag, text = word:sub(1, 2), word:sub(3) -- as in -j4
+    end
     flag = flag or word
     local option = find_option(command, flag)
     if word == "--help" or word == "-h" then

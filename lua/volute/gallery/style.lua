@@ -60,9 +60,9 @@ footer { padding: 3.5rem var(--gutter) 2.5rem; font-size: .85rem; }
 figcaption { display: flex; flex: 1; flex-direction: column; gap: .35rem; padding: .85rem 1rem 1rem; }
 figcaption p { font-size: .875rem; }
 h3 { font-size: 1.2rem; }
-.links { display: flex; flex-wrap: wrap; gap: .4rem; margin-top: auto; padding-top: .45rem; }
+.links { display: flex; flex-wrap: wrap; gap: .3rem; margin-top: auto; padding-top: .45rem; }
 .links a {
-  padding: .2rem .7rem; border: 1px solid var(--line); border-radius: 1rem;
+  padding: .2rem .55rem; border: 1px solid var(--line); border-radius: 1rem;
   color: var(--accent); font-size: .78rem; font-weight: 600;
 }
 .links .explore { border-color: var(--accent); background: var(--accent); color: var(--card); }
@@ -89,8 +89,9 @@ html:has(article:target, article :target) { overflow: hidden; }
 .results > * { min-width: 0; scroll-margin-top: 4.4rem; }
 .results .plate { padding: 1rem; border-radius: 6px; }
 .results img { max-height: min(60vh, 36rem); }
-.results iframe { display: block; width: 100%; height: min(92vh - 14rem, 40rem); border: 0; border-radius: 6px; }
-.results figure:has(iframe) :is(.plate, h3 + p:not(.links)) { display: none; }
+.results iframe { display: block; width: 100%; height: calc(min(92vh, 54rem) - 3.1rem); border: 0; }
+.results figure:has(iframe) { margin: -1.4rem; scroll-margin-top: 0; }
+.results iframe ~ * { display: none; }
 .results figcaption { padding: 1rem 0 0; }
 samp { font-size: 12px; }
 .code {
