@@ -7,6 +7,6 @@ mkdir -p build/guide docs/pictures
 awk '/^```/ { inside = $0 == "```lua"; next } inside' docs/guide.md >build/guide/guide.lua
 build/volute run build/guide/guide.lua --out build/guide --format png >/dev/null
 for png in build/guide/*.png; do
-  convert "$png" -resize 60% -strip -colors 255 -depth 8 "docs/pictures/${png##*/}"
+  convert "$png" -resize 60% -strip -depth 8 -quality 95 "docs/pictures/${png##*/}"
 done
 cp build/guide/*.gif docs/pictures/
