@@ -68,6 +68,11 @@ describe("the mesh is watertight and faces outward for", function()
     { "a hollow ball", ball(0.5), unit * 7 / 8, 2 },
     { "a helical ramp", shapes.named "helical ramp", 3 * pi * 1.5 * 0.3 },
     { "a solid ring", vl.volume { "v cos u", "v sin u", "w", u = turn, v = { 1, 2 }, w = { 0, 1 } }, 3 * pi },
+    {
+      "a ball whose two halves meet",
+      vl.volume { "w cos u cos v", "w sin u cos v", "w sin v", u = { 0, pi }, v = turn, w = { 0, 1 } },
+      unit,
+    },
     { "a box", vl.volume { "v", "u", "w", u = { 0, 1 }, v = { 0, 2 }, w = { 0, 3 } }, 6 },
   } do
     local name, shape, volume, parts = table.unpack(case)
@@ -101,7 +106,79 @@ describe("an STL file", function()
     local star = vl.surface { "(cos u cos v)^3", "(sin u cos v)^3", "sin(v)^3", u = turn, v = meridian }
     local found = shapes.admesh(shapes.save(star, "stl"))
     assert.same({ 0, 0 }, { found.disconnected, found.degenerate })
-    assert.near(4 * pi / 35, found.volume, 0.003)
+    -- Its area is 17π/12, its diagonal √12, and the tolerance 3e-4 of that.
+    assert.near(4 * pi / 35, found.volume, 17 * pi / 12 * math.sqrt(12) * 3e-4)
+  end)
+
+  -- Every edge of the file's triangles, by the bits of its ends, is run once in each direction.
+  local function assert_manifold(shape, characteristic)
+    local bytes, runs, vertices, count = shell.read(shapes.save(shape, "stl", COARSE)), {}, {}, 0
+    for at = 85, #bytes, 50 do
+      for k = 1, 3 do
+        local from, to =
+          bytes:sub(at + 12 * k, at + 12 * k + 11),
+          bytes:sub(at + 12 * (k % 3 + 1), at + 12 * (k % 3 + 1) + 11)
+        assert(not runs[from .. to], "an edge is run twice in one direction")
+        count, vertices[from], runs[from .. to] = count + (vertices[from] and 0 or 1), true, to .. from
+      end
+    end
+    for _, back in pairs(runs) do
+      assert(runs[back], "an edge has one triangle")
+    end
+    assert.equal(characteristic or 2, count - (#bytes - 84) // 100)
+  end
+
+  local range = { -1, 1 }
+  for name, options in pairs {
+    ["a star"] = { "(cos u cos v)^3", "(sin u cos v)^3", "sin(v)^3", u = turn, v = meridian },
+    ["a star of needles"] = { "(cos u cos v)^9", "(sin u cos v)^9", "sin(v)^9", u = turn, v = meridian },
+    ["a lens"] = { "cos u cos v", "sin u cos v", "sin(v)^21", u = turn, v = meridian },
+    ["a cushion"] = { "cos u", "v", "sin(u)^3 (1 - v^2)^3", u = turn, v = range },
+    ["a solid cushion"] = { "u", "v", "w (1 - u^2)^4 (1 - v^2)^4", u = range, v = range, w = range },
+    ["a blade"] = { "u", "v", "w u^12", u = { 0, 1 }, v = range, w = range },
+  } do
+    it("is manifold for " .. name .. " with thin edges, wherever it sits", function()
+      local shape = (options.w and vl.volume or vl.surface)(options)
+      for _, offset in ipairs { 0, 7.3, 2000 } do
+        assert_manifold(shape:translate { offset, -offset / 3, offset / 2 })
+      end
+    end)
+  end
+
+  it("is manifold for a tube with caps, a shape with creases, and an approximate one", function()
+    local helix = vl.curve { "cos u", "sin u", "u/3", u = { 0, 8 } }
+    assert_manifold(helix:tube(0.2, { caps = true }))
+    local arc = vl.curve { "2 + cos u", "sin u", u = { 0, 3 } }
+    assert_manifold(vl.join({ arc, { arc:at(3), { 2, -1 }, { 3, 0 } } }):revolve(), 0)
+    local function potato(u, v)
+      local r = math.exp(math.sin(u) * math.cos(v) ^ 2 / 3)
+      return { r * math.cos(u) * math.cos(v), r * math.sin(u) * math.cos(v), r * math.sin(v) }
+    end
+    assert_manifold(vl.surface { potato, u = turn, v = meridian, tolerance = 1e-4 })
+  end)
+
+  it("adds only two small caps to the skin of a solid spring", function()
+    local u, v = { 0, 6 * pi }, turn
+    local skin =
+      vl.surface { "(2 + 0.3 cos v) cos u", "(2 + 0.3 cos v) sin u", "u/6 + 0.3 sin v", u = u, v = v }
+    local solid = vl.volume {
+      "(2 + w cos v) cos u",
+      "(2 + w cos v) sin u",
+      "u/6 + w sin v",
+      u = u,
+      v = v,
+      w = { 0, 0.3 },
+    }
+    assert_manifold(solid)
+    assert.is_true(#shell.read(shapes.save(solid, "stl")) < 1.1 * #shell.read(shapes.save(skin, "stl")))
+  end)
+
+  it("holds all of a list of shapes, as an OBJ file does", function()
+    local list = { sphere(turn, meridian), sphere(turn, meridian, 2, 5) }
+    assert.equal(2, shapes.admesh(shapes.save(list, "stl", COARSE)).parts)
+    local volume, loose = measure(shapes.read_obj(shapes.save(list, "obj", COARSE)))
+    assert.equal(0, loose)
+    assert.near(12 * pi, volume, 36 * pi * math.sqrt(12) * COARSE.tolerance) -- areas times errors
   end)
 
   it("is watertight at any size", function()

@@ -143,7 +143,7 @@ describe("a curve on a surface", function()
       { rays.surface(cast.formulas "torus", GOLD, { isolines = pen }) },
       { eye = { 0, 0, 1 } }
     )
-    assert.near(8 * 1.4 * picture.scale, length_of(strokes(picture)), 8)
+    assert.near(8 * 1.4 * picture.scale, length_of(strokes(picture)), 8) -- 0.5 pt at each of 16 ends, where the surface is edge on
   end)
 end)
 
@@ -185,7 +185,7 @@ describe("lines that cross", function()
       return length_of(strokes(rays.picture(objects, { eye = { 0, 0, 1 } })))
     end
     assert.is_true(seen(1) < 2 * 102 - 3)
-    assert.near(seen(1), seen(100), 0.4)
+    assert.near(seen(1), seen(100), 0.4) -- each end of the gap may lose a piece too short to draw, of 0.2 pt
   end)
 
   it("leave no gap where they truly meet", function()
@@ -215,7 +215,7 @@ describe("outlines", function()
   end)
 
   it("give a torus two circles along its axis", function()
-    assert.near(2 * pi * (2.7 + 1.3), outline_of(cast.formulas "torus", { 0, 0, 1 }), 0.03)
+    assert.near(2 * pi * (2.7 + 1.3), outline_of(cast.formulas "torus", { 0, 0, 1 }), 2 * 2 * pi * 0.1 / 35) -- each radius is good to 0.1 pt, at 35 pt to the unit
   end)
 
   it("give a Möbius strip one border, and no line where it is glued", function()
@@ -250,7 +250,11 @@ describe("outlines", function()
       rays.surface(small, RED, { pen = pen, opacity = 0.5 }),
     }
     local picture = rays.picture(objects, { eye = { 0, 0, 1 } }, 200)
-    assert.near(2 * pi * (1 + 0.75 + 0.6), length_of(strokes(picture)) / picture.scale, 0.03)
+    assert.near(
+      2 * pi * (1 + 0.75 + 0.6),
+      length_of(strokes(picture)) / picture.scale,
+      3 * 2 * pi * 0.1 / picture.scale
+    ) -- 0.1 pt in each radius
   end)
 
   it("follow a crease between patches", function()

@@ -214,6 +214,7 @@ describe("the file", function()
       formulas.patches = patches
       return #figures.bytes(vl.figure():draw(vl.surface(formulas)), "pdf")
     end
+    -- There are 60 times as many; a file that followed them would grow by far more than a half.
     assert.is_true(size_of { 40, 25 } < 1.5 * size_of { 4, 4 })
   end)
 end)

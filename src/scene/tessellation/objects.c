@@ -10,9 +10,9 @@
 #include "shape/shape.h"
 
 enum { MOST_CELLS = 120000, MOST_POLYGON_STEPS = 150 /* to the view's unit */ };
-/* In tolerances: the longest edge, and the longest where values, or sharp levels of them, are
- * to be followed. */
-static const double LONGEST = 800, LONGEST_MEASURED = 100, LONGEST_SHARP = 50;
+/* In tolerances: the longest edge, and the longest where it follows values, sharp levels of
+ * them, or reflections. */
+static const double LONGEST = 800, LONGEST_MEASURED = 100, LONGEST_SHARP = 50, LONGEST_MIRROR = 30;
 /* See vl_fineness: radians, and a fraction of the tolerance. A mirror shows the normal itself. */
 static const double TURN = 0.2, FINEST = 0.3, MIRROR_TURN = 0.05, MIRROR_FINEST = 0.05;
 /* The cosine, between a normal and the line of sight, that rounding may make of 0. */
@@ -28,10 +28,11 @@ static bool is_measured(const vl_render_context *context, const vl_object *objec
 
 /* In pt. */
 static double longest_edge(const vl_render_context *context, const vl_object *object) {
-  bool sharp = object->bands || object->level_count > 0 || object->ring_count > 0;
-  return context->tolerance * (!is_measured(context, object) ? LONGEST
-                               : sharp                       ? LONGEST_SHARP
-                                                             : LONGEST_MEASURED);
+  double longest = !is_measured(context, object)              ? LONGEST
+                   : object->ring_count > 0                   ? LONGEST_MIRROR
+                   : object->bands || object->level_count > 0 ? LONGEST_SHARP
+                                                              : LONGEST_MEASURED;
+  return longest * context->tolerance;
 }
 
 /* Sets what colours a vertex, from the values of its two quantities. */

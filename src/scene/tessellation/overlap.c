@@ -1,6 +1,8 @@
 /* Two meshes of one surface cross each other everywhere, and would show through in specks. */
 #include "scene/tessellation/overlap.h"
 
+#include "scene/tessellation/contact.h"
+
 enum { PROBES = 150 };                /* triangles of each object that are tried first */
 static const double PARALLEL = 0.975; /* the least cosine between triangles on one surface */
 static const double INSET = 0.02;     /* of a triangle: how far inside its corners it is tried */
@@ -93,12 +95,13 @@ static int find_under_all(vl_scene_mesh *mesh, int index, bool own) {
   return under;
 }
 
-/* Whether most of a surface about one of its triangles lies on earlier objects. A thin triangle
- * alone may lie on one that the surface only touches. */
+/* Whether most of a surface about one of its triangles lies on earlier objects, and bends as
+ * they do. A thin triangle alone may lie on one that the surface only touches. */
 static bool lies_widely(vl_scene_mesh *mesh, int index) {
   const vl_triangle *own = &mesh->triangles.at[index];
   vl_vector middle = vl_mix(vl_mix(own->at[0], own->at[1], 0.5), own->at[2], 1.0 / 3);
   double reach = WIDE * mesh->context->tolerance, balance = 0;
+  vl_vector sums = {0, 0, 0}; /* of the two bends times the area, and of the area */
   search_about(mesh, middle, reach);
   vl_indices near = mesh->bins.found;
   mesh->bins.found = (vl_indices){0};
@@ -110,10 +113,16 @@ static bool lies_widely(vl_scene_mesh *mesh, int index) {
     if (t->object != own->object || distance > reach)
       continue;
     double area = vl_norm(vl_cross(vl_minus(t->at[1], t->at[0]), vl_minus(t->at[2], t->at[0])));
-    balance += find_under_all(mesh, near.at[i], false) >= 0 ? area : -area;
+    int under = find_under_all(mesh, near.at[i], false);
+    balance += under >= 0 ? area : -area;
+    if (under >= 0 && vl_dot(t->normal, mesh->triangles.at[under].normal) > 0) {
+      vl_vector bends = {vl_triangle_bend(mesh, t),
+                         vl_triangle_bend(mesh, &mesh->triangles.at[under]), 1};
+      sums = vl_plus(sums, vl_times(bends, area));
+    }
   }
   vl_arena_free(near.at);
-  return balance > 0;
+  return balance > 0 && sums.z > 0 && !vl_bends_differ(sums.x / sums.z, sums.y / sums.z);
 }
 
 /* Moves triangles towards the viewer, which leaves them where they are on the page. */

@@ -1,6 +1,6 @@
 #include "scene/visibility/visibility.h"
 
-#include "scene/visibility/contact.h"
+#include "scene/tessellation/contact.h"
 
 enum { MANY_SURFACES = 4 }; /* behind fewer, it does not pay to ask whether an edge is seen */
 enum { MOST_VEILS = 16 };

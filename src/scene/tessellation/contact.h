@@ -1,9 +1,15 @@
 /* Where two curved surfaces touch, their triangles cross at random. The true surfaces decide. */
-#ifndef VL_SCENE_VISIBILITY_CONTACT_H
-#define VL_SCENE_VISIBILITY_CONTACT_H
+#ifndef VL_SCENE_TESSELLATION_CONTACT_H
+#define VL_SCENE_TESSELLATION_CONTACT_H
 
 #include "scene/tessellation/mesh.h"
 
+/* The sum of the true surface's principal curvatures at a triangle, in the view; positive where it
+ * is convex towards the viewer. And whether two such sums differ by more than their errors. */
+double vl_triangle_bend(const vl_scene_mesh *mesh, const vl_triangle *triangle);
+bool vl_bends_differ(double a, double b);
+
+/* The slow part of vl_contact_order. */
 int vl_order_true_surfaces(const vl_scene_mesh *mesh, const vl_triangle *own,
                            const vl_triangle *other, vl_vector point);
 

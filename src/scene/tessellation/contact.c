@@ -1,12 +1,13 @@
 /* The true normals at a triangle's corners give the quadratic through them that fits the surface:
  * over the middle of the edge from p to q it stands (n(q) − n(p)) · (q − p) / 8 high. Two surfaces
  * that touch without crossing keep one order, that of their mean curvatures. */
-#include "scene/visibility/contact.h"
+#include "scene/tessellation/contact.h"
 
 static const double TANGENT =
     0.995;                        /* the least cosine between the normals of surfaces that touch */
 static const double DOUBT = 0.15; /* of the meshes' errors: how far the quadratics may be off */
-static const double SAME_BEND = 0.1; /* of their sum: curvatures this near tell no order */
+/* Curvatures this near, as a fraction of their sum or else in the view, tell no order. */
+static const double SAME_BEND = 0.025, NO_BEND = 1e-3;
 
 /* In the view's coordinates. */
 typedef struct {
@@ -44,6 +45,14 @@ static patch patch_at(const vl_scene_mesh *mesh, const vl_triangle *t, vl_vector
   return result;
 }
 
+double vl_triangle_bend(const vl_scene_mesh *mesh, const vl_triangle *triangle) {
+  return triangle->edge_on ? 0 : patch_at(mesh, triangle, triangle->at[0]).bend;
+}
+
+bool vl_bends_differ(double a, double b) {
+  return fabs(a - b) > SAME_BEND * (fabs(a) + fabs(b)) + NO_BEND;
+}
+
 int vl_order_true_surfaces(const vl_scene_mesh *mesh, const vl_triangle *own,
                            const vl_triangle *other, vl_vector point) {
   double error = mesh->errors[own->object] + mesh->errors[other->object];
@@ -53,7 +62,7 @@ int vl_order_true_surfaces(const vl_scene_mesh *mesh, const vl_triangle *own,
   double gap = vl_dot(vl_minus(b.point, a.point), vl_unit(vl_plus(a.normal, b.normal)));
   if (fabs(gap) * mesh->context->camera.scale > DOUBT * error)
     return gap > 0 ? 1 : -1;
-  if (fabs(a.bend - b.bend) > SAME_BEND * (fabs(a.bend) + fabs(b.bend)))
+  if (vl_bends_differ(a.bend, b.bend))
     return a.bend > b.bend ? 1 : -1;
-  return 0;
+  return other->object > own->object ? 1 : -1;
 }
