@@ -47,6 +47,35 @@ describe("the formula parser", function()
     end
     assert.is_true(accepted > 300)
   end)
+
+  local pasted = {}
+  for part in
+    ([=[u u v x θ r r( f( a 1 2 30 e E Pi + - / ^ .* ( ) ) [ ] { } } , | | ° ! % ½ ² ᵘ ₂ _ = $ 𝑢 𝜃 ⁡ ⌊ ⌋ ∫ du
+      \frac \sqrt \sqrt[ \left( \right) \left| \right| \cos \theta \, \int_0^ \,ds s \mathrm{ \[Theta] \
+      Sin[ ArcTan[ Log[ np. Math. sinc acot abs max( mod( besselj( log_ J_ gamma integral( derivative( x(t)=]=]):gmatch "[^ \n]+"
+  do
+    pasted[#pasted + 1] = part
+  end
+
+  it("does so for pasted text too, and reads back its LaTeX", function()
+    math.randomseed(4)
+    local accepted, where = 0, { a = 2, r = "1 + u", f = "f(x) = x^2" }
+    for _ = 1, 8000 * ROUNDS do
+      local text = ""
+      for _ = 1, math.random(7) do
+        text = text .. pick(pasted) .. pick { "", "", " " }
+      end
+      survives(("%q"):format(text), vl.sin, text)
+      local formula = survives(("%q"):format(text), vl.formula, text, where)
+      local value = formula and survives(text, formula.at, formula, 0.7, 1.3, 0.4)
+      if value then
+        accepted = accepted + 1
+        assert.equal(value, vl.formula(tostring(formula)):at(0.7, 1.3, 0.4), text)
+        support.close(value, vl.formula(formula:latex()):at(0.7, 1.3, 0.4), 1e-14 * math.abs(value), text)
+      end
+    end
+    assert.is_true(accepted > 300)
+  end)
 end)
 
 describe("conversion", function()
@@ -87,7 +116,7 @@ describe("conversion", function()
         local formula = vl.formula(text)
         local ok, message = pcall(support.same_shape, function(...)
           return { formula:at(...) }
-        end, shape, 1e-13 * support.largest { shape:bounds() })
+        end, shape, shape.error + 1e-13 * support.largest { shape:bounds() })
         assert(ok, ("%s: %s"):format(label, message))
       end
     end

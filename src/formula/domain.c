@@ -8,7 +8,12 @@
 #include "formula/evaluate/value.h"
 #include "formula/rewrite.h"
 #include "formula/survey/growth.h"
+#include "formula/survey/guard.h"
 #include "formula/survey/suspects.h"
+#include "formula/survey/unfold.h"
+
+/* Past these, in places and in nodes, a root counts as singular without a closer look. */
+enum { MOST_SIDES_TRIED = 200, LARGEST_TRIED = 1000 };
 
 typedef struct {
   vl_suspects suspects;
@@ -27,8 +32,7 @@ static _Noreturn void refuse(inquiry *q, const vl_suspect *suspect, bool is_pole
                          ? ", or draw the curve with fig:plot, which breaks it at poles"
                          : "";
   vl_error *error = q->suspects.arena.error;
-  if (suspect->kind == VL_GUARDS_POLE && suspect->node->kind == VL_APPLY &&
-      !vl_function_entry_of(suspect->node->function)->under)
+  if (suspect->kind != VL_GUARDS_POLE && vl_guard_kind_of(suspect->node) == VL_GUARDS_POLE)
     vl_report(error, VL_INVALID, "%s has a pole%s; choose a range that leaves it out%s", node.text,
               place.text, plot);
   else if (suspect->kind == VL_GUARDS_POLE)
@@ -81,6 +85,23 @@ static vl_laurent_outcome cancel_on_sides(inquiry *q, const vl_formula *formula,
   return worst;
 }
 
+/* Whether a root is only a kink, since its radicand has a multiple zero. */
+static bool has_analytic_sides(inquiry *q, const vl_formula *formula, const vl_suspect *suspect,
+                               int axis, const double neighbours[2]) {
+  bool analytic = !q->strict && q->suspects.along[axis].count <= MOST_SIDES_TRIED &&
+                  formula->size <= LARGEST_TRIED;
+  for (int side = 0; analytic && side < 2; side++) {
+    if (isnan(neighbours[side]))
+      continue;
+    vl_domain cell = vl_domain_about(suspect->at, 0);
+    (side ? cell.to : cell.from)[axis] += (neighbours[side] - suspect->key) / 64;
+    vl_formula *branch = vl_formula_branch(formula, &cell, NULL);
+    analytic = branch && vl_formula_check_domain(branch, &cell, NULL);
+    vl_formula_release(branch);
+  }
+  return analytic;
+}
+
 /* `kinds` are those of the guards that are zero at the place, and `suspect` is the gravest. */
 static vl_place_kind classify(inquiry *q, const vl_suspect *suspect, unsigned kinds, int axis,
                               const double neighbours[2]) {
@@ -95,11 +116,11 @@ static vl_place_kind classify(inquiry *q, const vl_suspect *suspect, unsigned ki
                                  : switches ? cancel_on_sides(q, formula, suspect, axis, neighbours)
                                             : cancel(formula, suspect, axis);
     if (outcome == VL_HAS_POLE ||
-        (outcome == VL_HAS_NO_SERIES &&
+        (outcome != VL_CANCELS_ROUNDED &&
          vl_formula_blows_up(formula, suspect->at, 1U << axis, &q->suspects.box)))
       refuse(q, suspect, true);
-    if (outcome == VL_HAS_NO_SERIES)
-      kind = VL_SINGULAR;
+    if (outcome == VL_HAS_NO_SERIES && kind != VL_SINGULAR)
+      kind = has_analytic_sides(q, formula, suspect, axis, neighbours) ? VL_KINK : VL_SINGULAR;
     else if (outcome == VL_CANCELS_ROUNDED && kind == VL_REMOVABLE)
       kind = VL_KINK;
   }

@@ -6,7 +6,7 @@
 #include "formula/evaluate/steps.h"
 
 /* The jet of s -> formula(at + s · direction) at s = 0; each holds one ball for each axis.
- * Removable zeros are cancelled. Where the formula is not analytic, no more than the value is
+ * Removable zeros are cancelled. Where the formula is not analytic, only a jet of one term is
  * finite. */
 void vl_formula_jet_along(arb_ptr jet, const vl_formula *formula, arb_srcptr at,
                           arb_srcptr direction, slong length, slong bits);

@@ -169,7 +169,8 @@ static void try_panel(table *t, trial *next, vl_jet_function *jet) {
   double size = log2_size(next->jet, 1), mass = log2_of(t->mass);
   t->work += 64 * (long)t->integrand->size;
   if (!_arb_vec_is_finite(next->jet, TRIAL_LENGTH)) {
-    cross_singular_place(t, next, size, jet);
+    jet(next->jet, t->integrand, next->ball, next->half, 1, next->bits);
+    cross_singular_place(t, next, log2_size(next->jet, 1), jet);
     return;
   }
   /* A panel that adds little to the sum needs fewer digits of its own. */

@@ -20,6 +20,7 @@ typedef struct {
   int lanes;
   arb_srcptr spread;
   double radius;
+  bool wide; /* the point is a box, along the axes that the line does not follow */
   bool rounded, failed, too_short;
 } evaluation;
 
@@ -57,6 +58,9 @@ static slong cancel(evaluation *e, laurent *x, slong most) {
   const arb_poly_struct *point = x->series + AT_POINT;
   slong length = FLINT_MIN(point->length, x->known);
   slong count = vl_zero_count(point->coeffs, length, e->radius);
+  if (e->wide && (e->radius == 0 || count == length)) /* to hold 0 is then not to be 0 */
+    for (count = 0; count < length && arb_is_zero(point->coeffs + count);)
+      count++;
   count = FLINT_MIN(count == length ? x->known : count, most);
   for (slong k = 0; k < count && k < length; k++)
     e->rounded |= !arb_contains_zero(point->coeffs + k);
@@ -181,6 +185,8 @@ vl_laurent_outcome vl_laurent_jet(arb_ptr jet, const vl_formula *formula,
   bool again = program;
   for (slong extra = 6; again && extra <= MOST_CANCELLED; extra *= 4) {
     evaluation e = {{*line}, spread ? 2 : 1, spread, .radius = radius};
+    for (int a = 0; a < VL_MAX_RANK; a++)
+      e.wide |= vl_formula_axes(formula) >> a & 1 && !arb_is_exact(line->at + a);
     e.lines[AT_POINT].length += extra;
     e.lines[AT_POINT].bits += EXTRA_BITS;
     e.lines[OVER_SPREAD] = e.lines[AT_POINT];

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "formula/functions/table.h"
 
 typedef struct {
   const vl_formula *node;
@@ -43,6 +44,8 @@ static int compile(vl_arena *arena, compiler *c, const vl_formula *node) {
     vl_step step = {node, last, compile(arena, c, node->right), .axes = vl_formula_axes(node)};
     step.is_whole_power =
         vl_formula_is(node, VL_POWER) && vl_formula_is_integer(node->right, &step.exponent);
+    c->program->cost += node->integrand ? 10 + 4 * (double)node->integrand->size
+                                        : 1 + vl_function_entry_of(node->function)->cost;
     last = c->known.at[number].step = VL_PUSH(arena, c->steps, step);
   }
   return last;

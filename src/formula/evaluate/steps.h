@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
   vl_cache cache;
   int count, slots, outputs;
+  double cost; /* its steps, with slow functions and integrals counted many times */
   vl_step *steps;
   int *results;          /* the step of each output */
   vl_formula **formulas; /* the outputs */

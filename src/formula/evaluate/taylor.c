@@ -227,7 +227,7 @@ const vl_step *vl_taylor_run(arb_ptr jets, const vl_program *program, const vl_t
     const arb_poly_struct *series = slots + program->steps[program->results[o]].slot;
     for (slong k = 0; k < line->length; k++)
       arb_poly_get_coeff_arb(jets + o * line->length + k, series, k);
-    if (!arb_is_finite(vl_series_value(series)))
+    if (!_arb_vec_is_finite(jets + o * line->length, line->length))
       _arb_vec_indeterminate(jets + o * line->length, line->length);
   }
   for (int i = 0; i < count; i++)

@@ -99,7 +99,9 @@ vl_laurent_outcome vl_formula_cancel(const vl_formula *formula, const double at[
   /* With a derivative, so that a value alone does not pass for a series. */
   vl_taylor_line line = {point, direction, 2, 128, false, vl_formula_jet_scaled};
   vl_laurent_outcome outcome = vl_laurent_jet(jet, formula, &line, radius, NULL);
-  *value = outcome <= VL_CANCELS_ROUNDED ? vl_ball_round(jet) : NAN;
+  *value = outcome > VL_CANCELS_ROUNDED    ? NAN
+           : vl_zero_count(jet, 2, radius) ? 0
+                                           : vl_ball_round(jet);
   _arb_vec_clear(point, 2 * VL_MAX_RANK + 2);
   return outcome;
 }

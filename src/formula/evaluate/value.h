@@ -11,7 +11,8 @@ double vl_formula_value(const vl_formula *formula, const double at[VL_MAX_RANK],
 /* The value at the very point, with no zero cancelled and no limit taken. */
 double vl_formula_plain_value(const vl_formula *formula, const double at[VL_MAX_RANK]);
 
-/* What the formula does on the line through a point with these slopes, and its value if it has one.
+/* What the formula does on the line through a point with these slopes, and its value if it has one:
+ * 0 within rounding of a zero.
  */
 vl_laurent_outcome vl_formula_cancel(const vl_formula *formula, const double at[VL_MAX_RANK],
                                      const double slopes[VL_MAX_RANK], double *value);

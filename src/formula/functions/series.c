@@ -192,6 +192,8 @@ void vl_series_mod(arb_poly_t out, const arb_poly_t x, const arb_poly_t y, slong
   vl_series_floor(out, ratio, length, bits);
   arb_poly_mullow_classical(out, out, y, length, bits);
   arb_poly_sub(out, x, out, bits);
+  if (!arb_is_finite(vl_series_value(ratio)))
+    vl_series_set_value_only(out, NULL, length);
   arb_poly_clear(ratio);
 }
 

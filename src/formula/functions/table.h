@@ -32,6 +32,7 @@ typedef struct {
   vl_interval (*enclose2)(vl_interval, vl_interval);
   bool monotone;
   double slope, bound; /* the most that its derivative and its value can be in size; 0: unknown */
+  int cost;            /* about how many times slower it is than sin, if that is much */
   vl_interval domain;  /* of the last argument, where it has an edge */
 
   const char *derivatives[2]; /* by each argument */

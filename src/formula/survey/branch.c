@@ -1,106 +1,18 @@
 #include "formula/survey/branch.h"
 
 #include "formula/evaluate/enclosure.h"
-#include "formula/evaluate/laurent.h"
+#include "formula/evaluate/value.h"
+#include "formula/jet.h"
 #include "formula/rewrite.h"
 #include "formula/survey/guard.h"
+#include "formula/survey/unfold.h"
 
-/* An inverse function of its own function, as a recipe in the inner argument. */
-static const struct {
-  vl_function outer, inner;
-  const char *recipe;
-} FOLDS[] = {
-    {VL_ACOS, VL_COS, "x 2 PI * x 2 PI * / 0.5 + floor * - abs"},
-    {VL_ASIN, VL_SIN, "PI 2 / x PI 2 / - 2 PI * x 2 PI * / 0.5 2 / + floor * - abs -"},
-    {VL_ATAN, VL_TAN, "x PI x PI / 0.5 + floor * -"},
-    {VL_ACOSH, VL_COSH, "x abs"},
-};
-
-/* g, if the formula is an even power of it; else NULL. */
-static const vl_formula *squared(const vl_formula *formula, long *exponent) {
-  *exponent = 2;
-  if (vl_formula_is(formula, VL_MULTIPLY))
-    return vl_formula_equal(formula->left, formula->right) ? formula->left : NULL;
-  bool even = vl_formula_is(formula, VL_POWER) && vl_formula_is_integer(formula->right, exponent) &&
-              *exponent % 2 == 0;
-  return even ? formula->left : NULL;
-}
-
-/* A root of an even power of g as a whole power of |g|; NULL if the node is none. */
-static vl_formula *unfold_root(const vl_formula *node, vl_error *error) {
-  bool is_power = vl_formula_is(node, VL_POWER) && !node->right->variables &&
-                  vl_guard_kind_of(node) == VL_GUARDS_EDGE;
-  long even = 0;
-  const vl_formula *g =
-      is_power || vl_formula_applies(node, VL_SQRT) ? squared(node->left, &even) : NULL;
-  double exponent =
-      !g ? NAN
-         : (double)even * (is_power ? vl_formula_at(node->right, (double[VL_MAX_RANK]){0}) : 0.5);
-  if (exponent != floor(exponent))
-    return NULL;
-  vl_formula *base = vl_formula_of_recipe(fmod(exponent, 2) == 0 ? "x" : "x abs", g, NULL, error);
-  return exponent == 1
-             ? base
-             : vl_formula_combine(base, VL_POWER, vl_formula_number(exponent, error), error);
-}
-
-/* In several variables no series cancels sin(g)/g, and the enclosures of sinc are far sharper. */
-static vl_formula *unfold_sinc(const vl_formula *node, vl_error *error) {
-  if (!vl_formula_is(node, VL_DIVIDE) || !vl_several_axes(vl_formula_axes(node->right)))
-    return NULL;
-  bool scaled = vl_formula_is(node->left, VL_MULTIPLY);
-  const vl_formula *sine = scaled ? node->left->right : node->left;
-  if (!vl_formula_applies(sine, VL_SIN) || !vl_formula_equal(sine->left, node->right))
-    return NULL;
-  return vl_formula_of_recipe(scaled ? "y x sinc *" : "x sinc", node->right, node->left->left,
-                              error);
-}
-
-static vl_formula *unfold(const void *context, const vl_formula *old, vl_formula *left,
-                          vl_formula *right, vl_error *error) {
-  (void)context;
-  vl_formula *node = vl_formula_rebuild(old, left, right, error), *other = NULL;
-  if (!node || !node->left)
-    return node;
-  const char *recipe =
-      node->kind == VL_APPLY ? vl_function_entry_of(node->function)->unfolded : NULL;
-  if (recipe)
-    other = vl_formula_of_recipe(recipe, node->left, node->right, error);
-  for (size_t i = 0; i < sizeof FOLDS / sizeof *FOLDS; i++)
-    if (vl_formula_applies(node, FOLDS[i].outer) && vl_formula_applies(node->left, FOLDS[i].inner))
-      other = vl_formula_of_recipe(FOLDS[i].recipe, node->left->left, NULL, error);
-  /* To divide by a tangent is to multiply by the cotangent, whose poles are elsewhere. */
-  if (vl_formula_is(node, VL_DIVIDE) && vl_formula_applies(node->right, VL_TAN))
-    other = vl_formula_of_recipe("y x cos * x sin /", node->right->left, node->left, error);
-  other = other ? other : unfold_root(node, error);
-  other = other ? other : unfold_sinc(node, error);
-  if (other || recipe)
-    vl_formula_release(node);
-  return other || recipe ? other : node;
-}
-
-vl_formula *vl_formula_unfold(const vl_formula *formula, vl_error *error) {
-  return vl_formula_map(formula, unfold, NULL, error);
-}
+enum { MOST_PARTS_OF_PI = 24 }; /* the denominator of a simple multiple */
 
 void vl_domain_sample(const vl_domain *box, double at[VL_MAX_RANK]) {
   static const double fractions[VL_MAX_RANK] = {0.4301597090, 0.5698402910, 0.4655712319};
   for (int a = 0; a < VL_MAX_RANK; a++)
     at[a] = box->from[a] + fractions[a] * (box->to[a] - box->from[a]);
-}
-
-static vl_interval enclose_recipe(const char *recipe, const vl_formula *node,
-                                  const vl_domain *box) {
-  vl_formula *formula = vl_formula_of_recipe(recipe, node->left, node->right, NULL);
-  vl_interval range =
-      formula ? vl_formula_interval(formula, box) : (vl_interval){-INFINITY, INFINITY};
-  vl_formula_release(formula);
-  return range;
-}
-
-bool vl_guard_counts(const vl_formula *node, const vl_domain *box) {
-  const char *unless = node->kind == VL_APPLY ? vl_function_entry_of(node->function)->unless : NULL;
-  return !unless || !(enclose_recipe(unless, node, box).low > 0);
 }
 
 /* Whether the guard is zero at an end of the cell, and counts there. */
@@ -112,7 +24,8 @@ static bool switches_at_end(const vl_formula *node, const vl_formula *guard,
     vl_domain side = *cell;
     side.from[axis] = (end ? cell->to : cell->from)[axis] - 1e-12 * scale;
     side.to[axis] = (end ? cell->to : cell->from)[axis] + 1e-12 * scale;
-    if (vl_interval_holds_zero(vl_formula_interval(guard, &side)) && vl_guard_counts(node, &side))
+    if (vl_interval_holds_zero(vl_formula_interval(guard, &side)) &&
+        !(vl_guard_excuse(node, &side).low > 0))
       return true;
   }
   return false;
@@ -173,19 +86,123 @@ static vl_formula *resolve_integral(vl_formula *node, const vl_domain *cell, vl_
                      : vl_formula_combine(vl_formula_number(before, error), VL_ADD, result, error);
 }
 
+/* An end of a cell as the number that was meant: a simple multiple of π, or itself. */
+static vl_formula *exact_end(double end, vl_error *error) {
+  for (int under = 1; end != 0 && under <= MOST_PARTS_OF_PI; under++) {
+    double over = round(end / VL_PI * under);
+    if (fabs(over * VL_PI / under - end) > VL_ROUNDOFF * fabs(end))
+      continue;
+    vl_formula *multiple = vl_formula_times(vl_formula_number(over, error),
+                                            vl_formula_of_recipe("PI", NULL, NULL, error), error);
+    return under == 1
+               ? multiple
+               : vl_formula_combine(multiple, VL_DIVIDE, vl_formula_number(under, error), error);
+  }
+  return vl_formula_number(end, error);
+}
+
+static slong zeros_at(const vl_formula *formula, const vl_formula *place) {
+  enum { LENGTH = 9, BITS = 256 };
+  arb_ptr jet = _arb_vec_init(LENGTH + 1);
+  vl_formula_constant(jet + LENGTH, place, BITS);
+  vl_formula_jet(jet, formula, jet + LENGTH, LENGTH, BITS);
+  slong count = _arb_vec_is_finite(jet, LENGTH) ? vl_zero_count(jet, LENGTH, 0) % LENGTH : 0;
+  _arb_vec_clear(jet, LENGTH + 1);
+  return count;
+}
+
+static vl_formula *power_of(vl_formula *base, double exponent, vl_error *error) {
+  return exponent == 1
+             ? base
+             : vl_formula_combine(base, VL_POWER, vl_formula_number(exponent, error), error);
+}
+
+/* If g has k zeros at an end, at a distance d, then g^p = d^(k p) (g / d^k)^p. That is analytic
+ * where k p is whole, as for sqrt(1 - cos u). Takes over the node. */
+static vl_formula *resolve_root(vl_formula *node, double exponent, const vl_domain *cell,
+                                vl_error *error) {
+  const vl_formula *radicand = node->left, *variable = radicand;
+  while (variable->left)
+    variable = variable->left->variables ? variable->left : variable->right;
+  int axis = vl_first_axis(vl_formula_axes(radicand));
+  vl_formula *factor = vl_formula_number(1, error), *rest = vl_formula_retain(radicand);
+  for (int side = 0; side < 2; side++) {
+    double x = (side ? cell->to : cell->from)[axis];
+    vl_domain about = vl_domain_about((double[]){x, x, x}, VL_ROUNDOFF);
+    vl_formula *end =
+        vl_interval_holds_zero(vl_formula_interval(radicand, &about)) ? exact_end(x, error) : NULL;
+    double zeros = end ? (double)zeros_at(radicand, end) : 0, whole = round(zeros * exponent);
+    if (whole != 0 && fabs(zeros * exponent - whole) < 1e-15) {
+      vl_formula *distance = vl_formula_of_recipe(x == 0 ? (side ? "x negate" : "x")
+                                                  : side ? "y x -"
+                                                         : "x y -",
+                                                  variable, end, error);
+      factor = vl_formula_times(factor, power_of(vl_formula_retain(distance), whole, error), error);
+      rest = vl_formula_combine(rest, VL_DIVIDE, power_of(distance, zeros, error), error);
+    }
+    vl_formula_release(end);
+  }
+  vl_formula *result = vl_formula_times(
+      factor, vl_formula_rebuild(node, rest, vl_formula_retain(node->right), error), error);
+  vl_formula_release(node);
+  return result;
+}
+
+/* The exponent of a node that is a root of a formula in one variable; else 0. */
+static double root_exponent(const vl_formula *node) {
+  unsigned axes = vl_formula_axes(node);
+  if (!axes || vl_several_axes(axes))
+    return 0;
+  if (vl_formula_is(node, VL_POWER) && !node->right->variables &&
+      vl_guard_kind_of(node) == VL_GUARDS_EDGE)
+    return vl_formula_at(node->right, (double[VL_MAX_RANK]){0});
+  return vl_formula_applies(node, VL_SQRT) ? 0.5 : vl_formula_applies(node, VL_CBRT) ? 1.0 / 3 : 0;
+}
+
 static vl_formula *resolve(const void *cell, const vl_formula *old, vl_formula *left,
                            vl_formula *right, vl_error *error) {
   vl_formula *node = vl_formula_rebuild(old, left, right, error);
-  if (node && vl_guard_kind_of(node) == VL_GUARDS_SWITCH)
+  if (!node)
+    return NULL;
+  if (vl_guard_kind_of(node) == VL_GUARDS_SWITCH)
     return resolve_switch(node, cell, error);
-  if (node && node->integrand && node->left->kind == VL_VARIABLE && has_guard(node->integrand))
+  if (node->integrand && node->left->kind == VL_VARIABLE && has_guard(node->integrand))
     return resolve_integral(node, cell, error);
-  return node;
+  double exponent = root_exponent(node);
+  return exponent != 0 ? resolve_root(node, exponent, cell, error) : node;
+}
+
+static vl_formula *with_true_pi(const void *context, const vl_formula *node, vl_formula *left,
+                                vl_formula *right, vl_error *error) {
+  (void)context;
+  if (node->kind == VL_NUMBER && fabs(node->number) == VL_PI)
+    return vl_formula_of_recipe(node->number > 0 ? "PI" : "PI negate", NULL, NULL, error);
+  return vl_formula_rebuild(node, left, right, error);
+}
+
+/* Whether zeros at an end of the cell cancel but for rounding, as in sin(pi u)/(u - 1). */
+static bool nearly_cancels(const vl_formula *formula, const vl_domain *cell) {
+  for (int i = 0; i < 2 * VL_MAX_RANK; i++) {
+    double at[VL_MAX_RANK], slopes[VL_MAX_RANK] = {0}, value = 0;
+    vl_domain_sample(cell, at);
+    at[i / 2] = (i % 2 ? cell->to : cell->from)[i / 2];
+    slopes[i / 2] = 1;
+    vl_domain about = vl_domain_about(at, VL_ROUNDOFF);
+    if (vl_formula_axes(formula) >> i / 2 & 1 &&
+        !vl_interval_is_bounded(vl_formula_interval(formula, &about)) &&
+        vl_formula_cancel(formula, at, slopes, &value) == VL_CANCELS_ROUNDED)
+      return true;
+  }
+  return false;
 }
 
 vl_formula *vl_formula_branch(const vl_formula *formula, const vl_domain *cell, vl_error *error) {
   vl_formula *unfolded = vl_formula_unfold(formula, error);
   vl_formula *branch = vl_formula_map(unfolded, resolve, cell, error);
   vl_formula_release(unfolded);
-  return branch;
+  if (!branch || !nearly_cancels(branch, cell))
+    return branch;
+  vl_formula *exact = vl_formula_map(branch, with_true_pi, NULL, error);
+  vl_formula_release(branch);
+  return exact;
 }

@@ -1,5 +1,6 @@
 #include "formula/survey/guard.h"
 
+#include "formula/evaluate/enclosure.h"
 #include "formula/rewrite.h"
 
 vl_guard_kind vl_guard_kind_of(const vl_formula *node) {
@@ -18,6 +19,14 @@ vl_formula *vl_guard_of(const vl_formula *node, vl_error *error) {
     return vl_formula_of_recipe(vl_function_entry_of(node->function)->guard, node->left,
                                 node->right, error);
   return vl_formula_retain(node->op == VL_DIVIDE ? node->right : node->left);
+}
+
+vl_interval vl_guard_excuse(const vl_formula *node, const vl_domain *box) {
+  const char *unless = node->kind == VL_APPLY ? vl_function_entry_of(node->function)->unless : NULL;
+  vl_formula *excuse = unless ? vl_formula_of_recipe(unless, node->left, node->right, NULL) : NULL;
+  vl_interval range = excuse ? vl_formula_interval(excuse, box) : (vl_interval){-1, -1};
+  vl_formula_release(excuse);
+  return range;
 }
 
 int vl_guard_split(const vl_formula *guard, vl_formula *parts[2], vl_error *error) {

@@ -8,11 +8,16 @@
 #include "formula/rewrite.h"
 #include "formula/survey/branch.h"
 #include "formula/survey/guard.h"
+#include "formula/survey/unfold.h"
 #include "formula/survey/zeros.h"
 
 /* For a whole survey: steps of jets (about a second), and steps of intervals (a tenth of one). */
-static const double JET_BUDGET = 1.5e6, BOX_BUDGET = 2e6;
-enum { FEWEST_BOXES = 128, MOST_BOXES = 4096 };
+static const double JET_BUDGET = 1e6, BOX_BUDGET = 2e6;
+enum {
+  FEWEST_BOXES = 128,
+  MOST_BOXES = 4096,
+  SOME_ZEROS = 32 /* kept of too many, in case one is a pole */
+};
 
 /* What is known of a guard, since several nodes may share it. */
 struct vl_searched {
@@ -75,34 +80,52 @@ static struct vl_searched *search(vl_suspects *s, const vl_formula *guard) {
     const vl_program *program = vl_formula_program(guard, s->arena.error);
     vl_arena_check(&s->arena, program);
     double boxes =
-        fmin(fmax((BOX_BUDGET - s->box_budget) / 4 / program->count, FEWEST_BOXES), MOST_BOXES);
+        fmin(fmax((BOX_BUDGET - s->box_budget) / 4 / program->cost, FEWEST_BOXES), MOST_BOXES);
     found.search = vl_search_zeros(&s->arena, guard, &s->box, (int)boxes);
-    s->box_budget += found.search.clear ? 0 : boxes * program->count;
+    s->box_budget += found.search.clear ? 0 : boxes * program->cost;
   } else {
     int axis = vl_first_axis(axes);
     double left = JET_BUDGET - s->budget;
-    if (!vl_find_zeros(&s->arena, guard, wide.from[axis], wide.to[axis], &found.zeros, &left) &&
-        !s->undecided)
-      s->undecided = guard;
+    if (!vl_find_zeros(&s->arena, guard, wide.from[axis], wide.to[axis], &found.zeros, &left)) {
+      s->undecided = s->undecided ? s->undecided : guard;
+      found.zeros.count = FLINT_MIN(found.zeros.count, SOME_ZEROS);
+    }
     s->budget = JET_BUDGET - left;
   }
   VL_PUSH(&s->arena, s->searched, found);
   return s->searched.at + s->searched.count - 1;
 }
 
-static void list_along(vl_suspects *s, vl_suspect suspect, const vl_numbers *zeros) {
+/* Whether a factor's zero is none of the whole guard, as in sqrt(sin(u)/u). */
+static bool is_cancelled(const vl_formula *guard, const double *at, int axis) {
+  double slopes[VL_MAX_RANK] = {0}, value = 0;
+  slopes[axis] = 1;
+  vl_domain about = vl_domain_about(at, VL_ROUNDOFF);
+  return !vl_interval_is_bounded(vl_formula_interval(guard, &about)) &&
+         vl_formula_cancel(guard, at, slopes, &value) <= VL_CANCELS_ROUNDED && value != 0;
+}
+
+static void list_along(vl_suspects *s, vl_suspect suspect, const vl_formula *whole,
+                       const vl_numbers *zeros) {
   int axis = vl_first_axis(vl_formula_axes(suspect.guard));
   vl_suspect_list *list = s->along + axis;
+  vl_guard_kind kind = suspect.kind;
   int before = list->count;
   bool counts = false;
   for (int i = 0; i < zeros->count; i++) {
+    vl_arena_tick(&s->arena);
     vl_domain slice = s->box;
     suspect.key = suspect.at[axis] = slice.from[axis] = slice.to[axis] = zeros->at[i];
-    bool own = vl_guard_counts(suspect.node, &slice);
-    counts |= own;
-    /* A branch of atan2 serves on one side of the x axis only, so all crossings are cuts or none.
-     */
-    if (own || suspect.kind == VL_GUARDS_SWITCH)
+    slice = widened(&slice);
+    vl_interval excuse = vl_guard_excuse(suspect.node, &slice);
+    if (kind != VL_GUARDS_POLE && whole != suspect.guard && is_cancelled(whole, suspect.at, axis))
+      continue;
+    counts |= !(excuse.low > 0);
+    /* atan2 is singular at the origin. A branch of it serves on one side of the x axis only, so all
+     * crossings of that are cuts, or none. */
+    suspect.kind =
+        kind == VL_GUARDS_SWITCH && vl_interval_holds_zero(excuse) ? VL_GUARDS_CUSP : kind;
+    if (!(excuse.low > 0) || kind == VL_GUARDS_SWITCH)
       VL_PUSH(&s->arena, *list, suspect);
   }
   list->count = counts ? list->count : before;
@@ -110,30 +133,36 @@ static void list_along(vl_suspects *s, vl_suspect suspect, const vl_numbers *zer
     VL_SORT(*list, vl_rising);
 }
 
-static void list_zeros(vl_suspects *s, const vl_formula *node, const vl_formula *guard) {
+static void list_zeros(vl_suspects *s, const vl_formula *node, const vl_formula *whole,
+                       const vl_formula *guard) {
   vl_domain wide = widened(&s->box);
   if (!vl_formula_axes(guard) || !vl_interval_holds_zero(vl_formula_interval(guard, &wide)))
     return;
   vl_suspect suspect = {.kind = vl_guard_kind_of(node), .node = node, .guard = guard};
   struct vl_searched *found = search(s, guard);
-  bool conditional = node->kind == VL_APPLY && vl_function_entry_of(node->function)->unless;
+  const vl_function_entry *entry =
+      node->kind == VL_APPLY ? vl_function_entry_of(node->function) : NULL;
+  if (entry && suspect.kind == VL_GUARDS_POLE && !entry->under) /* no series cancels its poles */
+    suspect.kind = VL_GUARDS_CUSP;
+  bool conditional = (entry && entry->unless) || (whole != guard && suspect.kind != VL_GUARDS_POLE);
   if (!conditional && found->kinds >> suspect.kind & 1)
     return;
   found->kinds |= conditional ? 0 : 1U << suspect.kind;
   vl_domain_sample(&s->box, suspect.at);
   if (!vl_several_axes(vl_formula_axes(guard)))
-    list_along(s, suspect, &found->zeros);
+    list_along(s, suspect, whole, &found->zeros);
   else if (suspect.kind == VL_GUARDS_SWITCH)
     s->switches |= !found->search.clear;
   for (int i = 0; suspect.kind != VL_GUARDS_SWITCH && i < found->search.count; i++) {
     memcpy(suspect.at, found->search.zeros[i], sizeof suspect.at);
     vl_domain point = vl_domain_about(suspect.at, 0);
-    if (vl_guard_counts(node, &point))
+    if (!(vl_guard_excuse(node, &point).low > 0))
       VL_PUSH(&s->arena, s->across, suspect);
   }
 }
 
-static void list_zeros_of_factors(vl_suspects *s, const vl_formula *node, const vl_formula *guard) {
+static void list_zeros_of_factors(vl_suspects *s, const vl_formula *node, const vl_formula *whole,
+                                  const vl_formula *guard) {
   for (;;) {
     vl_formula *parts[2] = {NULL};
     int count = vl_guard_split(guard, parts, s->arena.error);
@@ -141,9 +170,9 @@ static void list_zeros_of_factors(vl_suspects *s, const vl_formula *node, const 
       break;
     guard = vl_suspects_own(s, parts[0]);
     if (count == 2)
-      list_zeros_of_factors(s, node, vl_suspects_own(s, parts[1]));
+      list_zeros_of_factors(s, node, whole, vl_suspects_own(s, parts[1]));
   }
-  list_zeros(s, node, guard);
+  list_zeros(s, node, whole, guard);
 }
 
 /* `guard` is NULL for an integral. */
@@ -213,9 +242,10 @@ static void examine(vl_suspects *s, const vl_formula *node) {
   const vl_formula *guard = vl_suspects_own(s, vl_guard_of(node, s->arena.error));
   vl_domain wide = widened(&s->box);
   vl_interval range = vl_formula_interval(guard, &wide);
-  if (range.low > 0 || (range.high < 0 && kind != VL_GUARDS_EDGE) || !vl_guard_counts(node, &wide))
+  if (range.low > 0 || (range.high < 0 && kind != VL_GUARDS_EDGE) ||
+      vl_guard_excuse(node, &wide).low > 0)
     return;
-  list_zeros_of_factors(s, node, guard);
+  list_zeros_of_factors(s, node, guard, guard);
   if (kind != VL_GUARDS_POLE && kind != VL_GUARDS_EDGE)
     return;
   double at[VL_MAX_RANK];

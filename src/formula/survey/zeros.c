@@ -171,7 +171,7 @@ bool vl_find_zeros(vl_arena *arena, const vl_formula *formula, double from, doub
   const vl_program *program = vl_formula_program(formula, arena->error);
   vl_arena_check(arena, program);
   search s = {
-      arena,        formula, program->count, budget, fmax(DBL_MIN, 1e-40 * (to - from)), zeros,
+      arena,        formula, program->cost, budget, fmax(DBL_MIN, 1e-40 * (to - from)), zeros,
       zeros->count, NAN};
   return isolate(&s, from, to);
 }

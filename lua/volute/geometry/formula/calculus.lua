@@ -27,7 +27,7 @@ local function variable_of(what, f, wanted)
     if names.latin(name) == latin then
       return variable
     end
-    local rank = not is_unbound(variable) and 1 or names.is_usual(name) and 2 or 3
+    local rank = name == "" and 4 or not is_unbound(variable) and 1 or names.is_usual(name) and 2 or 3
     if rank <= least then
       best, least = rank == least and best or {}, rank
       best[#best + 1] = name
@@ -47,15 +47,23 @@ local function variable_of(what, f, wanted)
 end
 
 ---@param f volute.Formula
+---@param variable volute.Formula
+---@return volute.Formula f with the variable for FIRST, unless it is another parameter
+local function naming_first(f, variable)
+  return core.variables(variable):find "[vw]" and f or core.bind_names(f, { "" }, { variable })
+end
+
+---@param f volute.Formula
 ---@param from number
 ---@param variable? volute.Formula
 ---@param to? volute.Formula the variable by default
 ---@return volute.Formula
 function calculus.integral(f, from, variable, to)
   variable = variable_of("integral", f, variable)
+  f = naming_first(f, variable)
   local own = next(core.names(variable))
   for name, other in pairs(core.names(f)) do
-    if name ~= own and name ~= "" and not is_unbound(other) then
+    if name ~= own and not is_unbound(other) then
       check.fail("an integral takes a formula in one variable, but %s has %s beside %s", f, name, variable)
     end
   end
@@ -68,7 +76,9 @@ end
 ---@param order integer
 ---@return volute.Formula
 function calculus.derivative(f, variable, order)
-  local name = next(core.names(variable_of("derivative", f, variable)))
+  variable = variable_of("derivative", f, variable)
+  f = naming_first(f, variable)
+  local name = next(core.names(variable))
   for _ = 1, order do
     f = core.differentiate(f, name)
   end

@@ -10,6 +10,7 @@ local vocabulary = require "volute.geometry.formula.vocabulary"
 
 local parse = {}
 
+local FARTHEST_BAR = 100 -- in tokens, that is looked for
 local CLOSERS = { ["("] = ")", ["["] = "]", ["{"] = "}" }
 local FENCES = {
   ["|"] = { "|", "abs" },
@@ -138,7 +139,10 @@ function Parser:check_bars(first)
     local value = self:peek(ahead).value
     depth = depth + (CLOSERS[value] and 1 or (value == ")" or value == "]" or value == "}") and -1 or 0)
     ahead = ahead + 1
-  until depth < 0 or self:peek(ahead).kind == "end" or depth == 0 and self:peek(ahead).value == "|"
+  until depth < 0
+    or ahead > FARTHEST_BAR
+    or self:peek(ahead).kind == "end"
+    or depth == 0 and self:peek(ahead).value == "|"
   local before, third = self:peek(ahead - 1), self:peek(ahead)
   local after_operand = before.kind == "name" or before.kind == "number" or before.value == ")"
   if depth == 0 and third.value == "|" and after_operand and (self:peek(-1).spaced or not third.spaced) then

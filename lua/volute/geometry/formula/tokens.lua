@@ -123,21 +123,18 @@ end
 ---Raises the error for a name that has no meaning.
 ---@param preface string
 ---@param name string
----@param known string[] the parameters first
+---@param known string[] the names of parameters and constants
 ---@param parameters string as a phrase
 function tokens.refuse_name(preface, name, known, parameters)
-  local candidates = vocabulary.list()
-  table.move(known, 1, #known, #candidates + 1, candidates)
-  table.sort(candidates, function(a, b)
-    if vocabulary.RESERVED[a] ~= vocabulary.RESERVED[b] then
-      return vocabulary.RESERVED[a] or false
-    end
-    return a < b
-  end)
   local cause = ("%s: the name %s is unknown"):format(preface, check.describe(name))
-  local near = (utf8.len(name) or 0) > 2 and check.suggest(name, candidates):match "^did you mean .*"
+  if (utf8.len(name) or 0) > 2 then
+    local candidates = vocabulary.like(name)
+    table.sort(known)
+    table.move(known, 1, #known, #candidates + 1, candidates)
+    local near = check.suggest(name, candidates):match "^did you mean .*"
+    cause = near and ("%s (%s)"):format(cause, near) or cause
+  end
   local advice = ("%s, and where = { %s = … } gives a constant"):format(parameters, name:sub(1, 40))
-  cause = near and not near:find('"' .. name .. '"', 1, true) and ("%s (%s)"):format(cause, near) or cause
   failure.raise(cause .. "; " .. advice, { unbound = name, cause = cause })
 end
 
@@ -215,6 +212,7 @@ function tokens.read(source, scope)
   end
   local lexicon = {
     open = scope.open,
+    splits = { [false] = {}, [true] = {} },
     has = function(name)
       return dummies[name] or scope:has(name)
     end,

@@ -154,12 +154,23 @@ function vocabulary.find(word)
   return SPELLINGS[word] or SPELLINGS[word:lower()]
 end
 
----@return string[] spellings for suggestions
-function vocabulary.list()
-  local list = {}
-  for word in pairs(SPELLINGS) do
-    list[#list + 1] = not word:find "[_.]" and word or nil
+---@param word string
+---@return string[] spellings that start as it does and are about as long, the usual ones first
+function vocabulary.like(word)
+  local list, initial = {}, word:lower():byte()
+  for other in pairs(SPELLINGS) do
+    if
+      other:byte() == initial
+      and math.abs(#other - #word) <= 1
+      and other ~= word
+      and not other:find "[_.]"
+    then
+      list[#list + 1] = other
+    end
   end
+  table.sort(list, function(a, b)
+    return (vocabulary.RESERVED[a] and "0" or "1") .. a < (vocabulary.RESERVED[b] and "0" or "1") .. b
+  end)
   return list
 end
 

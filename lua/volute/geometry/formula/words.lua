@@ -11,6 +11,7 @@ local LONGEST_RUN = 64 -- that is tried as several names
 ---What the names in a text may be.
 ---@class volute.Lexicon
 ---@field has fun(name: string): boolean whether it is a parameter or a constant, the user's or built in
+---@field splits table<boolean, table<string, string[]|false>> what `split` has found
 ---@field open? "usual"|"any" which other names count as parameters still to be given
 
 ---@param lexicon volute.Lexicon
@@ -31,20 +32,20 @@ end
 ---@param lexicon volute.Lexicon
 ---@param run string
 ---@param widely boolean
----@param hopeless table<string, boolean> rests that are known to be none
----@return string[]?
-local function split(lexicon, run, widely, hopeless)
-  for length = (hopeless[run] or #run > LONGEST_RUN) and 0 or #run, 1, -1 do
+---@return string[]|false
+local function split(lexicon, run, widely)
+  local known = lexicon.splits[widely]
+  for length = (known[run] ~= nil or #run > LONGEST_RUN) and 0 or #run, 1, -1 do
     local first, rest = run:sub(1, length), run:sub(length + 1)
-    if kind_of_part(lexicon, first, widely) then
-      local parts = (rest == "" or rest:find "^%d") and {} or split(lexicon, rest, widely, hopeless)
-      if parts then
-        table.insert(parts, 1, first)
-        return parts
-      end
+    local parts = kind_of_part(lexicon, first, widely)
+      and ((rest == "" or rest:find "^%d") and {} or split(lexicon, rest, widely))
+    if parts then
+      known[run] = { first, table.unpack(parts) }
+      break
     end
   end
-  hopeless[run] = true
+  known[run] = known[run] or false
+  return known[run]
 end
 
 ---@class volute.Reading
@@ -60,7 +61,7 @@ function words.read(lexicon, run, next_up)
   if lexicon.has(run) or vocabulary.RESERVED[run] then
     return { kind = vocabulary.RESERVED[run] and "function" or "name", word = run }
   end
-  local parts, name = split(lexicon, run, false, {}), vocabulary.find(run)
+  local parts, name = split(lexicon, run, false), vocabulary.find(run)
   local numbered = parts and #table.concat(parts) < #run
   if name and next_up == "bracket" then
     return { kind = "function", word = run }
@@ -75,7 +76,7 @@ function words.read(lexicon, run, next_up)
     return { kind = "function", word = run }
   end
   local widely = not parts
-  parts = parts or split(lexicon, run, true, {})
+  parts = parts or split(lexicon, run, true)
   if parts then
     return { kind = kind_of_part(lexicon, parts[1], widely), word = parts[1] }
   end
