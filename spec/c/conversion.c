@@ -48,8 +48,11 @@ static bool sample_step(void *context, const vl_grid *grid, double *points, vl_e
 
 static void step(void) {
   vl_error error;
-  vl_approximation request = {
-      .rank = 1, .dimension = 1, .sample = sample_step, .breaks = {(double[]){0, 1, 2}}, .pieces = {2}};
+  vl_approximation request = {.rank = 1,
+                              .dimension = 1,
+                              .sample = sample_step,
+                              .breaks = {(double[]){0, 1, 2}},
+                              .pieces = {2}};
   vl_shape *curve = vl_shape_approximate(&request, &error);
   EXPECT(curve && vl_shape_piece_count(curve, 0) == 2 && vl_shape_net_size(curve, 0) == 3);
   const double expected[] = {0, 0, 1, 2, 3, 5};

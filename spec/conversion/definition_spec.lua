@@ -11,7 +11,11 @@ end)
 
 describe("a shape may be written", function()
   for name, case in pairs {
-    ["in polar form"] = { { r = "1 + cos θ", theta = { 0, "2pi" } }, "(1 + cos(u))*cos(u)", "(1 + cos(u))*sin(u)" },
+    ["in polar form"] = {
+      { r = "1 + cos θ", theta = { 0, "2pi" } },
+      "(1 + cos(u))*cos(u)",
+      "(1 + cos(u))*sin(u)",
+    },
     ["in polar form with a height"] = { { r = 2, z = "t/3", t = { 0, 9 } }, "2*cos(u)", "2*sin(u)", "u/3" },
     ["as a graph"] = { { y = "sin(x)/x", x = { -9, 9 } }, "u", "sin(u)/u" },
     ["as a graph over another name"] = { { y = "a t^2", t = unit, where = { a = 3 } }, "u", "3*u^2" },
@@ -44,8 +48,16 @@ describe("a shape may be written", function()
   end)
 
   it("with a Lua function as its radius or its graph", function()
-    support.is_within(vl.curve { r = math.exp, theta = unit }, support.truth { "exp(u)*cos(u)", "exp(u)*sin(u)" }, 1e-12)
-    support.is_within(vl.surface { z = math.atan, x = unit, y = { 1, 2 } }, support.truth { "u", "v", "atan(u, v)" }, 1e-6)
+    support.is_within(
+      vl.curve { r = math.exp, theta = unit },
+      support.truth { "exp(u)*cos(u)", "exp(u)*sin(u)" },
+      1e-12
+    )
+    support.is_within(
+      vl.surface { z = math.atan, x = unit, y = { 1, 2 } },
+      support.truth { "u", "v", "atan(u, v)" },
+      1e-6
+    )
   end)
 end)
 

@@ -62,7 +62,10 @@ describe("the space of a piece", function()
 
   it("is the usual one between the kinks of powers and waves", function()
     local vee = vl.curve { "u", "abs(u)", u = { -1, 2 } }
-    assert.same({ { { -1, 1 }, { 0, 0 } }, { { 0, 0 }, { 2, 2 } } }, { vee.arcs[1].points, vee.arcs[2].points })
+    assert.same(
+      { { { -1, 1 }, { 0, 0 } }, { { 0, 0 }, { 2, 2 } } },
+      { vee.arcs[1].points, vee.arcs[2].points }
+    )
     for _, arc in ipairs(vl.curve({ "abs(cos u)", "sin u", u = { 0, 6 } }).arcs) do
       assert.same({ "1", "sin(u)", "cos(u)" }, arc.space.functions)
     end

@@ -25,9 +25,11 @@ local function random_formula(forms, variables, depth)
     local variable = variables[math.random(#variables)]
     return ("%d/4*%s + %d/8"):format(math.random(1, 6), variable, math.random(-8, 8))
   end
-  return (forms[math.random(#forms)]:gsub("[AB]", function()
-    return random_formula(forms, variables, math.random(depth // 2, depth - 1))
-  end))
+  return (
+    forms[math.random(#forms)]:gsub("[AB]", function()
+      return random_formula(forms, variables, math.random(depth // 2, depth - 1))
+    end)
+  )
 end
 
 local function for_random(seed, count, make, law)
@@ -35,7 +37,10 @@ local function for_random(seed, count, make, law)
   for _ = 1, count * ROUNDS do
     local options = make()
     local ok, message = pcall(law, options, support.truth(options))
-    assert(ok, ("%s\nfor %s on %.17g, %.17g"):format(message, table.concat(options, ", "), table.unpack(options.u)))
+    assert(
+      ok,
+      ("%s\nfor %s on %.17g, %.17g"):format(message, table.concat(options, ", "), table.unpack(options.u))
+    )
   end
 end
 

@@ -43,7 +43,8 @@ function definition.parameters(kind, options, settings)
     end
   end
   if usual then
-    return nil
+    -- In a list of coordinates, u and t stand for each other.
+    return #options == 0 and #names == 1 and names[1] == "t" and names or nil
   end
   names = formula.order(names)
   if #names == kind.rank then

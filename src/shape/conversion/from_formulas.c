@@ -239,7 +239,7 @@ vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimen
                                  vl_error *error) {
   vl_conversion request = {.coordinates = coordinates,
                            .dimension = dimension,
-                           .divided = denominator,
+                           .divided = vl_formula_has_just_failed(error) || denominator,
                            .denominator = denominator,
                            .rank = rank,
                            .exactness = VL_EXACT};
