@@ -56,7 +56,12 @@ static _Noreturn void give_up(search *s, double u) {
 
 /* Pays for `count` jets of this length, each with an elimination if it is that short. */
 static void spend(search *s, const vl_system *system, double count, int length, double u) {
-  double steps = system->program ? system->program->count : system->size;
+  double steps = 0;
+  for (int i = 0; i < system->program->count; i++) {
+    const vl_step *step = system->program->steps + i;
+    bool is_power = vl_formula_is(step->node, VL_POWER);
+    steps += !step->axes ? 0.1 : step->is_whole_power ? 1.5 * log2(2 + fabs((double)step->exponent)) : is_power ? 6 : step->node->kind == VL_COMBINE ? 1 : 3;
+  }
   double each = steps * (10 + length * length / 4.0) + pow(system->size, 3);
   s->budget->work -= count * each * (double)vl_first_bits(system->size) / 128;
   if (s->budget->work < 0)

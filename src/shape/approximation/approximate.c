@@ -12,12 +12,14 @@
 /* Samples: for a tolerance that must be met, and for a step that only tidies the result. */
 static const double MOST_SAMPLES = 4e6, TIDYING_SAMPLES = 4e4;
 
+static const double MOST_GRADED_PATCHES = 2000;
+
 static const struct {
   double tolerance;
   int most_degree;
   int samples;   /* at least, along one axis of a patch */
   size_t strips; /* at first; their samples are all that can find a narrow feature of a function */
-  double first_stage; /* samples, on the way to the default tolerance */
+  double first_stage; /* samples, before it is asked how refining goes */
 } BY_RANK[VL_MAX_RANK] = {{1e-12, 14, 13, 32, 1e5}, {1e-6, 12, 9, 4, 4e4}, {1e-6, 9, 7, 2, 1e5}};
 
 typedef struct {
@@ -131,18 +133,27 @@ static void require_within(const approximation *job, double tolerance) {
   vl_arena_abandon(f->arena);
 }
 
+/* A surface that needs more than a few rounds starts afresh from graded strips. By default those are
+ * for the finest tolerance that keeps the patches few enough to draw quickly. */
+static void grade(approximation *job, double budget) {
+  vl_fitter *f = job->fitter;
+  bool given = job->request->tolerance;
+  if (job->request->rank == 1 || is_within(job, f->tolerance))
+    return;
+  while (!vl_tiling_grade(&job->tiling, f, given ? VL_MAX_PIECES : MOST_GRADED_PATCHES, budget) && !given &&
+         f->tolerance < VL_WORST_DEFAULT / 10)
+    f->tolerance *= 12;
+}
+
 /* Each stage takes four times the samples. Where that gains less than a digit, as it does on noise
  * or along a crease, more pieces are not worth having. */
-static void refine_by_default(approximation *job, double cost, double budget) {
+static void refine_by_default(approximation *job, double stage, double budget) {
   vl_fitter *f = job->fitter;
-  double start = f->samples, before = INFINITY;
-  for (int stage = 0; stage < (job->request->rank == 1 ? 4 : 3); stage++) {
-    double samples = ldexp(BY_RANK[job->request->rank - 1].first_stage, 2 * stage);
-    vl_tiling_refine(&job->tiling, f, fmin(budget, start + samples / sqrt(cost)));
-    double error = vl_tiling_worst(&job->tiling)->error;
-    if (error > before / 10 && is_within(job, VL_WORST_DEFAULT))
+  for (int left = job->request->rank == 1 ? 3 : 2; left > 0; left--) {
+    double before = vl_tiling_worst(&job->tiling)->error;
+    vl_tiling_refine(&job->tiling, f, fmin(budget, f->samples + (stage *= 4)));
+    if (vl_tiling_worst(&job->tiling)->error > before / 10 && is_within(job, VL_WORST_DEFAULT))
       return;
-    before = error;
   }
   if (!is_within(job, VL_WORST_DEFAULT)) {
     f->tolerance = VL_WORST_DEFAULT;
@@ -167,10 +178,13 @@ static void work(vl_arena *arena, void *context) {
   double cost = fmax(job->cost, r->dimension / 4.0);
   vl_tiling_init(t, f, r->pieces[0] * 2 < VL_MAX_PIECES ? BY_RANK[r->rank - 1].strips : 1);
   double budget = f->samples + MOST_SAMPLES / cost;
+  double stage = BY_RANK[r->rank - 1].first_stage / sqrt(cost);
+  vl_tiling_refine(t, f, f->samples + stage);
+  grade(job, budget);
   if (r->tolerance)
     vl_tiling_refine(t, f, budget);
   else
-    refine_by_default(job, cost, budget);
+    refine_by_default(job, stage, budget);
   refuse_poles(job);
   require_within(job, r->tolerance ? r->tolerance : VL_WORST_DEFAULT);
   f->scout = NULL;

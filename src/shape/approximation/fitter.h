@@ -29,7 +29,8 @@ typedef struct {
   vl_arena *arena;
   const vl_approximation *request;
   vl_scout scout; /* or NULL */
-  double tolerance;
+  double tolerance; /* times the diagonal */
+  double allowance; /* a distance that takes its place, unless it is 0 */
   vl_pattern patterns[VL_MAX_RANK];
   double witnesses[VL_MOST_WITNESSES]; /* further places to sample along one axis */
   int witness_count, witness_axis;
@@ -55,6 +56,8 @@ size_t vl_fitter_net_length(const vl_fitter *fitter);
 double vl_fitter_diagonal(const vl_fitter *fitter);
 double vl_fitter_roundoff(const vl_fitter *fitter);
 double vl_fitter_allowance(const vl_fitter *fitter);
+
+const char *vl_fitter_name(const vl_fitter *fitter, int axis);
 
 /* "u = 1, v = 2" */
 typedef struct {

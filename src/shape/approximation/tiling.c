@@ -34,6 +34,12 @@ static vl_patch *fit(const vl_tiling *t, vl_fitter *f, size_t index) {
   return vl_fit_patch(f, strips);
 }
 
+void vl_tiling_fit(vl_tiling *t, vl_fitter *f) {
+  t->patches = vl_arena_allocate(f->arena, vl_tiling_size(t), sizeof(vl_patch *));
+  for (size_t i = 0; i < vl_tiling_size(t); i++)
+    t->patches[i] = fit(t, f, i);
+}
+
 static bool can_cut(const vl_strip *strip, double u) {
   return u - strip->from >= VL_SHORTEST_STRIP / 2 && strip->to - u >= VL_SHORTEST_STRIP / 2;
 }
@@ -69,9 +75,7 @@ void vl_tiling_init(vl_tiling *t, vl_fitter *f, size_t least) {
     else
       t->strips[a] = vl_arena_allocate(f->arena, t->counts[a] = 1, sizeof(vl_strip));
   }
-  t->patches = vl_arena_allocate(f->arena, vl_tiling_size(t), sizeof(vl_patch *));
-  for (size_t i = 0; i < vl_tiling_size(t); i++)
-    t->patches[i] = fit(t, f, i);
+  vl_tiling_fit(t, f);
 }
 
 /* Sets blame[axis][strip] to the greatest error that halving the strip would lessen, and returns

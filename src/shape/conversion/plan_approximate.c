@@ -9,6 +9,7 @@
 
 enum {
   TRIAL_POINTS = 16,
+  RESCUED_STEPS = 2000000, /* of a curve, that may be redone in balls where doubles lose their digits */
   /* A cut lies within this many doubles of its jump, as the formula is evaluated. */
   JUMP_WIDTH = 8
 };
@@ -129,8 +130,10 @@ vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int deg
             (s.values =
                  vl_allocate(3 * (size_t)cells->dimension, TRIAL_POINTS * sizeof(double), error)) &&
             vl_spike_search_init(&s.spikes, cells->formulas, cells->dimension, cells->rank, error);
-  if (ok)
+  if (ok) {
     s.program->clamps = true;
+    s.program->rescues = (cells->rank == 1 ? RESCUED_STEPS : RESCUED_STEPS / 20) / s.program->count;
+  }
   ok = ok && choose_accuracy(&s, vl_tolerance_of(&request), error);
   for (int a = 0; ok && a < cells->rank; a++) {
     request.breaks[a] = cells->cuts[a];

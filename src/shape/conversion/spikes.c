@@ -11,7 +11,7 @@ enum {
 
 /* Enclosures for one patch, by rank; and their steps in all. Loose ones use these up to no end. */
 static const int MOST_BOXES[VL_MAX_RANK] = {4000, 300, 400};
-static const double MOST_STEPS = 2e7;
+static const double MOST_STEPS = 5e6;
 
 static bool can_spike(const vl_formula *node) {
   long whole = 0;
