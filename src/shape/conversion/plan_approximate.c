@@ -14,9 +14,6 @@ enum {
   JUMP_WIDTH = 8
 };
 
-/* The steps of a program that take as long as all else that is done with a sample. */
-static const double STEPS_PER_SAMPLE = 150;
-
 typedef struct {
   const vl_cells *cells;
   vl_program *program;
@@ -49,6 +46,19 @@ static bool sample(void *context, const vl_grid *grid, double *values, vl_error 
     }
   }
   return vl_program_values(s->program, s->points, count, s->accuracy, values, error);
+}
+
+/* Beside a call to a short function, which takes as long as some 300 additions. On a grid, a function
+ * of one parameter is evaluated once for each line. */
+static double cost_of(const vl_program *program, int rank) {
+  double additions = 150;
+  for (int i = 0; i < program->count; i++) {
+    const vl_step *step = program->steps + i;
+    bool is_call = step->node->left && (step->node->kind != VL_COMBINE || step->node->op == VL_POWER);
+    double each = step->node->integrand ? 500 : vl_formula_is(step->node, VL_POWER) && !step->is_whole_power ? 70 : 20;
+    additions += !is_call ? 1.5 : rank == 1 || vl_several_axes(step->axes) ? each : 3 + each / 10;
+  }
+  return fmax(1, additions / 300);
 }
 
 static unsigned scout(void *context, const vl_grid *grid, double *at) {
@@ -142,7 +152,7 @@ vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int deg
     ok = find_limits(&s, a, error);
   }
   vl_shape *shape =
-      ok ? vl_approximate(&request, scout, fmax(1, s.program->count / STEPS_PER_SAMPLE), error)
+      ok ? vl_approximate(&request, scout, cost_of(s.program, cells->rank), error)
          : NULL;
   for (int a = 0; a < cells->rank; a++)
     free(s.limits[a]);
