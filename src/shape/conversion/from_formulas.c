@@ -113,7 +113,7 @@ static vl_shape *convert_uniformly(const vl_conversion *r, bool *declined, vl_er
 }
 
 /* Cuts an axis at its kinks and singular places, and into the equal parts that were asked for. */
-static bool cut_axis(vl_cells *cells, int a, const vl_range *range, const vl_survey *survey,
+static bool cut_axis(vl_piecewise *cells, int a, const vl_range *range, const vl_survey *survey,
                      vl_error *error) {
   size_t parts = range->pieces ? range->pieces : 1, count = 0;
   double *cuts = cells->cuts[a] =
@@ -135,7 +135,7 @@ static bool cut_axis(vl_cells *cells, int a, const vl_range *range, const vl_sur
   return true;
 }
 
-static bool check_analytic(const vl_cells *cells, const vl_survey *survey, vl_error *error) {
+static bool check_analytic(const vl_piecewise *cells, const vl_survey *survey, vl_error *error) {
   for (int a = 0; a < cells->rank; a++)
     for (int i = 0; i < survey->counts[a]; i++)
       if (survey->places[a][i].kind == VL_SINGULAR)
@@ -149,7 +149,7 @@ static bool check_analytic(const vl_cells *cells, const vl_survey *survey, vl_er
                  "parameters, which no edge of an exact piece can follow");
 }
 
-static vl_shape *convert_cells(const vl_conversion *r, const vl_cells *cells,
+static vl_shape *convert_cells(const vl_conversion *r, const vl_piecewise *cells,
                                const vl_survey *survey, vl_error *error) {
   vl_error cause = {VL_OK, ""};
   if (r->exactness != VL_APPROXIMATE) {
@@ -176,7 +176,7 @@ static vl_shape *convert_surveyed(const vl_conversion *r, const vl_formula *cons
     if (shape || !declined || !is_refusal(&cause))
       return pass_on(shape, &cause, error);
   }
-  vl_cells cells = {.formulas = quotients, .dimension = r->dimension, .rank = r->rank};
+  vl_piecewise cells = {.formulas = quotients, .dimension = r->dimension, .rank = r->rank};
   double count = 1;
   bool ok = true;
   for (int a = 0; ok && a < r->rank; a++) {

@@ -25,14 +25,14 @@ typedef struct {
   double *cuts[VL_MAX_RANK]; /* counts + 1 rising values */
   size_t counts[VL_MAX_RANK];
   const char *names[VL_MAX_RANK];
-} vl_cells;
+} vl_piecewise;
 
 /* Exact pieces that differ in space, for formulas that are analytic on each closed cell. `effort`
  * scales the budget. */
-vl_shape *vl_plan_piecewise(const vl_cells *cells, double effort, vl_error *error);
+vl_shape *vl_plan_piecewise(const vl_piecewise *cells, double effort, vl_error *error);
 
 /* Polynomial pieces; the tolerance and the degree are as in vl_approximation. */
-vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int degree,
+vl_shape *vl_plan_approximately(const vl_piecewise *cells, double tolerance, int degree,
                                 vl_error *error);
 
 #endif

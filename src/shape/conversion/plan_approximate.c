@@ -15,7 +15,7 @@ enum {
 };
 
 typedef struct {
-  const vl_cells *cells;
+  const vl_piecewise *cells;
   vl_program *program;
   vl_spike_search spikes;
   double accuracy; /* of each value */
@@ -126,7 +126,7 @@ static bool find_limits(sampler *s, int a, vl_error *error) {
   return ok;
 }
 
-vl_shape *vl_plan_approximately(const vl_cells *cells, double tolerance, int degree,
+vl_shape *vl_plan_approximately(const vl_piecewise *cells, double tolerance, int degree,
                                 vl_error *error) {
   sampler s = {.cells = cells, .capacity = TRIAL_POINTS};
   vl_approximation request = {.rank = cells->rank,

@@ -16,14 +16,14 @@ static const double MOST_WORK = 2e7, MOST_GENERAL_PIECES = 1000, MOST_CELL_NODES
 enum { MOST_FUNCTIONS = 48 }; /* along one stretch, before those that are dependent are dropped */
 
 typedef struct {
-  const vl_cells *cells;
+  const vl_piecewise *cells;
   size_t count;
   vl_separation *separations; /* [stretch of u][stretch of v][stretch of w] */
   double effort;
   vl_fit_budget budget;
 } plan;
 
-static void find_stretches(const vl_cells *cells, size_t cell, size_t stretches[VL_MAX_RANK]) {
+static void find_stretches(const vl_piecewise *cells, size_t cell, size_t stretches[VL_MAX_RANK]) {
   for (int a = cells->rank - 1; a >= 0; cell /= cells->counts[a--])
     stretches[a] = cell % cells->counts[a];
 }
@@ -38,7 +38,7 @@ static bool check_terms(const vl_expansion *e, const vl_domain *box, vl_error *e
 }
 
 static bool separate_cell(plan *p, size_t cell, vl_error *error) {
-  const vl_cells *cells = p->cells;
+  const vl_piecewise *cells = p->cells;
   size_t stretches[VL_MAX_RANK] = {0};
   vl_domain box = {{0}, {0}};
   find_stretches(cells, cell, stretches);
@@ -80,7 +80,7 @@ static bool list_function(vl_formula **list, int *count, vl_formula *function, c
 }
 
 static bool plan_stretch(plan *p, int a, size_t stretch, vl_axis *made, vl_error *error) {
-  const vl_cells *cells = p->cells;
+  const vl_piecewise *cells = p->cells;
   size_t inner = 1, own = cells->counts[a];
   for (int later = a + 1; later < cells->rank; later++)
     inner *= cells->counts[later];
@@ -186,7 +186,7 @@ static bool check_cells(const plan *p, vl_error *error) {
                  p->count);
 }
 
-vl_shape *vl_plan_piecewise(const vl_cells *cells, double effort, vl_error *error) {
+vl_shape *vl_plan_piecewise(const vl_piecewise *cells, double effort, vl_error *error) {
   plan p = {cells, 1, NULL, effort, {MOST_WORK * effort, MOST_GENERAL_PIECES * effort, NULL}};
   for (int a = 0; a < cells->rank; a++)
     p.count *= cells->counts[a];
