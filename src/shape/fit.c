@@ -54,14 +54,25 @@ static _Noreturn void give_up(search *s, double u) {
   vl_arena_abandon(&s->arena);
 }
 
-/* Pays for `count` jets of this length, each with an elimination if it is that short. */
+/* The cost of a step's jet, in products of jets. */
+static double weight_of(const vl_step *step) {
+  const vl_formula *node = step->node;
+  if (!step->axes || !node->left)
+    return 0.1;
+  if (step->is_whole_power)
+    return 1.5 * log2(2 + fabs((double)step->exponent));
+  if (node->kind == VL_COMBINE)
+    return node->op == VL_POWER ? 6 : 1;
+  bool is_special = node->integrand || (node->function >= VL_ERF && node->function <= VL_CI) ||
+                    node->function >= VL_BESSEL_J;
+  return is_special ? 30 : 3;
+}
+
+/* Pays for `count` jets of this length, each with an elimination. */
 static void spend(search *s, const vl_system *system, double count, int length, double u) {
   double steps = 0;
-  for (int i = 0; i < system->program->count; i++) {
-    const vl_step *step = system->program->steps + i;
-    bool is_power = vl_formula_is(step->node, VL_POWER);
-    steps += !step->axes ? 0.1 : step->is_whole_power ? 1.5 * log2(2 + fabs((double)step->exponent)) : is_power ? 6 : step->node->kind == VL_COMBINE ? 1 : 3;
-  }
+  for (int i = 0; i < system->program->count; i++)
+    steps += weight_of(system->program->steps + i);
   double each = steps * (10 + length * length / 4.0) + pow(system->size, 3);
   s->budget->work -= count * each * (double)vl_first_bits(system->size) / 128;
   if (s->budget->work < 0)

@@ -6,7 +6,7 @@
 #include "shape/conversion/convert.h"
 
 /* Chooses one space for each axis, and the pieces, and makes the weights positive. After a failure,
- * `declined` tells whether that was for want of such a space. */
+ * `declined` tells whether that may be for want of such a space. */
 vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declined,
                          vl_error *error);
 

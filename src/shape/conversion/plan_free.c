@@ -277,7 +277,7 @@ vl_shape *vl_plan_freely(vl_source *source, const vl_range *ranges, bool *declin
   *declined = !ok;
   for (int a = 0; ok && a < source->rank; a++) {
     ok = plan_axis(&p, a, error);
-    *declined = !ok && !(p.systems[a] && vl_system_is_invariant(p.systems[a]));
+    *declined = *declined || !p.systems[a] || !vl_system_is_invariant(p.systems[a]);
     if (source->expansion.rational &&
         vl_expansion_varies(&source->expansion, source->request.count, a))
       p.weighted |= 1U << a;

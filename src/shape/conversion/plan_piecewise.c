@@ -11,8 +11,8 @@
 
 /* The budget at an effort of 1, which takes about a second. A piece in a general space costs its
  * own tables when it is drawn, and a cell costs a separation. */
-static const double MOST_WORK = 2e7, MOST_GENERAL_PIECES = 1000, MOST_CELL_NODES = 4e5,
-                    MOST_NUMBERS = 2e6;
+static const double MOST_WORK = 3e7, MOST_GENERAL_PIECES = 3000, MOST_CELL_NODES = 4e5,
+                    MOST_NUMBERS = 1e6;
 enum { MOST_FUNCTIONS = 48 }; /* along one stretch, before those that are dependent are dropped */
 
 typedef struct {
