@@ -147,6 +147,12 @@ local function from_functions(what, coordinates, settings)
     check.fail("%s: a Lua function has no exact form, and takes no space; write a formula instead", what)
   end
   refuse(what, settings, { "denominator" }, "goes with formulas; divide inside the function")
+  for _, own in ipairs(coordinates) do
+    local stray = type(own) ~= "function" and core.variables(own):match(({ "[vw]", "w", "%?" })[#settings])
+    if stray then
+      check.fail("%s has no parameter %s, but its formula %s uses that", what, stray, own)
+    end
+  end
   local point_at, start = as_one_function(coordinates), {}
   for a, axis in ipairs(settings) do
     start[a] = axis.from
