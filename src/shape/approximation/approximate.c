@@ -137,12 +137,17 @@ static void require_within(const approximation *job, double tolerance) {
  * for the finest tolerance that keeps the patches few enough to draw quickly. */
 static void grade(approximation *job, double budget) {
   vl_fitter *f = job->fitter;
-  bool given = job->request->tolerance;
-  if (job->request->rank == 1 || is_within(job, f->tolerance))
+  double aim = f->tolerance;
+  if (job->request->rank == 1 || is_within(job, aim))
     return;
-  while (!vl_tiling_grade(&job->tiling, f, given ? VL_MAX_PIECES : MOST_GRADED_PATCHES, budget) && !given &&
-         f->tolerance < VL_WORST_DEFAULT / 10)
-    f->tolerance *= 12;
+  for (;; f->tolerance *= 9.9) {
+    bool last = job->request->tolerance || f->tolerance > VL_WORST_DEFAULT / 2;
+    if (vl_tiling_grade(&job->tiling, f, last ? VL_MAX_PIECES : MOST_GRADED_PATCHES, budget))
+      return;
+    if (last)
+      break;
+  }
+  f->tolerance = aim;
 }
 
 /* Each stage takes four times the samples. Where that gains less than a digit, as it does on noise

@@ -85,7 +85,7 @@ bool vl_tiling_grade(vl_tiling *t, vl_fitter *f, double most_patches, double bud
   if (LINES * f->request->dimension > VL_MAX_COORDINATES || vl_fitter_allowance(f) == 0)
     return false;
   for (int a = 0; a < f->request->rank; a++)
-    if (!grade_axis(&graded, f, a, vl_tiling_worst(t)->worst, (budget - f->samples) / 8))
+    if (!grade_axis(&graded, f, a, vl_tiling_worst(t)->worst, (budget - f->samples) / 10))
       return false;
   double count = (double)graded.counts[0] * (double)graded.counts[1] * (double)graded.counts[2];
   if (count > most_patches || f->samples + 1.5 * count * vl_fitter_patch_cost(f) > budget)
