@@ -12,8 +12,6 @@
 /* Samples: for a tolerance that must be met, and for a step that only tidies the result. */
 static const double MOST_SAMPLES = 4e6, TIDYING_SAMPLES = 4e4;
 
-static const double MOST_GRADED_PATCHES = 2000;
-
 static const struct {
   double tolerance;
   int most_degree;
@@ -133,23 +131,6 @@ static void require_within(const approximation *job, double tolerance) {
   vl_arena_abandon(f->arena);
 }
 
-/* A surface that needs more than a few rounds starts afresh from graded strips. By default those are
- * for the finest tolerance that keeps the patches few enough to draw quickly. */
-static void grade(approximation *job, double budget) {
-  vl_fitter *f = job->fitter;
-  double aim = f->tolerance;
-  if (job->request->rank == 1 || is_within(job, aim))
-    return;
-  for (;; f->tolerance *= 9.9) {
-    bool last = job->request->tolerance || f->tolerance > VL_WORST_DEFAULT / 2;
-    if (vl_tiling_grade(&job->tiling, f, last ? VL_MAX_PIECES : MOST_GRADED_PATCHES, budget))
-      return;
-    if (last)
-      break;
-  }
-  f->tolerance = aim;
-}
-
 /* Each stage takes four times the samples. Where that gains less than a digit, as it does on noise
  * or along a crease, more pieces are not worth having. */
 static void refine_by_default(approximation *job, double stage, double budget) {
@@ -185,7 +166,8 @@ static void work(vl_arena *arena, void *context) {
   double budget = f->samples + MOST_SAMPLES / cost;
   double stage = BY_RANK[r->rank - 1].first_stage / sqrt(cost);
   vl_tiling_refine(t, f, f->samples + stage);
-  grade(job, budget);
+  if (r->rank > 1 && !is_within(job, f->tolerance))
+    vl_tiling_grade(t, f, budget);
   if (r->tolerance)
     vl_tiling_refine(t, f, budget);
   else

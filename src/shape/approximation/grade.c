@@ -6,11 +6,17 @@
 
 enum { LINES = 8, FIRST_STRIPS = 8 };
 
+/* By default, a looser tolerance is better than more patches than these, which are slow to draw. */
+static const double MOST_DEFAULT_PATCHES = 2000;
+
 typedef struct {
   vl_fitter *whole;
   int axis;
   double places[LINES][VL_MAX_RANK];
   size_t cells[LINES][VL_MAX_RANK];
+  vl_approximation request; /* for the curve */
+  vl_fitter fitter;
+  vl_tiling tiling;
   double values[]; /* of one line */
 } bundle;
 
@@ -25,6 +31,7 @@ static bool sample_lines(void *context, const vl_grid *along, double *points, vl
       grid.counts[a] = a == b->axis ? along->counts[0] : 1;
       grid.cell[a] = a == b->axis ? along->cell[0] : b->cells[line][a];
     }
+    b->whole->samples += (double)along->counts[0];
     if (!r->sample(r->context, &grid, b->values, error))
       return false;
     for (size_t i = 0; i < along->counts[0] * d; i++)
@@ -48,51 +55,65 @@ static void place_lines(bundle *b, const double *worst) {
     }
 }
 
-/* Whether the lines came within the allowance. */
-static bool grade_axis(vl_tiling *graded, vl_fitter *whole, int axis, const double *worst,
-                       double budget) {
+static bundle *refine_lines(vl_fitter *whole, int axis, const double *worst, double budget) {
   const vl_approximation *r = whole->request;
-  vl_arena *arena = whole->arena;
-  bundle *b = vl_arena_allocate(arena, 1, sizeof *b + VL_MOST_SAMPLES * (size_t)r->dimension * sizeof(double));
+  bundle *b = vl_arena_allocate(whole->arena, 1, sizeof *b + VL_MOST_SAMPLES * (size_t)r->dimension * sizeof(double));
   b->whole = whole;
   b->axis = axis;
   place_lines(b, worst);
-  vl_approximation request = {.rank = 1,
-                              .dimension = LINES * r->dimension,
-                              .sample = sample_lines,
-                              .context = b,
-                              .breaks = {r->breaks[axis]},
-                              .pieces = {r->pieces[axis]},
-                              .names = {vl_fitter_name(whole, axis)}};
-  vl_fitter *f = vl_arena_allocate(arena, 1, sizeof *f);
-  vl_fitter_init(f, arena, &request);
-  f->patterns[0] = whole->patterns[axis];
-  f->allowance = vl_fitter_allowance(whole) / r->rank;
-  vl_tiling lines;
-  vl_tiling_init(&lines, f, FIRST_STRIPS);
-  vl_tiling_refine(&lines, f, budget / LINES / 3);
-  bool within = vl_tiling_worst(&lines)->error <= 4 * f->allowance;
-  if (within)
-    vl_tiling_coarsen(&lines, f, 0, budget / LINES);
-  whole->samples += f->samples * LINES;
-  graded->counts[axis] = lines.counts[0];
-  graded->strips[axis] = lines.strips[0];
-  return within;
+  b->request = (vl_approximation){.rank = 1,
+                                  .dimension = LINES * r->dimension,
+                                  .sample = sample_lines,
+                                  .context = b,
+                                  .breaks = {r->breaks[axis]},
+                                  .pieces = {r->pieces[axis]},
+                                  .names = {vl_fitter_name(whole, axis)}};
+  vl_fitter_init(&b->fitter, whole->arena, &b->request);
+  b->fitter.patterns[0] = whole->patterns[axis];
+  b->fitter.allowance = vl_fitter_allowance(whole) / r->rank;
+  vl_tiling_init(&b->tiling, &b->fitter, FIRST_STRIPS);
+  vl_tiling_refine(&b->tiling, &b->fitter, budget / LINES);
+  return b;
 }
 
-bool vl_tiling_grade(vl_tiling *t, vl_fitter *f, double most_patches, double budget) {
-  vl_tiling graded = *t;
-  if (LINES * f->request->dimension > VL_MAX_COORDINATES || vl_fitter_allowance(f) == 0)
-    return false;
-  for (int a = 0; a < f->request->rank; a++)
-    if (!grade_axis(&graded, f, a, vl_tiling_worst(t)->worst, (budget - f->samples) / 10))
+/* Gives `graded` the strips for the whole's present allowance; false if the lines are not that good. */
+static bool coarsen_lines(vl_tiling *graded, bundle *const *bundles, int rank, double budget) {
+  for (int a = 0; a < rank; a++) {
+    bundles[a]->fitter.allowance = vl_fitter_allowance(bundles[a]->whole) / rank;
+    if (vl_tiling_worst(&bundles[a]->tiling)->error > 4 * bundles[a]->fitter.allowance)
       return false;
-  double count = (double)graded.counts[0] * (double)graded.counts[1] * (double)graded.counts[2];
-  if (count > most_patches || f->samples + 1.5 * count * vl_fitter_patch_cost(f) > budget)
-    return false;
-  vl_tiling_fit(&graded, f);
-  /* Lines tell little of a crease or a spike. */
-  if (vl_tiling_worst(&graded)->error <= vl_tiling_worst(t)->error)
-    *t = graded;
+  }
+  for (int a = 0; a < rank; a++) {
+    bundle *b = bundles[a];
+    vl_tiling_coarsen(&b->tiling, &b->fitter, 0, b->fitter.samples + budget / LINES);
+    graded->counts[a] = b->tiling.counts[0];
+    graded->strips[a] = b->tiling.strips[0];
+  }
   return true;
+}
+
+void vl_tiling_grade(vl_tiling *t, vl_fitter *f, double budget) {
+  const vl_approximation *r = f->request;
+  if (LINES * r->dimension > VL_MAX_COORDINATES || vl_fitter_allowance(f) == 0)
+    return;
+  double share = (budget - f->samples) / 6 / r->rank, aim = f->tolerance;
+  bundle *bundles[VL_MAX_RANK];
+  for (int a = 0; a < r->rank; a++)
+    bundles[a] = refine_lines(f, a, vl_tiling_worst(t)->worst, share);
+  for (bool last = false; !last; f->tolerance *= 9.9) {
+    vl_tiling graded = *t;
+    last = r->tolerance || f->tolerance > VL_WORST_DEFAULT / 2;
+    if (!coarsen_lines(&graded, bundles, r->rank, share))
+      continue;
+    double count = (double)graded.counts[0] * (double)graded.counts[1] * (double)graded.counts[2];
+    if (count > (last ? VL_MAX_PIECES : MOST_DEFAULT_PATCHES) ||
+        f->samples + 1.2 * count * vl_fitter_patch_cost(f) > budget)
+      continue;
+    vl_tiling_fit(&graded, f);
+    /* Lines tell little of a crease or a spike. */
+    if (vl_tiling_worst(&graded)->error <= vl_tiling_worst(t)->error)
+      *t = graded;
+    return;
+  }
+  f->tolerance = aim;
 }

@@ -32,8 +32,8 @@ void vl_tiling_fit(vl_tiling *tiling, vl_fitter *fitter);
 /* Halves strips, the worst first, until every patch is within the allowance. */
 void vl_tiling_refine(vl_tiling *tiling, vl_fitter *fitter, double budget);
 /* Starts afresh from the strips that a few lines along each axis need, if that lessens the error.
- * False if those are too many. */
-bool vl_tiling_grade(vl_tiling *tiling, vl_fitter *fitter, double most_patches, double budget);
+ * Where those would be very many, a default tolerance is loosened. */
+void vl_tiling_grade(vl_tiling *tiling, vl_fitter *fitter, double budget);
 /* Gives an axis the lowest degree with which the error does not grow. */
 void vl_tiling_lower(vl_tiling *tiling, vl_fitter *fitter, int axis, double budget);
 /* Replaces the strips of an axis by the longest that keep within the allowance, if those are fewer.
