@@ -166,6 +166,8 @@ static void work(vl_arena *arena, void *context) {
   double budget = f->samples + MOST_SAMPLES / cost;
   double stage = BY_RANK[r->rank - 1].first_stage / sqrt(cost);
   vl_tiling_refine(t, f, f->samples + stage);
+  if (vl_fitter_diagonal(f) == 0) /* nothing is resolved yet */
+    vl_tiling_refine(t, f, f->samples + 4 * stage);
   if (r->rank > 1 && !is_within(job, f->tolerance))
     vl_tiling_grade(t, f, budget);
   if (r->tolerance)

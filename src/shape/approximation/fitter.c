@@ -15,6 +15,9 @@ enum {
   FARTHEST_NUDGE = 12
 };
 
+/* A patch resolves the function if its error is below this fraction of its size. One that holds a
+ * pole is off by half its size or more. */
+static const double RESOLVED = 0.25;
 /* Covers the other peaks of the error, which are sampled and not searched. */
 static const double MARGIN = 1.25;
 /* An error below this fraction of the allowance is not searched, and so is counted twice. */
@@ -175,7 +178,7 @@ static void extend_bounds(vl_fitter *f, size_t count, double error) {
     }
     size = fmax(size, fabs(low[c]));
   }
-  if (error > 0.05 * distance(low, high, d) + 1e-12 * size)
+  if (error > RESOLVED * distance(low, high, d) + 1e-12 * size)
     return;
   for (int c = 0; c < d; c++) {
     f->low[c] = fmin(f->low[c], low[c]);
