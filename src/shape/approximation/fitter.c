@@ -71,19 +71,15 @@ double vl_fitter_allowance(const vl_fitter *f) {
   return fmax(f->allowance ? f->allowance : f->tolerance * vl_fitter_diagonal(f) - roundoff, 2 * f->request->rank * roundoff);
 }
 
-const char *vl_fitter_name(const vl_fitter *f, int axis) {
-  static const char *const names[] = {"u", "v", "w"};
-  return f->request->names[axis] ? f->request->names[axis] : names[axis];
-}
-
 vl_position vl_fitter_position(const vl_fitter *f, const double *at) {
+  static const char *const names[] = {"u", "v", "w"};
   const vl_approximation *r = f->request;
   vl_position out = {""};
   for (int a = 0; a < r->rank && a < VL_MAX_RANK; a++) {
     size_t used = strlen(out.text);
     double u = fabs(at[a]) < 1e-12 * (r->breaks[a][r->pieces[a]] - r->breaks[a][0]) ? 0 : at[a];
     snprintf(out.text + used, sizeof out.text - used, "%s%.40s = %s", a ? ", " : "",
-             vl_fitter_name(f, a),
+             r->names[a] ? r->names[a] : names[a],
              vl_rounded_digits(u, a || r->rank > 1 ? 6 : 9).text);
   }
   return out;
@@ -145,7 +141,7 @@ static void mend(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, size
   vl_report(f->arena->error, VL_INVALID,
             "the shape %s at %s; choose a range that leaves this out, or draw it with fig:plot",
             isnan(*value) ? "has no value" : "has a pole or overflows",
-            vl_fitter_position(f, at).text);
+            (f->position ? f->position(f->request->context, at, c) : vl_fitter_position(f, at)).text);
   vl_arena_abandon(f->arena);
 }
 

@@ -18,6 +18,11 @@ typedef struct {
  * narrow, as bits, with a place on it in `at`; or 0. */
 typedef unsigned (*vl_scout)(void *context, const vl_grid *grid, double *at);
 
+/* "u = 1, v = 2" */
+typedef struct {
+  char text[240];
+} vl_position;
+
 typedef struct {
   double error;              /* an estimate that errs high */
   double along[VL_MAX_RANK]; /* the part of it that each axis causes */
@@ -29,6 +34,8 @@ typedef struct {
   vl_arena *arena;
   const vl_approximation *request;
   vl_scout scout; /* or NULL */
+  /* Where a coordinate's sample lies, for a request that is part of a larger one; or NULL. */
+  vl_position (*position)(void *context, const double *at, int coordinate);
   double tolerance; /* times the diagonal */
   double allowance; /* a distance that takes its place, unless it is 0 */
   vl_pattern patterns[VL_MAX_RANK];
@@ -57,12 +64,6 @@ double vl_fitter_diagonal(const vl_fitter *fitter);
 double vl_fitter_roundoff(const vl_fitter *fitter);
 double vl_fitter_allowance(const vl_fitter *fitter);
 
-const char *vl_fitter_name(const vl_fitter *fitter, int axis);
-
-/* "u = 1, v = 2" */
-typedef struct {
-  char text[240];
-} vl_position;
 vl_position vl_fitter_position(const vl_fitter *fitter, const double *at);
 
 #endif

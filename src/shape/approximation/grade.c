@@ -40,6 +40,14 @@ static bool sample_lines(void *context, const vl_grid *along, double *points, vl
   return true;
 }
 
+static vl_position position_on_line(void *context, const double *along, int coordinate) {
+  const bundle *b = context;
+  double at[VL_MAX_RANK];
+  for (int a = 0; a < VL_MAX_RANK; a++)
+    at[a] = a == b->axis ? *along : b->places[coordinate / b->whole->request->dimension][a];
+  return vl_fitter_position(b->whole, at);
+}
+
 /* The first line runs through the worst place so far, and the others through none of a special kind.
  */
 static void place_lines(bundle *b, const double *worst) {
@@ -66,9 +74,9 @@ static bundle *refine_lines(vl_fitter *whole, int axis, const double *worst, dou
                                   .sample = sample_lines,
                                   .context = b,
                                   .breaks = {r->breaks[axis]},
-                                  .pieces = {r->pieces[axis]},
-                                  .names = {vl_fitter_name(whole, axis)}};
+                                  .pieces = {r->pieces[axis]}};
   vl_fitter_init(&b->fitter, whole->arena, &b->request);
+  b->fitter.position = position_on_line;
   b->fitter.patterns[0] = whole->patterns[axis];
   b->fitter.allowance = vl_fitter_allowance(whole) / r->rank;
   vl_tiling_init(&b->tiling, &b->fitter, FIRST_STRIPS);
