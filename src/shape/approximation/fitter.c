@@ -68,7 +68,8 @@ double vl_fitter_roundoff(const vl_fitter *f) {
 
 double vl_fitter_allowance(const vl_fitter *f) {
   double roundoff = vl_fitter_roundoff(f);
-  return fmax(f->allowance ? f->allowance : f->tolerance * vl_fitter_diagonal(f) - roundoff, 2 * f->request->rank * roundoff);
+  return fmax(f->allowance ? f->allowance : f->tolerance * vl_fitter_diagonal(f) - roundoff,
+              2 * f->request->rank * roundoff);
 }
 
 vl_position vl_fitter_position(const vl_fitter *f, const double *at) {
@@ -138,10 +139,11 @@ static void mend(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, size
     *value = nearest_value(f, strips, at, c);
   if (fabs(*value) < 1e300)
     return;
-  vl_report(f->arena->error, VL_INVALID,
-            "the shape %s at %s; choose a range that leaves this out, or draw it with fig:plot",
-            isnan(*value) ? "has no value" : "has a pole or overflows",
-            (f->position ? f->position(f->request->context, at, c) : vl_fitter_position(f, at)).text);
+  vl_report(
+      f->arena->error, VL_INVALID,
+      "the shape %s at %s; choose a range that leaves this out, or draw it with fig:plot",
+      isnan(*value) ? "has no value" : "has a pole or overflows",
+      (f->position ? f->position(f->request->context, at, c) : vl_fitter_position(f, at)).text);
   vl_arena_abandon(f->arena);
 }
 

@@ -48,7 +48,8 @@ static vl_position position_on_line(void *context, const double *along, int coor
   return vl_fitter_position(b->whole, at);
 }
 
-/* The first line runs through the worst place so far, and the others through none of a special kind.
+/* The first line runs through the worst place so far, and the others through none of a special
+ * kind.
  */
 static void place_lines(bundle *b, const double *worst) {
   static const double strides[VL_MAX_RANK] = {0.6180339887, 0.4142135624, 0.7320508076};
@@ -58,14 +59,16 @@ static void place_lines(bundle *b, const double *worst) {
       double from = r->breaks[a][0], length = r->breaks[a][r->pieces[a]] - from;
       double fraction = line ? fmod(line * strides[a], 1) : (worst[a] - from) / length;
       b->places[line][a] = from + fmin(fmax(fraction, 1e-9), 1 - 1e-9) * length;
-      while (b->cells[line][a] + 1 < r->pieces[a] && r->breaks[a][b->cells[line][a] + 1] < b->places[line][a])
+      while (b->cells[line][a] + 1 < r->pieces[a] &&
+             r->breaks[a][b->cells[line][a] + 1] < b->places[line][a])
         b->cells[line][a]++;
     }
 }
 
 static bundle *refine_lines(vl_fitter *whole, int axis, const double *worst, double budget) {
   const vl_approximation *r = whole->request;
-  bundle *b = vl_arena_allocate(whole->arena, 1, sizeof *b + VL_MOST_SAMPLES * (size_t)r->dimension * sizeof(double));
+  bundle *b = vl_arena_allocate(
+      whole->arena, 1, sizeof *b + VL_MOST_SAMPLES * (size_t)r->dimension * sizeof(double));
   b->whole = whole;
   b->axis = axis;
   place_lines(b, worst);
@@ -84,7 +87,8 @@ static bundle *refine_lines(vl_fitter *whole, int axis, const double *worst, dou
   return b;
 }
 
-/* Gives `graded` the strips for the whole's present allowance; false if the lines are not that good. */
+/* Gives `graded` the strips for the whole's present allowance; false if the lines are not that
+ * good. */
 static bool coarsen_lines(vl_tiling *graded, bundle *const *bundles, int rank, double budget) {
   for (int a = 0; a < rank; a++) {
     bundles[a]->fitter.allowance = vl_fitter_allowance(bundles[a]->whole) / rank;

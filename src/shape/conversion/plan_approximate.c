@@ -9,7 +9,8 @@
 
 enum {
   TRIAL_POINTS = 16,
-  RESCUED_STEPS = 2000000, /* of a curve, that may be redone in balls where doubles lose their digits */
+  RESCUED_STEPS =
+      2000000, /* of a curve, that may be redone in balls where doubles lose their digits */
   /* A cut lies within this many doubles of its jump, as the formula is evaluated. */
   JUMP_WIDTH = 8
 };
@@ -48,14 +49,17 @@ static bool sample(void *context, const vl_grid *grid, double *values, vl_error 
   return vl_program_values(s->program, s->points, count, s->accuracy, values, error);
 }
 
-/* Beside a call to a short function, which takes as long as some 300 additions. On a grid, a function
- * of one parameter is evaluated once for each line. */
+/* Beside a call to a short function, which takes as long as some 300 additions. On a grid, a
+ * function of one parameter is evaluated once for each line. */
 static double cost_of(const vl_program *program, int rank) {
   double additions = 150;
   for (int i = 0; i < program->count; i++) {
     const vl_step *step = program->steps + i;
-    bool is_call = step->node->left && (step->node->kind != VL_COMBINE || step->node->op == VL_POWER);
-    double each = step->node->integrand ? 500 : vl_formula_is(step->node, VL_POWER) && !step->is_whole_power ? 70 : 20;
+    bool is_call =
+        step->node->left && (step->node->kind != VL_COMBINE || step->node->op == VL_POWER);
+    double each = step->node->integrand                                          ? 500
+                  : vl_formula_is(step->node, VL_POWER) && !step->is_whole_power ? 70
+                                                                                 : 20;
     additions += !is_call ? 1.5 : rank == 1 || vl_several_axes(step->axes) ? each : 3 + each / 10;
   }
   return fmax(1, additions / 300);
@@ -142,7 +146,6 @@ vl_shape *vl_plan_approximately(const vl_piecewise *cells, double tolerance, int
             vl_spike_search_init(&s.spikes, cells->formulas, cells->dimension, cells->rank, error);
   if (ok) {
     s.program->clamps = true;
-    s.program->rescues = (cells->rank == 1 ? RESCUED_STEPS : RESCUED_STEPS / 20) / s.program->count;
   }
   ok = ok && choose_accuracy(&s, vl_tolerance_of(&request), error);
   for (int a = 0; ok && a < cells->rank; a++) {
@@ -152,8 +155,7 @@ vl_shape *vl_plan_approximately(const vl_piecewise *cells, double tolerance, int
     ok = find_limits(&s, a, error);
   }
   vl_shape *shape =
-      ok ? vl_approximate(&request, scout, cost_of(s.program, cells->rank), error)
-         : NULL;
+      ok ? vl_approximate(&request, scout, cost_of(s.program, cells->rank), error) : NULL;
   for (int a = 0; a < cells->rank; a++)
     free(s.limits[a]);
   vl_spike_search_clear(&s.spikes);
