@@ -19,6 +19,8 @@ describe("a shape may be written", function()
     ["in polar form with a height"] = { { r = 2, z = "t/3", t = { 0, 9 } }, "2*cos(u)", "2*sin(u)", "u/3" },
     ["as a graph"] = { { y = "sin(x)/x", x = { -9, 9 } }, "u", "sin(u)/u" },
     ["as a graph over another name"] = { { y = "a t^2", t = unit, where = { a = 3 } }, "u", "3*u^2" },
+    ["with t for u"] = { { r = "t", u = unit }, "u*cos(u)", "u*sin(u)" },
+    ["with u for t"] = { { curvature = "0 u + 1", t = unit }, "sin(u)", "1 - cos(u)" },
     ["as a graph over y"] = { { x = "y^3", y = unit }, "u^3", "u" },
     ["with named coordinates"] = { { x = "cos s", y = "sin s", z = "s", s = unit }, "cos(u)", "sin(u)", "u" },
     ["in a Greek name, spelled either way"] = { { "cos phi", "sin φ", ["φ"] = unit }, "cos(u)", "sin(u)" },
@@ -88,6 +90,8 @@ describe("a definition is refused", function()
     ["needs a formula or a range for y"] = { vl.curve, { z = "x", x = unit } },
     ["curvature must be a formula"] = { vl.curve, { curvature = math.sin, u = unit } },
     ["θ = 0"] = { vl.curve, { r = "1/θ", ["θ"] = unit } },
+    ["needs the range of x"] = { vl.curve, { y = "x^2" } },
+    ["r defines a curve"] = { vl.surface, { r = 1, phi = unit, theta = unit } },
     ["goes with formulas"] = { vl.curve, { points = { { 0 }, { 1 } }, tolerance = 0.1 } },
   } do
     it("with " .. words, function()

@@ -186,6 +186,10 @@ local function from_formulas(kind, options, spaces, names)
       or range_of(kind, options, a, scope)
       or spaces[a] and spaces[a].interval
     if not range then
+      name = #options == 0
+          and kind.rank == 1
+          and (options.r and "theta" or options.y and not options.x and "x")
+        or name
       check.fail("%s needs the range of %s, as in %s = { 0, 1 }", what, name, name)
     end
     settings[a] = { from = range[1], to = range[2], name = name, space = spaces[a], pieces = counts[a] }
@@ -258,6 +262,9 @@ local function make(kind, options)
     or nil
   for _, more in ipairs { names or kind.axes, kind.rank == 1 and { "t" } or {}, definition.keys(kind) } do
     table.move(more, 1, #more, #keys + 1, keys)
+  end
+  if kind.rank > 1 and check.kind(options) == "table" and check.kind(options.r) ~= "table" then
+    refuse(what, options, { "r", "curvature" }, "defines a curve; list the coordinates, or name x, y or z")
   end
   check.options(what, options, keys, true)
   local spaces = per_axis(kind, options, kind.spaces, read_space)

@@ -1,6 +1,7 @@
 -- Reads how a shape is written: which keys are parameters, and which coordinates a list, a graph, a
 -- polar radius or a curvature stands for.
 local check = require "volute.check"
+local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
 
 local definition = {}
@@ -37,14 +38,16 @@ function definition.parameters(kind, options, settings)
   local names, usual = {}, true
   for key, value in pairs(options) do
     local is_usual = find(kind.axes, key) or kind.rank == 1 and key == "t"
-    local is_range = type(key) == "string" and check.kind(value) == "table" and key ~= "curvature"
+    local is_range = type(key) == "string"
+      and check.kind(value) == "table"
+      and #value > 0
+      and key ~= "curvature"
     if is_usual or is_range and not find(settings, key) and formula.is_name(key) then
       names[#names + 1], usual = key, usual and is_usual
     end
   end
   if usual then
-    -- In a list of coordinates, u and t stand for each other.
-    return #options == 0 and #names == 1 and names[1] == "t" and names or nil
+    return nil
   end
   names = formula.order(names)
   if #names == kind.rank then
@@ -81,11 +84,25 @@ local function coordinate(reading, what, value)
   return type(value) == "function" and value or formula.of(what, value, reading.scope)
 end
 
+---A parameter as a formula. In a curve t may stand for u, and then does so throughout.
+---@param reading volute.Reading
+---@param given table<string, volute.Coordinate>
+---@param axis integer
+---@return volute.Formula
+local function parameter(reading, given, axis)
+  for _, own in pairs(reading.kind.rank == 1 and given or {}) do
+    if type(own) ~= "function" and core.variables(own) == "t" then
+      return formula.t
+    end
+  end
+  return formula.parameter(reading.scope, axis)
+end
+
 ---@param reading volute.Reading
 ---@param given table<string, volute.Coordinate>
 ---@return volute.Coordinate[]
 local function polar(reading, given)
-  local radius, angle = given.r, formula.parameter(reading.scope, 1)
+  local radius, angle = given.r, parameter(reading, given, 1)
   if type(radius) ~= "function" then
     return { radius * formula.cos(angle), radius * formula.sin(angle), given.z }
   end
@@ -108,7 +125,7 @@ local function by_curvature(reading, curvature)
   if type(curvature) == "function" then
     check.fail 'curvature must be a formula, such as "u^2 - 2", since it is integrated; not a function'
   end
-  local length, from = formula.parameter(reading.scope, 1), reading.start
+  local length, from = parameter(reading, { curvature = curvature }, 1), reading.start
   local angle = formula.integral(curvature, from, length)
   return {
     formula.integral(formula.cos(angle), from, length),
@@ -129,7 +146,7 @@ local function cartesian(reading, given)
   for c = 1, last do
     local name = CARTESIAN[c]
     local axis = not given[name] and (find(reading.names, name) or table.remove(spare, 1))
-    coordinates[c] = given[name] or axis and formula.parameter(reading.scope, axis)
+    coordinates[c] = given[name] or axis and parameter(reading, given, axis)
     if not coordinates[c] then
       check.fail("vl.%s needs a formula or a range for %s too", reading.kind.name, name)
     end
