@@ -225,6 +225,7 @@ describe("data", function()
     { { through = five, parameters = { 1, 2, 3, 5, 4 } }, "number 5 is 4" },
     { { through = five, parameters = { 1, 2, 3, 3, 4 } }, "points number 3 and 4 differ" },
     { { through = five, parameters = { 1, 2, 3, 4, 5 }, closed = true }, "one more parameter" },
+    { { through = five, parameters = { 1, 2, 3, 4, 5 }, u = { 0, 1 } }, "not the range of u" },
     { { through = five, parameters = "cord" }, 'did you mean "chord"' },
     {
       { through = five, parameters = { 0, 0.1, 0.2, 0.3, 4 }, space = space },

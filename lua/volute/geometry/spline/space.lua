@@ -32,7 +32,7 @@ end
 ---@param value any
 ---@return any
 local function key_of(value)
-  if check.kind(value) ~= "table" or next(value, #value > 0 and #value or nil) ~= nil then
+  if check.kind(value) ~= "table" or value.where ~= nil then
     return value
   end
   for _, item in ipairs(value) do
