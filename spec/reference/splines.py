@@ -53,11 +53,12 @@ def print_case(name, breaks, spaces, smoothness, periodic):
         print(f"    periodic = {periodic},")
     places = [a + (b - a) * fraction for a, b in zip(breaks, breaks[1:]) for fraction in (0, 0.37)]
     places.append(breaks[-1])
-    values = bsplines(breaks, spaces, smoothness, periodic, places, digits=900 if "tension" in name else 400)
+    digits = 900 if "tension" in name else 400  # e^700 alone has 304
+    values = bsplines(breaks, spaces, smoothness, periodic, places, 0, digits)
     if values.problems:
         print("    invalid = true,\n  },")
         return
-    slopes = bsplines(breaks, spaces, smoothness, periodic, places, 1, 900 if "tension" in name else 400)
+    slopes = bsplines(breaks, spaces, smoothness, periodic, places, 1, digits)
     print("    samples = {")
     for u, value, slope in zip(places, values.values, slopes.values):
         print(f"      {{ u = {u!r}, values = {row(value)}, slopes = {row(slope)} }},")
