@@ -146,6 +146,8 @@ static bool collect(const batch *b, double tolerance, double *out, vl_error *err
     for (int i = 0; i < b->size; i++) {
       double value = b->values[first + i];
       bool good = isfinite(value) && (!b->errors || b->errors[first + i] <= tolerance);
+      good = good || program->rescues <= 0;
+      ((vl_program *)program)->rescues -= !good;
       if (!good && !vl_keep_going(error))
         return false;
       out[i * program->outputs + o] =

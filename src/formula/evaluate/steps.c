@@ -1,5 +1,6 @@
 #include "formula/evaluate/steps.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/hash.h"
@@ -102,6 +103,7 @@ static vl_program *borrow(const vl_formula *const *formulas, int count, vl_error
   if (!program)
     return NULL;
   program->outputs = count;
+  program->rescues = LONG_MAX;
   program->cache.release = discard;
   if (vl_arena_run(&program->arena, compile_all,
                    &(compiler){.program = program, .formulas = formulas}, error))

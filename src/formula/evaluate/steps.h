@@ -27,6 +27,7 @@ typedef struct {
   int *results;          /* the step of each output */
   vl_formula **formulas; /* the outputs */
   bool clamps;           /* an argument outside a function's domain counts as on its edge */
+  long rescues; /* values that vl_program_values may still redo in balls; LONG_MAX at first */
   vl_arena arena;
 } vl_program;
 
