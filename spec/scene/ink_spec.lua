@@ -121,6 +121,17 @@ describe("there is no stray ink", function()
     assert.equal(0, dark_pixels(figures.image(fig), { 6, 6, 144, 144 }))
   end)
 
+  it("at the seams of a surface that is only an outline", function()
+    local fig = vl.figure({ view = { eye = { 0, 0, 1 } } }):draw(cast.shape "torus", { opacity = 0 })
+    assert.equal(0, inked(fig, between({ 1.3, 0, 0 }, { 2.7, 0, 0 })))
+  end)
+
+  it("in the hole of a translucent torus, some of whose regions are too thin to draw", function()
+    local fig = vl.figure { width = "4cm", view = { perspective = true } }
+    fig:draw(cast.shape "torus", { reflection_lines = true, opacity = 0.7, outline = false })
+    assert.same({ 255, 255, 255 }, { figures.image(fig):at(fig:project { 0, 0, 0 }) })
+  end)
+
   for name, case in pairs {
     ["a torus holds a ball"] = { cast.formulas "torus", cast.sphere(0.7, 2, 0, 0) },
     ["a ball holds another"] = { cast.sphere(1), cast.sphere(0.8, 0.12, 0, 0.16) },

@@ -280,8 +280,9 @@ static void push_items(lua_State *L, vl_drawing *drawing, size_t *next, int obje
     } else if (command->kind == VL_BEGIN_GROUP) {
       lua_newtable(L);
       push_items(L, drawing, next, objects);
-      /* A group with neither a clip nor an opacity is clipped to nothing. */
-      bool shows = lua_rawlen(L, -1) > 0 && (has_path || command->opacity < 1);
+      /* A group that should have a clip, and has an empty one, shows nothing. */
+      bool clipped = command->smooth || command->opacity >= 1;
+      bool shows = lua_rawlen(L, -1) > 0 && (has_path || !clipped);
       lua_setfield(L, -2, "items");
       if (has_path)
         set_path(L, "clip", command);

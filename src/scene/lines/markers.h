@@ -1,4 +1,4 @@
-/* A marker is a ball for what hides it, and a flat symbol to look at. */
+/* A marker is painted as a flat symbol, and hidden as if it were a small ball. */
 #ifndef VL_SCENE_LINES_MARKERS_H
 #define VL_SCENE_LINES_MARKERS_H
 

@@ -8,6 +8,7 @@
 static const double BEYOND = 0.4;
 /* pt: where a surface bends sharply, so little of a seam may pass for a border. */
 static const double SHORTEST_BORDER = 4;
+static const double SMOOTH = 0.999; /* the least cosine between the normals at a seam */
 
 /* The line of a face that runs along one side of it, with the other parameter fixed. */
 static vl_polyline polyline_on(const vl_meshed_face *meshed, int side, double at,
@@ -54,6 +55,14 @@ static bool is_seam(vl_scene_mesh *mesh, int object, const vl_vertex *a, int alo
          vl_object_passes(mesh, object, probe, normal, mesh->errors[object] + beyond / 4);
 }
 
+/* The same for a surface that has no triangles, being invisible: whether the edge is one with that
+ * `opposite` it on the grid, without a crease. */
+static bool is_closed_at(const vl_vertex *a, int along, int opposite) {
+  const vl_vertex *b = a + opposite;
+  return a[0].place == b[0].place && a[along].place == b[along].place &&
+         fabs(vl_dot(a[0].normal, b[0].normal)) > SMOOTH;
+}
+
 static void add_border(vl_polylines *polylines, const vl_meshed_face *meshed, int side, bool far) {
   vl_scene_mesh *mesh = polylines->mesh;
   const vl_numbers *steps = &meshed->grid.along[meshed->face.axes[side]];
@@ -61,11 +70,14 @@ static void add_border(vl_polylines *polylines, const vl_meshed_face *meshed, in
   int along = side == 0 ? others->count : 1, across = side == 0 ? 1 : steps->count;
   int row = far ? others->count - 1 : 0, from = 0;
   const vl_vertex *start = &mesh->vertices.at[meshed->first_vertex + row * across];
+  bool invisible = mesh->context->objects[meshed->object].opacity == 0;
+  int inward = far ? -across : across;
   double length = 0;
   for (int i = 0; i < steps->count; i++) {
     const vl_vertex *a = start + i * along;
-    if (i + 1 < steps->count && (vl_is_crease(steps, i) || !is_seam(mesh, meshed->object, a, along,
-                                                                    far ? -across : across))) {
+    if (i + 1 < steps->count && (vl_is_crease(steps, i) ||
+                                 !(invisible ? is_closed_at(a, along, inward * (others->count - 1))
+                                             : is_seam(mesh, meshed->object, a, along, inward)))) {
       length += vl_norm(vl_minus(a[along].at, a[0].at));
       continue;
     }

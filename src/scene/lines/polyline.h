@@ -10,7 +10,7 @@ typedef struct {
   int object;
   vl_pen_role role;
   int first, count; /* of its points */
-  int line;         /* the first of the polylines that each go on from the one before */
+  int line;         /* a line may come as several polylines, end to end; the index of the first */
   bool smooth;      /* it has no shape, but its points sample a smooth curve */
   bool silhouette;
   bool on_mesh;     /* it lies on the very triangles of its object */

@@ -109,8 +109,8 @@ static vl_mesh_grid seed_grid(vl_arena *arena, const vl_shape *volume) {
 
 double (*vl_parameters_in(vl_arena *arena, const vl_object *object, const vl_vector *points,
                           int count))[VL_MAX_RANK] {
-  if (!object->shape || !(object->by_patch || object->color_by.kind == VL_BY_FUNCTION ||
-                          object->contour_by.kind == VL_BY_FUNCTION))
+  if (!object->shape ||
+      !(object->color_by.kind == VL_BY_FUNCTION || object->contour_by.kind == VL_BY_FUNCTION))
     return NULL;
   vl_mesh_grid grid = seed_grid(arena, object->shape);
   const vl_numbers *along = grid.along;

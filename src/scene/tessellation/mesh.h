@@ -16,7 +16,8 @@ typedef struct {
   int place;                /* the first of the object's vertices that are at this point */
 } vl_vertex;
 
-/* Densities add up. Through this much, less than half a step of 255 is seen of what is behind. */
+/* A triangle's optical density is the logarithm of the light that it lets through, so densities add
+ * up. Through this much, less than half a step of 255 is seen of what is behind. */
 enum { VL_DENSE = 4096 };
 
 typedef struct {

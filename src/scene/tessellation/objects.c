@@ -145,7 +145,7 @@ static void draft_flat(vl_scene_mesh *mesh, int index, vl_polygon polygon, vl_dr
   const vl_render_context *context = mesh->context;
   const vl_camera *camera = &context->camera;
   const vl_object *object = &context->objects[index];
-  bool measured = is_measured(context, object) || object->by_patch;
+  bool measured = is_measured(context, object);
   polygon.unit = camera->unit;
   polygon.step =
       !measured ? INFINITY
@@ -165,7 +165,7 @@ static void draft_flat(vl_scene_mesh *mesh, int index, vl_polygon polygon, vl_dr
     vl_vertex vertex = {point, vl_camera_place(camera, point),
                         .normal = vl_camera_rotate(camera, flat.normal)};
     double values[2] = {0, 0};
-    for (int k = 0; k < 2 && is_measured(context, object); k++)
+    for (int k = 0; k < 2 && measured; k++)
       values[k] = vl_quantity_on_flat(context->arena, k ? object->contour_by : object->color_by,
                                       context->measurer, point, at ? at[i] : NULL);
     set_values(camera, object, values[0], values[1], &vertex);
@@ -174,8 +174,7 @@ static void draft_flat(vl_scene_mesh *mesh, int index, vl_polygon polygon, vl_dr
   for (int i = 0; i < flat.corners.count; i += 3) {
     const int *corners = &flat.corners.at[i];
     VL_PUSH(context->arena, *draft,
-            (vl_draft_triangle){{base + corners[0], base + corners[1], base + corners[2]},
-                                at && object->by_patch ? color_at(object, at[corners[0]]) : 0});
+            (vl_draft_triangle){{base + corners[0], base + corners[1], base + corners[2]}, 0});
   }
   vl_arena_free(at);
   vl_arena_free(flat.points.at);

@@ -115,7 +115,11 @@ local function draw(self, viewport)
   local seen = scene.new({ self.image or object }, { eye = { 0, 0, 1 }, up = { 0, 1, 0 }, stretch = stretch })
   local x, y = viewport.place(low)
   local dx, dy = seen:project(anchor)
-  return seen:render(1, x - dx, y + dy, viewport.clip)
+  local drawn = seen:render(1, x - dx, y + dy, viewport.clip)
+  for _, item in ipairs(drawn) do
+    item.role = item.stroke and "automatic" or nil -- a contour gives way to a line of the user's
+  end
+  return drawn
 end
 
 ---@param surface volute.Surface in the plane
