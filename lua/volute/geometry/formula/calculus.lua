@@ -87,6 +87,12 @@ end
 
 ---@param f volute.Formula
 ---@return boolean
+function calculus.is_constant(f)
+  return core.variables(f) == ""
+end
+
+---@param f volute.Formula
+---@return boolean
 function calculus.is_variable(f)
   local _, variable = next(core.names(f))
   return variable ~= nil and core.text(variable) == core.text(f)

@@ -142,6 +142,17 @@ vocabulary.CONSTANTS = {
   LN10 = "log(10)",
 }
 
+-- Signs: brackets, fences with the function that they stand for, roots and fractions.
+vocabulary.CLOSERS = { ["("] = ")", ["["] = "]", ["{"] = "}" }
+vocabulary.FENCES = {
+  ["|"] = { "|", "abs" },
+  ["⟦"] = { "⟧", "abs" },
+  ["⌊"] = { "⌋", "floor" },
+  ["⌈"] = { "⌉", "ceil" },
+}
+vocabulary.ROOTS = { ["√"] = "sqrt", ["∛"] = "cbrt" }
+vocabulary.FRACTIONS = { ["½"] = "1/2", ["⅓"] = "1/3", ["⅔"] = "2/3", ["¼"] = "1/4", ["¾"] = "3/4" }
+
 ---@param word string
 ---@return string? name of the function that is spelled just so
 function vocabulary.spelled(word)
