@@ -2,14 +2,7 @@
 
 #include <math.h>
 
-void vl_pattern_init(vl_pattern *pattern, int degree, int least_count) {
-  int gaps = degree < VL_MOST_NODES ? degree : VL_MOST_NODES - 1, stride = 2;
-  while (gaps * stride + 1 < least_count)
-    stride++;
-  *pattern = (vl_pattern){.degree = degree, .stride = stride, .count = gaps * stride + 1};
-  for (int i = 0; i < pattern->count; i++)
-    pattern->fractions[i] = pow(sin(acos(0) * i / (pattern->count - 1)), 2);
-}
+enum { SHORT = 64 }; /* an interval is, if it lies this many of its lengths from 0 */
 
 /* Places that round to one double count once. */
 static void add_place(vl_stencil *s, double u, bool is_node) {
@@ -25,20 +18,17 @@ static void add_place(vl_stencil *s, double u, bool is_node) {
 
 /* With the binomials left out, a product of polynomials in Bernstein form is a convolution. The
  * terms of each coefficient have one sign, so it keeps its relative accuracy. */
-static void find_cardinals(vl_stencil *s) {
-  long double x[VL_MOST_NODES], from = s->at[0], length = s->at[s->count - 1] - from;
+static void find_cardinals(vl_cardinals *cardinals, const long double *x, int count, int size) {
   long double reciprocals[VL_MOST_BERNSTEIN] = {1};
-  for (int i = 0; i < s->node_count; i++)
-    x[i] = (s->at[s->nodes[i]] - from) / length;
-  for (int k = 1; k < s->size; k++)
-    reciprocals[k] = reciprocals[k - 1] * k / (s->size - k);
-  for (int i = 0; i < s->node_count; i++) {
-    long double *c = s->lagrange[i], scale = 1;
+  for (int k = 1; k < size; k++)
+    reciprocals[k] = reciprocals[k - 1] * k / (size - k);
+  for (int i = 0; i < count; i++) {
+    long double *c = cardinals->at[i], scale = 1;
     c[0] = 1;
-    for (int j = 0, degree = 0; j < s->size; j++) {
+    for (int j = 0, degree = 0; j < size; j++) {
       if (j == i)
         continue;
-      bool elevates = j >= s->node_count;
+      bool elevates = j >= count;
       long double start = elevates ? 1 : -x[j], end = elevates ? 1 : 1 - x[j];
       scale *= elevates ? 1 : x[i] - x[j];
       c[++degree] = 0;
@@ -47,9 +37,22 @@ static void find_cardinals(vl_stencil *s) {
       c[0] *= start;
     }
     scale = 1 / scale;
-    for (int k = 0; k < s->size; k++)
+    for (int k = 0; k < size; k++)
       c[k] *= scale * reciprocals[k];
   }
+}
+
+void vl_pattern_init(vl_pattern *pattern, int degree, int least_count) {
+  int gaps = degree < VL_MOST_NODES ? degree : VL_MOST_NODES - 1, stride = 2;
+  while (gaps * stride + 1 < least_count)
+    stride++;
+  *pattern = (vl_pattern){.degree = degree, .stride = stride, .count = gaps * stride + 1};
+  for (int i = 0; i < pattern->count; i++)
+    pattern->fractions[i] = pow(sin(acos(0) * i / (pattern->count - 1)), 2);
+  long double x[VL_MOST_NODES];
+  for (int i = 0; i <= gaps; i++)
+    x[i] = pattern->fractions[(size_t)i * (size_t)stride];
+  find_cardinals(&pattern->cardinals, x, gaps + 1, degree + 1);
 }
 
 void vl_stencil_init(vl_stencil *s, const vl_pattern *pattern, double from, double to,
@@ -66,7 +69,14 @@ void vl_stencil_init(vl_stencil *s, const vl_pattern *pattern, double from, doub
       add_place(s, witnesses[w], false);
     add_place(s, u, i % pattern->stride == 0);
   }
-  find_cardinals(s);
+  s->cardinals = &pattern->cardinals;
+  if (to - from > fmax(2 * VL_SHORTEST_STRIP, fabs(from) / SHORT))
+    return;
+  long double x[VL_MOST_NODES];
+  for (int i = 0; i < s->node_count; i++)
+    x[i] = (s->at[s->nodes[i]] - (long double)from) / (to - (long double)from);
+  find_cardinals(&s->own, x, s->node_count, s->size);
+  s->cardinals = &s->own;
 }
 
 /* The ends are copied, and the rest is relative to the first value. So neighbours share their edges
@@ -83,7 +93,7 @@ void vl_stencil_interpolate(const vl_stencil *s, const long double *values, size
     for (size_t k = 1; k + 1 < size; k++) {
       long double sum = 0;
       for (size_t i = 1; i < nodes; i++)
-        sum += s->lagrange[i][k] * rise[i];
+        sum += s->cardinals->at[i][k] * rise[i];
       out[k * inner] = in[0] + sum;
     }
     out[(size - 1) * inner] = in[(nodes - 1) * inner];

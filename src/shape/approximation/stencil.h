@@ -16,23 +16,30 @@ enum {
 /* Doubles crowd about 0 without end. An interval shorter than this counts as having none inside. */
 #define VL_SHORTEST_STRIP 1e-120
 
+/* The Lagrange polynomials of some nodes, as [node][control point]. */
+typedef struct {
+  long double at[VL_MOST_NODES][VL_MOST_BERNSTEIN];
+} vl_cardinals;
+
 /* Chebyshev points on [0, 1], of which every `stride`-th is a node. The others are where the error
  * of the interpolant peaks. */
 typedef struct {
   int degree, stride, count;
   double fractions[VL_MOST_SAMPLES];
+  vl_cardinals cardinals;
 } vl_pattern;
 
 void vl_pattern_init(vl_pattern *pattern, int degree, int least_count);
 
-/* A pattern placed on an interval. Its nodes are the doubles that are sampled, so that their
- * rounding costs no accuracy, however short the interval is. */
+/* A pattern placed on an interval. If that is short, its nodes are the doubles that are sampled, so
+ * that their rounding costs no accuracy. */
 typedef struct {
   int size, count, node_count;
   double at[VL_MOST_SAMPLES]; /* rising */
   bool is_node[VL_MOST_SAMPLES];
   int nodes[VL_MOST_NODES];                               /* indices into `at` */
-  long double lagrange[VL_MOST_NODES][VL_MOST_BERNSTEIN]; /* the cardinal polynomials */
+  const vl_cardinals *cardinals; /* the pattern's, or its own */
+  vl_cardinals own;
 } vl_stencil;
 
 /* The witnesses are further places to sample: rising, and inside the interval. */
