@@ -155,7 +155,8 @@ bool vl_wronskians_cross_zero(unsigned *crossing, const vl_formula *const *formu
   bool ok = true;
   for (int i = 1; ok && i <= SIGN_SAMPLES && *crossing + 1 < 2U << powers; i++) {
     signed char signs[2 * VL_MAX_DIMENSION] = {0};
-    double fraction = i <= 2 ? fabs(i - 1.0001) : fmod(i * 0.6180339887498949, 1); /* the ends first */
+    double fraction =
+        i <= 2 ? fabs(i - 1.0001) : fmod(i * 0.6180339887498949, 1); /* the ends first */
     arb_set_d(x, from + fraction * (to - from));
     vl_functions_jets(arb_mat_entry(jets, 0, 0), program, x, NULL, size, bits);
     for (int row = count; row < rows; row++) /* each power is the one before it times x + s */

@@ -172,7 +172,8 @@ void vl_tiling_coarsen(vl_tiling *t, vl_fitter *f, int axis, double budget) {
     return;
   march m = {t, *t, f, axis, fmax(vl_fitter_allowance(f), vl_tiling_worst(t)->error), budget, {0}};
   /* Where noise has kept the default out of reach, longer pieces meet its rarer peaks. */
-  if (m.allowance > 100 * vl_fitter_allowance(f) && m.allowance < VL_WORST_DEFAULT / 2 * vl_fitter_diagonal(f))
+  if (m.allowance > 100 * vl_fitter_allowance(f) &&
+      m.allowance < VL_WORST_DEFAULT / 2 * vl_fitter_diagonal(f))
     m.allowance *= 1.5;
   m.across.counts[axis] = 1;
   if (m.allowance == 0) /* the function is 0 */

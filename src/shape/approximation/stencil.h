@@ -37,7 +37,7 @@ typedef struct {
   int size, count, node_count;
   double at[VL_MOST_SAMPLES]; /* rising */
   bool is_node[VL_MOST_SAMPLES];
-  int nodes[VL_MOST_NODES];                               /* indices into `at` */
+  int nodes[VL_MOST_NODES];      /* indices into `at` */
   const vl_cardinals *cardinals; /* the pattern's, or its own */
   vl_cardinals own;
 } vl_stencil;

@@ -146,6 +146,7 @@ vl_shape *vl_plan_approximately(const vl_piecewise *cells, double tolerance, int
             vl_spike_search_init(&s.spikes, cells->formulas, cells->dimension, cells->rank, error);
   if (ok) {
     s.program->clamps = true;
+    s.program->rescues = (cells->rank == 1 ? RESCUED_STEPS : RESCUED_STEPS / 20) / s.program->count;
   }
   ok = ok && choose_accuracy(&s, vl_tolerance_of(&request), error);
   for (int a = 0; ok && a < cells->rank; a++) {
