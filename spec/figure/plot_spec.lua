@@ -84,6 +84,12 @@ describe("fig:plot", function()
     assert.are.equal(2, #branches(vl.figure():plot({ "u", "u", "1/(9u - 1)" }, { -1, 1 })))
   end)
 
+  it("draws a curve in space that swings without end", function()
+    local fig = vl.figure({ width = 60 }):plot({ "3u", "sin(1/u)", "0" }, { 0, 1 })
+    fig:draw { 0, 0, 0 }
+    assert.is_true(figures.inked(fig) { 3 / pi, 0, 0 })
+  end)
+
   it("takes ranges as constant formulas", function()
     local function bytes(to)
       return figures.bytes(vl.figure({ window = { 0, to, -1, 1 } }):plot(math.sin, { 0, to }), "svg")

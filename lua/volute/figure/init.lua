@@ -3,44 +3,26 @@
 local applies = require "volute.figure.style.applies"
 local block = require "volute.figure.layout.block"
 local check = require "volute.check"
-local color = require "volute.figure.style.color"
 local guard = require "volute.figure.methods"
 local labels = require "volute.figure.draw.labels"
 local lazy = require "volute.figure.lazy"
 local page = require "volute.figure.layout.page"
+local read_figure = require("volute.figure.options").read_figure
+local read_panels = require("volute.figure.options").read_panels
 local save = require "volute.figure.save"
 local style = require "volute.figure.style"
 local tables = require "volute.figure.tables"
 local themes = require "volute.figure.style.theme"
+local things = require "volute.figure.draw.things"
 local values = require "volute.figure.style.values"
 
 local axes = lazy.require "volute.figure.axes"
-local basis = lazy.require "volute.figure.draw.basis"
 local colorbar = lazy.require "volute.figure.layout.colorbar"
-local curves = lazy.require "volute.figure.draw.curves"
 local graphs = lazy.require "volute.figure.draw.graphs"
 local guides = lazy.require "volute.figure.draw.guides"
 local legend = lazy.require "volute.figure.layout.legend"
-local points = lazy.require "volute.figure.draw.points"
-local scene = lazy.require "volute.figure.view3d.scene"
 local set_panels = lazy.require "volute.figure.layout.panels"
 local surfaces = lazy.require "volute.figure.draw.surfaces"
-local vectors = lazy.require "volute.figure.draw.vectors"
-
----@class volute.FigureOptions: volute.ThemeOptions
----@field width? number
----@field height? number
----@field unit? number
----@field margin? number
----@field window? number[]
----@field aspect? "equal"|"free"|number
----@field view? volute.Camera
----@field title? string|false
----@field caption? string
----@field dpi? number
----@field tallest? number of a panel: the most that its height may be
----@field insets? number[] of a panel: the least room on each side of its frame
----@field bounds? volute.Point[] of a frame in space: the box about all frames
 
 ---@class volute.FigureState
 ---@field options volute.FigureOptions
@@ -77,70 +59,6 @@ local function state_of(object, call, kind)
   return object[STATE]
 end
 
----@param what string
----@param value any
----@return number[]
-local function read_window(what, value)
-  local window = values.constants(what .. " = {xmin, xmax, ymin, ymax}", value, 4)
-  window[1], window[2] = check.range(what .. ": x", { window[1], window[2] })
-  window[3], window[4] = check.range(what .. ": y", { window[3], window[4] })
-  for i = 1, 3, 2 do
-    if window[i + 1] - window[i] <= 1e-13 * math.max(-window[i], window[i + 1]) then
-      check.fail("%s is too narrow for doubles to tell its points apart; move the origin nearer", what)
-    end
-  end
-  return window
-end
-
----@param what string
----@param value any
----@return string
-local function read_title(what, value)
-  local text = values.text(what, value)
-  block.check(text)
-  return text
-end
-
-local read_size = values.length(3, values.LARGEST_PAGE)
-local read_dpi = values.number(1, 100000)
-
-local read_figure = values.record {
-  width = read_size,
-  height = read_size,
-  unit = values.length(1e-300, values.LARGEST_PAGE),
-  margin = values.length(0, 1000),
-  window = read_window,
-  aspect = function(what, value)
-    return type(value) == "number" and values.number(1e-100, 1e100)(what, value)
-      or check.choice(what, value, { "equal", "free" })
-  end,
-  view = function(_, value)
-    return scene.check_view(value)
-  end,
-  title = read_title,
-  caption = values.text,
-  font_size = values.length(1, 1000),
-  dpi = read_dpi,
-  theme = values.choice { "light", "dark" },
-  font = values.choice { "serif", "sans" },
-  foreground = color.parse,
-  background = color.parse,
-  palette = color.parse_list,
-}
-
-local read_panels = values.record({
-  columns = values.integer(1, 1000),
-  width = read_size,
-  gap = values.length(0, 1000),
-  margin = values.length(0, 1000),
-  marks = values.boolean,
-  same_scale = values.boolean,
-  title = read_title,
-  caption = values.text,
-  dpi = read_dpi,
-  background = color.parse,
-}, true)
-
 ---Runs a drawing call. The figure changes only if all of it goes well.
 ---@param figure any
 ---@param call string
@@ -176,82 +94,15 @@ local function record(figure, call, kind, options, add)
   return figure
 end
 
----@param drawing volute.Drawing
----@param shape volute.Shape a surface or a volume
----@param given volute.Style
-local function add_surface(drawing, shape, given)
-  surfaces.add(drawing, shape, given)
-  tables.append(
-    drawing.primitives,
-    given.vectors and vectors.along_isolines(shape, given, drawing.theme) or {}
-  )
-end
-
----@param drawing volute.Drawing
----@param list table
----@param given volute.Style
-local function add_points(drawing, list, given)
-  points.add(drawing, "fig:draw", list, given)
-end
-
----How fig:draw adds each kind of thing.
----@type table<volute.ThingKind, fun(drawing: volute.Drawing, thing: any, given: volute.Style)>
-local ADD = {
-  point = add_points,
-  points = add_points,
-  curve = lazy.call(curves, "add"),
-  scalar = lazy.call(curves, "add"),
-  basis = lazy.call(basis, "add"),
-  region = add_surface,
-  surface = add_surface,
-  volume = add_surface,
-}
-
----@param thing any
----@return volute.ThingKind
-local function kind_of(thing)
-  local kind = check.kind(thing)
-  if kind == "curve" or kind == "surface" or kind == "volume" then
-    local dimension = thing.dimension
-    if dimension > 3 then
-      check.fail(
-        "fig:draw: this %s has %d coordinates; map it to two or three with :transform",
-        kind,
-        dimension
-      )
-    end
-    return kind == "curve" and dimension == 1 and "scalar"
-      or kind == "surface" and dimension == 2 and "region"
-      or kind
-  elseif kind == "space" or kind == "spline space" then
-    return "basis"
-  elseif kind == "table" then
-    return points.is_one(thing) and "point" or "points"
-  end
-  local hint = (kind == "function" or kind == "formula" or kind == "string") and "; for a graph use fig:plot"
-    or kind == "array" and "; draw the shape itself, or list its points as { x, y }"
-    or ""
-  check.fail(
-    "fig:draw takes a curve, surface, volume, space or list of points, not %s%s",
-    check.describe(thing),
-    hint
-  )
-end
-
 ---Draws a curve, a surface, a volume, the basis functions of a space, a list of points or one point.
 ---@param thing any
 ---@param options? table its style
 ---@return volute.Figure self
 function Figure:draw(thing, options)
   state_of(self, "fig:draw")
-  local kind = kind_of(thing)
+  local kind = things.kind_of(thing)
   return record(self, "fig:draw", kind, options, function(drawing, given)
-    local shape = kind ~= "basis" and type(thing) == "userdata" and thing or nil
-    drawing.in_space = shape and shape.dimension == 3
-    ADD[kind](drawing, thing, given)
-    for _, primitive in ipairs(drawing.primitives) do
-      primitive.owner = shape
-    end
+    things.add(drawing, kind, thing, given)
   end)
 end
 

@@ -123,14 +123,8 @@ void vl_lua_add_ink(lua_State *L) {
                                      {"measure", ink_measure},
                                      {"place", ink_place},
                                      {NULL, NULL}};
-  luaL_newmetatable(L, INK);
-  luaL_newlib(L, methods);
-  lua_setfield(L, -2, "__index");
-  lua_pushcfunction(L, ink_free);
-  lua_setfield(L, -2, "__gc");
-  lua_pushcfunction(L, ink_free);
-  lua_setfield(L, -2, "__close");
-  lua_pop(L, 1);
+  static const luaL_Reg metamethods[] = {{"__gc", ink_free}, {"__close", ink_free}, {NULL, NULL}};
+  vl_lua_define_class(L, INK, metamethods, (const luaL_Reg *[]){methods, NULL});
   lua_pushcfunction(L, ink_new);
   lua_setfield(L, -2, "ink");
 }

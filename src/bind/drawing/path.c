@@ -142,11 +142,6 @@ void vl_lua_add_paths(lua_State *L, const luaL_Reg *more_methods) {
   static const luaL_Reg metamethods[] = {{"__len", path_length}, {"__gc", path_free}, {NULL, NULL}};
   static const luaL_Reg functions[] = {
       {"new", path_new}, {"drop_coincident", drop_coincident}, {NULL, NULL}};
-  luaL_newmetatable(L, PATH);
-  luaL_setfuncs(L, metamethods, 0);
-  luaL_newlib(L, methods);
-  luaL_setfuncs(L, more_methods, 0);
-  lua_setfield(L, -2, "__index");
-  lua_pop(L, 1);
+  vl_lua_define_class(L, PATH, metamethods, (const luaL_Reg *[]){methods, more_methods, NULL});
   luaL_setfuncs(L, functions, 0);
 }

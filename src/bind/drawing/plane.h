@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "bind/bind.h"
+#include "bind/class.h"
 
 /* A list of points, packed. One whose coordinates are all NaN is a gap. */
 typedef struct {

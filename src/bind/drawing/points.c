@@ -157,8 +157,6 @@ void vl_lua_add_points(lua_State *L) {
   static const luaL_Reg metamethods[] = {{"__len", length}, {"__index", get}, {NULL, NULL}};
   static const luaL_Reg functions[] = {
       {"pack", pack}, {"bounds", bounds}, {"runs", runs}, {NULL, NULL}};
-  luaL_newmetatable(L, POINTS);
-  luaL_setfuncs(L, metamethods, 0);
-  lua_pop(L, 1);
+  vl_lua_define_class(L, POINTS, metamethods, NULL);
   luaL_setfuncs(L, functions, 0);
 }

@@ -14,7 +14,9 @@
 enum {
   BATCH = 16,       /* points evaluated at once */
   GRAPH_SPANS = 61, /* prime, so that no round period falls in step with them */
-  DENSE = 2000      /* points of a line, from which it pays to thin them out */
+  SMOOTH_SPANS =
+      7,       /* for a function whose breaks are known, and which so hides no narrow feature */
+  DENSE = 2000 /* points of a line, from which it pays to thin them out */
 };
 static const double RESOLUTION = 0.1; /* pt */
 /* Stands for the logarithm of 0: a line toward it runs along the axis, to within rounding. */
@@ -201,13 +203,13 @@ static int path_curve(lua_State *L) {
   return finish(L, done, path->point_count - before, &error);
 }
 
-/* Pushes the ends of about GRAPH_SPANS or more spans over [from, to], which include those of the
- * list on top of the stack that lie between. */
+/* Pushes the ends of the spans over [from, to] that tracing starts from. They include the breaks,
+ * if a list of those is on top of the stack. */
 static const double *push_spans(lua_State *L, double from, double to, size_t *count) {
   int listed = lua_istable(L, -1) ? (int)lua_rawlen(L, -1) : 0, inner = 0;
   for (int i = 1; i <= listed; i++)
     inner += vl_lua_item(L, i) > from && vl_lua_item(L, i) < to;
-  int parts = (GRAPH_SPANS + inner) / (inner + 1);
+  int parts = ((lua_istable(L, -1) ? SMOOTH_SPANS : GRAPH_SPANS) + inner) / (inner + 1);
   double *ends = lua_newuserdatauv(L, ((size_t)(inner + 1) * (size_t)parts + 1) * sizeof *ends, 0);
   lua_insert(L, -2);
   *count = 0;

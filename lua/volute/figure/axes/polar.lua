@@ -4,6 +4,7 @@ local block = require "volute.figure.layout.block"
 local fit = require "volute.figure.layout.fit"
 local items = require "volute.figure.layout.items"
 local new_path = require("volute_core").path.new
+local numerals = require "volute.figure.axes.numerals"
 local sectors = require "volute.figure.view2d.sector"
 local tables = require "volute.figure.tables"
 local ticks = require "volute.figure.axes.ticks"
@@ -40,7 +41,7 @@ local function spokes_of(spec, sector, radius, theme)
   local first = math.ceil(sector.from / TURN * count - 1e-6)
   local last = sector.whole and first + count - 1 or math.floor(sector.to / TURN * count + 1e-6)
   for k = first, math.type(first) == "integer" and last or first - 1 do
-    list[#list + 1] = { at = TURN * k / count, label = ticks.of_pi(2 * k, count) }
+    list[#list + 1] = { at = TURN * k / count, label = numerals.of_pi(2 * k, count) }
   end
   local listed = (spec.ticks == false or type(spec.ticks) == "table") and spec
     or tables.with(spec, { ticks = list })

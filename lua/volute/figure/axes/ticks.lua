@@ -1,6 +1,7 @@
 -- Chooses an axis's ticks: the finest round step whose labels still stand well apart.
 local block = require "volute.figure.layout.block"
 local check = require "volute.check"
+local numerals = require "volute.figure.axes.numerals"
 local values = require "volute.figure.style.values"
 
 local ticks = {}
@@ -9,54 +10,11 @@ ticks.FONT = 0.89 -- of the figure's font size
 ticks.DIGIT_MIDDLE = 0.33 -- of the font size, above the baseline
 local TOLERANCE = 1e-9 -- of a step, by which a tick may pass the end
 local MOST = 200
-local LONG = 6 -- digits: longer labels give up a common offset
 
 ---@class volute.Tick
 ---@field at number in the view's units
 ---@field label string|false
 ---@field text? volute.Block
-
----@param value number positive
----@return integer
-local function magnitude_of(value)
-  return math.floor(math.log(value, 10) + TOLERANCE)
-end
-
----@param exponent integer of the step's last digit
----@param magnitude integer of the largest value
----@return boolean whether labels are shorter with a power of ten
-local function is_scientific(exponent, magnitude)
-  return (magnitude >= 5 and exponent >= 3) or magnitude <= -4
-end
-
----@param value number
----@param exponent integer of the step's last digit
----@param largest number on the axis
----@return string
-local function decimal(value, exponent, largest)
-  local magnitude = magnitude_of(largest)
-  if value == 0 then
-    return "$0$"
-  elseif is_scientific(exponent, magnitude) then
-    local places = math.max(0, math.min(magnitude - exponent, 16))
-    return check.format("$%." .. places .. "f{\\cdot}10^{%d}$", value / 10.0 ^ magnitude, magnitude)
-  end
-  return check.format("$%." .. math.max(0, -exponent) .. "f$", value)
-end
-
----@param numerator integer
----@param denominator integer
----@return string
-function ticks.of_pi(numerator, denominator)
-  local divisor, rest = denominator, numerator % denominator
-  while rest > 0 do
-    divisor, rest = rest, divisor % rest
-  end
-  numerator, denominator = numerator // divisor, denominator // divisor
-  local factor = numerator == 1 and "" or numerator == -1 and "-" or numerator
-  return numerator == 0 and "$0$"
-    or ("$%s\\pi%s$"):format(factor, denominator > 1 and "/" .. denominator or "")
-end
 
 ---@param low number
 ---@param high number
@@ -74,58 +32,21 @@ local function multiples(low, high, step, name)
   return list
 end
 
----The round number of a rank: … 0.5, 1, 2, 5, 10 …, with 1 at rank 0.
----@param rank integer
----@return number
-local function round_number(rank)
-  return ({ 1, 2, 5 })[rank % 3 + 1] * 10.0 ^ (rank // 3)
-end
-
----Ticks whose labels would be long give up what they have in common: an offset, a power of ten, or both.
----@param low number
----@param high number
----@param rank integer
----@return integer origin the offset, in steps
----@return integer power
----@return string? note that says what the labels stand for
-local function common_part(low, high, rank)
-  local step, exponent, origin, power, note = round_number(rank), rank // 3, 0, 0, ""
-  local digits = magnitude_of(math.max(-low, high)) - exponent + 1
-  if digits > LONG and digits <= 17 then
-    local unit = magnitude_of(high - low) + 1
-    -- The roundest number in the range, or else the one before it, toward 0.
-    local farther = low > 0 and high or low
-    local count = math.floor(math.abs(farther) / 10.0 ^ unit + TOLERANCE) * (low > 0 and 1 or -1)
-    origin = count * math.floor(10.0 ^ unit / step + 0.5)
-    while count % 10 == 0 and count ~= 0 do
-      count, unit = count // 10, unit + 1
-    end
-    local offset = math.abs(count) * 10.0 ^ unit
-    local short = math.abs(count) == 1 and math.abs(unit) > 3 and ("$10^{%d}$"):format(unit)
-    note = (count < 0 and "{}-" or "{}+") .. (short or decimal(offset, unit, offset)):sub(2, -2)
-  end
-  local magnitude = magnitude_of(math.max(origin * step - low, high - origin * step))
-  if is_scientific(exponent, magnitude) then
-    power, note = magnitude, ("{\\times}10^{%d}%s"):format(magnitude, note)
-  end
-  return origin, power, note ~= "" and "$" .. note .. "$" or nil
-end
-
 ---@param low number
 ---@param high number
 ---@param rank integer
 ---@param common? boolean whether the labels may have a common part
 ---@return volute.Tick[]|{ note?: string }
 local function linear(low, high, rank, common)
-  local step, origin, power, note = round_number(rank), 0, 0, nil
+  local step, origin, power, note = numerals.round_number(rank), 0, 0, nil
   if common then
-    origin, power, note = common_part(low, high, rank)
+    origin, power, note = numerals.common_part(low, high, rank)
   end
   local list = multiples(low, high, step, function(k)
     if note then
-      return decimal((k - origin) * round_number(rank - 3 * power), rank // 3 - power, 1)
+      return numerals.decimal((k - origin) * numerals.round_number(rank - 3 * power), rank // 3 - power, 1)
     end
-    return decimal(k * step, rank // 3, math.max(-low, high))
+    return numerals.decimal(k * step, rank // 3, math.max(-low, high))
   end)
   list.note = note
   return list
@@ -137,9 +58,9 @@ end
 ---@return volute.Tick[]
 local function pi_multiples(low, high, rank)
   local over = rank < 0 and 1 << math.min(-rank, 40) or 1
-  local times = rank > 0 and math.tointeger(round_number(math.min(rank, 40))) or 1
+  local times = rank > 0 and math.tointeger(numerals.round_number(math.min(rank, 40))) or 1
   return multiples(low, high, math.pi * times / over, function(k)
-    return ticks.of_pi(k * times, over)
+    return numerals.of_pi(k * times, over)
   end)
 end
 
@@ -153,7 +74,7 @@ local function within_decades(low, high, factors)
     for _, factor in ipairs(factors) do
       local at, value = decade + math.log(factor, 10), factor * 10.0 ^ decade
       if at >= low - TOLERANCE and at <= high + TOLERANCE then
-        list[#list + 1] = { at = at, label = decimal(value, decade, value) }
+        list[#list + 1] = { at = at, label = numerals.decimal(value, decade, value) }
       end
     end
   end
@@ -183,7 +104,7 @@ local function candidates(spec, low, high, most, common)
       if i == 0 and high - low < 2.5 then
         return within_decades(low, high, { 1, 2, 5 })
       end
-      local step = math.tointeger(round_number(math.max(0, finest + i - 1)))
+      local step = math.tointeger(numerals.round_number(math.max(0, finest + i - 1)))
       return multiples(low, high, step, function(k)
         return ("$10^{%d}$"):format(k * step)
       end)

@@ -23,7 +23,7 @@ function curves.stroke(curve, range)
     stroke.f = function(u)
       return u, curve:at(u)[1]
     end
-    stroke.breaks = geometry.breaks(curve, 1)
+    stroke.breaks = #curve.arcs > 1 and geometry.breaks(curve, 1) or nil
     return stroke
   end
   local whole = curve.dimension == 2 and from == interval[1] and to == interval[2]

@@ -9,6 +9,7 @@ local SPANS = 509 -- prime, so that no round period falls in step with them
 local SAG = 0.008 -- pt, of a chord at its middle; elsewhere it is less than twice that
 local JUMP = 0.25 -- pt: a smaller step is drawn through
 local DEPTH, BUDGET = 44, 400000 -- halvings of a span, and points in all
+local SPAN_BUDGET, BLUR_DEPTH = 20000, 9 -- a span that needs more points is a blur, and is halved so often
 
 ---@class volute.Sample
 ---@field t number
@@ -16,14 +17,15 @@ local DEPTH, BUDGET = 44, 400000 -- halvings of a span, and points in all
 ---@field x? number on the page; nil where nothing is drawn
 ---@field y? number
 
----A curved stroke as polylines within 0.02 pt of it, broken at poles, jumps and gaps.
+---A curved stroke as polylines within 0.02 pt of it, broken at poles, jumps and gaps. A short stretch
+---that swings without end, as sin(1/u) does, is drawn through samples.
 ---@param stroke volute.Stroke
 ---@param place volute.Place
 ---@param inside? fun(point: volute.Point): boolean false where it is cut off
 ---@param spans? integer to start from, for a short part of a stroke
 ---@return volute.Point[][] lines
 function sampling.flatten(stroke, place, inside, spans)
-  local lines, line, budget = {}, nil, BUDGET
+  local lines, line, budget, floor, deepest = {}, nil, BUDGET, 0, DEPTH
   ---@param t number
   ---@return volute.Sample
   local function sample(t)
@@ -43,7 +45,7 @@ function sampling.flatten(stroke, place, inside, spans)
     local middle = sample(a.t / 2 + b.t / 2)
     local whole = a.x and b.x and middle.x
     local straight = whole and (middle.x - (a.x + b.x) / 2) ^ 2 + (middle.y - (a.y + b.y) / 2) ^ 2 < SAG ^ 2
-    if (a.x or b.x or middle.x) and not (straight and depth > 0) and depth < DEPTH and budget > 0 then
+    if (a.x or b.x or middle.x) and not (straight and depth > 0) and depth < deepest and budget > floor then
       follow(a, middle, depth + 1)
       follow(middle, b, depth + 1)
     elseif straight or whole and (depth < DEPTH or (a.x - b.x) ^ 2 + (a.y - b.y) ^ 2 < JUMP ^ 2) then
@@ -57,7 +59,14 @@ function sampling.flatten(stroke, place, inside, spans)
   local last = sample(stroke.from)
   for i = 1, spans or SPANS do
     local following = sample(primitives.step(stroke, i, spans or SPANS))
+    local count, joined, length = #lines, line, line and #line
+    floor, deepest = math.max(0, budget - SPAN_BUDGET), DEPTH
     follow(last, following, 0)
+    if budget <= floor then -- take the span back, and draw it through even samples
+      table.move({}, 1, #lines - count, count + 1, lines)
+      line, floor, deepest = joined and table.move({}, 1, #joined - length, length + 1, joined), 0, BLUR_DEPTH
+      follow(last, following, 0)
+    end
     last = following
   end
   if budget <= 0 then

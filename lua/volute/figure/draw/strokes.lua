@@ -107,7 +107,9 @@ local function base_of(stroke, fill_to)
     local f = functions.read("fill_to", fill_to)
     local level = type(fill_to) == "number" and fill_to or nil
     local recall = not level and functions.remember(f, from, to) or nil
-    return { kind = "graph", f = f, level = level, recall = recall, from = from, to = to, jumps = true }
+    local base = { kind = "graph", f = f, level = level, recall = recall, from = from, to = to, jumps = true }
+    base.bounds = level and { { from, level }, { to, level } }
+    return base
   end
   check.fail "fill_to needs a line whose ends are finite; shorten the range"
 end

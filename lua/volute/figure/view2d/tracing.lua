@@ -7,6 +7,8 @@ local tables = require "volute.figure.tables"
 
 local tracing = {}
 
+local MANY_RUNS = 60 -- between gaps; each is then short enough to need no search for narrow features
+
 ---@param stroke volute.Stroke
 ---@param viewport volute.Viewport
 ---@param filled? boolean
@@ -30,7 +32,8 @@ local function region(stroke, viewport)
   ---@param to number
   local function follow_base(from, to)
     local how = { jumps = true, filled = true, joined = #path > 0 }
-    if base.level and stroke.lines then
+    how.breaks = stroke.lines and #stroke.lines > MANY_RUNS and {} or nil
+    if base.level then
       path:polyline(viewport, { { from, base.level }, { to, base.level } }, how)
     else
       path:graph(viewport, base.f, from, to, how)
