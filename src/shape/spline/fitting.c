@@ -187,7 +187,7 @@ static bool fit_in_own_space(fit *f, vl_error *error) {
 
 static bool fit_axis(fit *f, vl_error *error) {
   const vl_data_axis *given = f->given;
-  size_t tangents = (size_t)(!!given->tangents[0] + !!given->tangents[1]);
+  size_t tangents = (size_t) !!given->tangents[0] + !!given->tangents[1];
   if (tangents && (!f->exact || f->data->rank > 1 || f->sites->closed))
     return vl_fail(error, VL_INVALID, "only an open curve through its points takes tangents");
   if (!given->space && !f->exact && !given->controls && !(f->tolerance > 0))

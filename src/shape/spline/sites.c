@@ -58,9 +58,11 @@ static bool space_out(vl_sites *s, double *steps, vl_spacing spacing, vl_error *
   }
   if (total == 0)
     return vl_fail(error, VL_INVALID, "all the points are the same; give at least 2 that differ");
-  for (size_t i = 0; i <= last; sum += steps[i++])
+  for (size_t i = 0; i <= last; i++) {
     s->at[i] =
         sum == total ? s->to : fmin(s->to, (double)(s->from + (s->to - s->from) * sum / total));
+    sum += steps[i];
+  }
   return true;
 }
 

@@ -48,7 +48,7 @@ static inline int vl_lower_degree(vl_space *const *pieces, size_t count, size_t 
 
 /* The period that an unrolled index falls in; the first is 0. */
 static inline ptrdiff_t vl_turn(ptrdiff_t index, size_t period) {
-  ptrdiff_t n = (ptrdiff_t)period;
+  ptrdiff_t n = period ? (ptrdiff_t)period : 1; /* never 0, but the analyzer cannot tell */
   return index < 0 ? -((n - 1 - index) / n) : index < n ? 0 : index / n;
 }
 

@@ -1,5 +1,5 @@
 /* Extraction operators in ball arithmetic, from transition functions (Beccari, Casciola and Romani,
- * 2017).
+ * arXiv:1611.02068).
  *
  * Transition function k is the sum of B-spline k and all after it. It rises from 0 where B-spline k
  * starts to 1 where B-spline k - 1 ends, with known numbers of zeros at both places, and those

@@ -139,7 +139,7 @@ bool vl_spline_space_basis(const vl_spline_space *space, double u, int order, do
                            vl_error *error) {
   size_t first = 0;
   int count = 0;
-  double alive[VL_MAX_DIMENSION];
+  double alive[VL_MAX_DIMENSION] = {0};
   if (!vl_spline_space_local_basis(space, u, order, &first, &count, alive, error))
     return false;
   memset(values, 0, space->dimension * sizeof *values);
