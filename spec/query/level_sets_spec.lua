@@ -75,7 +75,9 @@ describe("an implicit curve", function()
     have_lengths({ 2e-3 * pi * sqrt(math.log(2)) }, implicit "exp(-1e6((x - 0.3)^2 + (y - 0.4)^2)) = 1/2")
     assert.equal(2, #implicit "y = 1/(x - 0.3)")
     have_lengths({ -1, -1, -1, -1 }, implicit("y = floor(x) + 0.1", -2, 2), 1e-8)
-    have_lengths({ -pi }, implicit "y = sqrt(1 - x^2)", 1e-8)
+    local half = implicit "y = sqrt(1 - x^2)" -- doubles in x fix the ends in y to their root only
+    have_lengths({ -pi }, half, 2 * half[1].error)
+    assert(half[1].error < 1e-5)
     assert.same({ {}, {} }, { implicit "x^2 + y^2", implicit "x^2 + y^2 + 1" })
   end)
 

@@ -204,7 +204,7 @@ void vl_fit_branches(vl_tracer *t) {
   for (const vl_chain *chain = t->chains.at; chain && chain < t->chains.at + t->chains.count;
        chain++) {
     const vl_chain_vertex *first = t->vertices.at + chain->first;
-    f.branch = (vl_branch){.first = t->segments.count};
+    f.branch = (vl_branch){.first = t->segments.count, .error = chain->doubt};
     if (chain->count > 0 && chain->has_tips[0])
       fit_tip(&f, chain, 0);
     if (chain->is_isoline)

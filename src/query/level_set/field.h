@@ -59,7 +59,8 @@ typedef struct {
   bool is_loop;
   bool is_isoline; /* of two vertices, along which the function only touches 0 */
   bool has_tips[2];
-  double tips[2][2]; /* the singular points just beyond its start and its end */
+  double doubt;      /* in the places of its tips, as a distance in space */
+ double tips[2][2]; /* the singular points just beyond its start and its end */
 } vl_chain;
 
 /* A chain's curve in space. */

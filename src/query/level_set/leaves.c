@@ -104,7 +104,9 @@ static bool is_regular(const samples *s, node *n) {
     }
     n->leaf.slopes[a] = low / 2 + high / 2;
     /* Where values are missing, it is the slope itself that keeps the box undecided. */
-    changes[a] = s->finite ? high - low : low > high ? INFINITY : vl_max(-low, high);
+    changes[a] = s->finite ? high - low : vl_max(-low, high);
+    if (low > high) /* none is known, and may be as steep as a root's */
+      changes[a] = n->depths[a] <= 2 * n->depths[!a] ? INFINITY : 0;
     turn = hypot(turn, changes[a] / 2 + s->bends[a] / 2);
   }
   n->axis = changes[1] > 1.1 * changes[0] ? 1 : changes[0] > 1.1 * changes[1] ? 0 : n->axis;
@@ -177,14 +179,16 @@ static verdict classify(vl_tracer *t, node *n) {
     return SINGULAR;
   if (hides)
     return UNDECIDED;
-  if (is_empty(&s, roundoff))
+  /* Where the values end, as a root's do, only the enclosure sees the last of them. */
+  bool ends = !s.finite && s.low <= s.high && enclosed > 0 && isfinite(enclosed);
+  if (!ends && is_empty(&s, roundoff))
     return EMPTY;
   if (is_regular(&s, n))
     return n->depths[n->axis] > THINNEST - 8 || are_borders_plain(t, &s, n) ? REGULAR : UNDECIDED;
   if (!t->field->may_jump || n->stubborn < STUBBORN)
     return UNDECIDED;
   n->axis = n->depths[1] < n->depths[0]; /* halving along the jump parts it from the level set */
-  return has_true_zero(t, &s) ? UNDECIDED : EMPTY;
+  return ends || has_true_zero(t, &s) ? UNDECIDED : EMPTY;
 }
 
 static bool halve(const node *n, node halves[2]) {

@@ -142,22 +142,6 @@ static bool find_critical_point(const vl_tracer *t, const vl_leaf *cluster, doub
   return inside;
 }
 
-static void locate(vl_tracer *t, const vl_leaf *cluster, double at[2]) {
-  for (int a = 0; a < 2; a++)
-    at[a] = cluster->box.from[a] + extent(cluster, a) / 2;
-  if (find_critical_point(t, cluster, at))
-    return;
-  vl_rectangle box = is_long(cluster, 0) || is_long(cluster, 1)
-                         ? cluster->box
-                         : vl_narrow_singular_box(t, cluster);
-  for (int a = 0; a < 2; a++) {
-    const double *breaks = t->field->breaks[a], end = breaks[t->field->pieces[a]];
-    at[a] = box.from[a] == breaks[0] ? breaks[0]
-            : box.to[a] == end       ? end
-                                     : box.from[a] + (box.to[a] - box.from[a]) / 2;
-  }
-}
-
 /* How far in space the cluster reaches along an axis. */
 static vl_real span(const vl_tracer *t, const vl_leaf *cluster, int a) {
   vl_real *points = vl_arena_allocate(t->arena, 2 * (size_t)t->dimension, sizeof *points),
@@ -175,6 +159,31 @@ static vl_real span(const vl_tracer *t, const vl_leaf *cluster, int a) {
   return farthest;
 }
 
+/* A cluster's singular point, and how far in space that may be off. */
+typedef struct {
+  double at[2], doubt;
+} place;
+
+static place locate(vl_tracer *t, const vl_leaf *cluster) {
+  place found = {{0}, 0};
+  double *at = found.at;
+  for (int a = 0; a < 2; a++)
+    at[a] = cluster->box.from[a] + extent(cluster, a) / 2;
+  if (find_critical_point(t, cluster, at))
+ return found;
+  vl_rectangle box = is_long(cluster, 0) || is_long(cluster, 1)
+                         ? cluster->box
+                         : vl_narrow_singular_box(t, cluster);
+  for (int a = 0; a < 2; a++) {
+    const double *breaks = t->field->breaks[a], end = breaks[t->field->pieces[a]];
+    at[a] = box.from[a] == breaks[0] ? breaks[0]
+            : box.to[a] == end       ? end
+                                     : box.from[a] + (box.to[a] - box.from[a]) / 2;
+    found.doubt += is_long(cluster, a) ? 0 : (double)span(t, &(vl_leaf){.box = box}, a);
+  }
+  return found;
+}
+
 static void check_thin(const vl_tracer *t, const vl_leaf *cluster) {
   bool broad = is_long(cluster, 0) && is_long(cluster, 1);
   for (int a = 0; a < 2; a++)
@@ -186,6 +195,16 @@ static void check_thin(const vl_tracer *t, const vl_leaf *cluster) {
                          "its parameters",
                  t->field->name, vl_rounded_digits(cluster->box.from[0], 6).text,
                  vl_rounded_digits(cluster->box.from[1], 6).text);
+}
+
+/* A cluster may also be long and thin at a jump, or where the function's values end. */
+static bool vanishes_along(const vl_tracer *t, const vl_leaf *cluster, const double at[2], int a) {
+  const double *breaks = t->field->breaks[!a], step = cluster->unit[!a] / 8;
+  vl_transect across = {t, {0}, !a, 0};
+  across.at[a] = cluster->box.from[a] + 0.382 * extent(cluster, a);
+  double before = vl_transect_at(&across, fmax(at[!a] - step, breaks[0]));
+  double after = vl_transect_at(&across, fmin(at[!a] + step, breaks[t->field->pieces[!a]]));
+  return fabs(vl_transect_at(&across, at[!a])) <= 4 * t->field->roundoff + 1e-4 * fmax(fabs(before), fabs(after));
 }
 
 static void add_isoline(vl_tracer *t, const vl_leaf *cluster, const double at[2], int a) {
@@ -207,7 +226,7 @@ static int cluster_at(const vl_bins *bins, const double at[2]) {
 }
 
 /* Drops the vertices at one end that lie about a cluster, and gives the chain its tip there. */
-static void lead_to_tip(vl_tracer *t, const vl_bins *bins, const double *places, vl_chain *chain,
+static void lead_to_tip(vl_tracer *t, const vl_bins *bins, const place *places, vl_chain *chain,
                         int end) {
   const vl_chain_vertex *last = t->vertices.at + chain->first + end * (chain->count - 1),
                         *own = last;
@@ -225,7 +244,8 @@ static void lead_to_tip(vl_tracer *t, const vl_bins *bins, const double *places,
   chain->has_tips[end] = true;
   last = end ? own + 1 : own - 1;
   for (int a = 0; a < 2; a++)
-    chain->tips[end][a] = is_long(t->singular.at + index, a) ? last->at[a] : places[2 * index + a];
+    chain->tips[end][a] = is_long(t->singular.at + index, a) ? last->at[a] : places[index].at[a];
+ chain->doubt = fmax(chain->doubt, places[index].doubt);
   chain->count -= inside - 1;
   chain->first += end ? 0 : inside - 1;
 }
@@ -252,13 +272,13 @@ void vl_gather_clusters(vl_tracer *t) {
 
 void vl_lead_chains_to_clusters(vl_tracer *t) {
   int traced = t->chains.count;
-  double *places = vl_arena_allocate(t->arena, 2 * (size_t)t->singular.count, sizeof *places);
+  place *places = vl_arena_allocate(t->arena, (size_t)t->singular.count, sizeof *places);
   for (int k = 0; k < t->singular.count; k++) {
     const vl_leaf *cluster = t->singular.at + k;
-    locate(t, cluster, places + 2 * k);
+    places[k] = locate(t, cluster);
     for (int a = 0; a < 2; a++)
-      if (is_long(cluster, a))
-        add_isoline(t, cluster, places + 2 * k, a);
+      if (is_long(cluster, a) && vanishes_along(t, cluster, places[k].at, a))
+ add_isoline(t, cluster, places[k].at, a);
   }
   for (int k = 0; k < 2 * traced; k++)
     lead_to_tip(t, &t->clusters, places, t->chains.at + k / 2, k % 2);
