@@ -146,6 +146,16 @@ describe("bounds", function()
     )
   end)
 
+  it("are tight where heavy weights hide the extreme from every parameter", function()
+    local points, weights = { { 0, 0 }, { 1, 1 }, { 3, -2 }, { 2, 0 } }, { 1, 1e40, 1e50, 1 }
+    close({ { 0, -2 }, { 3, 1 } }, { vl.curve({ points = points, weights = weights }):bounds() }, 1e-13)
+    local net, heavy = {}, {}
+    for i, point in ipairs(points) do
+      net[i], heavy[i] = { point, { point[1], point[2] + 1 } }, { weights[i], weights[i] }
+    end
+    close({ { 0, -2 }, { 3, 2 } }, { vl.surface({ points = net, weights = heavy }):bounds() }, 1e-13)
+  end)
+
   it("are tight for a tilted torus, and for a narrow diagonal ridge", function()
     local torus =
       vl.surface { "(2 + 0.7 cos v) cos u", "(2 + 0.7 cos v) sin u", "0.7 sin v", u = turn, v = turn }

@@ -28,6 +28,11 @@ describe("the closest point", function()
     close(1, support.sphere():closest({ 0, 0, 0 }).distance, 1e-14)
     close(sqrt(13) - 1, support.torus():closest({ 0, 0, 3 }).distance, 1e-14)
     close(1, support.torus():closest({ 2, 0, 0 }).distance, 1e-14)
+    close(
+      math.sqrt(1.75),
+      vl.surface({ "u", "v", "u^2 + v^2", u = { -2, 2 }, v = { -2, 2 } }):closest({ 0, 0, 2 }).distance,
+      1e-12
+    )
     local twisted = vl.surface { "cos(u + v)", "sin(u + v)", "u - v", u = { 0, 1 }, v = { 0, 1 } }
     close(1, twisted:closest({ 0, 0, 0.1 }).distance, 1e-10)
   end)

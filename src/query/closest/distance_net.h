@@ -3,7 +3,7 @@
 #ifndef VL_QUERY_CLOSEST_DISTANCE_NET_H
 #define VL_QUERY_CLOSEST_DISTANCE_NET_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 typedef struct {
   vl_real bound;  /* no point of the cell is nearer */

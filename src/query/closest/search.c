@@ -4,16 +4,18 @@
 #include <string.h>
 
 #include "api/query.h"
-#include "query/bezier/cells.h"
 #include "query/closest/distance_net.h"
+#include "shape/bezier/cells.h"
 
 enum { MOST_STEPS = 60 };
 /* Distances that differ by this fraction of the shape's size are a tie. Where many places tie, a
  * search soon runs long, and the fraction then grows up to the second. */
 static const vl_real TIE = 1e-14L, WIDEST_TIE = 1e-10L;
+static const vl_real SEAM =
+    4e-16L; /* of the size: how far rounding may part the two sides of one */
 static const vl_real ROUNDOFF = 4e-18L; /* in a distance, as a fraction of it */
 /* The budget in multiplications: some for each piece, and a reserve. */
-static const double WORK_PER_PIECE = 1e7, RESERVE = 1e10, WORK_PER_CELL = 3e4;
+static const double WORK_PER_PIECE = 1e7, RESERVE = 1e10, WORK_PER_CELL = 2e4;
 
 typedef struct {
   vl_real bound;
@@ -59,7 +61,7 @@ static vl_real square_gap(vl_real low, vl_real high) {
 
 /* What a cell must come nearer than, to be of interest. */
 static vl_real goal(const search *s) {
-  vl_real spent = s->work / (RESERVE / 10),
+  vl_real spent = s->work / (RESERVE / 100),
           tie = vl_real_clamp(WIDEST_TIE * spent * spent, TIE, WIDEST_TIE);
   return s->best - tie * s->size - ROUNDOFF * s->best;
 }
@@ -147,11 +149,17 @@ static void examine(search *s, const vl_bezier *cell, vl_real known) {
   bool settled = descend(s, cell, t);
   const vl_real *nearest = s->jet.point;
   vl_real distance = sqrtl(vl_real_dot(nearest, nearest, cell->dimension));
-  /* A border that held the descent back yields to a true minimum that rounding cannot tell from it.
+  /* A border that held the descent back yields to a true minimum that rounding cannot tell from it,
+   * and the end of a closed shape to its start.
    */
   vl_real score = distance;
-  for (int a = 0; a < cell->rank; a++)
+  for (int a = 0; a < cell->rank; a++) {
+    const vl_axis *axis = s->shape->axes + a;
     score += t[a] == 0 || t[a] == 1 ? ROUNDOFF * (distance + s->size) : 0;
+    score += (double)vl_bezier_parameter(cell, a, t[a]) == axis->breaks[axis->count]
+                 ? SEAM * s->size
+                 : 0;
+  }
   if (score < s->score) {
     s->score = score;
     s->best = distance;
@@ -170,7 +178,8 @@ static void examine(search *s, const vl_bezier *cell, vl_real known) {
   vl_bezier *halves[2];
   vl_bezier_halve(s->arena, cell, survey.axis, halves);
   for (int k = 0; k < 2; k++)
-    offer(s, halves[k], vl_real_max(known, survey.bound));
+    offer(s, vl_bezier_simplify(s->arena, halves[k], survey.axis, (s->best - goal(s)) / 64),
+          vl_real_max(known, survey.bound));
 }
 
 static void find_closest(vl_arena *arena, void *context) {
@@ -215,5 +224,5 @@ bool vl_shape_closest(const vl_shape *shape, const double *given, double *at, do
     if (!isfinite(given[c]))
       return vl_fail(error, VL_INVALID, "the coordinates of the point must be finite");
   search s = {shape, given, at, point, distance, .best = INFINITY, .score = INFINITY};
-  return vl_query_run(find_closest, &s, error);
+  return vl_with_arena(find_closest, &s, error);
 }

@@ -1,7 +1,7 @@
 /* The parameter at a given arc length. */
 #include "api/query.h"
-#include "query/bezier/cells.h"
 #include "query/integral/quadrature.h"
+#include "shape/bezier/cells.h"
 
 enum { MOST_STEPS = 100 };           /* bisection alone needs 64 */
 static const vl_real SLACK = 1e-12L; /* of the whole: a length this far beyond an end is the end */
@@ -96,5 +96,5 @@ static void find_parameters(vl_arena *arena, void *context) {
 bool vl_curve_parameters_at(const vl_shape *curve, const double *lengths, size_t count,
                             double *parameters, vl_error *error) {
   return vl_check_rank(curve, 1, error) &&
-         vl_query_run(find_parameters, &(request){curve, lengths, count, parameters}, error);
+         vl_with_arena(find_parameters, &(request){curve, lengths, count, parameters}, error);
 }

@@ -1,7 +1,7 @@
 /* Lengths, areas and volumes; and, by Stokes's theorem, what a closed curve or surface encloses. */
 #include "api/query.h"
-#include "query/bezier/cells.h"
 #include "query/integral/quadrature.h"
+#include "shape/bezier/cells.h"
 
 /* A gap or a warp of this fraction of a shape's size, beyond its error, is taken for rounding. */
 static const vl_real GAP = 1e-10L;
@@ -54,12 +54,12 @@ static void find_content(vl_arena *arena, void *context) {
 
 bool vl_curve_length(const vl_shape *curve, double *length, vl_error *error) {
   return vl_check_rank(curve, 1, error) &&
-         vl_query_run(find_content, &(request){curve, length}, error);
+         vl_with_arena(find_content, &(request){curve, length}, error);
 }
 
 bool vl_surface_area(const vl_shape *surface, double *area, vl_error *error) {
   return vl_check_rank(surface, 2, error) &&
-         vl_query_run(find_content, &(request){surface, area}, error);
+         vl_with_arena(find_content, &(request){surface, area}, error);
 }
 
 static vl_real allowance(const vl_shape *shape, vl_real size) {
@@ -155,7 +155,7 @@ static void find_enclosed_area(vl_arena *arena, void *context) {
 
 bool vl_curve_area(const vl_shape *curve, double *area, vl_error *error) {
   return vl_check_rank(curve, 1, error) &&
-         vl_query_run(find_enclosed_area, &(request){curve, area}, error);
+         vl_with_arena(find_enclosed_area, &(request){curve, area}, error);
 }
 
 /* A third of position · normal. */
@@ -209,6 +209,6 @@ static void find_enclosed_volume(vl_arena *arena, void *context) {
 bool vl_shape_volume(const vl_shape *shape, double *volume, vl_error *error) {
   if (shape->rank == 1)
     return vl_fail(error, VL_INVALID, "a curve has no volume; a closed surface or a volume has");
-  return vl_query_run(shape->rank == 2 ? find_enclosed_volume : find_content,
-                      &(request){shape, volume}, error);
+  return vl_with_arena(shape->rank == 2 ? find_enclosed_volume : find_content,
+                       &(request){shape, volume}, error);
 }

@@ -2,8 +2,8 @@
 
 #include <float.h>
 
-#include "query/bezier/cells.h"
-#include "query/bezier/chebyshev.h"
+#include "shape/bezier/cells.h"
+#include "shape/bezier/chebyshev.h"
 
 /* By rank. The estimate of the error is far too high but at a kink, where it is about right. */
 static const vl_real TOLERANCES[VL_MAX_RANK] = {2e-14L, 1e-12L, 2e-12L};

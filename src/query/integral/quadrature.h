@@ -4,7 +4,7 @@
 #ifndef VL_QUERY_INTEGRAL_QUADRATURE_H
 #define VL_QUERY_INTEGRAL_QUADRATURE_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 /* The density at a point of a cell, given the first derivatives there, which it may overwrite. */
 typedef vl_real vl_density(const void *context, const vl_bezier *cell, const vl_real *point,

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-#include "query/bezier/chebyshev.h"
+#include "shape/bezier/chebyshev.h"
 
 enum { MOST_STEPS = 40 };
 /* In the budget: each crossing earns work, so that only a search that finds nothing runs out. */
@@ -73,7 +73,7 @@ static void set_place(vl_contacts *found, vl_contact *contact, const placing *p,
   contact->claim = claim;
   contact->gap = p->gap;
   for (int i = 0; i <= p->cells[1]->rank && i < VL_UNKNOWNS; i++)
-    contact->at[i] = vl_bezier_parameter(p->cells[i > 0], i > 1, vl_real_max(0, p->t[i]));
+    contact->at[i] = vl_bezier_parameter(p->cells[i > 0], i > 1, p->t[i] < 1e-18L ? 0 : p->t[i]);
   memcpy(found->coordinates.at + contact->point, found->jets[0].point,
          (size_t)p->cells[0]->dimension * sizeof(vl_real));
 }

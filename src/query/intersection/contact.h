@@ -6,8 +6,8 @@
 #ifndef VL_QUERY_INTERSECTION_CONTACT_H
 #define VL_QUERY_INTERSECTION_CONTACT_H
 
-#include "query/bezier/clip.h"
 #include "query/intersection/part.h"
+#include "shape/bezier/clip.h"
 #include "shape/shape.h"
 
 /* The claims of a place to stand for its meeting. Those on the two shapes add up. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "query/bezier/cells.h"
+#include "shape/bezier/cells.h"
 
 enum { SAMPLES = 6 };
 static const vl_real NEAR = 16; /* tolerances: a curve that stays this near a point is at it */

@@ -90,7 +90,7 @@ void vl_part_split(vl_arena *arena, vl_part *part, vl_real roundoff) {
   vl_bezier_halve(arena, part->cell, part->longest_axis, halves);
   for (int k = 0; k < 2; k++) {
     if (roundoff > 0)
-      halves[k] = vl_bezier_make_cubic(arena, halves[k], part->longest_axis, roundoff);
+      halves[k] = vl_bezier_simplify(arena, halves[k], part->longest_axis, roundoff);
     part->halves[k] = vl_part_new(arena, halves[k]);
     part->halves[k]->depth = part->depth + 1;
   }

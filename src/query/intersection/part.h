@@ -2,7 +2,7 @@
 #ifndef VL_QUERY_INTERSECTION_PART_H
 #define VL_QUERY_INTERSECTION_PART_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 typedef struct vl_part {
   vl_bezier *cell;
@@ -19,7 +19,7 @@ typedef struct vl_part {
 
 /* Takes over the cell. */
 vl_part *vl_part_new(vl_arena *arena, vl_bezier *cell);
-/* Halves that are cubic but for `roundoff` become so, which makes deep searches cheap. */
+/* The halves may move by `roundoff` for the sake of a lower degree. */
 void vl_part_split(vl_arena *arena, vl_part *part, vl_real roundoff);
 void vl_part_free(vl_part *part);
 void vl_part_free_halves(vl_part *part);

@@ -3,8 +3,8 @@
 #include <float.h>
 
 #include "api/query.h"
-#include "query/bezier/cells.h"
 #include "query/intersection/meetings.h"
+#include "shape/bezier/cells.h"
 #include "shape/bounds/box.h"
 
 enum {
@@ -261,5 +261,5 @@ vl_intersections *vl_curve_intersections(const vl_shape *curve, const vl_shape *
        vl_fail(error, VL_INVALID,
                "shapes with %d and %d coordinates cannot meet; give them as many with transform",
                curve->dimension, other->dimension));
-  return ok && vl_query_run(intersect, &s, error) ? s.result : NULL;
+  return ok && vl_with_arena(intersect, &s, error) ? s.result : NULL;
 }

@@ -6,7 +6,7 @@
 enum { MOST_STEPS = 400 }; /* every third one halves the bracket at least */
 
 /* False position with Anderson and Björck's damping of the end that stays. */
-vl_value vl_close_bracket(vl_function1 f, vl_value a, vl_value b, double tolerance) {
+vl_reading vl_close_bracket(vl_function1 f, vl_reading a, vl_reading b, double tolerance) {
   double damped = a.value, earlier = INFINITY;
   for (int step = 0; step < MOST_STEPS && a.value != 0 && b.value != 0; step++) {
     double width = fabs(b.x - a.x), middle = a.x + (b.x - a.x) / 2;
@@ -21,7 +21,7 @@ vl_value vl_close_bracket(vl_function1 f, vl_value a, vl_value b, double toleran
     x = !slow && isfinite(damped) && isfinite(move) && x > fmin(a.x, b.x) && x < fmax(a.x, b.x)
             ? x
             : middle;
-    vl_value next = {x, f.at(f.context, x)};
+    vl_reading next = {x, f.at(f.context, x)};
     if (isnan(next.value))
       return next;
     if ((next.value < 0) != (b.value < 0)) {
@@ -36,9 +36,9 @@ vl_value vl_close_bracket(vl_function1 f, vl_value a, vl_value b, double toleran
   return fabs(a.value) < fabs(b.value) ? a : b;
 }
 
-bool vl_bracket_holds_zero(vl_function1 f, vl_value a, vl_value b, double *zero) {
+bool vl_bracket_holds_zero(vl_function1 f, vl_reading a, vl_reading b, double *zero) {
   double width = fabs(b.x - a.x);
-  vl_value found = vl_close_bracket(f, a, b, 1e-30 * width);
+  vl_reading found = vl_close_bracket(f, a, b, 1e-30 * width);
   *zero = found.x;
   if (found.value == 0 || !isfinite(found.value))
     return found.value == 0;

@@ -11,12 +11,12 @@ typedef struct {
 
 typedef struct {
   double x, value;
-} vl_value;
+} vl_reading;
 
 /* Closes in until the two are within `tolerance`, or neighbours, and gives the smaller. */
-vl_value vl_close_bracket(vl_function1 f, vl_value a, vl_value b, double tolerance);
+vl_reading vl_close_bracket(vl_function1 f, vl_reading a, vl_reading b, double tolerance);
 
 /* The same to the last bit, and whether it is a zero: a pole or a jump changes the sign too. */
-bool vl_bracket_holds_zero(vl_function1 f, vl_value a, vl_value b, double *zero);
+bool vl_bracket_holds_zero(vl_function1 f, vl_reading a, vl_reading b, double *zero);
 
 #endif

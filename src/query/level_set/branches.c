@@ -2,8 +2,8 @@
  * interpolated in space, at nodes that are each solved for from the polyline beside them. */
 #include <float.h>
 
-#include "query/bezier/chebyshev.h"
 #include "query/level_set/field.h"
+#include "shape/bezier/chebyshev.h"
 
 enum { MOST_DEPTH = 44, MOST_HALVINGS = 4000, LONGEST_RUN = 64 };
 static const double TOLERANCE = 1e-13; /* of a run's extent */
@@ -43,12 +43,12 @@ static void solve(const fitter *f, double x, double at[2]) {
   const vl_leaf *leaf = t->regular.at + edge->leaf;
   double height = leaf->box.to[b] - leaf->box.from[b], roundoff = vl_leaf_roundoff(t, leaf);
   vl_transect line = {t, {at[0], at[1]}, b, 256 * roundoff};
-  vl_value near = {at[b], vl_transect_at(&line, at[b])};
+  vl_reading near = {at[b], vl_transect_at(&line, at[b])};
   double step = -1.25 * height * (near.value / leaf->slopes[b]);
   const double *breaks = t->field->breaks[b];
   for (int k = 0; k < 12 && fabs(near.value) > roundoff / 16 && fabs(step) < 4 * height;
        k++, step *= 2) {
-    vl_value far = {fmin(fmax(near.x + step, breaks[0]), breaks[t->field->pieces[b]]), 0};
+    vl_reading far = {fmin(fmax(near.x + step, breaks[0]), breaks[t->field->pieces[b]]), 0};
     far.value = vl_transect_at(&line, far.x);
     if (near.value < 0 ? far.value >= 0 : far.value <= 0) {
       at[b] = vl_close_bracket((vl_function1){vl_transect_at, &line}, near, far, 1e-15 * height).x;

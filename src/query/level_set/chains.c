@@ -103,8 +103,8 @@ static int find_crossing(marcher *m, int axis, const station *ends, const vl_lea
     const corner *a = m->corners.at + ends[0].corner, *b = m->corners.at + ends[1].corner;
     vl_transect line = {m->tracer, {a->at[0], a->at[1]}, axis, 256 * a->roundoff};
     line.at[axis] =
-        vl_close_bracket((vl_function1){vl_transect_at, &line}, (vl_value){a->at[axis], a->value},
-                         (vl_value){b->at[axis], b->value},
+        vl_close_bracket((vl_function1){vl_transect_at, &line}, (vl_reading){a->at[axis], a->value},
+                         (vl_reading){b->at[axis], b->value},
                          1e-16 * (leaf->box.to[axis] - leaf->box.from[axis]))
             .x;
     VL_PUSH(arena, m->crossings, (crossing){{{line.at[0], line.at[1]}, -1}, .next = -1});

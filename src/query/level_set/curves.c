@@ -1,16 +1,17 @@
 /* Linked branches become curves whose parameter is their arc length. */
+#include <float.h>
 #include <stdlib.h>
 
 #include "api/convert.h"
 #include "query/level_set/links.h"
 
-static const double TOLERANCE = 1e-12;
+static const double TOLERANCE = 1e-12, MOST_MISFIT = 1e-4; /* of the size */
 static const double SLIVER = 1e-5; /* of a curve's length: no piece is made so short */
 
 /* A segment on its curve. */
 typedef struct {
   vl_real end; /* the length up to there */
-  const vl_segment *segment;
+  const vl_level_segment *segment;
   bool is_reversed;
 } leg;
 
@@ -35,7 +36,7 @@ static bool sample(void *context, const vl_grid *grid, double *points, vl_error 
       own = middle->end < length ? middle + 1 : own;
       last = middle->end < length ? last : middle;
     }
-    const vl_segment *segment = own->segment;
+    const vl_level_segment *segment = own->segment;
     vl_real left = own->end - length;
     vl_segment_point(s->tracer.arena, segment, own->is_reversed ? left : segment->length - left,
                      &s->jet);
@@ -53,7 +54,7 @@ static vl_branch lay_out(assembler *s, const int *partners, int end) {
   for (; end >= 0 && t->branches.at[end / 2].count > 0; end = partners[end ^ 1]) {
     vl_branch *branch = t->branches.at + end / 2;
     for (int k = 0; k < branch->count; k++) {
-      const vl_segment *segment =
+      const vl_level_segment *segment =
           t->segments.at + branch->first + (end % 2 ? branch->count - 1 - k : k);
       vl_segment_prepare(t->arena, segment, &s->jet);
       if (k == 0 || segment[end % 2].starts_piece)
@@ -91,6 +92,11 @@ static double least_size(const assembler *s) {
 static void add_curve(assembler *s, const int *partners, int end) {
   const vl_tracer *t = &s->tracer;
   vl_branch whole = lay_out(s, partners, end);
+  if (whole.misfit > MOST_MISFIT * t->size + 64 * DBL_EPSILON * t->reach)
+    VL_ABANDON(t->arena, VL_PRECISION,
+               "%s can be followed only to within %s, as the surface or the function jumps, or "
+               "changes too fast for its parameters",
+               t->field->name, vl_rounded_digits(whole.misfit, 2).text);
   double least = fmax(TOLERANCE, 8 * whole.misfit / least_size(s));
   vl_approximation request = {.rank = 1,
                               .dimension = t->dimension,
@@ -111,7 +117,7 @@ static void add_curve(assembler *s, const int *partners, int end) {
 static void trace(vl_arena *arena, void *context) {
   assembler *s = context;
   vl_tracer *t = &s->tracer;
-  const vl_field *field = t->field;
+  const vl_level_field *field = t->field;
   t->arena = arena;
   t->dimension = field->surface ? field->surface->dimension : 2;
   double *box = vl_arena_allocate(arena, 2 * (size_t)t->dimension, sizeof *box);
@@ -143,12 +149,12 @@ void vl_curves_clear(vl_curves *curves) {
   *curves = (vl_curves){0};
 }
 
-bool vl_trace_level_set(const vl_field *field, vl_curves *curves, vl_error *error) {
+bool vl_trace_level_set(const vl_level_field *field, vl_curves *curves, vl_error *error) {
   assembler s = {.tracer.field = field, .curves = curves};
   *curves = (vl_curves){0};
   if (!(field->tolerance >= 0 && field->tolerance < 1))
     return vl_fail(error, VL_INVALID, "the tolerance must be at least 0 and less than 1");
-  bool done = vl_query_run(trace, &s, error);
+  bool done = vl_with_arena(trace, &s, error);
   if (!done)
     vl_curves_clear(curves);
   return done;

@@ -4,7 +4,7 @@
 
 double vl_transect_at(void *transect, double x) {
   vl_transect *line = transect;
-  const vl_field *field = line->tracer->field;
+  const vl_level_field *field = line->tracer->field;
   vl_arena *arena = line->tracer->arena;
   double value = NAN;
   line->at[line->axis] = x;

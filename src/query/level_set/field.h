@@ -10,9 +10,9 @@
 
 #include "api/query.h"
 #include "base/bins.h"
-#include "query/bezier/cells.h"
 #include "query/level_set/bracket.h"
 #include "query/level_set/segment.h"
+#include "shape/bezier/cells.h"
 
 enum { VL_FIELD_MOST_SAMPLES = 5 }; /* along an axis, in one call */
 
@@ -36,7 +36,7 @@ typedef struct {
   int least_boxes;  /* along each axis, to start from */
   double tolerance; /* of the curves, or 0 */
   const char *name; /* of the level set, for messages */
-} vl_field;
+} vl_level_field;
 
 /* A box that the level set meets. */
 typedef struct {
@@ -60,7 +60,7 @@ typedef struct {
   bool is_isoline; /* of two vertices, along which the function only touches 0 */
   bool has_tips[2];
   double doubt;      /* in the places of its tips, as a distance in space */
- double tips[2][2]; /* the singular points just beyond its start and its end */
+  double tips[2][2]; /* the singular points just beyond its start and its end */
 } vl_chain;
 
 /* A chain's curve in space. */
@@ -72,7 +72,7 @@ typedef struct {
 
 typedef struct {
   vl_arena *arena;
-  const vl_field *field;
+  const vl_level_field *field;
   int dimension;
   vl_real size; /* of the surface or the rectangle */
   double reach; /* its largest coordinate */
@@ -110,6 +110,6 @@ void vl_lead_chains_to_clusters(vl_tracer *tracer);
 void vl_fit_branches(vl_tracer *tracer);
 
 /* All stages. */
-bool vl_trace_level_set(const vl_field *field, vl_curves *curves, vl_error *error);
+bool vl_trace_level_set(const vl_level_field *field, vl_curves *curves, vl_error *error);
 
 #endif

@@ -30,15 +30,15 @@ bool vl_implicit_curves(const vl_formula *formula, const double u[2], const doub
             (!vl_formula_uses(formula, 'w') ||
              vl_fail(error, VL_INVALID, "an implicit curve has two variables, u and v"));
   vl_program *program = ok ? vl_program_new(&formula, 1, error) : NULL;
-  vl_field field = {sample,
-                    enclose,
-                    program,
-                    .may_jump = true,
-                    .breaks = {u, v},
-                    .pieces = {1, 1},
-                    .least_boxes = 16,
-                    .tolerance = tolerance,
-                    .name = "the implicit curve"};
+  vl_level_field field = {sample,
+                          enclose,
+                          program,
+                          .may_jump = true,
+                          .breaks = {u, v},
+                          .pieces = {1, 1},
+                          .least_boxes = 16,
+                          .tolerance = tolerance,
+                          .name = "the implicit curve"};
   ok = program && vl_trace_level_set(&field, curves, error);
   vl_program_free(program);
   return ok;

@@ -139,8 +139,8 @@ static bool are_borders_plain(const vl_tracer *t, const samples *s, node *n) {
 static bool has_true_zero(const vl_tracer *t, const samples *s) {
   for (int k = 0; k < 2 * SIDE * (SIDE - 1); k++) {
     int a = k % 2, along = k / 2 / SIDE, across = k / 2 % SIDE;
-    vl_value first = {s->at[a][along], value_at(s, a, along, across)},
-             second = {s->at[a][along + 1], value_at(s, a, along + 1, across)};
+    vl_reading first = {s->at[a][along], value_at(s, a, along, across)},
+               second = {s->at[a][along + 1], value_at(s, a, along + 1, across)};
     vl_transect line = {t, {s->at[0][across], s->at[1][across]}, a, INFINITY};
     double zero = 0;
     if ((first.value < 0 ? second.value > 0 : first.value > 0 && second.value < 0) &&
@@ -215,7 +215,7 @@ static void subdivide(vl_tracer *t, node *n) {
 
 /* The ends of the first boxes along an axis, and the piece of each. */
 static void divide_axis(const vl_tracer *t, int a, vl_numbers *ends, vl_indices *pieces) {
-  const vl_field *field = t->field;
+  const vl_level_field *field = t->field;
   for (size_t piece = 0; piece < field->pieces[a]; piece++) {
     const double *own = field->breaks[a] + piece;
     int parts = (int)((field->least_boxes + field->pieces[a] - 1) / field->pieces[a]);

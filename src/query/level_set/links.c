@@ -31,7 +31,7 @@ static vl_real *point_of(const vl_tracer *t, int end) {
 static void walk(linker *l, int end, vl_real length, vl_real *point) {
   const vl_tracer *t = l->tracer;
   const vl_branch *branch = t->branches.at + end / 2;
-  const vl_segment *segment = t->segments.at + branch->first + end % 2 * (branch->count - 1);
+  const vl_level_segment *segment = t->segments.at + branch->first + end % 2 * (branch->count - 1);
   for (int left = branch->count - 1; left > 0 && length > segment->length; left--) {
     length -= segment->length;
     segment += end % 2 ? -1 : 1;

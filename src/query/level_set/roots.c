@@ -6,9 +6,9 @@
 
 #include "api/query.h"
 #include "formula/evaluate/program.h"
-#include "query/bezier/cells.h"
-#include "query/bezier/chebyshev.h"
 #include "query/level_set/bracket.h"
+#include "shape/bezier/cells.h"
+#include "shape/bezier/chebyshev.h"
 
 enum {
   FIRST_DEPTH = 6, /* halvings before any samples are trusted */
@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-  vl_value value;
+  vl_reading value;
   double roundoff;
 } mark;
 
@@ -201,7 +201,7 @@ static bool is_underflow(const search *s, const mark *first, const mark *last) {
 }
 
 /* At a pole or a jump any value is within rounding of 0, but none is lower than those about it. */
-static bool is_hollow(const search *s, vl_value lowest, double width) {
+static bool is_hollow(const search *s, vl_reading lowest, double width) {
   double step = 2 * fmax(width, fmax(1e-9 * (s->to - s->from), 1e3 * DBL_EPSILON * fabs(lowest.x)));
   for (int side = -1; side <= 1; side += 2) {
     double x = lowest.x + side * step;
@@ -216,7 +216,7 @@ static bool is_hollow(const search *s, vl_value lowest, double width) {
 static double find_touch(const search *s, double from, double to, double guess) {
   double step = s->program ? to - from : fmax(to - from, 1e-5 * fmin(1, s->to - s->from));
   difference d = {s, fmin(step, fmin(from - s->from, s->to - to))};
-  vl_value a = {from, evaluate_difference(&d, from)}, b = {to, evaluate_difference(&d, to)};
+  vl_reading a = {from, evaluate_difference(&d, from)}, b = {to, evaluate_difference(&d, to)};
   return differ(a.value, b.value)
              ? vl_close_bracket((vl_function1){evaluate_difference, &d}, a, b, 0).x
              : guess;
@@ -226,7 +226,7 @@ static double find_touch(const search *s, double from, double to, double guess) 
 static bool resolve_band(search *s, const mark *first, const mark *last, double *zero) {
   const mark *before = first - (first > s->marks.at),
              *after = last + (last + 1 < s->marks.at + s->marks.count);
-  vl_value best = first->value;
+  vl_reading best = first->value;
   for (const mark *m = first; m <= last; m++)
     best = fabs(m->value.value) < fabs(best.value) || (m->value.x == 0 && m->value.value == 0)
                ? m->value
@@ -269,7 +269,7 @@ static void find_roots(vl_arena *arena, void *context) {
 
 static double *run(search *s, vl_error *error) {
   *s->count = 0;
-  if (vl_check_interval('u', s->from, s->to, error) && vl_query_run(find_roots, s, error))
+  if (vl_check_interval('u', s->from, s->to, error) && vl_with_arena(find_roots, s, error))
     return s->roots;
   free(s->roots);
   return NULL;

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-#include "query/bezier/chebyshev.h"
+#include "shape/bezier/chebyshev.h"
 
 enum { MOST_DEPTH = 8, MOST_STEPS = 80 };
 static const vl_real TOLERANCE = 1e-14L; /* of the speed */
@@ -29,7 +29,7 @@ static void add(vl_arena *arena, vl_segments *segments, vl_bezier *cell, int dep
   vl_bezier *lengths = vl_bezier_new(arena, speed, 0, speed->count + 1);
   for (int i = 0; i < speed->count; i++)
     lengths->net[i + 1] = lengths->net[i] + speed->net[i] / speed->count;
-  VL_PUSH(arena, *segments, (vl_segment){cell, lengths, lengths->net[speed->count], false});
+  VL_PUSH(arena, *segments, (vl_level_segment){cell, lengths, lengths->net[speed->count], false});
   vl_arena_free(speed);
 }
 
@@ -39,7 +39,7 @@ void vl_segments_add(vl_arena *arena, vl_segments *segments, vl_bezier *cell) {
   vl_arena_free(jet.memory.at);
 }
 
-void vl_segment_point(vl_arena *arena, const vl_segment *segment, vl_real length,
+void vl_segment_point(vl_arena *arena, const vl_level_segment *segment, vl_real length,
                       vl_bezier_jet *jet) {
   vl_real low = 0, high = 1, t = vl_real_clamp(length / segment->length, 0, 1), step = 1;
   for (int k = 0; k < MOST_STEPS && length > 0 && length < segment->length && fabsl(step) > 1e-9L;
@@ -52,6 +52,6 @@ void vl_segment_point(vl_arena *arena, const vl_segment *segment, vl_real length
   vl_bezier_evaluate(arena, segment->cell, &t, 0, jet);
 }
 
-void vl_segment_prepare(vl_arena *arena, const vl_segment *segment, vl_bezier_jet *jet) {
+void vl_segment_prepare(vl_arena *arena, const vl_level_segment *segment, vl_bezier_jet *jet) {
   vl_segment_point(arena, segment, segment->length / 2, jet);
 }

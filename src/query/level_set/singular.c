@@ -67,7 +67,7 @@ static vl_bezier *fit_quartic(const vl_tracer *t, const vl_leaf *cluster, const 
                                               {26, -128, 240, -128, 26},
                                               {-9, 48, -108, 144, -39},
                                               {0, 0, 0, 0, 36}};
-  const vl_field *field = t->field;
+  const vl_level_field *field = t->field;
   vl_bezier form = {.rank = 2, .dimension = 1, .width = 1, .sizes = {SIDE, SIDE}};
   double grid[2][SIDE], values[SIDE][SIDE], rough = 0, bent = 0;
   for (int a = 0; a < 2; a++) {
@@ -170,7 +170,7 @@ static place locate(vl_tracer *t, const vl_leaf *cluster) {
   for (int a = 0; a < 2; a++)
     at[a] = cluster->box.from[a] + extent(cluster, a) / 2;
   if (find_critical_point(t, cluster, at))
- return found;
+    return found;
   vl_rectangle box = is_long(cluster, 0) || is_long(cluster, 1)
                          ? cluster->box
                          : vl_narrow_singular_box(t, cluster);
@@ -204,7 +204,8 @@ static bool vanishes_along(const vl_tracer *t, const vl_leaf *cluster, const dou
   across.at[a] = cluster->box.from[a] + 0.382 * extent(cluster, a);
   double before = vl_transect_at(&across, fmax(at[!a] - step, breaks[0]));
   double after = vl_transect_at(&across, fmin(at[!a] + step, breaks[t->field->pieces[!a]]));
-  return fabs(vl_transect_at(&across, at[!a])) <= 4 * t->field->roundoff + 1e-4 * fmax(fabs(before), fabs(after));
+  return fabs(vl_transect_at(&across, at[!a])) <=
+         4 * t->field->roundoff + 1e-4 * fmax(fabs(before), fabs(after));
 }
 
 static void add_isoline(vl_tracer *t, const vl_leaf *cluster, const double at[2], int a) {
@@ -245,7 +246,7 @@ static void lead_to_tip(vl_tracer *t, const vl_bins *bins, const place *places, 
   last = end ? own + 1 : own - 1;
   for (int a = 0; a < 2; a++)
     chain->tips[end][a] = is_long(t->singular.at + index, a) ? last->at[a] : places[index].at[a];
- chain->doubt = fmax(chain->doubt, places[index].doubt);
+  chain->doubt = fmax(chain->doubt, places[index].doubt);
   chain->count -= inside - 1;
   chain->first += end ? 0 : inside - 1;
 }
@@ -278,7 +279,7 @@ void vl_lead_chains_to_clusters(vl_tracer *t) {
     places[k] = locate(t, cluster);
     for (int a = 0; a < 2; a++)
       if (is_long(cluster, a) && vanishes_along(t, cluster, places[k].at, a))
- add_isoline(t, cluster, places[k].at, a);
+        add_isoline(t, cluster, places[k].at, a);
   }
   for (int k = 0; k < 2 * traced; k++)
     lead_to_tip(t, &t->clusters, places, t->chains.at + k / 2, k % 2);

@@ -16,7 +16,8 @@ typedef struct {
   double limits[2][2]; /* of the parameters at which curvature is taken */
 } contour;
 
-static bool trace_on(const vl_shape *surface, vl_field *field, vl_curves *curves, vl_error *error) {
+static bool trace_on(const vl_shape *surface, vl_level_field *field, vl_curves *curves,
+                     vl_error *error) {
   field->surface = surface;
   for (int a = 0; a < 2; a++) {
     field->breaks[a] = surface->axes[a].breaks;
@@ -60,9 +61,9 @@ bool vl_surface_section(const vl_shape *surface, const double *point, const doub
   for (size_t c = 0; c < d; c++)
     largest = fmax(largest, fabs(normal[c]));
   bool ok = (largest > 0 || vl_fail(error, VL_INVALID, "the normal of a plane cannot be zero")) &&
-            vl_query_run(find_box, &(bounding){surface, box}, error);
-  vl_field field = {sample_heights, .least_boxes = 16, .tolerance = tolerance,
-                    .name = "the section"};
+            vl_with_arena(find_box, &(bounding){surface, box}, error);
+  vl_level_field field = {sample_heights, .least_boxes = 16, .tolerance = tolerance,
+                          .name = "the section"};
   vl_real offset = 0;
   for (size_t c = 0; ok && c < d; c++) {
     matrix[c] = normal[c] / largest;
@@ -97,7 +98,7 @@ static bool sample_function(void *context, const double *const *parameters, cons
 bool vl_surface_contour(const vl_shape *surface, vl_surface_function function, void *context,
                         double level, double tolerance, vl_curves *curves, vl_error *error) {
   contour c = {surface, level, function, .context = context};
-  vl_field field = {
+  vl_level_field field = {
       sample_function,        .context = &c,     .roundoff = 8 * DBL_EPSILON * fabs(level),
       .may_jump = true,       .least_boxes = 32, .tolerance = tolerance,
       .name = "the level set"};
@@ -150,7 +151,7 @@ bool vl_surface_curvature_contour(const vl_shape *surface, vl_curvature kind, do
   if (surface->dimension != 3)
     return vl_fail(error, VL_INVALID, "curvatures need a surface with 3 coordinates, not %d",
                    surface->dimension);
-  if (!vl_query_run(find_box, &(bounding){surface, box}, error))
+  if (!vl_with_arena(find_box, &(bounding){surface, box}, error))
     return false;
   double size = hypot(box[3] - box[0], hypot(box[4] - box[1], box[5] - box[2]));
   contour c = {surface, level, .kind = kind};
@@ -161,8 +162,8 @@ bool vl_surface_curvature_contour(const vl_shape *surface, vl_curvature kind, do
         *end + (is_pole(surface, k / 2, k % 2, size) ? BESIDE_POLE * (*next - *end) : 0);
   }
   double scale = fabs(level) + (kind == VL_MEAN ? 1 / size : 1 / size / size);
-  vl_field field = {sample_curvature,     .context = &c,     .roundoff = 1e-12 * scale,
-                    .may_jump = true,     .least_boxes = 32, .tolerance = tolerance,
-                    .name = "the contour"};
+  vl_level_field field = {sample_curvature,     .context = &c,     .roundoff = 1e-12 * scale,
+                          .may_jump = true,     .least_boxes = 32, .tolerance = tolerance,
+                          .name = "the contour"};
   return trace_on(surface, &field, curves, error);
 }

@@ -1,7 +1,7 @@
 /* Points and derivatives of Bézier cells. */
 #include <string.h>
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 void vl_bernstein_values(vl_real *values, int size, vl_real t, int order) {
   int degree = size - 1 - order;

@@ -1,8 +1,8 @@
 /* Where a polynomial curve runs inside a box. */
-#ifndef VL_QUERY_BEZIER_CLIP_H
-#define VL_QUERY_BEZIER_CLIP_H
+#ifndef VL_SHAPE_BEZIER_CLIP_H
+#define VL_SHAPE_BEZIER_CLIP_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 typedef struct {
   vl_real from, to;

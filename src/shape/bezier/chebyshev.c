@@ -1,4 +1,4 @@
-#include "query/bezier/chebyshev.h"
+#include "shape/bezier/chebyshev.h"
 
 #include <pthread.h>
 

@@ -1,8 +1,8 @@
-#include "query/bezier/cells.h"
+#include "shape/bezier/cells.h"
 
 #include <string.h>
 
-#include "query/bezier/extraction.h"
+#include "shape/bezier/extraction.h"
 #include "shape/bounds/box.h"
 
 enum { MOST_NUMBERS = 40000000 }; /* in the cells of one piece: 640 MB */
@@ -10,7 +10,7 @@ static const vl_real EVEN_WEIGHTS = 4;
 /* Weights of both signs may cancel by this factor before a ninth digit is in doubt. */
 static const vl_real MOST_CANCELLATION = 1e9L;
 
-bool vl_query_run(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error) {
+bool vl_with_arena(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error) {
   vl_arena arena = {0};
   bool done = vl_arena_run(&arena, work, context, error);
   vl_arena_clear(&arena);

@@ -1,8 +1,8 @@
 /* Interpolation at the Chebyshev points of [0, 1], which include both ends. */
-#ifndef VL_QUERY_BEZIER_CHEBYSHEV_H
-#define VL_QUERY_BEZIER_CHEBYSHEV_H
+#ifndef VL_SHAPE_BEZIER_CHEBYSHEV_H
+#define VL_SHAPE_BEZIER_CHEBYSHEV_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 /* The finest rule has VL_FINEST_STEPS + 1 nodes; one of n steps takes every (32 / n)-th of them. */
 enum { VL_FINEST_STEPS = 32, VL_FIT_STEPS = 16 };

@@ -1,8 +1,8 @@
 /* A B-basis as polynomials on segments of its interval, to a thousandth of a double's rounding. */
-#ifndef VL_QUERY_BEZIER_EXTRACTION_H
-#define VL_QUERY_BEZIER_EXTRACTION_H
+#ifndef VL_SHAPE_BEZIER_EXTRACTION_H
+#define VL_SHAPE_BEZIER_EXTRACTION_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 #include "space/space.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 
 #include <string.h>
 
@@ -58,35 +58,61 @@ void vl_bezier_halve(vl_arena *arena, const vl_bezier *cell, int axis, vl_bezier
   }
 }
 
-/* Hermite's cubic of one line of a net, and how far its points in degree n lie from the line's. */
-static vl_real fit_cubic(vl_real *cubic, const vl_real *line, int n, int step) {
-  vl_real p[] = {line[0], line[0] + (line[step] - line[0]) * n / 3,
-                 line[n * step] + (line[(n - 1) * step] - line[n * step]) * n / 3, line[n * step]};
-  vl_real first = 3 * (p[1] - p[0]) / n, second = 3 * (p[2] - 2 * p[1] + p[0]) / (n * (n - 1)),
-          third = (p[3] - 3 * (p[2] - p[1]) - p[0]) / (n * (n - 1) * (n - 2)), miss = 0;
-  for (int i = 2; i < n - 1; i++)
-    miss = vl_real_max(
-        miss, fabsl(line[i * step] - p[0] - i * (first + (i - 1) * (second + (i - 2) * third))));
-  for (int i = 0; i < 4; i++)
-    cubic[i * step] = p[i];
+/* Hermite's interpolant with `size` points, an even number, of one line of a net with `old`.
+ * Returns how far its points lie from the line's, once it is elevated again. */
+static vl_real lower_line(vl_real *lower, int size, const vl_real *line, int old, int step) {
+  vl_real points[VL_BEZIER_MOST_SIZE] = {0}, differences[VL_BEZIER_MOST_SIZE] = {0}, miss = 0;
+  for (int end = 0, half = size / 2; end < 2; end++) {
+    for (int k = 0; k < half; k++)
+      differences[k] = line[(end ? old - 1 - k : k) * step];
+    for (int order = 1; order < half; order++)
+      for (int k = half - 1; k >= order; k--)
+        differences[k] = (differences[k] - differences[k - 1]) * (old - order) / (size - order);
+    for (int j = 0; j < half; j++) {
+      int i = end ? size - 1 - j : j;
+      points[i] = lower[i * step] = differences[0];
+      for (int k = 0; k + 1 < half; k++)
+        differences[k] += differences[k + 1];
+    }
+  }
+  for (int n = size; n < old; n++) {
+    vl_real share = 1.0L / n;
+    points[n] = points[n - 1];
+    for (int i = n - 1; i > 0; i--)
+      points[i] += (points[i - 1] - points[i]) * i * share;
+  }
+  for (int i = 0; i < old; i++)
+    miss = vl_real_max(miss, fabsl(points[i] - line[i * step]));
   return miss;
 }
 
-vl_bezier *vl_bezier_make_cubic(vl_arena *arena, vl_bezier *cell, int axis, vl_real tolerance) {
-  int size = cell->sizes[axis], step = vl_bezier_stride(cell, axis) * cell->width;
-  if (size <= 4)
-    return cell;
-  vl_bezier *cubic = vl_bezier_new(arena, cell, axis, 4);
+/* NULL if it would be off by more than the tolerance. */
+static vl_bezier *lower(vl_arena *arena, const vl_bezier *cell, int axis, int size,
+                        vl_real tolerance) {
+  int old = cell->sizes[axis], step = vl_bezier_stride(cell, axis) * cell->width;
+  vl_bezier *result = vl_bezier_new(arena, cell, axis, size);
   vl_real reach = sqrtl(vl_real_dot(cell->net, cell->net, cell->dimension));
-  bool fits = true;
-  for (int k = 0; fits && k < cell->count / size * cell->width; k++) {
+  for (int k = 0; k < cell->count / old * cell->width; k++) {
     int line = k / step, offset = k % step;
-    vl_real miss = fit_cubic(cubic->net + line * 4 * step + offset,
-                             cell->net + line * size * step + offset, size - 1, step);
-    fits = miss * (offset % cell->width == cell->dimension ? reach : 1) <= tolerance;
+    vl_real miss = lower_line(result->net + line * size * step + offset, size,
+                              cell->net + line * old * step + offset, old, step);
+    if (!(miss * (offset % cell->width == cell->dimension ? reach : 1) <= tolerance)) {
+      vl_arena_free(result);
+      return NULL;
+    }
   }
-  vl_arena_free(fits ? cell : cubic);
-  return fits ? cubic : cell;
+  return result;
+}
+
+vl_bezier *vl_bezier_simplify(vl_arena *arena, vl_bezier *cell, int axis, vl_real tolerance) {
+  for (int size = 4; size < cell->sizes[axis] && size <= 16; size += 4) {
+    vl_bezier *simpler = lower(arena, cell, axis, size, tolerance);
+    if (simpler) {
+      vl_arena_free(cell);
+      return simpler;
+    }
+  }
+  return cell;
 }
 
 vl_bezier *vl_bezier_side(vl_arena *arena, const vl_bezier *cell, int axis, int end) {

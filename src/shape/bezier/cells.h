@@ -1,14 +1,14 @@
 /* The pieces of a shape as Bézier cells. */
-#ifndef VL_QUERY_BEZIER_CELLS_H
-#define VL_QUERY_BEZIER_CELLS_H
+#ifndef VL_SHAPE_BEZIER_CELLS_H
+#define VL_SHAPE_BEZIER_CELLS_H
 
-#include "query/bezier/bezier.h"
+#include "shape/bezier/bezier.h"
 #include "shape/shape.h"
 
-/* Runs a query in an arena of its own. */
-bool vl_query_run(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error);
+/* Runs some work in an arena of its own. */
+bool vl_with_arena(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error);
 
-/* Ends a query with an error, as vl_report words it. */
+/* Ends the work with an error, as vl_report words it. */
 #define VL_ABANDON(arena, ...) (vl_report((arena)->error, __VA_ARGS__), vl_arena_abandon(arena))
 
 /* A control point on the shape: the first of a piece. */

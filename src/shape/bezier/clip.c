@@ -1,4 +1,4 @@
-#include "query/bezier/clip.h"
+#include "shape/bezier/clip.h"
 
 void vl_bezier_clip(vl_arena *arena, const vl_bezier *curve, const vl_real *bounds,
                     vl_real resolution, vl_subranges *inside) {

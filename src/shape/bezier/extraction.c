@@ -1,7 +1,7 @@
 /* Each segment is the Hermite interpolant of the basis at its two ends, whose Bézier points are
  * sums of Taylor coefficients. It keeps the zeros at the ends and the sum 1. The error of such an
  * interpolant peaks in the middle, and is measured there. */
-#include "query/bezier/extraction.h"
+#include "shape/bezier/extraction.h"
 
 #include <stdlib.h>
 #include <string.h>

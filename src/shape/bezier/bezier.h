@@ -1,8 +1,8 @@
 /* Rational Bézier cells in extended precision, the form in which every search sees a shape.
  * Halving one is de Casteljau's algorithm, where halving a piece of an EC space needs a new basis.
  * All memory is the arena's. */
-#ifndef VL_QUERY_BEZIER_BEZIER_H
-#define VL_QUERY_BEZIER_BEZIER_H
+#ifndef VL_SHAPE_BEZIER_BEZIER_H
+#define VL_SHAPE_BEZIER_BEZIER_H
 
 #include <math.h>
 
@@ -90,8 +90,9 @@ bool vl_solve_definite(vl_real system[VL_UNKNOWNS][VL_UNKNOWNS + 1], int size);
 
 /* The two halves along an axis, as new cells. */
 void vl_bezier_halve(vl_arena *arena, const vl_bezier *cell, int axis, vl_bezier *halves[2]);
-/* Takes over a cell, and gives it back; as a cubic along an axis, if one is within `tolerance`. */
-vl_bezier *vl_bezier_make_cubic(vl_arena *arena, vl_bezier *cell, int axis, vl_real tolerance);
+/* Takes over a cell, and gives it back; of a lower degree along an axis, if that moves it by
+ * less than `tolerance`. A small cell needs few of the degrees of its piece. */
+vl_bezier *vl_bezier_simplify(vl_arena *arena, vl_bezier *cell, int axis, vl_real tolerance);
 /* The side of a cell at t = 0 or 1 along an axis, which has one rank less. */
 vl_bezier *vl_bezier_side(vl_arena *arena, const vl_bezier *cell, int axis, int end);
 
