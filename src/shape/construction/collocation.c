@@ -67,8 +67,9 @@ const vl_collocation *vl_collocate(vl_scope *scope, vl_collocations *cache, cons
       return cache->kept + i;
   vl_collocation *c = cache->kept + cache->made++ % VL_KEPT_COLLOCATIONS;
   int count = VL_NODE_STEP * (size - 1) + 1;
-  long double *memory = vl_arena_resize(scope->arena, c->places,
-                                        (size_t)(count + (count + size) * size), sizeof *memory);
+  long double *memory = vl_arena_resize(
+      scope->arena, c->places, (size_t)count + ((size_t)count + (size_t)size) * (size_t)size,
+      sizeof *memory);
   *c = (vl_collocation){basis, size, count, memory, memory + count, memory + count + count * size};
   for (int j = 0; j < count; j++) {
     c->places[j] = 2 * j == count - 1 ? 0.5L : (1 - cosl(acosl(-1) * j / (count - 1))) / 2;

@@ -136,7 +136,7 @@ static void add_fitting(vl_scope *scope, vl_space_list *spaces, const vl_system 
   vl_axis_clear(&fitted);
   const vl_axis *axis = vl_hold_shape(scope, holder)->axes;
   for (size_t k = 0; k < axis->count; k++)
-    VL_PUSH(scope->arena, *spaces, axis->spaces[k]);
+    vl_scope_push(scope, spaces, axis->spaces[k]);
 }
 
 /* Covers one piece with spaces that hold every section; false if their denominators find no room.

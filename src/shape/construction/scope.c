@@ -16,8 +16,8 @@ static void *hold(vl_scope *scope, void *object, void (*release)(void *)) {
   static void release_##kind(void *object) {                                                       \
     vl_##kind##_release(object);                                                                   \
   }                                                                                                \
-  vl_##kind *vl_hold_##kind(vl_scope *scope, vl_##kind *kind) {                                    \
-    return hold(scope, kind, release_##kind);                                                      \
+  vl_##kind *vl_hold_##kind(vl_scope *scope, vl_##kind *object) {                                  \
+    return hold(scope, object, release_##kind);                                                    \
   }
 DEFINE_HOLD(shape)
 DEFINE_HOLD(space)
@@ -78,7 +78,7 @@ static vl_system *keep_system(vl_scope *scope, vl_system *system) {
   vl_hold_system(scope, system);
   if (scope->systems.count == KEPT_SYSTEMS)
     scope->systems.count = KEPT_SYSTEMS / 2;
-  VL_PUSH(scope->arena, scope->systems, system);
+  VL_PUSH(scope->arena, scope->systems, system); /* NOLINT(bugprone-sizeof-expression) */
   return system;
 }
 
@@ -105,12 +105,16 @@ vl_system *vl_scope_system(vl_scope *scope, const vl_roots *roots) {
   return system ? keep_system(scope, system) : NULL;
 }
 
+void vl_scope_push(vl_scope *scope, vl_space_list *list, vl_space *space) {
+  VL_PUSH(scope->arena, *list, space); /* NOLINT(bugprone-sizeof-expression) */
+}
+
 vl_space *vl_scope_append(vl_scope *scope, vl_space_list *list, vl_system *system, double from,
                           double to) {
   vl_arena_tick(scope->arena);
   vl_arena_check(scope->arena, vl_check_pieces(list->count + 1, scope->error));
   vl_space *space = vl_hold_space(scope, vl_space_within(system, from, to, scope->error));
-  VL_PUSH(scope->arena, *list, space);
+  vl_scope_push(scope, list, space);
   return space;
 }
 

@@ -45,7 +45,8 @@ void vl_scope_excuse(vl_scope *scope, const vl_error *cause);
 vl_system *vl_scope_system(vl_scope *scope, const vl_roots *roots);
 vl_system *vl_scope_polynomials(vl_scope *scope, int degree);
 
-/* Adds a space to a list. The interval must be known to fit the system. */
+/* Adds a space to a list; or a new one, whose interval must be known to fit the system. */
+void vl_scope_push(vl_scope *scope, vl_space_list *list, vl_space *space);
 vl_space *vl_scope_append(vl_scope *scope, vl_space_list *list, vl_system *system, double from,
                           double to);
 /* An axis of spaces that lie end to end, which borrows from the list. */

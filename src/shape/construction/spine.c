@@ -202,7 +202,7 @@ static const vl_shape *even_out(vl_scope *scope, const vl_shape *curve) {
         vl_scope_append(scope, &spaces, vl_space_system(space), space->from, middle);
         vl_scope_append(scope, &spaces, vl_space_system(space), middle, space->to);
       } else {
-        VL_PUSH(scope->arena, spaces, space);
+        vl_scope_push(scope, &spaces, space);
       }
     }
     if ((size_t)spaces.count == curve->pieces)

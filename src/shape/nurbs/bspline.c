@@ -34,14 +34,16 @@ static bool continues(const vl_shape *shape, int axis, size_t joint, int order, 
   bool forward = at[0] - at[-1] >= at[1] - at[0];
   long double ratio =
       forward ? (at[1] - at[0]) / (at[0] - at[-1]) : (at[0] - at[-1]) / (at[1] - at[0]);
-  long double arguments[MOST_SIZE], factors[MOST_SIZE];
+  long double arguments[MOST_SIZE] = {0}, factors[MOST_SIZE] = {0};
   for (int i = 0; i < degree; i++)
     arguments[i] = forward ? 1 + (i < order) * ratio : -(i < order) * ratio;
   blossom(arguments, degree, factors);
   for (size_t row = 0; row < rows.count; row++) {
     long double own[4] = {0, 0, 0, 1}, sum[4] = {0}, size = 0;
     size_t first = vl_row_start(&rows, row, joint - forward);
-    for (int i = forward ? degree - order : 0, last = i + order; i <= last; i++) {
+    for (int i = 0; i <= degree; i++) {
+      if (factors[i] == 0)
+        continue;
       vl_shape_get(shape, first + (size_t)i * rows.stride, own);
       for (int c = 0; c < 4; c++)
         sum[c] += factors[i] * own[c];

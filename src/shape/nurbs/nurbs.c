@@ -144,9 +144,10 @@ static void add_part(conversion *c, size_t k, const vl_substitution *s, double f
   }
   if (error <= c->target) {
     vl_scope_append(c->scope, &c->spaces, vl_scope_polynomials(c->scope, c->degree), start, end);
-    vl_arena_check(c->scope->arena, vl_check_pieces((double)c->spaces.count *
-                                                        (double)(c->shape->pieces / rows.places),
-                                                    c->scope->error));
+    vl_arena_check(
+        c->scope->arena,
+        vl_check_pieces((double)c->spaces.count * (double)c->shape->pieces / (double)rows.places,
+                        c->scope->error));
     VL_PUSH(c->scope->arena, c->parts, (part){k, ch->matrix});
     c->error = fmax(c->error, error);
   } else if (depth < MOST_HALVINGS && end - start > 8 * DBL_EPSILON * fabs(end)) {
@@ -170,7 +171,7 @@ static vl_shape *apply_parts(conversion *c) {
   size_t width = (size_t)shape->dimension + 1;
   long double *point = vl_arena_allocate(c->scope->arena, before.size + 1, width * sizeof *point),
               *old = point + width;
-  for (size_t n = 0; n < after.places * after.count; n++) {
+  for (size_t n = 0; c->parts.at && n < after.places * after.count; n++) {
     part p = c->parts.at[n / after.count];
     size_t size = (size_t)vl_axis_size(shape->axes + c->axis, p.source), row = n % after.count;
     size_t from = vl_row_start(&before, row, p.source),
