@@ -241,12 +241,13 @@ static void weld(const vl_arcs *arcs, int before, int after) {
   *(gap <= inherited ? &a->doubt.inherited : &a->error) += (double)gap;
 }
 
+/* What an approximate curve leaves in doubt anyway does not count against the tolerance. */
 static void check_error(const vl_arcs *arcs, int k) {
   const arc *a = arcs->list.at + k;
   double allowed = arcs->tolerance > 0 ? arcs->tolerance : WORST_DEFAULT;
   double own = a->error * arcs->gain,
          floor = arcs->tolerance > 0 ? 0 : 16 * DBL_EPSILON * a->magnitude;
-  if (!a->exact && !(own <= allowed * arcs->size + floor + arcs->spine->curve->error))
+  if (!a->exact && !(own <= allowed * arcs->size + floor + a->doubt.inherited * arcs->gain))
     vl_scope_fail(arcs->spine->scope, VL_PRECISION,
                   "the error stays at %s of the result's size about u = %s, which is past %s; give "
                   "a larger tolerance, or keep the range away from there",
