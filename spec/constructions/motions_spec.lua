@@ -90,6 +90,8 @@ describe("motions", function()
     assert.equal(6, #spline:extrude({ 0, 0, 1 }).points)
     assert.equal(6, #spline:revolve().points)
     assert.equal(6, #spline:rotate(1).points)
+    local wall = spline:insert(0.1):extrude { 0, 0, 1 }
+    assert.same(wall.spaces[1].knots, wall:reverse("v").spaces[1].knots)
   end)
 
   for words, call in pairs {

@@ -31,6 +31,12 @@ describe("curve:offset", function()
     exact(support.circle(2):offset(0.5), function(u)
       return { 1.5 * cos(u), 1.5 * sin(u) }
     end)
+    exact(support.circle(1):involute():offset(1), function(u)
+      return { cos(u) + (u - 1) * sin(u), sin(u) - (u - 1) * cos(u) }
+    end)
+    exact(vl.curve({ "3 cos u - cos 3u", "3 sin u - sin 3u", u = { 0, "pi" } }):offset(1), function(u)
+      return { 3 * cos(u) - cos(3 * u) - sin(2 * u), 3 * sin(u) - sin(3 * u) + cos(2 * u) }
+    end)
     exact(cycloid:offset(1), function(u)
       return { u - sin(u) - cos(u / 2), 1 - cos(u) + sin(u / 2) }
     end)

@@ -63,6 +63,12 @@ describe("curve:tube", function()
     end)
   end)
 
+  it("takes a radius in the curve's own parameter", function()
+    exact(vl.curve({ r = 2, theta = support.TURN }):tube("1 + cos(θ)/2"):isoline { v = 0 }, function(u)
+      return { (3 + cos(u) / 2) * cos(u), (3 + cos(u) / 2) * sin(u) }
+    end)
+  end)
+
   it("takes a radius that is a function, and counts its error", function()
     local function radius(u)
       return math.sqrt(u * (2 - u))
@@ -135,9 +141,9 @@ describe("curve:tube", function()
     end)
   end
 
-  it("has a watertight mesh about a spring, a knot and a skew polygon", function()
+  it("has a watertight mesh about a spring, a knot, a skew polygon and a cusp", function()
     local skew = support.polygon { { 0, 0, 0 }, { 3, 0, 0 }, { 3, 2, 1 }, { 0, 3, -1 }, { -1, 1, 2 } }
-    for _, curve in ipairs { helix, support.trefoil(), skew } do
+    for _, curve in ipairs { helix, support.trefoil(), skew, vl.curve { "u^2", "u^3", u = { -1, 1 } } } do
       assert.is_true((mesh_of(curve:tube(0.3, { caps = true }))))
     end
   end)

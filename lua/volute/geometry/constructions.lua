@@ -5,6 +5,7 @@ local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
 local kinds = require "volute.geometry.kinds"
+local read = require "volute.geometry.formula.read"
 
 ---@class volute.Shape
 ---@field translate fun(self: volute.Shape, by: number[]): volute.Shape moved by a vector
@@ -55,22 +56,22 @@ end
 ---@param known string[]
 ---@return table options with any tolerance as a number
 local function read_options(shape, method, options, known)
-  local read = {}
+  local copy = {}
   for key, value in
     pairs(check.options(check.kind(shape) .. ":" .. method, options == nil and {} or options, known))
   do
-    read[key] = value
+    copy[key] = value
   end
-  if read.tolerance ~= nil then
-    read.tolerance = formula.number("tolerance", read.tolerance)
-    if read.tolerance <= 0 then
-      check.fail("tolerance is a fraction of the shape's size, from 1e-15 to 1, not %s", read.tolerance)
+  if copy.tolerance ~= nil then
+    copy.tolerance = formula.number("tolerance", copy.tolerance)
+    if copy.tolerance <= 0 then
+      check.fail("tolerance is a fraction of the shape's size, from 1e-15 to 1, not %s", copy.tolerance)
     end
   end
-  if read.caps ~= nil and type(read.caps) ~= "boolean" then
-    check.fail("caps must be true or false, not %s", check.describe(read.caps))
+  if copy.caps ~= nil and type(copy.caps) ~= "boolean" then
+    check.fail("caps must be true or false, not %s", check.describe(copy.caps))
   end
-  return read
+  return copy
 end
 
 ---@param options table
@@ -179,7 +180,8 @@ end
 ---@param curve volute.Curve
 ---@return volute.Curve
 local function along(what, value, curve)
-  local coordinate = type(value) ~= "function" and formula.of(what, value)
+  local coordinate = type(value) ~= "function"
+      and read.standalone(read.formula(what, value, read.scope(nil, nil, "usual")))
     or function(u)
       return { (value(u)) }
     end

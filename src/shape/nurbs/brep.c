@@ -40,8 +40,8 @@ static size_t vertex_at(builder *b, int site) {
 }
 
 /* The edge of a side of the newest face is that of its twin. */
-static vl_brep_side use_edge(builder *b, const vl_side *side) {
-  const vl_side *twin = b->sewing.sides.at + side->twin;
+static vl_brep_side use_edge(builder *b, const vl_face_side *side) {
+  const vl_face_side *twin = b->sewing.sides.at + side->twin;
   if (!b->edges[side->twin]) {
     size_t from = vertex_at(b, twin->ends[0]), to = vertex_at(b, twin->ends[1]);
     b->brep.edges[b->brep.edge_count] =

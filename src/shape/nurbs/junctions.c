@@ -11,7 +11,7 @@ static bool is_loose(const vl_sewing *s, int side) {
 }
 
 /* The box of a side's control points, which holds it. */
-static void find_box(const vl_side *side, double margin, vl_vector box[2]) {
+static void find_box(const vl_face_side *side, double margin, vl_vector box[2]) {
   vl_box plan = VL_NO_BOX, height = VL_NO_BOX;
   for (const double *p = side->curve.points; p < side->curve.points + 3 * side->curve.counts[0];
        p += 3) {
@@ -28,7 +28,7 @@ static bool box_holds(const vl_vector box[2], vl_vector p) {
 }
 
 /* Whether a point lies on a side, and at which parameter: by secants, from the nearest sample. */
-static bool lies_on(vl_sewing *s, const vl_side *side, vl_vector point, double *at) {
+static bool lies_on(vl_sewing *s, const vl_face_side *side, vl_vector point, double *at) {
   int count = SAMPLES_PER_POINT * (int)side->curve.counts[0];
   double length = side->range[1] - side->range[0], least = INFINITY;
   for (int i = 0; i < count; i++) {
@@ -63,8 +63,8 @@ static ranked_sites loose_ends(const vl_sewing *s) {
 
 /* Cuts a side at a site. It keeps the part that its loop reaches first, and gives the other. */
 static int cut_side(vl_sewing *s, int index, double at, int site) {
-  vl_side *side = s->sides.at + index;
-  vl_side rest = *side;
+  vl_face_side *side = s->sides.at + index;
+  vl_face_side rest = *side;
   rest.twin = side->next = s->sides.count;
   side->ends[!side->backward] = rest.ends[side->backward] = site;
   side->range[!side->backward] = rest.range[side->backward] = at;
@@ -73,7 +73,7 @@ static int cut_side(vl_sewing *s, int index, double at, int site) {
 
 /* `cuts` is working room; its heights are parameters. */
 static void cut_at_ends(vl_sewing *s, int index, const ranked_sites *ends, ranked_sites *cuts) {
-  const vl_side side = s->sides.at[index];
+  const vl_face_side side = s->sides.at[index];
   vl_vector box[2];
   find_box(&side, s->gap, box);
   int low = 0;
@@ -112,7 +112,7 @@ static void pair_parts(vl_sewing *s) {
   }
   VL_SORT(order, vl_by_height);
   for (int i = 0; i < order.count; i++) {
-    const vl_side *side = s->sides.at + order.at[i].site;
+    const vl_face_side *side = s->sides.at + order.at[i].site;
     vl_vector middle = vl_bspline_at(&side->curve, (side->range[0] + side->range[1]) / 2);
     for (int j = i; j-- > 0 && order.at[j].height == order.at[i].height && side->count == 1;) {
       double at = 0;

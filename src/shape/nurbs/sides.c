@@ -60,12 +60,12 @@ static void add_loop(vl_sewing *s, int face) {
   s->loops[face] = -1;
   for (int k = 3; k >= 0; k--) {
     bool backward = k >= 2;
-    vl_side side = {s->loops[face],
-                    s->sides.count,
-                    1,
-                    sites[VL_FIRST_MIDDLE + k],
-                    {sites[(k + backward) % 4], sites[(k + !backward) % 4]},
-                    .backward = backward};
+    vl_face_side side = {s->loops[face],
+                         s->sides.count,
+                         1,
+                         sites[VL_FIRST_MIDDLE + k],
+                         {sites[(k + backward) % 4], sites[(k + !backward) % 4]},
+                         .backward = backward};
     if (side.ends[0] == side.ends[1] && side.ends[0] == side.middle)
       continue;
     side.curve = vl_bspline_border(s->scope, &s->faces.at[face].surface, k % 2, k == 1 || k == 2);
@@ -75,7 +75,7 @@ static void add_loop(vl_sewing *s, int face) {
   }
 }
 
-static bool share_ends(const vl_side *a, const vl_side *b) {
+static bool share_ends(const vl_face_side *a, const vl_face_side *b) {
   bool turned = a->ends[0] != b->ends[0];
   return a->ends[0] == b->ends[turned] && a->ends[1] == b->ends[!turned];
 }
@@ -86,7 +86,7 @@ static void pair_sides(vl_sewing *s) {
   int *latest = vl_arena_allocate(arena, (size_t)s->faces.count, VL_LANDMARKS * sizeof *latest);
   int *before = vl_arena_allocate(arena, (size_t)s->sides.count, sizeof *before);
   for (int i = 0; i < s->sides.count; i++) {
-    vl_side *side = s->sides.at + i;
+    vl_face_side *side = s->sides.at + i;
     int twin = latest[side->middle] - 1;
     while (twin >= 0 && !share_ends(side, s->sides.at + twin))
       twin = before[twin];

@@ -13,7 +13,7 @@ typedef struct {
   vl_bspline curve;
   double range[2];
   bool backward; /* whether the face's loop runs against the curve */
-} vl_side;
+} vl_face_side;
 
 typedef struct {
   vl_scope *scope;
@@ -22,7 +22,7 @@ typedef struct {
   vl_loose_faces faces;
   int *sites; /* for each landmark of each face, the first landmark at the same place */
   int *loops; /* for each face its first side; -1 if it is left out */
-  VL_LIST(vl_side) sides;
+  VL_LIST(vl_face_side) sides;
 } vl_sewing;
 
 static inline vl_vector vl_site_point(const vl_sewing *sewing, int site) {
