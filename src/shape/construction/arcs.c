@@ -20,7 +20,8 @@ typedef struct vl_arc {
   vl_doubt doubt;
 } arc;
 
-static void unpack(const vl_value *value, int dimension, long double weight, long double *point) {
+static void unpack(const vl_arc_value *value, int dimension, long double weight,
+                   long double *point) {
   for (int c = 0; c < dimension; c++) {
     vl_vector v = value->vectors[c / 3];
     point[c] = weight * (c % 3 == 0 ? v.x : c % 3 == 1 ? v.y : v.z);
@@ -36,7 +37,7 @@ void vl_arcs_open(vl_arcs *arcs, double fallback) {
   for (int k = 0; k < spine->spans.count; k++)
     for (int i = 0; i <= 4; i++) {
       const vl_span *span = spine->spans.at + k;
-      vl_value value = arcs->field(arcs->context, span, (span->to - span->from) * i / 4);
+      vl_arc_value value = arcs->field(arcs->context, span, (span->to - span->from) * i / 4);
       plan = vl_box_with(plan, value.vectors[0]);
       side = vl_box_with(side, (vl_vector){value.vectors[0].z, 0, 0});
       reach = vl_max(reach, vl_norm(value.vectors[1]));
@@ -69,7 +70,7 @@ static arc interpolate(const vl_arcs *arcs, const vl_span *span, const double pa
   arc a = {.net = net};
   for (int j = 0; j < c->count; j++) {
     double offset = (double)(part[0] - span->from + c->places[j] * (part[1] - part[0]));
-    vl_value value = arcs->field(arcs->context, span, offset);
+    vl_arc_value value = arcs->field(arcs->context, span, offset);
     long double weight = denominator ? denominator_at(arcs->spine, span, offset, *denominator) : 1;
     first = j == 0 && denominator && *denominator != VL_OWN_DENOMINATOR ? weight : first;
     unpack(&value, d, 1, values[j]);
@@ -192,7 +193,7 @@ void vl_arcs_add_approximate(vl_arcs *arcs, const vl_span *span, const double pa
   add_approximate(arcs, span, part, 0);
 }
 
-static void push_values(vl_arcs *arcs, const vl_value *values, vl_system *system, double end) {
+static void push_values(vl_arcs *arcs, const vl_arc_value *values, vl_system *system, double end) {
   long double net[3 * MOST_WIDTH];
   for (int i = 0; i < system->size; i++)
     unpack(values + i, arcs->dimension, 1, net + i * (arcs->dimension + 1));
@@ -201,16 +202,16 @@ static void push_values(vl_arcs *arcs, const vl_value *values, vl_system *system
   push(arcs, a, system, end);
 }
 
-void vl_arcs_add_line(vl_arcs *arcs, vl_value from, vl_value to, double end) {
-  push_values(arcs, (vl_value[]){from, to}, vl_scope_polynomials(arcs->spine->scope, 1), end);
+void vl_arcs_add_line(vl_arcs *arcs, vl_arc_value from, vl_arc_value to, double end) {
+  push_values(arcs, (vl_arc_value[]){from, to}, vl_scope_polynomials(arcs->spine->scope, 1), end);
 }
 
-void vl_arcs_add_turn(vl_arcs *arcs, vl_value value, vl_vector center, vl_joint joint) {
+void vl_arcs_add_turn(vl_arcs *arcs, vl_arc_value value, vl_vector center, vl_joint joint) {
   vl_roots circle = {2, 3, {{0, 0, 1}, {0, 1, 1}}};
   int parts = joint.angle > 0.51 * VL_PI ? 2 : 1;
   double step = joint.angle / parts;
   for (int part = 0; part < parts; part++) {
-    vl_value net[] = {value, value, value};
+    vl_arc_value net[] = {value, value, value};
     for (int v = 0; v < VL_MOST_VECTORS; v++) {
       vl_vector origin = v == 0 ? center : (vl_vector){0, 0, 0};
       vl_vector arm = vl_minus(value.vectors[v], origin), ahead = vl_cross(joint.axis, arm);
@@ -289,12 +290,12 @@ const vl_roots *vl_span_roots(const vl_spine *spine, const vl_span *span) {
   return vl_system_is_invariant(system) && !spine->curve->approximate ? &system->roots : NULL;
 }
 
-static vl_value hodograph_norm(const void *spine, const vl_span *span, double offset) {
+static vl_arc_value hodograph_norm(const void *spine, const vl_span *span, double offset) {
   vl_vector jet[2];
   vl_spine_jet(spine, span, offset, 1, jet);
   double square = pow(vl_spine_weight(spine, span, offset), 2);
-  return (vl_value){{{square * vl_norm(jet[1]), 0, 0}},
-                    {square * vl_spine_doubt(spine, span, 1).rounding / 4, 0}};
+  return (vl_arc_value){{{square * vl_norm(jet[1]), 0, 0}},
+                        {square * vl_spine_doubt(spine, span, 1).rounding / 4, 0}};
 }
 
 bool vl_arcs_add_pythagorean(vl_arcs *arcs, const vl_span *span, const double part[2],

@@ -15,9 +15,9 @@ enum { VL_MOST_VECTORS = 3 };
 typedef struct {
   vl_vector vectors[VL_MOST_VECTORS];
   vl_doubt doubt;
-} vl_value;
+} vl_arc_value;
 
-typedef vl_value (*vl_field)(const void *context, const vl_span *span, double offset);
+typedef vl_arc_value (*vl_arc_field)(const void *context, const vl_span *span, double offset);
 
 /* The denominator of an exact arc, with w that of the curve c. */
 typedef enum {
@@ -28,7 +28,7 @@ typedef enum {
 
 typedef struct {
   const vl_spine *spine;
-  vl_field field;
+  vl_arc_field field;
   const void *context;
   int dimension;    /* 2 or 3 for a point; 9 for all three vectors */
   double tolerance; /* as the caller gave it */
@@ -58,9 +58,9 @@ void vl_arcs_add_approximate(vl_arcs *arcs, const vl_span *span, const double pa
 
 /* Adds the arc on which a value turns by a joint's angle, about its axis through `center`. The
  * parameter grows by that angle. */
-void vl_arcs_add_turn(vl_arcs *arcs, vl_value value, vl_vector center, vl_joint joint);
+void vl_arcs_add_turn(vl_arcs *arcs, vl_arc_value value, vl_vector center, vl_joint joint);
 /* Adds a straight arc that ends at the parameter `end`. */
-void vl_arcs_add_line(vl_arcs *arcs, vl_value from, vl_value to, double end);
+void vl_arcs_add_line(vl_arcs *arcs, vl_arc_value from, vl_arc_value to, double end);
 
 /* The curve, with ends that all but meet made one. If it is approximate, `drift` is added to its
  * error. */

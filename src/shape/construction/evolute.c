@@ -10,7 +10,8 @@ typedef struct {
   const vl_spine *spine;
 } evolute;
 
-static vl_value centre_at(const vl_spine *spine, const vl_span *span, double offset, bool *stops) {
+static vl_arc_value centre_at(const vl_spine *spine, const vl_span *span, double offset,
+                              bool *stops) {
   vl_vector jet[3];
   vl_spine_jet(spine, span, offset, 2, jet);
   vl_doubt first = vl_spine_doubt(spine, span, 1), second = vl_spine_doubt(spine, span, 2);
@@ -19,7 +20,7 @@ static vl_value centre_at(const vl_spine *spine, const vl_span *span, double off
   vl_vector tangent = vl_unit(jet[1]), across = vl_cross(tangent, jet[2]);
   double bend = vl_norm(across), radius = speed * speed / bend;
   double by_first = radius / speed * (3 + vl_norm(jet[2]) / bend), by_second = radius / bend;
-  return (vl_value){
+  return (vl_arc_value){
       {vl_plus(jet[0], vl_times(vl_cross(vl_unit(across), tangent), radius))},
       {span->rounding + by_first * first.rounding + by_second * second.rounding,
        spine->curve->error + by_first * first.inherited + by_second * second.inherited}};
@@ -34,17 +35,17 @@ static _Noreturn void refuse(const vl_spine *spine, const vl_span *span, double 
       vl_rounded_digits(fabs(u) < 1e-6 * (span->to - span->from) ? 0 : u, 6).text);
 }
 
-static double radius_of(vl_value centre, vl_vector point) {
+static double radius_of(vl_arc_value centre, vl_vector point) {
   return vl_norm(vl_minus(centre.vectors[0], point));
 }
 
 /* Where the curve stops, the radius of curvature goes as a whole power of the distance from there.
  * Steps to the side tell which, and give a finite limit by Neville's scheme. */
-static vl_value limit_at(const vl_spine *spine, const vl_span *span, double offset,
-                         vl_vector point) {
+static vl_arc_value limit_at(const vl_spine *spine, const vl_span *span, double offset,
+                             vl_vector point) {
   enum { STEPS = 6 };
   double length = span->to - span->from, step = (offset < length / 2 ? 1 : -1) * length / 400;
-  vl_value steps[STEPS];
+  vl_arc_value steps[STEPS];
   bool stops = false;
   for (int i = 0; i < STEPS; i++)
     steps[i] = centre_at(spine, span, offset + (i + 1) * step, &stops);
@@ -52,7 +53,7 @@ static vl_value limit_at(const vl_spine *spine, const vl_span *span, double offs
   if (!(ratio < 2))
     refuse(spine, span, offset);
   if (ratio < 0.5)
-    return (vl_value){{point}, {span->rounding, steps[0].doubt.inherited}};
+    return (vl_arc_value){{point}, {span->rounding, steps[0].doubt.inherited}};
   for (int order = 1; order < STEPS; order++)
     for (int i = 0; i + order < STEPS; i++)
       steps[i].vectors[0] =
@@ -60,12 +61,12 @@ static vl_value limit_at(const vl_spine *spine, const vl_span *span, double offs
   return steps[0];
 }
 
-static vl_value evolute_at(const void *context, const vl_span *span, double offset) {
+static vl_arc_value evolute_at(const void *context, const vl_span *span, double offset) {
   const vl_spine *spine = ((const evolute *)context)->spine;
   bool stops = false;
   vl_vector point;
   vl_spine_jet(spine, span, offset, 0, &point);
-  vl_value centre = centre_at(spine, span, offset, &stops);
+  vl_arc_value centre = centre_at(spine, span, offset, &stops);
   if (stops)
     centre = limit_at(spine, span, offset, point);
   double radius = radius_of(centre, point);

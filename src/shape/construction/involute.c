@@ -11,13 +11,13 @@ typedef struct {
   double *extra; /* for each span: the free string, less the curve's arc length */
 } involute;
 
-static vl_value involute_at(const void *context, const vl_span *span, double offset) {
+static vl_arc_value involute_at(const void *context, const vl_span *span, double offset) {
   const involute *in = context;
   vl_station s = vl_spine_station(in->spine, span, offset);
   double string = s.length + in->extra[span - in->spine->spans.at];
-  return (vl_value){{vl_minus(s.point, vl_times(s.tangent, string))},
-                    {span->rounding + 2e-16 * s.length + fabs(string) * s.tilt.rounding,
-                     in->curve->error + fabs(string) * s.tilt.inherited}};
+  return (vl_arc_value){{vl_minus(s.point, vl_times(s.tangent, string))},
+                        {span->rounding + 2e-16 * s.length + fabs(string) * s.tilt.rounding,
+                         in->curve->error + fabs(string) * s.tilt.inherited}};
 }
 
 /* Integrating the speed raises the multiplicity of the root 0 by one, and the tangent moves it. */

@@ -13,13 +13,13 @@ typedef struct {
   double (*parts)[2]; /* of each span, what is left of it by the corners beside it */
 } offset;
 
-static vl_value offset_at(const void *context, const vl_span *span, double at) {
+static vl_arc_value offset_at(const void *context, const vl_span *span, double at) {
   const offset *o = context;
   vl_station s = vl_spine_station(o->spine, span, at);
   vl_vector left = {-s.tangent.y, s.tangent.x, 0};
-  return (vl_value){{vl_plus(s.point, vl_times(left, o->distance))},
-                    {span->rounding + fabs(o->distance) * s.tilt.rounding,
-                     o->curve->error + fabs(o->distance) * s.tilt.inherited}};
+  return (vl_arc_value){{vl_plus(s.point, vl_times(left, o->distance))},
+                        {span->rounding + fabs(o->distance) * s.tilt.rounding,
+                         o->curve->error + fabs(o->distance) * s.tilt.inherited}};
 }
 
 /* A place on the smooth stretch on one side of a corner. */
@@ -56,7 +56,7 @@ static void advance(const offset *o, place *p, int corner, double length) {
 }
 
 /* The offset's point at a place, and its derivative by the curve's arc length. */
-static vl_value offset_jet(const offset *o, place p, vl_vector *derivative) {
+static vl_arc_value offset_jet(const offset *o, place p, vl_vector *derivative) {
   const vl_span *span = o->spine->spans.at + p.span;
   vl_vector jet[3];
   vl_spine_jet(o->spine, span, p.u - span->from, 2, jet);
@@ -72,7 +72,7 @@ static bool trim_corner(const offset *o, int before, int after) {
   place a = beside(o, before, -1), b = beside(o, after, 1);
   for (int step = 0; step < NEWTON_STEPS; step++) {
     vl_vector da, db;
-    vl_value p = offset_jet(o, a, &da), q = offset_jet(o, b, &db);
+    vl_arc_value p = offset_jet(o, a, &da), q = offset_jet(o, b, &db);
     vl_vector gap = vl_minus(q.vectors[0], p.vectors[0]);
     double grain = vl_norm(gap) / (p.doubt.rounding + q.doubt.rounding);
     if (grain <= 1 || (grain <= 16 && step > NEWTON_STEPS / 2)) {

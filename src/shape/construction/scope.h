@@ -33,10 +33,10 @@ bool vl_scope_work(vl_scope *scope, vl_shape *(*make)(vl_scope *scope, void *con
   (vl_report((scope)->error, __VA_ARGS__), vl_arena_abandon((scope)->arena))
 
 /* Each takes over a new object. NULL ends the work: whatever failed has filled scope->error. */
-vl_shape *vl_hold_shape(vl_scope *scope, vl_shape *shape);
-vl_space *vl_hold_space(vl_scope *scope, vl_space *space);
-vl_system *vl_hold_system(vl_scope *scope, vl_system *system);
-vl_formula *vl_hold_formula(vl_scope *scope, vl_formula *formula);
+vl_shape *vl_hold_shape(vl_scope *scope, vl_shape *object);
+vl_space *vl_hold_space(vl_scope *scope, vl_space *object);
+vl_system *vl_hold_system(vl_scope *scope, vl_system *object);
+vl_formula *vl_hold_formula(vl_scope *scope, vl_formula *object);
 
 /* Ends the work if a step that was only tried ran out of memory or was interrupted. */
 void vl_scope_excuse(vl_scope *scope, const vl_error *cause);

@@ -52,14 +52,14 @@ static void section_axes(const sweep *s, vl_station station, vl_vector axes[2]) 
   axes[1] = vl_cross(station.tangent, axes[0]);
 }
 
-static vl_value section_at(const void *context, const vl_span *span, double offset) {
+static vl_arc_value section_at(const void *context, const vl_span *span, double offset) {
   const sweep *s = context;
   vl_station station = vl_spine_station(s->spine, span, offset);
   double scale = scale_at(s, span, offset), size = 2 * fabs(scale);
   double turned = fabs(s->twist * station.length);
-  vl_value value = {{station.point},
-                    {span->rounding + size * (station.tilt.rounding + 2e-16 * (4 + turned)),
-                     s->curve->error + size * station.tilt.inherited}};
+  vl_arc_value value = {{station.point},
+                        {span->rounding + size * (station.tilt.rounding + 2e-16 * (4 + turned)),
+                         s->curve->error + size * station.tilt.inherited}};
   section_axes(s, station, value.vectors + 1);
   for (int v = 0; v < 2; v++) {
     double slope = 0;
@@ -168,10 +168,10 @@ static bool add_exact(sweep *s, vl_arcs *arcs, const vl_span *span, const double
   return s->twist == 0 && vl_arcs_add_pythagorean(arcs, span, part, &roots);
 }
 
-static vl_value shrunk(const sweep *s, vl_value section) {
+static vl_arc_value shrunk(const sweep *s, vl_arc_value section) {
   const vl_vector *v = section.vectors, hub = s->profile.hub;
-  return (vl_value){{vl_plus(v[0], vl_plus(vl_times(v[1], hub.x), vl_times(v[2], hub.y)))},
-                    section.doubt};
+  return (vl_arc_value){{vl_plus(v[0], vl_plus(vl_times(v[1], hub.x), vl_times(v[2], hub.y)))},
+                        section.doubt};
 }
 
 /* Joins the sections on either side of the joint after span k. */
@@ -180,13 +180,13 @@ static void add_joint(sweep *s, vl_arcs *arcs, int k, double step) {
   if (span->joint.kind == VL_NO_JOINT)
     return;
   double length = span->to - span->from, before = scale_at(s, span, length);
-  vl_value end = section_at(s, span, length);
+  vl_arc_value end = section_at(s, span, length);
   if (span->joint.kind != VL_SMOOTH_JOINT && !is_mitred(span->joint))
     vl_arcs_add_turn(arcs, end, end.vectors[0], span->joint);
   const vl_span *next = s->spine->spans.at + (k + 1) % s->spine->spans.count;
   double after = scale_at(s, next, 0);
   if (fabs(after - before) > 1e-7 * arcs->size) { /* a flat ring, where the radius jumps */
-    vl_value to = section_at(s, next, 0), from = after > 0 ? to : end;
+    vl_arc_value to = section_at(s, next, 0), from = after > 0 ? to : end;
     for (int v = 1; after > 0 && v < VL_MOST_VECTORS; v++)
       from.vectors[v] = vl_times(to.vectors[v], before / after);
     vl_arcs_add_line(arcs, from, to, arcs->end + step);
@@ -228,8 +228,8 @@ static vl_shape *trace_sections(sweep *s) {
   bool starts = spans[count - 1].joint.kind == VL_NO_JOINT;
   for (int k = 0; k < count; k++) {
     double part[] = {spans[k].from, spans[k].to};
-    vl_value first = section_at(s, spans + k, 0),
-             last = section_at(s, spans + k, part[1] - part[0]);
+    vl_arc_value first = section_at(s, spans + k, 0),
+                 last = section_at(s, spans + k, part[1] - part[0]);
     if (s->options->caps && starts && vl_norm(first.vectors[1]) > 1e-9 * s->largest) {
       double end = k == 0 ? part[0] : arcs.end + step;
       arcs.end = k == 0 ? part[0] - step : arcs.end;
