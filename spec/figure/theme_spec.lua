@@ -153,7 +153,7 @@ describe("a colour scale", function()
     local fig =
       vl.figure():draw({ { 1, 0 }, { 10, 0 }, { 100, 30 } }, style):colorbar { ticks = { 1, 10, 100 } }
     assert.near(255 / 2, select(2, figures.inked(fig))({ 10, 0 })[1], tolerance(4, 10 * math.log(100) * 1.8))
-    local boxes = figures.text_boxes(fig)
-    assert.near(boxes[1][4] - boxes[2][4], boxes[2][4] - boxes[3][4], 0.01)
+    local texts = figures.items(fig, "text")
+    assert.near(texts[1].y - texts[2].y, texts[2].y - texts[3].y, 1e-9)
   end)
 end)
