@@ -107,8 +107,7 @@ local function list(owner)
     local title, summary = signature_of(owner, name, entries[name]), entries[name].summary:gsub("%. %u.*", "")
     local row = manual().rows(title)[1]
     summary = summary ~= "" and summary or row and row.meaning or ""
-    rows[i], width =
-      { title, (summary:gsub("^%l", string.upper):gsub("%.$", "")) }, math.max(width, #title + 2)
+    rows[i], width = { title, (summary:gsub("%.$", "")) }, math.max(width, #title + 2)
   end
   for i, row in ipairs(rows) do
     rows[i] = wrap(row[1] .. (" "):rep(width - #row[1]) .. row[2], (" "):rep(width))
@@ -142,7 +141,7 @@ local function explain(owner, name)
   end
   local title, signature = signature_of(owner, name, entry)
   local lines = { wrap(signature, "    ") }
-  lines[2] = entry.summary ~= "" and wrap("  " .. entry.summary:gsub("^%l", string.upper), "  ") or nil
+  lines[2] = entry.summary ~= "" and wrap("  " .. entry.summary, "  ") or nil
   for _, parameter in ipairs(entry.parameters or {}) do
     if parameter.summary ~= "" then
       lines[#lines + 1] = wrap(("  %s: %s"):format(parameter.name:gsub("%?$", ""), parameter.summary), "    ")
@@ -160,7 +159,7 @@ end
 ---@param value any an object of Volute's
 ---@return string
 local function owner_of(value)
-  return (check.kind(value):gsub("^figure$", "fig"))
+  return (check.kind(value):gsub("^figure$", "fig"):gsub(" ", "_"))
 end
 
 ---Where a function or a table is in the library.
