@@ -2,7 +2,7 @@
 #
 #   make               build/volute, build/volute_core.so and build/libvolute.so
 #   make gallery       render scripts/ into gallery/
-#   make previews      draw anew the small pictures in gallery/previews/
+#   make previews      draw anew the small pictures in gallery/previews/ and docs/pictures/
 #   make install       install below PREFIX, which is /usr/local by default
 #   make deb           build/volute_VERSION_ARCHITECTURE.deb
 #   make test          run the specs; SPECS=spec/figure runs some
@@ -40,6 +40,8 @@ define compile
 @MAKEFLAGS=--no-print-directory cmake --build $(1) --parallel $(JOBS)
 endef
 
+# $(call specs,RUNNER) runs JOBS files at once, unless SPECS has options for busted.
+specs = $(if $(filter -%,$(SPECS)),$(1) $(SPECS),sh spec/support/parallel.sh $(JOBS) "$(or $(SPECS),spec)" $(1))
 strict = $(call compile,build/strict,-DCMAKE_C_FLAGS=-Werror)
 
 NEEDS = need-deb need-test need-browser need-install need-lint need-bench need-oracle
@@ -69,22 +71,24 @@ previews: need-test gallery
 	  rsvg-convert -b white -w 1120 -h 880 -a "../$${png%.png}.svg" | \
 	    convert - -resize 50% -strip -alpha off -depth 8 -quality 95 "$$png"; \
 	done
+	sh src/setup/pictures.sh
 
 test: need-test all
-	@lua5.4 spec/support/run.lua $(SPECS)
+	@$(call specs,lua5.4 spec/support/run.lua)
 
 sanitize: need-test all
 	$(call compile,build/sanitize,-DVOLUTE_SANITIZE=ON)
 	@VOLUTE_BUILD="$$PWD/build/sanitize" UBSAN_OPTIONS=print_stacktrace=1:exitcode=70 \
 	  ASAN_OPTIONS=allocator_may_return_null=1:exitcode=70 \
 	  LSAN_OPTIONS="suppressions='$$PWD/spec/support/leaks.supp':print_suppressions=0" \
-	  build/sanitize/volute run spec/support/run.lua -- $(SPECS)
+	  $(call specs,build/sanitize/volute run spec/support/run.lua --)
 
 test-browser: need-test need-browser all $(TOOLS)
 	@lua5.4 spec/support/run.lua --run=browser $(SPECS)
 
+# These builds are not optimized, which halves their time.
 test-install: need-test need-deb need-install all
-	@CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) lua5.4 spec/support/run.lua --run=install spec/install
+	@CMAKE_BUILD_PARALLEL_LEVEL=$(JOBS) CMAKE_BUILD_TYPE=None lua5.4 spec/support/run.lua --run=install spec/install
 
 # The system and a copy of the checkout are made in a temporary folder, and removed with it.
 test-debian:
