@@ -157,6 +157,12 @@ describe("an STL file", function()
     assert_manifold(vl.surface { potato, u = turn, v = meridian, tolerance = 1e-4 })
   end)
 
+  it("is whole for a surface whose first pieces are tiny", function()
+    local root = vl.curve { "1 + sqrt(u)", "u", u = { 0, 1 } }
+    local report = shell.check { "assimp", "info", shapes.save(root:revolve(), "stl", COARSE) }
+    assert.matches("Maximum point%s+%(2.000000 2.000000 1.000000%)", report)
+  end)
+
   it("adds only two small caps to the skin of a solid spring", function()
     local u, v = { 0, 6 * pi }, turn
     local skin =

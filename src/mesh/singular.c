@@ -144,7 +144,10 @@ double vl_period_end(vl_arena *arena, const vl_metric *metric, const vl_shape_fa
   vl_axis_range(face->shape, axis, range);
   vl_axis_steps(arena, face->shape, axis, range[0], range[1], PERIOD_STEPS, 1, &steps);
   add_zeros(&s, &steps);
+  /* A shift too short to move the surface is no period. */
   int end = 2;
+  while (end < steps.count && vl_norm(gauge(&s, steps.at[end - 1])) <= metric->tolerance)
+    end++;
   for (; end + 1 < steps.count && !repeats(&s, &steps, end); end++)
     vl_arena_tick(arena);
   range[1] = end < steps.count ? steps.at[end] : range[1];
