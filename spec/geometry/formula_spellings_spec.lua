@@ -56,6 +56,7 @@ describe("LaTeX", function()
     [[\int_0^u \int_0^s \cos\theta\,d\theta\,ds]], "1 - cos(u)",
     [[J_0(0) + J_{1}(0) + 7u \bmod 2]], "1 + 7*u % 2",
     [[\max\{u, v\} + \Big(\min(u, v, 0.1)\Big)]], "v + 0.1",
+    [[{\displaystyle x=a\cos ^{3}{u\over 1 + v}}]], "2 * cos(u / (1 + v))^3",
     [[1.5\times10^{-3}u]], "1.5e-3 * u",
   }, { a = 2, omega0 = 3 })
   refuses {
@@ -87,6 +88,9 @@ describe("program code", function()
     "np.maximum(u, v) - np.deg2rad(180) + -7 % 3 + 7 // 2", "v - pi + 5",
     "const y = Math.pow(Math.cos(u), 3) * Math.PI + Math.E + Math.round(v);", "cos(u)^3 * pi + exp(1) + 1",
     "y = u.^2 .* cos(v) ./ 2.^u + sind(30) + nthroot(-27, 3);", "u^2 * cos(v) / 2^u - 2.5",
+    "lambda u, v: math.tau * u + loge(v) + 5 mod 3", "2*pi*u + log(v) + 2",
+    "@(u) sine(u)", "sin(u)",
+    "(u, v) => u / v", "u / v",
     "math.atan(u, -v) + math.log(8, 2) + math.fmod(-7, 3)", "atan(u, -v) + 2",
     "acot(u) + asec(2) + arccos(u) + arsinh(0) + log2(v)", "atan(1/u) + pi/3 + acos(u) + log(v, 2)",
   }
@@ -137,6 +141,7 @@ describe("the user's names", function()
     "f + 1", "f is a function",
     "f(u, v)", "f takes 1 argument",
     "gamma u", "unknown",
+    "eta u", 'the name "eta" is unknown',
   }, { r = "1 + cos u", a = 2, c = 5, f = "f(x) = x^2" })
   reads({
     [[\cos\theta + sin theta + ϑ + 𝜃 + sinθcosφ + \varphi]], "cos(v) + sin(v) + 2*v + sin(v)*cos(u) + u",

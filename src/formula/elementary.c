@@ -96,7 +96,7 @@ static const vl_sum *raise_term(vl_ring *ring, const vl_sum *term, const arb_t e
       vl_ring_get_rate(ring, kind, monomial.rates[axis][kind], &rate);
       arb_mul(&rate.value, &rate.value, exponent, ring->bits);
       monomial.rates[axis][kind] =
-          vl_ring_rate(ring, kind, &rate.value, rate.slack * fabs(vl_ball_round(exponent)));
+          vl_ring_rate(ring, kind, &rate.value, rate.roundoff * fabs(vl_ball_round(exponent)));
     }
   arb_pow(&rate.value, acb_realref(term->coefficients), exponent, ring->bits);
   const vl_sum *power = vl_sum_of(ring, &monomial, &rate.value);

@@ -9,7 +9,7 @@
 enum { TERM_BUDGET = 1000000 }; /* additions of a term in one expansion: about a second */
 
 /* Rates this close, relative to their size, differ only by rounding. */
-static const double RATE_SLACK = 2 * DBL_EPSILON;
+static const double RATE_ROUNDOFF = 2 * DBL_EPSILON;
 
 static const vl_monomial ONE;
 
@@ -67,21 +67,21 @@ static int rate_position(const vl_ring *ring, vl_rate_kind kind, double size) {
   return low;
 }
 
-int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double slack) {
+int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double roundoff) {
   double near = vl_ball_round(value), size = fabs(near);
   if (!arb_is_finite(value) || !isfinite(near))
     vl_ring_fail(ring, VL_INVALID,
                  "overflow: a rate or an exponent in the formula is past 1.8e308");
-  if (ring->failed || size <= slack)
+  if (ring->failed || size <= roundoff)
     return 0;
-  slack = fmax(slack, RATE_SLACK * size);
-  bool whole = kind == VL_EXPONENT && fabs(size - round(size)) <= slack;
+  roundoff = fmax(roundoff, RATE_ROUNDOFF * size);
+  bool whole = kind == VL_EXPONENT && fabs(size - round(size)) <= roundoff;
   size = whole ? round(size) : size;
   int sign = near < 0 ? -1 : 1, count = ring->rates[kind].count;
   int position = rate_position(ring, kind, size);
   for (int i = FLINT_MIN(position, count - 1); i >= 0 && i >= position - 1; i--) {
     const vl_rate *known = ring->rates[kind].values + ring->rates[kind].rising[i];
-    if (fabs(known->near - size) <= slack + known->slack)
+    if (fabs(known->near - size) <= roundoff + known->roundoff)
       return sign * ring->rates[kind].rising[i];
   }
   if (count == 4 * VL_MAX_TERMS)
@@ -95,7 +95,7 @@ int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double sla
   memmove(rising + position + 1, rising + position, (size_t)(count - position) * sizeof *rising);
   rising[position] = ++ring->rates[kind].count;
   vl_rate *rate = ring->rates[kind].values + rising[position];
-  *rate = (vl_rate){.near = size, .slack = slack};
+  *rate = (vl_rate){.near = size, .roundoff = roundoff};
   arb_init(&rate->value);
   if (whole)
     arb_set_d(&rate->value, size);
@@ -110,7 +110,7 @@ double vl_ring_near(const vl_ring *ring, vl_rate_kind kind, int index) {
 
 void vl_ring_get_rate(const vl_ring *ring, vl_rate_kind kind, int index, vl_rate *rate) {
   rate->near = vl_ring_near(ring, kind, index);
-  rate->slack = index ? ring->rates[kind].values[abs(index)].slack : 0;
+  rate->roundoff = index ? ring->rates[kind].values[abs(index)].roundoff : 0;
   if (index == 0)
     arb_zero(&rate->value);
   else
@@ -125,7 +125,7 @@ static int add_rates(vl_ring *ring, vl_rate_kind kind, int a, int b) {
   arb_t sum;
   arb_init(sum);
   ((a < 0) == (b < 0) ? arb_add : arb_sub)(sum, &first->value, &second->value, ring->bits);
-  int index = vl_ring_rate(ring, kind, sum, first->slack + second->slack);
+  int index = vl_ring_rate(ring, kind, sum, first->roundoff + second->roundoff);
   arb_clear(sum);
   return a < 0 ? -index : index;
 }

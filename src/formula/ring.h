@@ -49,7 +49,7 @@ void vl_ring_clear(vl_ring *ring);
   (vl_report((ring)->failed ? NULL : (ring)->error, __VA_ARGS__), (ring)->failed = true)
 
 /* The index of a rate, and back. */
-int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double slack);
+int vl_ring_rate(vl_ring *ring, vl_rate_kind kind, const arb_t value, double roundoff);
 void vl_ring_get_rate(const vl_ring *ring, vl_rate_kind kind, int index, vl_rate *rate);
 double vl_ring_near(const vl_ring *ring, vl_rate_kind kind, int index);
 /* The index of a factor that has no expansion. Takes over the formula. */

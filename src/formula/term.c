@@ -121,11 +121,11 @@ void vl_terms_jets(arb_mat_t jets, const vl_term *terms, const arb_t x, slong bi
   _arb_vec_clear(re, 4 * length);
 }
 
-double vl_tidy(double value, double slack) {
+double vl_tidy(double value, double roundoff) {
   char text[32];
   snprintf(text, sizeof text, "%.11e", value);
   double short_one = strtod(text, NULL);
-  return fabs(short_one - value) <= slack ? short_one : value;
+  return fabs(short_one - value) <= roundoff ? short_one : value;
 }
 
 static vl_formula *multiple_of_u(double rate, vl_error *error) {
@@ -151,7 +151,7 @@ vl_formula *vl_formula_of_rates(double p, double a, vl_function function, double
 vl_formula *vl_term_formula(const vl_term *term, vl_error *error) {
   double rates[VL_RATE_KINDS];
   for (int kind = 0; kind < VL_RATE_KINDS; kind++)
-    rates[kind] = vl_tidy(term->rates[kind].near, term->rates[kind].slack);
+    rates[kind] = vl_tidy(term->rates[kind].near, term->rates[kind].roundoff);
   vl_formula *formula =
       vl_formula_of_rates(rates[VL_EXPONENT], rates[VL_GROWTH],
                           term->wave == VL_SINE ? VL_SIN : VL_COS, rates[VL_FREQUENCY], error);

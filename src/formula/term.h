@@ -12,8 +12,8 @@ typedef enum { VL_EXPONENT, VL_GROWTH, VL_FREQUENCY, VL_RATE_KINDS } vl_rate_kin
 
 typedef struct {
   arb_struct value;
-  double near;  /* the nearest double */
-  double slack; /* how far rounding in the formula may have moved it */
+  double near;     /* the nearest double */
+  double roundoff; /* how far rounding in the formula may have moved it */
 } vl_rate;
 
 typedef struct {
@@ -35,7 +35,7 @@ bool vl_term_has_root(const vl_term *term);
 void vl_terms_jets(arb_mat_t jets, const vl_term *terms, const arb_t x, slong bits);
 
 /* The double that stands for a rate: a short decimal if rounding may have moved it off one. */
-double vl_tidy(double value, double slack);
+double vl_tidy(double value, double roundoff);
 
 /* u^p · exp(a u) · function(ω u), written as one would type it; the last is left out if ω is 0. */
 vl_formula *vl_formula_of_rates(double p, double a, vl_function function, double omega,

@@ -31,7 +31,7 @@ void vl_roots_include(vl_roots *roots, double re, double im, int multiplicity) {
 
 vl_root vl_root_of_term(const vl_term *term) {
   const vl_rate *a = term->rates + VL_GROWTH, *omega = term->rates + VL_FREQUENCY;
-  return (vl_root){vl_tidy(a->near, a->slack), vl_tidy(omega->near, omega->slack),
+  return (vl_root){vl_tidy(a->near, a->roundoff), vl_tidy(omega->near, omega->roundoff),
                    (int)fmin(term->rates[VL_EXPONENT].near, VL_MAX_DIMENSION) + 1};
 }
 

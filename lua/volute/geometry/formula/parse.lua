@@ -98,7 +98,8 @@ function Parser:enclosed(closer, several)
   local in_bars, items = self.in_bars, {}
   self.in_bars = closer == "|"
   repeat
-    items[#items + 1] = self:nested(self.sum)
+    local item = self:nested(self.sum)
+    items[#items + 1] = self:accept "\\over" and core.combine(item, "/", self:nested(self.sum)) or item
   until not (several and self:accept ",")
   self.in_bars = in_bars
   if self:peek().value == "," then

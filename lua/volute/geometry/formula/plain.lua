@@ -86,6 +86,7 @@ local COMMANDS = {
   lbrack = "[",
   rbrack = "]",
   sqrt = "√",
+  over = "\\over",
   frac = "\\frac",
   dfrac = "\\frac",
   tfrac = "\\frac",

@@ -50,7 +50,8 @@ local symbol = any_of "** .^" / "^"
   + P "./" / "/"
   + P "==" / "="
   + C(
-    any_of "// √ ∛ ∫ ° ⟦ ⟧ ⌊ ⌋ ⌈ ⌉ ½ ⅓ ⅔ ¼ ¾ \\frac \\root" + S "+-*/^()[]{}|,=%!"
+    any_of "// √ ∛ ∫ ° ⟦ ⟧ ⌊ ⌋ ⌈ ⌉ ½ ⅓ ⅔ ¼ ¾ \\frac \\root \\over"
+      + S "+-*/^()[]{}|,=%!"
   )
 local ending = (space * S ".,;") ^ 0 * space * -P(1)
 local token = Cc "number" * number
@@ -74,6 +75,10 @@ local head = space
   * -P "="
   * Cp()
 
+local lambda = space
+  * ("lambda " * arguments * ":" + "@(" * arguments * ")" + P "(" ^ -1 * arguments * P ")" ^ -1 * space * "=>")
+  * Cp()
+
 ---@param name any
 ---@return boolean
 function tokens.is_word(name)
@@ -87,7 +92,12 @@ function tokens.source(given)
     check.fail("a formula of %d bytes is past the limit of 64 KB", #given)
   end
   local text, origin = plain(given)
+  local before, braced, after = text:match "^( *)(%b{})([%s.,]*)$" -- as Wikipedia's formulas are
+  text = braced and before .. " " .. braced:sub(2, -2) .. " " .. after or text
   local name, list, start = head:match(text)
+  if lambda:match(text) then
+    name, list, start = nil, lambda:match(text)
+  end
   for i, argument in ipairs(list or {}) do
     list[i] = argument:gsub("(.)_$", "%1") -- Mathematica's x[t_]
   end
@@ -180,6 +190,18 @@ local function read_word(source, scope, lexicon, found)
   local run = found.value --[[@as string]]
   local start = found.to + 1 - #run
   local prefix = source.text:sub(found.from, start - 1)
+  if vocabulary.CONSTANTS[prefix .. run] and prefix ~= "" then
+    found.kind, found.value = "name", prefix .. run
+    return
+  elseif
+    run == "mod"
+    and found.spaced
+    and not lexicon.has(run)
+    and source.text:find("^ +[^ ([{]", found.to + 1)
+  then
+    found.kind, found.value = "symbol", "%"
+    return
+  end
   local reading = prefix ~= "" and vocabulary.find(run) and { kind = "function", word = run }
     or words.read(lexicon, run, what_follows:match(source.text, found.to + 1))
   if reading.kind == "unknown" then

@@ -70,9 +70,11 @@ for _, set in ipairs { vocabulary.ENGINE, vocabulary.DERIVED } do
   end
 end
 for name, others in pairs {
-  log = "ln",
+  log = "ln loge",
+  sin = "sine",
+  cos = "cosine",
   log10 = "lg",
-  tan = "tg",
+  tan = "tg tangent",
   cot = "ctg cotan",
   csc = "cosec",
   csch = "cosech",
@@ -134,6 +136,7 @@ vocabulary.CONSTANTS = {
   M_PI = "pi",
   E = "e",
   M_E = "e",
+  ["math.tau"] = "2pi",
   Degree = "1°",
   GoldenRatio = "(1 + sqrt(5))/2",
   SQRT2 = "sqrt(2)",

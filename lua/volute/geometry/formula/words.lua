@@ -61,7 +61,8 @@ function words.read(lexicon, run, next_up)
   if lexicon.has(run) or vocabulary.RESERVED[run] then
     return { kind = vocabulary.RESERVED[run] and "function" or "name", word = run }
   end
-  local parts, name = split(lexicon, run, false), vocabulary.find(run)
+  local whole = names.GREEK[run] and #run > 2 -- "beta" is not b e t a
+  local parts, name = not whole and split(lexicon, run, false), vocabulary.find(run)
   local numbered = parts and #table.concat(parts) < #run
   if name and next_up == "bracket" then
     return { kind = "function", word = run }
@@ -76,7 +77,7 @@ function words.read(lexicon, run, next_up)
     return { kind = "function", word = run }
   end
   local widely = not parts
-  parts = parts or split(lexicon, run, true)
+  parts = parts or (not whole or kind_of_part(lexicon, run, true)) and split(lexicon, run, true)
   if parts then
     return { kind = kind_of_part(lexicon, parts[1], widely), word = parts[1] }
   end
