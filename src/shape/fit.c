@@ -90,7 +90,7 @@ static double middle_of(search *s, double from, double to) {
 /* Appends the ends of the pieces, and returns how often the interval had to be halved. */
 static int halve_until_gentle(search *s, double from, double to) {
   int first = s->breaks.count, halvings = 0;
-  spend(s, s->system, 2, vl_gentle_order(s->system), from);
+  spend(s, s->system, 4, vl_gentle_order(s->system), from); /* two, at twice the bits */
   if (!vl_system_is_gentle(s->system, from, 0, to - from)) {
     double middle = middle_of(s, from, to);
     int left = halve_until_gentle(s, from, middle), right = halve_until_gentle(s, middle, to);
@@ -118,6 +118,7 @@ static bool is_calm(search *s, const vl_system *system, const double *at, double
 }
 
 static void take(search *s, vl_system *system, double from, double to) {
+  /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
   VL_RESERVE(&s->arena, s->spaces, s->spaces.count + 1);
   vl_space *space = vl_space_within(system, from, to, s->arena.error);
   vl_arena_check(&s->arena, space);

@@ -140,7 +140,7 @@ static unsigned changes(const signed char *first, const signed char *other, int 
 bool vl_wronskians_cross_zero(unsigned *crossing, const vl_formula *const *formulas, int count,
                               int powers, double from, double to, vl_error *error) {
   *crossing = 0;
-  if (count + powers > VL_MAX_DIMENSION)
+  if (powers < 0 || count + powers > VL_MAX_DIMENSION)
     return true;
   vl_program *program = vl_program_new(formulas, count, error);
   if (!program)

@@ -178,6 +178,6 @@ void vl_tiling_coarsen(vl_tiling *t, vl_fitter *f, int axis, double budget) {
   m.across.counts[axis] = 1;
   if (m.allowance == 0) /* the function is 0 */
     m.allowance = 1e-300;
-  if (cover(&m))
+  if (cover(&m) && m.bands.at)
     adopt(t, &m);
 }

@@ -123,7 +123,8 @@ static double nearest_value(vl_fitter *f, const vl_strip *strips, const double *
   double steps = 1, value = value_beside(f, strips, at, steps, c);
   while (isnan(value) && steps < 1 << FARTHEST_NUDGE)
     value = value_beside(f, strips, at, steps *= 2, c);
-  for (double gap = steps / 4; !isnan(value) && gap >= 0.25; gap /= 2) {
+  for (int quarters = (int)steps; !isnan(value) && quarters > 0; quarters /= 2) {
+    double gap = quarters / 4.0;
     double nearer = value_beside(f, strips, at, steps - gap, c);
     steps -= isnan(nearer) ? 0 : gap;
     value = isnan(nearer) ? value : nearer;
@@ -280,8 +281,8 @@ static void look_around(vl_fitter *f, const vl_strip *strips, vl_patch *patch, c
  * as the error grows. */
 static void climb(vl_fitter *f, const vl_strip *strips, vl_patch *patch) {
   double reach = 1.0 / f->patterns[0].count, start = patch->error, level = start;
-  for (int zoom = 0, left = LEAST_ZOOMS; left > 0 && zoom < MOST_ZOOMS; zoom++, reach /= 3) {
-    look_around(f, strips, patch, patch->worst, reach);
+  for (int zoom = 0, left = LEAST_ZOOMS; left > 0 && zoom < MOST_ZOOMS; zoom++) {
+    look_around(f, strips, patch, patch->worst, reach / pow(3, zoom));
     bool grew = patch->error > 1.03 * level;
     level = grew ? patch->error : level;
     left = grew ? LEAST_ZOOMS : left - 1;

@@ -112,8 +112,10 @@ void vl_tiling_grade(vl_tiling *t, vl_fitter *f, double budget) {
   bundle *bundles[VL_MAX_RANK];
   for (int a = 0; a < r->rank; a++)
     bundles[a] = refine_lines(f, a, vl_tiling_worst(t)->worst, share);
-  for (bool last = false; !last; f->tolerance *= 9.9) {
+  bool last = false;
+  for (int loosened = 0; !last; loosened++) {
     vl_tiling graded = *t;
+    f->tolerance = aim * pow(9.9, loosened); /* so as to end just inside the worst default */
     last = r->tolerance || f->tolerance > VL_WORST_DEFAULT / 2;
     if (!coarsen_lines(&graded, bundles, r->rank, share))
       continue;

@@ -109,11 +109,15 @@ void vl_bernstein_evaluate(const double *points, int size, double from, double t
   for (size_t p = 0; p < count; p++) {
     double x = (parameters[p] - from) / (to - from), y = (to - parameters[p]) / (to - from);
     double power = 1;
-    for (int k = 0; k < size; k++, power *= x)
+    for (int k = 0; k < size; k++) {
       basis[k] = binomials[k] * power;
+      power *= x;
+    }
     power = 1;
-    for (int k = size - 1; k >= 0; k--, power *= y)
+    for (int k = size - 1; k >= 0; k--) {
       basis[k] *= power;
+      power *= y;
+    }
     for (size_t o = 0; o < outer; o++)
       for (size_t i = 0; i < inner; i++) {
         const double *in = points + o * (size_t)size * inner + i;

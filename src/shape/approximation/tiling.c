@@ -89,7 +89,7 @@ static double assign_blame(const vl_tiling *t, int rank, double *const *blame) {
     double most = fmax(patch->along[0], fmax(patch->along[1], patch->along[2]));
     /* Each axis keeps to its share, which leaves the others room to be coarsened. */
     double error = fmax(patch->error, rank * most);
-    for (int a = 0; a < rank; a++) {
+    for (int a = 0; a < rank && a < VL_MAX_RANK; a++) {
       const vl_strip *strip = t->strips[a] + place[a];
       /* A feature that lies between the lines of nodes is every axis's fault. */
       double own = most > patch->error / 64 ? error * (patch->along[a] / most) : error;

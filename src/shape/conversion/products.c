@@ -14,6 +14,7 @@ void vl_separator_clear(vl_separator *s) {
 static const vl_formula *own(vl_separator *s, vl_formula *formula) {
   vl_arena_check(&s->arena, formula);
   s->made.at[s->made.count++] = formula;
+  /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
   VL_RESERVE(&s->arena, s->made, s->made.count + 1);
   return formula;
 }
@@ -185,6 +186,7 @@ static vl_quotient of_run(vl_separator *s, const vl_formula *node) {
   for (; vl_several_axes(vl_formula_axes(node)) &&
          (is_sum ? vl_formula_is_sum(node) : vl_formula_is_product(node));
        node = node->left)
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
     VL_PUSH(&s->arena, links, node);
   vl_quotient result = vl_quotient_of(s, node);
   while (links.count-- > 0) {
@@ -275,6 +277,7 @@ static vl_quotient of_power(vl_separator *s, const vl_formula *node) {
 }
 
 vl_quotient vl_quotient_of(vl_separator *s, const vl_formula *node) {
+  /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
   VL_RESERVE(&s->arena, s->made, s->made.count + 1);
   vl_arena_tick(&s->arena);
   if (!vl_several_axes(vl_formula_axes(node)))

@@ -18,10 +18,12 @@ typedef struct {
 /* The place of a formula in a list, to which it is added if it is new. The first, NULL, is 1. */
 static int intern(vl_separator *s, formula_list *list, const vl_formula *formula) {
   if (list->count == 0)
+    /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
     VL_PUSH(&s->arena, *list, NULL);
   for (int i = 1; formula && i < list->count; i++)
     if (vl_formula_equal(list->at[i], formula))
       return i;
+  /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
   return formula ? VL_PUSH(&s->arena, *list, formula) : 0;
 }
 
