@@ -186,7 +186,7 @@ static vl_shape *convert_surveyed(const vl_conversion *r, const vl_formula *cons
   }
   vl_shape *shape =
       ok && vl_check_pieces(count, error) ? convert_cells(r, &cells, survey, error) : NULL;
-  for (int a = 0; a < r->rank; a++)
+  for (int a = 0; a < VL_MAX_RANK; a++)
     free(cells.cuts[a]);
   return shape;
 }

@@ -38,7 +38,7 @@ const vl_formula *vl_part_product(vl_separator *separator, const vl_formula *a,
 /* Whether two products have the same part on every axis but one. */
 bool vl_products_agree(const vl_product *a, const vl_product *b, int but);
 
-vl_quotient vl_quotient_of(vl_separator *separator, const vl_formula *formula);
+vl_quotient vl_quotient_of(vl_separator *separator, const vl_formula *node);
 /* The numerator of a quotient over these powers, which are no lower than its own. */
 vl_products vl_quotient_lift(vl_separator *separator, const vl_quotient *quotient,
                              const int *powers);
