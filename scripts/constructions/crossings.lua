@@ -3,7 +3,7 @@ local vl = require "volute"
 local turn = { 0, "2pi" }
 local rose = vl.curve { "2 cos u + 3 cos 4u", "2 sin u - 3 sin 4u", u = turn }
 local ring = vl.curve { "5 cos u", "5 sin u", u = turn }
-local line = vl.curve { points = { { -5.6, -2.6 }, { 5.6, 3.6 } } }
+local line = vl.curve { points = { { -5.4, -2.1 }, { 5.4, -3.3 } } }
 
 local fig = vl.figure {
   width = "9cm",

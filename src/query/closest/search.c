@@ -106,7 +106,7 @@ static void propose(const vl_bezier_jet *jet, const vl_bezier *cell, const vl_re
 /* Moves t to a local minimum, where it leaves the jet. False if it did not get there. */
 static bool descend(search *s, const vl_bezier *cell, vl_real *t) {
   vl_bezier_jet *jet = &s->jet;
-  vl_real step[VL_MAX_RANK], next[VL_MAX_RANK], lowest = INFINITY, length = 0;
+  vl_real step[VL_MAX_RANK] = {0}, next[VL_MAX_RANK], lowest = INFINITY, length = 0;
   memcpy(next, t, sizeof next);
   for (int round = 0; round < MOST_STEPS; round++) {
     s->work += 20.0 * cell->count * cell->width;

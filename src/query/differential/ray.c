@@ -70,9 +70,10 @@ static vector partial(const approach *a, int du, int dv) {
   vector out = {0};
   int length = a->order + 1 - FLINT_MAX(du, dv);
   long double by_u = 1;
-  for (int i = 0; i < length; i++, by_u *= a->ray[0]) {
-    long double by_both = by_u;
-    for (int j = 0; i + j < length; j++, by_both *= a->ray[1])
+  for (int i = 0; i < length; i++) {
+    long double by_both = by_u *= i ? a->ray[0] : 1;
+    for (int j = 0; i + j < length; j++) {
+      by_both *= j ? a->ray[1] : 1;
       for (int c = 0; c < 3; c++) {
         long double factor = by_both * falling(i + du, du) * falling(j + dv, dv);
         vl_estimate own = coefficient(a, i + du, j + dv, c);
@@ -80,6 +81,7 @@ static vector partial(const approach *a, int du, int dv) {
         out.xyz[c].values[i + j] += factor * own.value;
         out.xyz[c].roundoff[i + j] += factor * own.roundoff;
       }
+    }
   }
   return out;
 }

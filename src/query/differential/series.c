@@ -40,7 +40,8 @@ static vl_outcome read_tables(arb_mat_t basis, const vl_space *space, double u, 
   double length = space->to - space->from, factor = 1, values[VL_MAX_DIMENSION];
   if (!(length > 1e-30 && length < 1e30))
     return VL_LOOSE;
-  for (int k = 0; k < arb_mat_nrows(basis); k++, factor *= side * length / k) {
+  for (int k = 0; k < arb_mat_nrows(basis); k++) {
+    factor *= k ? side * length / k : 1;
     if (!vl_space_basis(space, u, k, values, NULL))
       return VL_LOOSE;
     double largest = 0;
@@ -50,7 +51,7 @@ static vl_outcome read_tables(arb_mat_t basis, const vl_space *space, double u, 
       arb_ptr entry = arb_mat_entry(basis, k, i);
       arb_set_d(entry, values[i] * factor);
       mag_set_d(arb_radref(entry),
-                16 * DBL_EPSILON * fabs(factor) * fmax(largest, k / length * (k == 1)));
+                16 * DBL_EPSILON * fabs(factor) * fmax(largest, k == 1 ? 1 / length : 0));
     }
   }
   return VL_DONE;

@@ -35,9 +35,8 @@ static vl_real content(const vl_bezier *cell, vl_real *const *first) {
   return sqrtl(product);
 }
 
-static vl_real density(const quadrature *q) {
+static vl_real density(const quadrature *q, vl_real *point, vl_real *const *first) {
   const vl_bezier *cell = q->cell;
-  vl_real *point = q->nets[cell->rank][0], *const *first = q->nets[cell->rank] + 1;
   int d = cell->dimension;
   vl_real share = vl_bezier_is_rational(cell) ? 1 / point[d] : 1;
   for (int c = 0; vl_bezier_is_rational(cell) && c < d; c++) {
@@ -74,7 +73,7 @@ static const vl_real *table_of(vl_integral *integral, int size) {
 static vl_real integrand(const quadrature *q, int axis, vl_real from, vl_real width, int j) {
   const vl_bezier *cell = q->cell;
   int size = cell->sizes[axis], inner = vl_bezier_stride(cell, axis) * cell->width;
-  bool last = axis + 1 == cell->rank;
+  bool last = axis + 1 >= cell->rank;
 
   const vl_real *values =
       width == 1 ? table_of(q->integral, size) + 2 * j * size
@@ -83,7 +82,8 @@ static vl_real integrand(const quadrature *q, int axis, vl_real from, vl_real wi
   for (int k = !needs_point; k <= axis; k++)
     vl_net_contract(q->nets[axis + 1][k], q->nets[axis][k], values, size, inner);
   vl_net_contract(q->nets[axis + 1][axis + 1], q->nets[axis][0], values + size, size, inner);
-  return last ? density(q) : integrate(q, axis + 1, 0, 1, -1);
+  return last ? density(q, q->nets[axis + 1][0], q->nets[axis + 1] + 1)
+              : integrate(q, axis + 1, 0, 1, -1);
 }
 
 /* Whether a density without sign all but touches 0. The shape may then fold there and back between
@@ -156,7 +156,7 @@ vl_real vl_integrate(vl_integral *integral, const vl_bezier *cell, vl_real from,
   quadrature q = {integral, cell, find_roundoff(integral, cell), basis, {{(vl_real *)cell->net}}};
   VL_RESERVE(integral->arena, integral->memory, 3 * cell->count * cell->width);
   vl_real *next = integral->memory.at;
-  for (int a = 0; a < cell->rank; a++)
+  for (int a = 0; a == 0 || a < cell->rank; a++)
     for (int k = 0; k <= a + 1; k++, next += vl_bezier_stride(cell, a) * cell->width)
       q.nets[a + 1][k] = next;
   integral->spent = fmax(0, integral->spent) - NODES_PER_CELL[cell->rank - 1];

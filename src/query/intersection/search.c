@@ -94,7 +94,8 @@ static const parts *parts_of(search *s, tree *t, size_t piece) {
     vl_beziers cells = {0};
     vl_piece_cells(arena, t->shape, piece, s->found.origin, &cells);
     for (int k = 0; k < cells.count; k++) {
-      VL_PUSH(arena, *own, vl_part_new(arena, cells.at[k]));
+      vl_part *part = vl_part_new(arena, cells.at[k]);
+      VL_PUSH(arena, *own, part); /* NOLINT(bugprone-sizeof-expression): a list of pointers */
       s->kept += (cells.at[k]->count + 20) * cells.at[k]->width;
     }
     vl_arena_free(cells.at);

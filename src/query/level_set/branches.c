@@ -10,16 +10,16 @@ static const double TOLERANCE = 1e-13; /* of a run's extent */
 static const double NOISY = 1e-7; /* of the whole's size: a misfit that stays below this is noise */
 
 typedef struct {
-  vl_tracer *tracer;
   vl_branch branch;
+  vl_tracer *tracer;
   vl_real *points; /* [node][coordinate] */
-  bool starts_piece;
 
   const vl_chain_vertex *run;
   int edges, axis; /* over which it is a graph */
-  bool is_straight;
   double tolerance;
   int halvings;
+  bool is_straight;
+  bool starts_piece; /* the next segment does */
 } fitter;
 
 static int axis_of(const vl_leaf *leaf) {
@@ -46,8 +46,7 @@ static void solve(const fitter *f, double x, double at[2]) {
   vl_reading near = {at[b], vl_transect_at(&line, at[b])};
   double step = -1.25 * height * (near.value / leaf->slopes[b]);
   const double *breaks = t->field->breaks[b];
-  for (int k = 0; k < 12 && fabs(near.value) > roundoff / 16 && fabs(step) < 4 * height;
-       k++, step *= 2) {
+  for (int k = 0; k < 12 && fabs(near.value) > roundoff / 16 && fabs(step) < 4 * height; k++) {
     vl_reading far = {fmin(fmax(near.x + step, breaks[0]), breaks[t->field->pieces[b]]), 0};
     far.value = vl_transect_at(&line, far.x);
     if (near.value < 0 ? far.value >= 0 : far.value <= 0) {
@@ -55,6 +54,7 @@ static void solve(const fitter *f, double x, double at[2]) {
       return;
     }
     near = far;
+    step *= 2;
   }
 }
 
@@ -128,6 +128,7 @@ static void fit_run(fitter *f, const vl_chain_vertex *run, int edges, int axis, 
   f->halvings = 0;
   if (run->at[0] != run[edges].at[0] || run->at[1] != run[edges].at[1])
     fit(f, run->at, run[edges].at, 0);
+  f->run = NULL;
 }
 
 static void fit_edges(fitter *f, const vl_chain_vertex *first, const vl_chain_vertex *last) {
@@ -199,8 +200,9 @@ static void fit_tip(fitter *f, const vl_chain *chain, int end) {
 }
 
 void vl_fit_branches(vl_tracer *t) {
-  fitter f = {t, .points = vl_arena_allocate(t->arena, VL_FIT_STEPS + 1,
-                                             (size_t)t->dimension * sizeof(vl_real))};
+  fitter f = {.tracer = t,
+              .points = vl_arena_allocate(t->arena, VL_FIT_STEPS + 1,
+                                          (size_t)t->dimension * sizeof(vl_real))};
   for (const vl_chain *chain = t->chains.at; chain && chain < t->chains.at + t->chains.count;
        chain++) {
     const vl_chain_vertex *first = t->vertices.at + chain->first;

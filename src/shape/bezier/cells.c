@@ -26,10 +26,14 @@ typedef struct {
   double numbers;
 } converter;
 
+static void push(vl_arena *arena, vl_beziers *cells, vl_bezier *cell) {
+  VL_PUSH(arena, *cells, cell); /* NOLINT(bugprone-sizeof-expression): a list of pointers */
+}
+
 /* Takes over the cell, and halves it until its weights are even. */
 static void add_evenly(converter *c, vl_bezier *cell) {
   vl_beziers waiting = {0};
-  VL_PUSH(c->arena, waiting, cell);
+  push(c->arena, &waiting, cell);
   while (waiting.count > 0) {
     cell = waiting.at[--waiting.count];
     int axis = -1;
@@ -57,14 +61,14 @@ static void add_evenly(converter *c, vl_bezier *cell) {
           vl_bezier_is_rational(cell) ? copysignl(ldexpl(1, -ilogbl(weight)), weight) : 1;
       for (int i = 0; scale != 1 && i < cell->count * cell->width; i++)
         cell->net[i] *= scale;
-      VL_PUSH(c->arena, *c->cells, cell);
+      push(c->arena, c->cells, cell);
       continue;
     }
     vl_bezier *halves[2];
     vl_bezier_halve(c->arena, cell, axis, halves);
     vl_arena_free(cell);
-    VL_PUSH(c->arena, waiting, halves[1]);
-    VL_PUSH(c->arena, waiting, halves[0]);
+    push(c->arena, &waiting, halves[1]);
+    push(c->arena, &waiting, halves[0]);
   }
   vl_arena_free(waiting.at);
 }
@@ -73,7 +77,7 @@ static void add_evenly(converter *c, vl_bezier *cell) {
 static void extract(converter *c, vl_bezier *net, int axis) {
   while (axis < net->rank && !c->extractions[axis])
     axis++;
-  if (axis == net->rank) {
+  if (axis >= net->rank) {
     add_evenly(c, net);
     return;
   }

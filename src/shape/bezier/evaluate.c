@@ -55,7 +55,7 @@ typedef struct {
 static void descend(const contraction *c, int axis, const vl_real *net, int taken[2], int count,
                     vl_real *scratch) {
   const vl_bezier *cell = c->cell;
-  if (axis == cell->rank) {
+  if (axis >= cell->rank) {
     vl_real *out = count == 0   ? c->jet->point
                    : count == 1 ? c->jet->first[taken[0]]
                                 : c->jet->second[taken[0]][taken[1]];
@@ -94,7 +94,7 @@ void vl_bezier_evaluate(vl_arena *arena, const vl_bezier *cell, const vl_real *t
   for (int a = 0; a < cell->rank; a++)
     total += 3 * cell->sizes[a];
   VL_RESERVE(arena, jet->memory, total);
-  contraction c = {cell, jet, {NULL}, order};
+  contraction c = {cell, jet, {jet->memory.at, jet->memory.at, jet->memory.at}, order};
   vl_real *next = (jet->point = jet->memory.at) + width;
   for (int a = 0; a < cell->rank; a++) {
     jet->first[a] = next;
