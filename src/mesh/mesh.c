@@ -73,7 +73,8 @@ static void *allocate(const mesher *m, size_t count, size_t size) {
 }
 
 static void *copy_of(const mesher *m, const void *items, size_t count, size_t size) {
-  return memcpy(allocate(m, count, size), items, count * size);
+  void *copy = allocate(m, count, size);
+  return items ? memcpy(copy, items, count * size) : copy;
 }
 
 static void keep_parameters(const mesher *m, int axis, const vl_numbers *steps) {

@@ -100,7 +100,7 @@ static void judge_face(refinement *r, const vl_shape_face *face, const vl_mesh_g
   bool *creases = vl_arena_allocate(r->arena, vs->count, sizeof *creases);
   for (int j = 0; j + 1 < vs->count; j++)
     creases[j] = vl_is_crease(vs, j);
-  for (int i = 1; i < rows; i += 2) {
+  for (int i = 1; i / 2 + 1 < us->count; i += 2) {
     vl_arena_tick(r->arena);
     for (int j = vl_is_crease(us, i / 2) ? columns : 1; j < columns; j += 2)
       if (!creases[j / 2] &&
@@ -214,7 +214,7 @@ static bool improve(refinement *r) {
  * approximation do. False if there are none. */
 static bool thin(refinement *r) {
   double before = count_cells(r);
-  for (int axis = 0; axis < vl_shape_rank(r->faces->shape); axis++) {
+  for (int axis = 0; axis < VL_MAX_RANK && r->grid.along[axis].at; axis++) {
     vl_numbers *steps = &r->grid.along[axis];
     int kept = 1;
     double parts = sqrt(r->wants[axis][0]),

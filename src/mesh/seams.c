@@ -52,6 +52,7 @@ static bool *pair_lines(vl_arena *arena, const vl_tessellation *t, int *parents)
   bool *paired = vl_arena_allocate(arena, t->lines.count, sizeof *paired);
   vl_hash table = {0};
   vl_indices firsts = {0};
+  VL_RESERVE(arena, firsts, t->lines.count);
   for (int i = 0; i < t->lines.count; i++) {
     const vl_joining_line *line = &t->lines.at[i];
     vl_arena_tick(arena);

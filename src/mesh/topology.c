@@ -125,6 +125,7 @@ static double find_copies(vl_arena *arena, const vl_metric *metric, const vl_tes
   bool volume = vl_shape_rank(source->faces->shape) == 3;
   vl_hash table = {0};
   vl_indices firsts = {0};
+  VL_RESERVE(arena, firsts, source->facets.count / 2);
   int cells = 0, copies = 0;
   for (int cell = 0; cell < source->facets.count / 2; cell++) {
     vl_key key;

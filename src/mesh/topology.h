@@ -25,7 +25,6 @@ static inline int vl_side_vertex(const vl_topology *topology, int side, int end)
 }
 
 /* Joins a tessellation at its seams, poles and creases, and leaves out what it covers twice. */
-vl_topology vl_topology_of(vl_arena *arena, const vl_metric *metric,
-                           const vl_tessellation *tessellation);
+vl_topology vl_topology_of(vl_arena *arena, const vl_metric *metric, const vl_tessellation *source);
 
 #endif

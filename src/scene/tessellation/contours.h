@@ -5,7 +5,7 @@
 #include "scene/tessellation/mesh.h"
 
 /* Adds the contours to the mesh's traces. */
-void vl_add_contours(vl_scene_mesh *mesh, int object, const vl_draft *draft);
+void vl_add_contours(vl_scene_mesh *mesh, int index, const vl_draft *draft);
 
 /* How many of the rising levels are at or below a value. */
 int vl_levels_below(const double *levels, int count, double value);

@@ -94,8 +94,8 @@ void vl_add_triangle(vl_scene_mesh *mesh, int object, int color, const int verti
 /* Sets the corners and the normal from the vertices; false if the triangle has no area. */
 bool vl_shape_triangle(const vl_scene_mesh *mesh, vl_triangle *triangle);
 
-/* The vertex a fraction of the way between two, with its place still to be set. */
-vl_vertex vl_vertex_between(const vl_scene_mesh *mesh, int from, int to, double fraction);
+/* The vertex a fraction `t` of the way between two, with its place still to be set. */
+vl_vertex vl_vertex_between(const vl_scene_mesh *mesh, int from, int to, double t);
 
 /* An object's triangles before they are clipped and added. */
 typedef struct {

@@ -74,17 +74,18 @@ static void add_nodes(vl_scene_mesh *mesh, const vl_meshed_face *meshed, const v
     vl_vector normal = vl_camera_rotate(camera, normals[i]);
     double size = vl_largest(normal);
     double facing = vl_dot(normal, vl_camera_ray(camera, vl_camera_view(camera, node->point)));
-    if (size == 0 && !limits) {
+    bool singular = size == 0;
+    if (singular && !limits) {
       vl_mesh_grid nudged = vl_mesh_grid_nudged(arena, &meshed->grid);
       limits = vl_face_normals(arena, &meshed->face, &nudged, camera->unit, 0);
       vl_mesh_grid_free(&nudged);
     }
-    mesh->vertices.at[mesh->vertices.count++] =
-        (vl_vertex){.point = node->point,
-                    .at = nodes[node->twin].at,
-                    .normal = vl_unit(size == 0 ? vl_camera_rotate(camera, limits[i]) : normal),
-                    .facing = fabs(facing) > edge_on * size ? facing : 0,
-                    .place = base + node->twin};
+    mesh->vertices.at[mesh->vertices.count++] = (vl_vertex){
+        .point = node->point,
+        .at = nodes[node->twin].at,
+        .normal = vl_unit(singular && limits ? vl_camera_rotate(camera, limits[i]) : normal),
+        .facing = fabs(facing) > edge_on * size ? facing : 0,
+        .place = base + node->twin};
   }
   vl_arena_free(normals);
   vl_arena_free(limits);

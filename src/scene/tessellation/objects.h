@@ -5,6 +5,6 @@
 #include "scene/tessellation/mesh.h"
 
 /* Adds an object's vertices, triangles and traces, and sets its error. */
-void vl_add_object(vl_scene_mesh *mesh, int object);
+void vl_add_object(vl_scene_mesh *mesh, int index);
 
 #endif
