@@ -1,5 +1,6 @@
 # Opens the STEP files of the current folder in OpenCASCADE, and prints a Lua table of what it finds.
 pload MODELING XSDRAW
+if {[info commands testreadstep] == ""} { pload STEP } ;# a plugin of its own from 7.8 on
 
 proc points {shape kind} {
   global $shape

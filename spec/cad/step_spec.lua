@@ -109,7 +109,22 @@ describe("a STEP file", function()
     for _, unit in ipairs { "um", "cm", "m", "in", "ft" } do
       vl.save(SOLIDS.box[1], ("%s/%s.step"):format(folder, unit), { unit = unit })
     end
-    local printed = shell.check({ "occt-draw", "-b", "-f", shell.root .. "/spec/cad/read_step.tcl" }, folder)
+    local draw = shell.folder() .. "/draw"
+    shell.check { "cc", "-o", draw, "spec/cad/draw.c", "-lTKDraw" }
+    local home = "/usr/share/opencascade/resources/DrawResources"
+    local printed = shell.check(
+      {
+        "env",
+        "DRAWHOME=" .. home,
+        "DRAWDEFAULT=" .. home .. "/DrawDefault",
+        "CSF_DrawPluginDefaults=" .. home,
+        draw,
+        "-b",
+        "-f",
+        shell.root .. "/spec/cad/read_step.tcl",
+      },
+      folder
+    )
     found = assert(load(assert(printed:match "return {.*", printed)))()
   end)
 

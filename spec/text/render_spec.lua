@@ -45,7 +45,8 @@ describe("a search in a PDF", function()
     local ligatures = pdf:find "^%%PDF%-1%.4"
         and { ["ﬀ"] = "ff", ["ﬁ"] = "fi", ["ﬂ"] = "fl", ["ﬃ"] = "ffi" }
       or {}
-    return (words:gsub(utf8.charpattern, ligatures))
+    -- With cairo 1.18 this letter comes as a base and an accent, which Unicode holds to be the same text.
+    return (words:gsub(utf8.charpattern, ligatures):gsub("ο\u{301}", "\u{3CC}"))
   end
 
   it("finds words, with their ligatures and accents", function()
