@@ -42,7 +42,7 @@ static bool is_required(const search *s, size_t index) {
 
 static bool refuse(const search *s, size_t index, int reached, vl_error *error) {
   vl_digits at = vl_exact_digits(s->axis->breaks[index]);
-  bool seam = index % s->axis->count == 0;
+  bool seam = index == 0 || index == s->axis->count;
   if (seam && reached < 0)
     return vl_fail(error, VL_INVALID, "the shape does not close along %c, so it is not periodic",
                    s->name);
