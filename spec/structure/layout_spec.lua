@@ -25,7 +25,8 @@ local LUA_LAYERS = {
   paper = { "geometry" },
   formats = { "geometry", "text" },
   figure = { "formats" },
-  init = { "figure", "paper" },
+  html = { "figure" }, -- formats/html/ reads a figure's primitives; only the registry loads it, by name
+  init = { "html", "paper" },
   gallery = { "init" },
   cli = { "gallery" },
 }
@@ -170,7 +171,7 @@ describe("the Lua source", function()
       end
     end
     local function layer_of(name)
-      local part = name:match "^volute%.([^.]+)" or "init"
+      local part = name:match "^volute%.formats%.(html)" or name:match "^volute%.([^.]+)" or "init"
       return LUA_LAYERS[part] and part or part == "output" and "formats" or "base"
     end
     assert.truthy(requires["volute.files"]["volute.check"])
