@@ -21,7 +21,6 @@ typedef enum {
 typedef struct {
   const char *name;
   const char *latex; /* with # for each argument, or a command before parentheses; NULL: the name */
-  bool has_order;    /* the first of two arguments is a constant */
 
   /* A function has the first or the second of each pair, by its number of arguments. */
   vl_series_function *series;
@@ -30,21 +29,23 @@ typedef struct {
   double (*value2)(double, double);
   vl_interval (*enclose)(vl_interval); /* NULL: from `monotone`, `slope` or the series */
   vl_interval (*enclose2)(vl_interval, vl_interval);
-  bool monotone;
   double slope, bound; /* the most that its derivative and its value can be in size; 0: unknown */
-  int cost;            /* about how many times slower it is than sin, if that is much */
   vl_interval domain;  /* of the last argument, where it has an edge */
 
   const char *derivatives[2]; /* by each argument */
   const char *zeros;          /* something simpler with the same zeros */
   vl_function over, under;    /* if it is the quotient of two others; VL_NEGATE if not */
-  bool exponential;           /* it is made of the exponentials of ±x, or of ±ix */
 
-  vl_guard_kind guard_kind;
   const char *guard;
   const char *unless;      /* the guard's zeros do not count where this is positive */
   const char *branches[2]; /* where the guard is negative, and elsewhere; NULL: constants */
   const char *unfolded;    /* the same function, in others that have branches */
+  vl_guard_kind guard_kind;
+
+  int cost;       /* about how many times slower it is than sin, if that is much */
+  bool has_order; /* the first of two arguments is a constant */
+  bool monotone;
+  bool exponential; /* it is made of the exponentials of ±x, or of ±ix */
 } vl_function_entry;
 
 /* NULL past the last function. */

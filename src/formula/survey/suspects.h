@@ -25,7 +25,7 @@ typedef struct {
   vl_suspect_list across;             /* samples of the zeros of guards in several */
   const vl_formula *undecided;        /* a guard in one variable that used up the budget */
   bool switches;                      /* one in several variables may switch branches */
-  VL_LIST(vl_formula *) owned;
+  VL_LIST(void *) owned;              /* formulas */
   VL_LIST(struct vl_searched) searched;
   double budget, box_budget;
 } vl_suspects;
