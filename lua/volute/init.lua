@@ -23,16 +23,10 @@ local HOMES = {
   paper = { "volute.paper" },
 }
 
-local core = require("volute_core").geometry
-for name in
-  (
-    core.functions and "formula u v w t pow integral derivative"
-    or "formula u v w t sin cos tan sinh cosh tanh exp log sqrt"
-  ):gmatch "%a+"
-do
+for name in ("formula u v w t pow integral derivative"):gmatch "%a+" do
   HOMES[name] = { "volute.geometry.formula", name }
 end
-for name in pairs(core.functions and core.functions() or {}) do
+for name in pairs(require("volute_core").geometry.functions()) do
   HOMES[name] = { "volute.geometry.formula", name }
 end
 
@@ -104,9 +98,7 @@ local vl = {}
 return setmetatable(vl, {
   __pairs = function()
     for name in pairs(HOMES) do
-      pcall(function()
-        vl[name] = vl[name]
-      end) -- PENDING
+      vl[name] = vl[name]
     end
     return next, vl
   end,

@@ -3,6 +3,8 @@ local shell = require "spec.support.shell"
 local vl = require "volute"
 
 local reference = shell.read "docs/reference.md"
+-- What it says of `shape`, it says of each kind.
+reference = reference:gsub("`shape([.:][^`]*`)", "`curve%1 `surface%1 `volume%1")
 local sources = {}
 for _, name in ipairs(shell.list "lua") do
   sources[name] = shell.read("lua/" .. name)
@@ -27,12 +29,15 @@ local function comment_above(source, position)
   return source:sub(start, position - 1)
 end
 
+-- A class may be declared in parts, by the modules that add to it.
 local function has_field(class, name)
   for _, source in pairs(sources) do
-    local parent, body =
-      source:match("%-%-%-@class " .. class:gsub("%.", "%%.") .. "%f[:\n]:? ?([^\n]*)(\n.-)\n[^-]")
-    if body then
-      return body:find("\n%-%-%-@field " .. name .. " ") or parent ~= "" and has_field(parent, name)
+    for parent, body in
+      source:gmatch("%-%-%-@class " .. class:gsub("%.", "%%.") .. "%f[:\n]:? ?([^\n]*)(\n.-)\n[^-]")
+    do
+      if body:find("\n%-%-%-@field " .. name .. "%?? ") or parent ~= "" and has_field(parent, name) then
+        return true
+      end
     end
   end
 end
@@ -63,6 +68,7 @@ local unit = { 0, 1 }
 for kind, object in pairs {
   formula = vl.u,
   space = vl.space { 1, "u", u = unit },
+  splines = vl.space.spline { breaks = unit, space = 1 },
   curve = vl.curve { "u", u = unit },
   surface = vl.surface { "u", u = unit, v = unit },
   volume = vl.volume { "u", u = unit, v = unit, w = unit },
@@ -70,13 +76,24 @@ for kind, object in pairs {
   local methods, fields = require("volute.geometry.class").members(require("volute.check").kind(object))
   for separator, members in pairs { [":"] = methods, ["."] = fields } do
     for name in pairs(members) do
-      public[kind .. separator .. name] = has_field("volute." .. kind:gsub("^.", string.upper), name) or false
+      local class = kind == "splines" and "SplineSpace" or kind:gsub("^.", string.upper)
+      public[kind .. separator .. name] = has_field("volute." .. class, name) or false
     end
   end
 end
 for prefix, case in pairs {
   fig = { vl.figure(), "figure/init", "Figure" },
   panels = { vl.panels { vl.figure() }, "figure/init", "Panels" },
+  animation = {
+    vl.animate {
+      function()
+        return vl.figure()
+      end,
+      frames = 1,
+    },
+    "figure/animation",
+    "Animation",
+  },
 } do
   for name in pairs(debug.getmetatable(case[1]).__index) do
     public[prefix .. ":" .. name] = has_comment(
