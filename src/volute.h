@@ -243,6 +243,8 @@ VL_API vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_e
 /* The same shape over the functions of a larger space; NULL asks for the next order. */
 VL_API vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
                                   vl_error *error);
+/* The same shape some orders higher, with its control points rounded only once. */
+VL_API vl_shape *vl_shape_raise(const vl_shape *shape, int axis, int orders, vl_error *error);
 /* The image under a matrix of `dimension` + 1 rows and vl_shape_dimension + 1 columns that acts on
  * columns (x, y, …, 1). The map is affine if the last row is (0, …, 0, 1), else projective. */
 VL_API vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int dimension,

@@ -115,12 +115,25 @@ static bool move_run(vl_axis *target, const vl_axis *run, const void *space, vl_
          vl_axis_init(target, system, run->breaks, run->count, false, error);
 }
 
-vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
-                           vl_error *error) {
+vl_shape *vl_shape_raise(const vl_shape *shape, int axis, int orders, vl_error *error) {
   if (!vl_check_axis(shape, axis, error))
     return NULL;
+  vl_axis target = {0};
+  bool made = (orders >= 0 || vl_fail(error, VL_INVALID, "the order cannot be lowered")) &&
+              vl_axis_copy(&target, shape->axes + axis, error);
+  for (int done = 0; made && done < orders; done++) { /* each step chooses a harmonic or a power */
+    vl_axis lower = target;
+    made = vl_axis_init_by_runs(&target, &lower, raise_run, NULL, error);
+    vl_axis_clear(&lower);
+  }
+  return vl_shape_keep_spline(move_to(shape, axis, &target, made, error), shape, NULL, error);
+}
+
+vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
+                           vl_error *error) {
+  if (!space || !vl_check_axis(shape, axis, error))
+    return vl_shape_raise(shape, axis, 1, error);
   vl_axis target;
-  bool made =
-      vl_axis_init_by_runs(&target, shape->axes + axis, space ? move_run : raise_run, space, error);
+  bool made = vl_axis_init_by_runs(&target, shape->axes + axis, move_run, space, error);
   return vl_shape_keep_spline(move_to(shape, axis, &target, made, error), shape, NULL, error);
 }

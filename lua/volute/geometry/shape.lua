@@ -132,10 +132,7 @@ local function elevate_axis(shape, axis, how)
   if steps > 128 - select(2, core.extent(shape, axis)) then
     check.fail("%d more orders would take the space past the limit of dimension 128", steps)
   end
-  for _ = 1, steps do
-    shape = core.elevate(shape, axis)
-  end
-  return shape
+  return steps > 0 and core.elevate(shape, axis, steps) or shape
 end
 
 ---@param shape volute.Shape

@@ -134,14 +134,15 @@ static int slice(lua_State *L) {
   return vl_lua_adopt_shape(L, place, vl_shape_slice(shape, axis, at, &error), &error);
 }
 
-/* (shape, axis, space or nil) */
+/* (shape, axis, a space or a number of orders) */
 static int elevate(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
   int axis = vl_lua_check_axis(L, shape);
-  const vl_space *space = lua_isnoneornil(L, 3) ? NULL : vl_lua_check_object(L, 3, VL_SPACE);
+  const vl_space *space = lua_isinteger(L, 3) ? NULL : vl_lua_check_object(L, 3, VL_SPACE);
+  int orders = space ? 0 : vl_lua_check_order(L, 3);
   void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
-  return vl_lua_adopt_shape(L, place, vl_shape_elevate(shape, axis, space, &error), &error);
+  return vl_lua_adopt_shape(L, place, space ? vl_shape_elevate(shape, axis, space, &error) : vl_shape_raise(shape, axis, orders, &error), &error);
 }
 
 /* (shape, homogeneous matrix by rows, dimension of the image) */
