@@ -7,7 +7,7 @@ local reference = shell.read "docs/reference.md"
 reference = reference:gsub("`shape([.:][^`]*`)", "`curve%1 `surface%1 `volume%1")
 local sources = {}
 for _, name in ipairs(shell.list "lua") do
-  sources[name] = shell.read("lua/" .. name)
+  sources[name] = name:find "%.lua$" and shell.read("lua/" .. name) or nil
 end
 
 local function upvalue(func, wanted)

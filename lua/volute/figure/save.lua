@@ -2,6 +2,7 @@
 local applies = require "volute.figure.style.applies"
 local check = require "volute.check"
 local errors = require("volute_core").errors
+local explore = require("volute.figure.lazy").require "volute.figure.explore"
 local output = require "volute.output"
 
 local save = {}
@@ -41,6 +42,9 @@ function save.write(pages, name, options, about, report)
         end
         drawn = { width = page.width, height = page.height, dpi = about.dpi, title = about.title }
         drawn.background, drawn.foreground = page.theme.paper, page.theme.foreground
+        drawn.explore = function(self)
+          return explore.of(self)
+        end
         drawn.items, last = page.items(), page
       end
       return page and drawn

@@ -35,6 +35,9 @@ local DEFAULT_DPI = { png = 300, eps = 600, gif = 144 }
 ---@field items volute.PaintItem[]
 ---@field dpi? number of a PNG
 ---@field title? string
+---@field background? volute.Color with `foreground`, for what stands around it on a web page
+---@field foreground? volute.Color
+---@field explore? fun(self: volute.PaintPage): volute.PaintPage, volute.PageModel for a web page
 
 local paint = {}
 

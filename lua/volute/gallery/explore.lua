@@ -1,7 +1,7 @@
 -- The pages on which a gallery's figures are dragged, turned or played. They share their scripts.
 local failure = require "volute.failure"
 local files = require "volute.files"
-local model = require "volute.formats.html.model"
+local model = require "volute.figure.explore"
 local page_scripts = require "volute.formats.html.scripts"
 
 local explore = {}

@@ -3,7 +3,7 @@ local check = require "volute.check"
 
 local MAX_BYTES, MAX_DEPTH = 10000, 100
 local MAX_SPACE_EMS = 1000
-local PT_PER_UNIT = { pt = 1, bp = 1, mm = 72 / 25.4, cm = 72 / 2.54, ["in"] = 72 }
+local PT_PER_UNIT = require "volute.units"
 local EMS_PER_UNIT = { em = 1, ex = 0.431, mu = 1 / 18 }
 -- What Lua makes of "\alpha", "\beta", "\frac", … when the backslash is not doubled.
 local ESCAPE_LETTERS =

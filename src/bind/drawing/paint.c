@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "bind/class.h"
 #include "bind/drawing/text.h"
 #include "bind/errors.h"
 #include "paint/canvas.h"
@@ -252,9 +253,7 @@ static int render(lua_State *L) {
 int vl_lua_open_paint(lua_State *L) {
   static const luaL_Reg functions[] = {{"render", render}, {NULL, NULL}};
   static const luaL_Reg owner[] = {{"__gc", canvas_free}, {"__close", canvas_free}, {NULL, NULL}};
-  luaL_newmetatable(L, CANVAS);
-  luaL_setfuncs(L, owner, 0);
-  lua_pop(L, 1);
+  vl_lua_define_class(L, CANVAS, owner, NULL);
   luaL_newlib(L, functions);
   vl_lua_open_text(L);
   lua_setfield(L, -2, "fonts");

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "bind/class.h"
 #include "paint/unicode.h"
 
 static const char FONT[] = "volute.font";
@@ -193,17 +194,10 @@ int vl_lua_open_text(lua_State *L) {
                                      {NULL, NULL}};
   static const luaL_Reg functions[] = {
       {"open", font_open}, {"find", font_find}, {"classify", classify}, {NULL, NULL}};
-  luaL_newmetatable(L, BLOCK);
-  lua_pushcfunction(L, block_free);
-  lua_setfield(L, -2, "__close");
-  lua_pushcfunction(L, block_free);
-  lua_setfield(L, -2, "__gc");
-  luaL_newmetatable(L, FONT);
-  luaL_newlib(L, methods);
-  lua_setfield(L, -2, "__index");
-  lua_pushcfunction(L, font_close);
-  lua_setfield(L, -2, "__gc");
-  lua_pop(L, 2);
+  static const luaL_Reg block[] = {{"__gc", block_free}, {"__close", block_free}, {NULL, NULL}};
+  static const luaL_Reg font[] = {{"__gc", font_close}, {NULL, NULL}};
+  vl_lua_define_class(L, BLOCK, block, NULL);
+  vl_lua_define_class(L, FONT, font, (const luaL_Reg *const[]){methods, NULL});
   luaL_newlib(L, functions);
   return 1;
 }

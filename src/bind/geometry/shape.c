@@ -142,7 +142,10 @@ static int elevate(lua_State *L) {
   const vl_space *space = lua_isinteger(L, 3) ? NULL : vl_lua_check_object(L, 3, VL_SPACE);
   int orders = space ? 0 : vl_lua_check_order(L, 3);
   void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
-  return vl_lua_adopt_shape(L, place, space ? vl_shape_elevate(shape, axis, space, &error) : vl_shape_raise(shape, axis, orders, &error), &error);
+  return vl_lua_adopt_shape(L, place,
+                            space ? vl_shape_elevate(shape, axis, space, &error)
+                                  : vl_shape_raise(shape, axis, orders, &error),
+                            &error);
 }
 
 /* (shape, homogeneous matrix by rows, dimension of the image) */

@@ -10,8 +10,7 @@ local values = {}
 ---@alias volute.Reader fun(what: string, value: any): any
 
 ---The units of length, in pt. TeX's own point is a little smaller than that of PDF, which TeX calls bp.
-values.POINTS_PER =
-  { pt = 1, bp = 1, texpt = 72 / 72.27, ["in"] = 72, cm = 72 / 2.54, mm = 72 / 25.4, m = 72 / 0.0254 }
+values.POINTS_PER = require "volute.units"
 values.LARGEST_PAGE = 5000 * 72 / 25.4 -- pt
 local POINTS_PER = values.POINTS_PER
 

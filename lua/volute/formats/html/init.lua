@@ -2,7 +2,6 @@
 -- its scene is turned; or the frames of an animation, with a slider.
 local decimal = require "volute.decimal"
 local files = require "volute.files"
-local model = require "volute.formats.html.model"
 local paint = require "volute.formats.paint"
 local script_data = require "volute.formats.html.script_data"
 local scripts = require "volute.formats.html.scripts"
@@ -67,7 +66,7 @@ end
 ---@return string controls
 ---@return string[] scripts
 local function figure(page)
-  local grouped, data = model.of(page)
+  local grouped, data = page:explore()
   local names = { data.figures[1] and "figure.js" }
   for _, part in ipairs(data.figures) do
     names = part.space and { "space.js", "figure.js" } or names

@@ -1,4 +1,4 @@
-// What model.lua, elements.lua and tables.lua write. Lengths on the page are in pt, with y downwards.
+// What lua/volute/figure/explore writes. Lengths on the page are in pt, with y downwards.
 
 type Point = number[];
 

@@ -76,7 +76,7 @@ local function table_of(space, tolerance)
 end
 
 ---@param shape volute.Shape
----@return table data as `ShapeData` in types.d.ts
+---@return table data as `ShapeData` in formats/html/types.d.ts
 return function(shape)
   local grid, least, most, tables = control.grid(shape), math.huge, 0, {}
   for _, weight in ipairs(grid.weights or { 1 }) do

@@ -1,8 +1,8 @@
 -- What a page's script is told of its figures, and the groups by which it finds them in the SVG.
 local check = require "volute.check"
-local elements = require "volute.formats.html.elements"
+local elements = require "volute.figure.explore.elements"
 local primitives = require "volute.figure.draw.primitives"
-local shape_data = require "volute.formats.html.tables"
+local shape_data = require "volute.figure.explore.bases"
 local with = require("volute.formats.paint").with
 local xml = require "volute.formats.xml"
 
@@ -45,7 +45,7 @@ function model.is_live(items)
   return false
 end
 
----@class volute.PageModel as `PageData` in types.d.ts
+---@class volute.PageModel as `PageData` in formats/html/types.d.ts
 ---@field figures table[]
 ---@field shapes table[]
 

@@ -1,4 +1,4 @@
--- Primitives as the elements that the page can draw anew; types.d.ts describes them. A new kind of
+-- Primitives as the elements that the page can draw anew; formats/html/types.d.ts describes them. A new kind of
 -- primitive is one entry of KINDS.
 local bounds = require "volute.figure.view3d.bounds"
 local core = require "volute_core"
