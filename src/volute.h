@@ -110,6 +110,24 @@ VL_API bool vl_formula_uses(const vl_formula *formula, char name);
 /* The value at (u, v, w), rounded once; NaN where there is none. */
 VL_API double vl_formula_at(const vl_formula *formula, const double at[VL_MAX_RANK]);
 
+/* The variable of an axis (0 for u), which text and messages show under this name. */
+VL_API vl_formula *vl_formula_parameter(int axis, const char *name, vl_error *error);
+/* As vl_formula_apply, for VL_MOD and the functions after it. */
+VL_API vl_formula *vl_formula_apply2(vl_function function, vl_formula *first, vl_formula *second,
+                                     vl_error *error);
+/* The integral of a formula in one variable, up to `to`, which is most often that variable. Takes
+ * over both formulas, and passes a NULL on. */
+VL_API vl_formula *vl_formula_integral(vl_formula *integrand, double from, vl_formula *to,
+                                       vl_error *error);
+/* The derivative along an axis. A jump counts as nothing. */
+VL_API vl_formula *vl_formula_partial(const vl_formula *formula, int axis, vl_error *error);
+/* The formula with values[axis] in place of each axis's variable; NULL leaves one as it is. */
+VL_API vl_formula *vl_formula_substitute(const vl_formula *formula,
+                                         const vl_formula *const values[VL_MAX_RANK],
+                                         vl_error *error);
+/* LaTeX for math mode that needs no package, in memory for the caller to free(). */
+VL_API char *vl_formula_latex(const vl_formula *formula, vl_error *error);
+
 /* Spaces */
 
 typedef struct vl_space vl_space;
@@ -166,7 +184,8 @@ typedef struct {
 } vl_range;
 
 /* The exact B-form of `dimension` formulas in the first `rank` of u, v, w, each divided by
- * `denominator` unless that is NULL. */
+ * `denominator` unless that is NULL. A NULL that the latest call to make a formula has just
+ * returned, with this error, is a failure, and not the lack of a denominator. */
 VL_API vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimension,
                                         const vl_formula *denominator, const vl_range *ranges,
                                         int rank, vl_error *error);
@@ -266,6 +285,459 @@ VL_API bool vl_surface_normal(const vl_shape *surface, double u, double v, doubl
 /* The mean curvature is positive where the surface bends towards its normal. */
 VL_API bool vl_surface_curvature(const vl_shape *surface, double u, double v, double *gaussian,
                                  double *mean, vl_error *error);
+
+/* Shapes from any formula, and from any function */
+
+enum { VL_MAX_APPROXIMATE_DEGREE = 32 };
+
+typedef struct {
+  const double *parameters[VL_MAX_RANK]; /* rising, along each axis */
+  size_t counts[VL_MAX_RANK];
+  size_t cell[VL_MAX_RANK]; /* the given piece that holds the whole grid, ends included */
+} vl_grid;
+
+/* Fills points[i][j][k][coordinate], or fails. A NaN is replaced by a value just beside it, if
+ * there is one. */
+typedef bool (*vl_sampler)(void *context, const vl_grid *grid, double *points, vl_error *error);
+
+typedef struct {
+  int rank, dimension;
+  vl_sampler sample;
+  void *context;
+  /* pieces + 1 rising values along each axis: the range, and any kinks. They all stay breaks. */
+  const double *breaks[VL_MAX_RANK];
+  size_t pieces[VL_MAX_RANK];
+  /* Times the diagonal of the bounds; it is met, or the call fails. 0 asks for 1e-12 for a curve
+   * and else 1e-6, or as near as the budget allows, and fails past 1e-3. */
+  double tolerance;
+  int degree;                     /* of every piece; 0 to have it chosen */
+  const char *names[VL_MAX_RANK]; /* of the parameters, for messages; NULL for u, v, w */
+} vl_approximation;
+
+/* Polynomial pieces that follow a function, and join wherever it is continuous. */
+VL_API vl_shape *vl_shape_approximate(const vl_approximation *request, vl_error *error);
+
+typedef enum { VL_EXACT_IF_POSSIBLE, VL_EXACT, VL_APPROXIMATE } vl_exactness;
+
+typedef struct {
+  const vl_formula *const *coordinates;
+  int dimension;
+  bool divided; /* by the denominator, which is not read otherwise */
+  const vl_formula *denominator;
+  int rank;
+  /* A range with a space asks for an exact shape in it. Where no one space serves an axis, its
+   * `pieces` equal parts may each be cut further. */
+  vl_range ranges[VL_MAX_RANK];
+  vl_exactness exactness;
+  double tolerance; /* this and the degree serve an approximate shape, as in vl_approximation */
+  int degree;
+} vl_conversion;
+
+/* The shape of any formulas that are finite on their ranges. It is that of vl_shape_from_formulas
+ * where there is one; else it has exact pieces that differ in space, or polynomial ones. */
+VL_API vl_shape *vl_shape_convert(const vl_conversion *request, vl_error *error);
+
+/* Spline spaces */
+
+typedef struct vl_spline_space vl_spline_space;
+
+/* Smoothness r at a break means r continuous derivatives. It runs from -1, a jump, to the lower of
+ * the degrees on either side, where a space of dimension n has degree n - 1. */
+enum {
+  VL_OPEN = -1,              /* at the seam: the space is not periodic */
+  VL_DEFAULT_SMOOTHNESS = -2 /* one less than the lower degree */
+};
+
+/* The splines that have the functions of spaces[i] between breaks[i] and breaks[i + 1]; the spaces'
+ * own intervals are not read. `smoothness` has a value for each inner break, or is NULL for the
+ * default. Fails, saying what to shorten, if they have no B-spline basis. */
+VL_API vl_spline_space *vl_spline_space_new(const vl_space *const *spaces, const double *breaks,
+                                            size_t pieces, const int *smoothness, int seam,
+                                            vl_error *error);
+/* The polynomial splines over knots that need not be clamped, on the interval from knots[degree] to
+ * knots[count - 1 - degree]. */
+VL_API vl_spline_space *vl_spline_space_from_knots(int degree, const double *knots, size_t count,
+                                                   vl_error *error);
+VL_API vl_spline_space *vl_spline_space_retain(const vl_spline_space *space);
+VL_API void vl_spline_space_release(vl_spline_space *space);
+
+/* The number of B-splines. They are in the order in which their supports end, so with smoothness r
+ * at the seam the first r + 1 come in across it. */
+VL_API size_t vl_spline_space_dimension(const vl_spline_space *space);
+/* The number of pieces, their count + 1 rising ends, and the space on one of them. */
+VL_API size_t vl_spline_space_piece_count(const vl_spline_space *space);
+VL_API const double *vl_spline_space_breaks(const vl_spline_space *space);
+VL_API const vl_space *vl_spline_space_piece(const vl_spline_space *space, size_t piece);
+/* The smoothness at breaks[index]; at the first and the last, that of the seam. */
+VL_API int vl_spline_space_smoothness(const vl_spline_space *space, size_t index);
+/* The degree if all pieces are polynomials of one degree; else 0. */
+VL_API int vl_spline_space_degree(const vl_spline_space *space);
+/* The number of knots, which is 0 unless there is a degree; fills `knots` unless that is NULL. A
+ * periodic vector goes on past both ends, and its B-spline k is the space's k % dimension. */
+VL_API size_t vl_spline_space_knots(const vl_spline_space *space, double *knots);
+/* The ends of a B-spline's support within the interval; the first is the greater if it lies across
+ * the seam. False if there is no such B-spline. */
+VL_API bool vl_spline_space_support(const vl_spline_space *space, size_t index, double ends[2]);
+/* About how many bytes the space keeps alive at present. */
+VL_API size_t vl_spline_space_footprint(const vl_spline_space *space);
+
+/* Fills the square matrix, by rows, whose row i holds the coefficients of B-spline
+ * (first + i) % dimension in the B-basis of the piece. */
+VL_API bool vl_spline_space_extraction(const vl_spline_space *space, size_t piece, size_t *first,
+                                       double *matrix, vl_error *error);
+/* A derivative of every B-spline at u. A break belongs to the piece that starts there. */
+VL_API bool vl_spline_space_basis(const vl_spline_space *space, double u, int order, double *values,
+                                  vl_error *error);
+/* The same for only the `count` <= VL_MAX_DIMENSION B-splines that are alive at u: values[i] adds
+ * to B-spline (first + i) % dimension. */
+VL_API bool vl_spline_space_local_basis(const vl_spline_space *space, double u, int order,
+                                        size_t *first, int *count, double *values, vl_error *error);
+/* The B-splines at `count` >= 2 even steps from end to end, as values[step][function]. */
+VL_API bool vl_spline_space_sample(const vl_spline_space *space, size_t count, int order,
+                                   double *values, vl_error *error);
+/* The coefficients of the function u, which every piece must hold. */
+VL_API bool vl_spline_space_greville(const vl_spline_space *space, double *abscissae,
+                                     vl_error *error);
+
+/* Shapes as splines */
+
+/* The control structure of a shape: a spline space for each axis, and a net of points. */
+typedef struct vl_spline vl_spline;
+
+/* Every shape has one. Unless the shape was made as a spline, it is C⁰ where the shape is. */
+VL_API vl_spline *vl_shape_spline(const vl_shape *shape, vl_error *error);
+/* Whether the shape was made as a spline, or from one by a call that keeps the structure. */
+VL_API bool vl_shape_is_spline(const vl_shape *shape);
+VL_API void vl_spline_release(vl_spline *spline);
+VL_API const vl_spline_space *vl_spline_space_along(const vl_spline *spline, int axis);
+/* As vl_shape_from_spline takes them; the weights of an integral shape are NULL. */
+VL_API const double *vl_spline_points(const vl_spline *spline);
+VL_API const double *vl_spline_weights(const vl_spline *spline);
+
+/* A shape from points[i][j][k][coordinate] and weights[i][j][k] (or NULL), with an index for each
+ * B-spline of each space. A point of weight 0 is a direction. */
+VL_API vl_shape *vl_shape_from_spline(const double *points, const double *weights, int dimension,
+                                      const vl_spline_space *const *spaces, int rank,
+                                      vl_error *error);
+/* The shape over the same spline spaces, with other control points and weights. */
+VL_API vl_shape *vl_shape_with_points(const vl_shape *shape, const double *points,
+                                      const double *weights, int dimension, vl_error *error);
+/* The shape with the control point at index[axis] moved by a vector. */
+VL_API vl_shape *vl_shape_move(const vl_shape *shape, const size_t *index, const double *by,
+                               vl_error *error);
+/* The same shape with one more knot: a new break, or one order less of smoothness at an old one. */
+VL_API vl_shape *vl_shape_insert_knot(const vl_shape *shape, int axis, double at, vl_error *error);
+
+typedef struct {
+  const int *inner; /* for each inner break; NULL for VL_DEFAULT_SMOOTHNESS at all */
+  int seam;
+} vl_smoothness;
+
+/* The same shape over spline spaces, with one vl_smoothness for each axis or NULL for the defaults.
+ * The default is lowered as far as the shape and the existence of a basis need; any other
+ * smoothness is met, or the call fails. */
+VL_API vl_shape *vl_shape_as_spline(const vl_shape *shape, const vl_smoothness *smoothness,
+                                    vl_error *error);
+
+/* For reading a stored spline: the spline space over the pieces along an axis of a shape; and a
+ * copy of the shape that has this control structure, which must describe it. */
+VL_API vl_spline_space *vl_shape_spline_space(const vl_shape *shape, int axis,
+                                              const vl_smoothness *smoothness, vl_error *error);
+VL_API vl_shape *vl_shape_restore_spline(const vl_shape *shape, const double *points,
+                                         const double *weights,
+                                         const vl_spline_space *const *spaces, vl_error *error);
+
+/* A curve; or if that is NULL, points[count][dimension] to pass through in straight lines. */
+typedef struct {
+  const vl_shape *curve;
+  const double *points;
+  size_t count;
+  int dimension;
+} vl_curve_part;
+
+/* One curve from parts, end to end. The first keeps its parameter, the others follow it, and each
+ * straight line takes 1 of it. Lines lead to and from a list of points, and back to the start if
+ * `closed`; two curves must meet. Missing coordinates are 0. */
+VL_API vl_shape *vl_curve_join(const vl_curve_part *parts, size_t count, bool closed,
+                               vl_error *error);
+
+/* Splines through or near data */
+
+/* The steps between parameters: the root of the distance between points, that distance, or 1. */
+typedef enum { VL_CENTRIPETAL, VL_CHORD, VL_UNIFORM } vl_spacing;
+
+/* One axis of the data. All but `count` may be zero, for an open cubic on [0, 1]. */
+typedef struct {
+  size_t count;             /* of points along it */
+  bool closed;              /* a last point that repeats the first is then left out */
+  const double *parameters; /* rising: one for each point, and if closed one for the return */
+  size_t parameter_count;
+  vl_spacing spacing; /* serves if they are NULL, on [from, to] */
+  double from, to;
+  const vl_spline_space *space; /* or NULL to have breaks chosen, with pieces that hold… */
+  const vl_space *functions;    /* …these functions, or if NULL the polynomials of… */
+  int degree;                   /* …this degree; 0 is 3, or less for few points */
+  const double *tangents[2];    /* of a curve through the data: derivatives at its ends, or NULL */
+  size_t controls; /* of a fit: control points, or 0 for as few as meet the tolerance */
+} vl_data_axis;
+
+/* The spline through data[i][j][k][coordinate]. */
+VL_API vl_shape *vl_shape_through(const double *data, int dimension, const vl_data_axis *axes,
+                                  int rank, vl_error *error);
+/* The spline nearest to the data, by least squares. Its error is its greatest distance from a point
+ * at that point's parameters. `tolerance` is a fraction of the diagonal of the data's bounds. */
+VL_API vl_shape *vl_shape_near(const double *data, int dimension, const vl_data_axis *axes,
+                               int rank, double tolerance, vl_error *error);
+
+/* Constructions, and NURBS for CAD */
+
+/* Motions. A vector has `count` coordinates; a shape with fewer gains zeros, and so does a vector.
+ * A NULL point is the origin. */
+
+VL_API vl_shape *vl_shape_translate(const vl_shape *shape, const double *by, int count,
+                                    vl_error *error);
+/* Counterclockwise, seen against the axis, which is z if NULL. A plane shape stays plane under a
+ * rotation about a vertical axis. */
+VL_API vl_shape *vl_shape_rotate(const vl_shape *shape, double angle, const double axis[3],
+                                 const double center[3], vl_error *error);
+/* By one factor for each of `count` coordinates; any further ones stay. */
+VL_API vl_shape *vl_shape_scale(const vl_shape *shape, const double *factors, const double *center,
+                                int count, vl_error *error);
+/* In the line or plane through `point` with this normal. */
+VL_API vl_shape *vl_shape_mirror(const vl_shape *shape, const double *normal, const double *point,
+                                 int count, vl_error *error);
+/* The same points with one parameter running backwards over the same range. */
+VL_API vl_shape *vl_shape_reverse(const vl_shape *shape, int axis, vl_error *error);
+
+/* One rank more, exactly. The new parameter is the last. */
+
+/* About the axis through `center`, as for vl_shape_rotate; the new parameter runs from 0 to the
+ * size of the angle, a turn at most. A shape with 2 coordinates is read as (radius, height). */
+VL_API vl_shape *vl_shape_revolve(const vl_shape *shape, double angle, const double axis[3],
+                                  const double center[3], vl_error *error);
+/* Along a vector; the new parameter runs from 0 to 1. */
+VL_API vl_shape *vl_shape_extrude(const vl_shape *shape, const double *by, int count,
+                                  vl_error *error);
+/* Through `count` >= 2 curves, or surfaces, which lie at even steps of the new parameter from 0 to
+ * 1, and whose ranges are stretched to the first one's. `degree` is 1 for straight lines between
+ * them, or 3 for a cubic spline (lower, if they are too few). */
+VL_API vl_shape *vl_shape_loft(const vl_shape *const *sections, size_t count, int degree,
+                               vl_error *error);
+
+/* These are exact where the result falls in a space. Elsewhere they stay within `tolerance` times
+ * its size; with 0, within 1e-12 for a curve and 1e-9 for a surface, or as near as rounding allows.
+ * They keep the curve's parameter, up to the first corner or cusp at which they add or drop a part.
+ */
+
+/* To the left of a plane curve, with round outer corners and sharp inner ones. */
+VL_API vl_shape *vl_curve_offset(const vl_shape *curve, double distance, double tolerance,
+                                 vl_error *error);
+/* The centres of curvature; an error where the curvature is zero. */
+VL_API vl_shape *vl_curve_evolute(const vl_shape *curve, double tolerance, vl_error *error);
+/* The end of a string that is unwound from the curve, with `length` of it free at the start. */
+VL_API vl_shape *vl_curve_involute(const vl_shape *curve, double length, double tolerance,
+                                   vl_error *error);
+
+typedef struct {
+  const vl_shape *profile; /* a plane curve; NULL for the unit circle */
+  const vl_shape *scale;   /* its factor: a curve of one coordinate over the same range, or NULL */
+  double twist;            /* in all, spread over the arc length */
+  bool caps;               /* flat ends, in one more piece before and after the curve's range */
+  double tolerance;
+} vl_sweep;
+
+/* The surface that a profile traces in the curve's rotation-minimizing frame, which gets the least
+ * twist that closes it on a closed curve. The profile's parameter is the second. */
+VL_API vl_shape *vl_curve_sweep(const vl_shape *curve, const vl_sweep *sweep, vl_error *error);
+
+/* NURBS */
+
+enum { VL_MAX_NURBS_DEGREE = 25 };
+
+/* The same points in polynomial pieces of one degree along each axis, at most `degree` (0 for the
+ * limit), with positive weights. It is exact for polynomial pieces, and by a change of parameter
+ * inside each piece for trigonometric or hyperbolic ones with commensurate rates. Others are within
+ * `tolerance`, as above. */
+VL_API vl_shape *vl_shape_nurbs(const vl_shape *shape, double tolerance, int degree,
+                                vl_error *error);
+
+/* A B-spline curve or surface in space, with clamped knots. A curve has 1 point along v. */
+typedef struct {
+  int degrees[2];
+  size_t counts[2];
+  double *knots[2]; /* count + degree + 1 of each */
+  double *points;   /* [i][j][3] */
+  double *weights;  /* [i][j], or NULL */
+} vl_bspline;
+
+typedef struct {
+  vl_bspline curve;
+  double range[2]; /* the part of it that is the edge */
+  size_t ends[2];  /* the vertices there; the same one if it is closed */
+} vl_brep_edge;
+
+typedef struct {
+  size_t edge;
+  bool backward;
+} vl_brep_side;
+
+typedef struct {
+  vl_bspline surface;
+  size_t side_count;
+  vl_brep_side *sides; /* counterclockwise in (u, v); a pole has none */
+  bool flipped;        /* whether the shell's outside is against su x sv */
+  size_t shell;
+} vl_brep_face;
+
+typedef enum { VL_OPEN_SHELL, VL_SOLID_SHELL, VL_CAVITY_SHELL } vl_shell_kind;
+
+/* A curve gives one edge for each unbroken part; a surface or a volume gives faces that share edges
+ * and vertices. A cavity lies in the one solid, and faces away from its own inside too. */
+typedef struct {
+  size_t vertex_count, edge_count, face_count, shell_count;
+  double (*vertices)[3];
+  vl_brep_edge *edges;
+  vl_brep_face *faces;
+  vl_shell_kind *shells;
+  double gap; /* points this near to each other count as one */
+} vl_brep;
+
+/* The boundary representation of a shape of up to 3 coordinates, as NURBS within `tolerance`. */
+VL_API vl_brep *vl_shape_brep(const vl_shape *shape, double tolerance, vl_error *error);
+VL_API void vl_brep_release(vl_brep *brep);
+
+/* Measures, closest points, intersections and level sets */
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The parameters at which a curve has run `count` lengths from its start. One call for many
+ * lengths measures the curve once. */
+VL_API bool vl_curve_parameters_at(const vl_shape *curve, const double *lengths, size_t count,
+                                   double *parameters, vl_error *error);
+/* The area within a closed plane curve. With two coordinates it is positive if the curve runs
+ * anticlockwise; a flat curve in space has no sign. */
+VL_API bool vl_curve_area(const vl_shape *curve, double *area, vl_error *error);
+VL_API bool vl_surface_area(const vl_shape *surface, double *area, vl_error *error);
+/* The volume of a volume, or that within a closed surface in 3D. */
+VL_API bool vl_shape_volume(const vl_shape *shape, double *volume, vl_error *error);
+
+/* The point of a shape that is nearest to a given one, with one parameter for each axis in `at`. */
+VL_API bool vl_shape_closest(const vl_shape *shape, const double *given, double *at, double *point,
+                             double *distance, vl_error *error);
+
+/* The meetings of a curve with another shape, by rising u. */
+typedef struct {
+  size_t count;
+  const double *u;      /* [meeting] */
+  const double *other;  /* [meeting][axis of the other shape] */
+  const double *points; /* [meeting][coordinate] */
+} vl_intersections;
+
+/* Where a curve meets a curve or a surface, or itself if `other` is NULL, in memory for the caller
+ * to free(). A touch counts once. It fails if the shapes overlap. */
+VL_API vl_intersections *vl_curve_intersections(const vl_shape *curve, const vl_shape *other,
+                                                vl_error *error);
+
+/* The rows of the B-algorithm at u, one after another: the polygon of the arc that holds u, and
+ * then one point fewer each time, down to the curve's. `points` needs room for n (n + 1) / 2 of
+ * them, where n is vl_shape_net_size; `rows` becomes the arc's own n. */
+VL_API bool vl_curve_corner_cutting(const vl_shape *curve, double u, double *points, int *rows,
+                                    vl_error *error);
+
+/* What measures a surface's bending, from its Gaussian curvature K and its mean curvature H. */
+typedef enum {
+  VL_GAUSSIAN,
+  VL_MEAN,
+  VL_WILLMORE, /* H² */
+  VL_UMBILIC,  /* 4(H² - K), the squared difference of the principal curvatures */
+  VL_TOTAL     /* 4H² - 2K, the sum of their squares */
+} vl_curvature;
+
+VL_API double vl_curvature_of(vl_curvature kind, double gaussian, double mean);
+/* A curvature on a grid of parameters, as out[i][j], for pictures: it is fast, but it loses digits
+ * beside a singular point, and is NaN at one. */
+VL_API bool vl_surface_curvature_grid(const vl_shape *surface, const double *const *parameters,
+                                      const size_t *counts, vl_curvature kind, double *out,
+                                      vl_error *error);
+
+/* Level sets, as whole curves that pass through crossings. Their parameter is the arc length, and
+ * lower values lie to the left where each starts. `tolerance` is a fraction of each curve's
+ * diagonal; 0 asks for 1e-12, or as near as rounding allows. */
+typedef struct {
+  size_t count;
+  vl_shape **curves;
+} vl_curves;
+
+/* Releases the curves that are not NULL, and the list. After a failure there is none. */
+VL_API void vl_curves_clear(vl_curves *curves);
+
+/* Where a surface meets the plane through a point. */
+VL_API bool vl_surface_section(const vl_shape *surface, const double *point, const double *normal,
+                               double tolerance, vl_curves *curves, vl_error *error);
+
+/* Sets the value at a surface's point, NaN if there is none; or fails. */
+typedef bool (*vl_surface_function)(void *context, const double *point, double u, double v,
+                                    double *value, vl_error *error);
+/* Where a function on a surface, or one of its curvatures, takes a level. */
+VL_API bool vl_surface_contour(const vl_shape *surface, vl_surface_function function, void *context,
+                               double level, double tolerance, vl_curves *curves, vl_error *error);
+VL_API bool vl_surface_curvature_contour(const vl_shape *surface, vl_curvature kind, double level,
+                                         double tolerance, vl_curves *curves, vl_error *error);
+/* Where a formula in u and v is 0, within their ranges. */
+VL_API bool vl_implicit_curves(const vl_formula *formula, const double u[2], const double v[2],
+                               double tolerance, vl_curves *curves, vl_error *error);
+
+/* Sets the value at x, NaN if there is none; or fails. */
+typedef bool (*vl_real_function)(void *context, double x, double *value, vl_error *error);
+/* The rising zeros in [from, to] of a formula in u, or of a function, in memory for the caller to
+ * free(). A multiple zero counts once; a pole or a jump is none. */
+VL_API double *vl_formula_roots(const vl_formula *formula, double from, double to, size_t *count,
+                                vl_error *error);
+VL_API double *vl_function_roots(vl_real_function function, void *context, double from, double to,
+                                 size_t *count, vl_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+/* Meshes */
+
+enum { VL_MAX_ELEMENTS = 1000000 /* triangles or segments of a mesh */ };
+
+typedef struct {
+  double tolerance; /* how far the mesh may stray, as a fraction of the diagonal of the bounds */
+  bool normals;
+  /* Rounds the points to floats, and moves apart those that would then coincide. */
+  bool single_precision;
+} vl_mesh_options;
+
+/* A surface, or the side of a volume on which the parameter `axis` has the value `at`. */
+typedef struct {
+  int axis; /* -1 for a surface or a curve */
+  double at;
+} vl_mesh_face;
+
+typedef struct {
+  size_t point_count, element_count, normal_count;
+  int corners;          /* of an element: 2 for a curve's segments, 3 for triangles */
+  double *points;       /* [point][3]; missing coordinates are 0 */
+  int *elements;        /* [element][corner], indices of points */
+  double *normals;      /* [normal][3], of unit length; NULL unless asked for */
+  int *element_normals; /* [element][corner], indices of normals */
+  /* The grid that was sampled: rising values of each parameter, on each face. A crease has two, its
+   * joint and the last double before that. */
+  double *parameters[VL_MAX_RANK];
+  size_t parameter_counts[VL_MAX_RANK];
+  vl_mesh_face faces[2 * VL_MAX_RANK];
+  int face_count;
+} vl_mesh;
+
+/* A curve as segments; a surface, or the boundary of a volume, as triangles. Their corners lie on
+ * the shape. A closed shape gives a closed mesh whose triangles run anticlockwise from outside. */
+VL_API vl_mesh *vl_shape_mesh(const vl_shape *shape, vl_mesh_options options, vl_error *error);
+VL_API void vl_mesh_release(vl_mesh *mesh);
 
 #ifdef __cplusplus
 }

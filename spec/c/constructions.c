@@ -1,8 +1,8 @@
 /* From a segment to a torus and its boundary representation, with the calls that must fail. */
 #include <math.h>
 
-#include "api/cad.h"
 #include "expect.h"
+#include "volute.h"
 
 static vl_shape *segment(double from, double to, vl_error *error) {
   vl_space *line = vl_space_from_roots(&(vl_root){0, 0, 2}, 1, 0, 1, error);

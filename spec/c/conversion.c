@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/convert.h"
 #include "expect.h"
+#include "volute.h"
 
 static const vl_range UNIT = {.from = 0, .to = 1};
 

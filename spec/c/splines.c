@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/splines.h"
 #include "expect.h"
+#include "volute.h"
 
 static bool passes(const vl_shape *curve, double u, double x, double y) {
   double point[2];

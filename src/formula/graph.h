@@ -7,8 +7,8 @@
 
 #include <stdint.h>
 
-#include "api/formula.h"
 #include "base/error.h"
+#include "volute.h"
 
 typedef enum { VL_NUMBER, VL_VARIABLE, VL_APPLY, VL_COMBINE, VL_INTEGRAL } vl_node_kind;
 

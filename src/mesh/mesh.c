@@ -2,12 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "api/scene.h"
 #include "base/error.h"
 #include "base/hash.h"
 #include "mesh/isoline.h"
 #include "mesh/orient.h"
 #include "shape/shape.h"
+#include "volute.h"
 
 static const double ROUNDOFF = 1e-13; /* of a coordinate's magnitude: the engine's accuracy */
 static const double WELD = 1e-9;

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/query.h"
 #include "shape/shape.h"
+#include "volute.h"
 
 typedef struct {
   const vl_shape *curve;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "api/query.h"
+#include "volute.h"
 
 enum { MOST_ITEMS = 50000000, MOST_LINES = 100000, MAP_STEPS = 256 };
 

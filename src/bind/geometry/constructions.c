@@ -1,7 +1,7 @@
 /* Shapes made from shapes, and their boundary representations. A tolerance of nil is the default.
  */
-#include "api/cad.h"
 #include "bind/geometry/geometry.h"
+#include "volute.h"
 
 /* The list at `index` with exactly `count` numbers; NULL for nil. */
 static const double *optional_vector(lua_State *L, int index, size_t count) {

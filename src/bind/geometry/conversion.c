@@ -2,9 +2,9 @@
  * exact, denominator }, whose list part has { from, to, pieces, name, space } for each axis. */
 #include <math.h>
 
-#include "api/convert.h"
 #include "base/error.h"
 #include "bind/geometry/geometry.h"
+#include "volute.h"
 
 enum { SETTINGS = 2 }; /* their place on the stack */
 

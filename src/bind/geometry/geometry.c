@@ -1,6 +1,6 @@
 /* Opens the geometry's part of volute_core. volute.geometry completes its classes. */
 #include "bind/geometry/geometry.h"
-#include "api/splines.h"
+#include "volute.h"
 
 static int release(lua_State *L) {
   vl_class class = (vl_class)lua_tointeger(L, lua_upvalueindex(1));

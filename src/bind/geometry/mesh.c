@@ -2,9 +2,9 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "api/scene.h"
 #include "base/vector.h"
 #include "bind/geometry/geometry.h"
+#include "volute.h"
 
 enum { FACET_BYTES = 50 };
 /* A sphere of 10 cm then strays by 0.05 mm, a third of the layer of a 3D printer. */

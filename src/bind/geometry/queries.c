@@ -1,8 +1,8 @@
 /* Measures, closest points, intersections and level sets. */
 #include <stdlib.h>
 
-#include "api/query.h"
 #include "bind/geometry/geometry.h"
+#include "volute.h"
 
 static int push_measure(lua_State *L, bool (*find)(const vl_shape *, double *, vl_error *)) {
   vl_error error;

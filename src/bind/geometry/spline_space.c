@@ -1,7 +1,7 @@
 /* Making spline spaces, and their methods. Pieces and B-splines count from 1 here. */
-#include "api/splines.h"
 #include "bind/geometry/geometry.h"
 #include "bind/geometry/splines.h"
+#include "volute.h"
 
 static const vl_spline_space *check(lua_State *L) {
   return vl_lua_check_object(L, 1, VL_SPLINE_SPACE);

@@ -3,9 +3,9 @@
  * shown to hold nothing nearer than the best so far. Cells have the given point as their origin. */
 #include <string.h>
 
-#include "api/query.h"
 #include "query/closest/distance_net.h"
 #include "shape/bezier/cells.h"
+#include "volute.h"
 
 enum { MOST_STEPS = 60 };
 /* Distances that differ by this fraction of the shape's size are a tie. Where many places tie, a

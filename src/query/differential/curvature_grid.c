@@ -1,9 +1,9 @@
 /* The curvatures of a surface at many points, from its two fundamental forms. */
 #include <stdlib.h>
 
-#include "api/query.h"
 #include "base/vector.h"
 #include "shape/shape.h"
+#include "volute.h"
 
 enum { DERIVATIVES = 5 };
 static const double AT_POLE = 1e-7; /* of a piece: so near a pole, doubles leave no digit */

@@ -1,7 +1,7 @@
 /* The parameter at a given arc length. */
-#include "api/query.h"
 #include "query/integral/quadrature.h"
 #include "shape/bezier/cells.h"
+#include "volute.h"
 
 enum { MOST_STEPS = 100 };           /* bisection alone needs 64 */
 static const vl_real SLACK = 1e-12L; /* of the whole: a length this far beyond an end is the end */

@@ -1,7 +1,7 @@
 /* Lengths, areas and volumes; and, by Stokes's theorem, what a closed curve or surface encloses. */
-#include "api/query.h"
 #include "query/integral/quadrature.h"
 #include "shape/bezier/cells.h"
+#include "volute.h"
 
 /* A gap or a warp of this fraction of a shape's size, beyond its error, is taken for rounding. */
 static const vl_real GAP = 1e-10L;

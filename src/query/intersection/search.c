@@ -2,10 +2,10 @@
  * until their convex hulls are apart, or until all their contacts can be told. */
 #include <float.h>
 
-#include "api/query.h"
 #include "query/intersection/meetings.h"
 #include "shape/bezier/cells.h"
 #include "shape/bounds/box.h"
+#include "volute.h"
 
 enum {
   KEPT_DEPTH = 5,       /* halves down to here serve the next pair of pieces too */

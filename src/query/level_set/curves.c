@@ -2,8 +2,8 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "api/convert.h"
 #include "query/level_set/links.h"
+#include "volute.h"
 
 static const double TOLERANCE = 1e-12, MOST_MISFIT = 1e-4; /* of the size */
 static const double SLIVER = 1e-5; /* of a curve's length: no piece is made so short */

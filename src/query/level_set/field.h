@@ -8,11 +8,11 @@
 #ifndef VL_QUERY_LEVEL_SET_FIELD_H
 #define VL_QUERY_LEVEL_SET_FIELD_H
 
-#include "api/query.h"
 #include "base/bins.h"
 #include "query/level_set/bracket.h"
 #include "query/level_set/segment.h"
 #include "shape/bezier/cells.h"
+#include "volute.h"
 
 enum { VL_FIELD_MOST_SAMPLES = 5 }; /* along an axis, in one call */
 

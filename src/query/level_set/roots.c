@@ -4,11 +4,11 @@
 #include <float.h>
 #include <stdlib.h>
 
-#include "api/query.h"
 #include "formula/evaluate/program.h"
 #include "query/level_set/bracket.h"
 #include "shape/bezier/cells.h"
 #include "shape/bezier/chebyshev.h"
+#include "volute.h"
 
 enum {
   FIRST_DEPTH = 6, /* halvings before any samples are trusted */

@@ -1,6 +1,6 @@
 #include "scene/shading/quantity.h"
 
-#include "api/query.h"
+#include "volute.h"
 
 enum { SEED_STEPS = 6, NEWTON_STEPS = 12 };
 /* A curvature below this, with the face's size as the unit of length, is rounding. */

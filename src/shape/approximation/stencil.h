@@ -2,7 +2,7 @@
 #ifndef VL_SHAPE_APPROXIMATION_STENCIL_H
 #define VL_SHAPE_APPROXIMATION_STENCIL_H
 
-#include "api/convert.h"
+#include "volute.h"
 
 enum {
   /* Control points amplify rounding by 2^degree, which extended precision bears up to here. A

@@ -1,8 +1,8 @@
 /* The centres of curvature: c + |c'|² (c' × c'') × c' / |c' × c''|². In the plane that is rational
  * in the curve's own functions, with the denominator c' × c''. */
-#include "api/cad.h"
 #include "shape/construction/arcs.h"
 #include "space/family.h"
+#include "volute.h"
 
 typedef struct {
   const vl_shape *curve;

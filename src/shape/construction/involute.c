@@ -1,8 +1,8 @@
 /* The end of a taut string that is unwound from a curve: c - s·T. At a cusp the string starts to
  * wind up again, so that its end moves on smoothly; at a corner it swings about the corner. */
-#include "api/cad.h"
 #include "shape/construction/arcs.h"
 #include "shape/construction/frames.h"
+#include "volute.h"
 
 typedef struct {
   const vl_shape *curve;

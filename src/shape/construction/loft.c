@@ -1,11 +1,11 @@
 /* Lofts. Over common spaces and a common denominator, the sections' control points are interpolated
  * one by one. Where no common denominator has room, it is the homogeneous points that are: the
  * sections and the rulings stay, and only the pace along the new parameter is uneven. */
-#include "api/cad.h"
 #include "shape/construction/collocation.h"
 #include "shape/construction/common.h"
 #include "shape/construction/rows.h"
 #include "shape/weights.h"
+#include "volute.h"
 
 /* A bound on the Lebesgue constant of a not-a-knot cubic spline at even steps. */
 static const double LEBESGUE = 2;

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/cad.h"
+#include "volute.h"
 
 /* The map x -> A·x + b, from a shape's coordinates to `rows` of them. */
 typedef struct {

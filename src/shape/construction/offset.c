@@ -1,8 +1,8 @@
 /* Offsets of plane curves. They are integral where the tangent turns steadily, and rational where
  * the hodograph is Pythagorean. */
-#include "api/cad.h"
 #include "shape/construction/arcs.h"
 #include "shape/construction/frames.h"
+#include "volute.h"
 
 enum { NEWTON_STEPS = 40 };
 

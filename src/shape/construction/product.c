@@ -2,10 +2,10 @@
 
 #include <float.h>
 
-#include "api/cad.h"
 #include "base/vector.h"
 #include "shape/construction/motion.h"
 #include "shape/spline/inherit.h"
+#include "volute.h"
 
 vl_shape *vl_shape_product(vl_scope *scope, const vl_shape *frames, const vl_shape *profile) {
   if (frames->rank == VL_MAX_RANK)

@@ -1,7 +1,7 @@
 #include "shape/construction/profile.h"
 
-#include "api/cad.h"
 #include "shape/construction/product.h"
+#include "volute.h"
 
 enum { MOST_RELAXATIONS = 300 };
 

@@ -4,12 +4,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/cad.h"
-#include "api/formula.h"
 #include "shape/construction/motion.h"
 #include "shape/construction/rows.h"
 #include "shape/spline/inherit.h"
 #include "shape/weights.h"
+#include "volute.h"
 
 /* The functions f(rate·u + shift), which are smooth on [from, to]. */
 static vl_system *substitute(vl_scope *scope, vl_system *system, double rate, double shift,

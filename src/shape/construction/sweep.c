@@ -1,12 +1,12 @@
 /* Tubes and sweeps. The curve and the two vectors that span its sections make one curve with 9
  * coordinates, and the surface is its product with the profile. So only that curve is ever
  * approximated, and each section is an exact image of the profile. */
-#include "api/cad.h"
 #include "shape/construction/arcs.h"
 #include "shape/construction/frames.h"
 #include "shape/construction/product.h"
 #include "shape/construction/profile.h"
 #include "space/family.h"
+#include "volute.h"
 
 /* A mitre on a sharper corner would be about 4 times as long as the tube is thick. */
 static const double SHARPEST_MITRE = 5 * VL_PI / 6;

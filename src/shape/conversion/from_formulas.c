@@ -1,9 +1,9 @@
 /* Shapes from formulas: the checks, and the choice among the plans. */
 #include <stdlib.h>
 
-#include "api/convert.h"
 #include "shape/approximation/approximate.h"
 #include "shape/conversion/plan.h"
+#include "volute.h"
 
 /* How much more a shape that must be exact may take than one that need not be. */
 static const double EXACT_EFFORT = 3;

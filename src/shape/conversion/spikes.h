@@ -3,8 +3,8 @@
 #ifndef VL_SHAPE_CONVERSION_SPIKES_H
 #define VL_SHAPE_CONVERSION_SPIKES_H
 
-#include "api/convert.h"
 #include "formula/evaluate/program.h"
+#include "volute.h"
 
 enum { VL_MOST_WATCHED = 256 };
 

@@ -2,9 +2,9 @@
 #ifndef VL_SHAPE_NURBS_BSPLINE_H
 #define VL_SHAPE_NURBS_BSPLINE_H
 
-#include "api/cad.h"
 #include "base/vector.h"
 #include "shape/construction/scope.h"
+#include "volute.h"
 
 /* Of a shape from vl_shape_nurbs with 3 coordinates: the number of derivatives that are continuous,
  * up to 4, at the start of each piece along an axis; -1 where the shape jumps by more than `gap`,

@@ -2,9 +2,9 @@
 #ifndef VL_SHAPE_NURBS_FACES_H
 #define VL_SHAPE_NURBS_FACES_H
 
-#include "api/cad.h"
 #include "base/vector.h"
 #include "shape/construction/scope.h"
+#include "volute.h"
 
 /* The landmarks of a face: its corners and the middles of its sides, counterclockwise in (u, v)
  * from the first corner, and its centre. */

@@ -6,8 +6,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "api/cad.h"
-#include "api/splines.h"
 #include "base/vector.h"
 #include "shape/construction/collocation.h"
 #include "shape/construction/motion.h"
@@ -16,6 +14,7 @@
 #include "shape/nurbs/size.h"
 #include "shape/nurbs/substitution.h"
 #include "space/bernstein.h"
+#include "volute.h"
 
 enum { KEPT_CHANGES = 64, MOST_HALVINGS = 48 };
 

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "api/formula.h"
 #include "shape/spline/recover.h"
+#include "volute.h"
 
 /* Of the size of the whole: ends that are nearer than this meet. */
 static const double MEETING = 1e-9;

@@ -7,8 +7,8 @@
 #ifndef VL_SPACE_SPLINE_LAYOUT_H
 #define VL_SPACE_SPLINE_LAYOUT_H
 
-#include "api/splines.h"
 #include "space/space.h"
+#include "volute.h"
 
 struct vl_spline_space {
   size_t references;
