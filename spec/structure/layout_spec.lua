@@ -25,8 +25,7 @@ local LUA_LAYERS = {
   paper = { "geometry" },
   formats = { "geometry", "text" },
   figure = { "formats" },
-  html = { "figure" }, -- formats/html/ reads a figure's primitives; only the registry loads it, by name
-  init = { "html", "paper" },
+  init = { "figure", "paper" },
   gallery = { "init" },
   cli = { "gallery" },
 }
@@ -111,7 +110,7 @@ describe("the C source", function()
 
   local function layer_of(file)
     local folder = file:match "^(.-)/"
-    return folder ~= "api" and folder or "base"
+    return folder or "base"
   end
 
   it("has headers that compile together, each with a guard of its own", function()
@@ -171,7 +170,7 @@ describe("the Lua source", function()
       end
     end
     local function layer_of(name)
-      local part = name:match "^volute%.formats%.(html)" or name:match "^volute%.([^.]+)" or "init"
+      local part = name:match "^volute%.([^.]+)" or "init"
       return LUA_LAYERS[part] and part or part == "output" and "formats" or "base"
     end
     assert.truthy(requires["volute.files"]["volute.check"])
