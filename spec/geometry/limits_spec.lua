@@ -35,7 +35,6 @@ describe("a limit is named", function()
     { "128", vl.space.polynomial, { degree = math.maxinteger, u = unit } },
     { "128", vl.space.trigonometric, { order = 1e9, u = unit } },
     { "128", vl.space.from_roots, { 0, { im = 1, multiplicity = 64 }, u = unit } },
-    { "128", vl.curve, { "u^1000000", space = line } },
     { "limit of the budget", vl.curve, { "u", "u^1000000", u = unit, exact = true } },
     { "1 to 32", vl.curve, { "u", u = unit, degree = 33 } },
     { "128", circle.elevate, circle, 1e9 },

@@ -167,15 +167,7 @@ void vl_axis_clear(vl_axis *axis) {
 }
 
 size_t vl_axis_locate(const vl_axis *axis, double u) {
-  size_t low = 0, high = axis->count - 1;
-  while (low < high) {
-    size_t middle = (low + high + 1) / 2;
-    if (u < axis->breaks[middle])
-      high = middle - 1;
-    else
-      low = middle;
-  }
-  return low;
+  return vl_locate(axis->breaks, axis->count, u);
 }
 
 size_t vl_axis_source(const vl_axis *axis, const vl_space *space) {

@@ -7,14 +7,6 @@
 #include "shape/rebase.h"
 #include "shape/weights.h"
 
-static bool copy_finite(double *out, const double *in, size_t count, const char *what,
-                        vl_error *error) {
-  for (size_t i = 0; i < count; i++)
-    if (!isfinite(out[i] = in[i]))
-      return vl_fail(error, VL_INVALID, "%s must be finite numbers", what);
-  return true;
-}
-
 static bool init_axis(vl_axis *axis, char name, const vl_partition *partition, vl_error *error) {
   const vl_space *space = partition->space;
   if (!partition->breaks) {
@@ -46,8 +38,9 @@ static vl_shape *fill(vl_shape *shape, const double *points, const double *weigh
                       vl_error *error) {
   size_t count = shape ? shape->pieces * shape->net : 0;
   if (shape &&
-      copy_finite(shape->points, points, count * (size_t)shape->dimension, "coordinates", error) &&
-      (!weights || copy_finite(shape->weights, weights, count, "weights", error))) {
+      vl_copy_finite(shape->points, points, count * (size_t)shape->dimension, "coordinates",
+                     error) &&
+      (!weights || vl_copy_finite(shape->weights, weights, count, "weights", error))) {
     vl_shape_pad(shape);
     if (vl_shape_check_poles(shape, error))
       return shape;
@@ -191,7 +184,7 @@ vl_shape *vl_shape_interpolate(const double *data, int dimension, const vl_space
     return NULL;
   size_t count = p.shape->net * (size_t)dimension;
   bool ok = vl_check_net((double)count, error) &&
-            copy_finite(p.shape->points, data, count, "the data", error);
+            vl_copy_finite(p.shape->points, data, count, "the data", error);
   int size = 0;
   for (int a = 0; ok && a < rank; a++) {
     size = FLINT_MAX(size, p.shape->axes[a].size);

@@ -15,6 +15,14 @@ bool vl_check_form(int rank, int dimension, vl_error *error) {
                  dimension);
 }
 
+bool vl_copy_finite(double *out, const double *in, size_t count, const char *what,
+                    vl_error *error) {
+  for (size_t i = 0; i < count; i++)
+    if (!isfinite(out[i] = in[i]))
+      return vl_fail(error, VL_INVALID, "%s must be finite numbers", what);
+  return true;
+}
+
 bool vl_check_axis(const vl_shape *shape, int axis, vl_error *error) {
   return (axis >= 0 && axis < shape->rank) ||
          vl_fail(error, VL_INVALID, "the shape has no axis %d", axis);

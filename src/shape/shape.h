@@ -29,6 +29,8 @@ void vl_shape_pad(vl_shape *shape);
 /* Marks a shape, which may be NULL, as approximate if its source is; `gain` scales the error. */
 void vl_shape_inherit_error(vl_shape *shape, const vl_shape *source, double gain);
 
+/* Fails, naming `what`, at a number that is not finite. */
+bool vl_copy_finite(double *out, const double *in, size_t count, const char *what, vl_error *error);
 bool vl_check_form(int rank, int dimension, vl_error *error);
 bool vl_check_axis(const vl_shape *shape, int axis, vl_error *error);
 bool vl_check_rank(const vl_shape *shape, int rank, vl_error *error);

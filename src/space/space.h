@@ -32,6 +32,19 @@ bool vl_space_fill(const vl_space *space, const vl_block *block, const double *u
 vl_outcome vl_space_jets(const vl_space *space, arb_mat_t jets, double u, slong lowest, slong bits,
                          vl_error *error);
 
+/* Which of `count` pieces holds u; a break belongs to the piece that starts there. */
+static inline size_t vl_locate(const double *breaks, size_t count, double u) {
+  size_t low = 0, high = count - 1;
+  while (low < high) {
+    size_t middle = (low + high + 1) / 2;
+    if (u < breaks[middle])
+      high = middle - 1;
+    else
+      low = middle;
+  }
+  return low;
+}
+
 /* Each fails unless its input is valid. `name` is the parameter's. */
 bool vl_check_interval(char name, double from, double to, vl_error *error);
 bool vl_check_order(int order, vl_error *error);

@@ -43,6 +43,7 @@ void vl_lua_expect(lua_State *L, bool ok, const vl_error *error);
 /* Arguments that come straight from the user; `what` names them. A constant formula will do. */
 double vl_lua_check_number(lua_State *L, int index, const char *what);
 int vl_lua_check_order(lua_State *L, int index);
+int vl_lua_check_dimension(lua_State *L, int index);
 size_t vl_lua_check_count(lua_State *L, int index);
 /* The second argument, which counts from 1, as an axis of the shape. */
 int vl_lua_check_axis(lua_State *L, const vl_shape *shape);

@@ -2,13 +2,6 @@
 #include "bind/geometry/geometry.h"
 #include "space/space.h"
 
-static int check_dimension(lua_State *L, int index) {
-  lua_Integer dimension = luaL_checkinteger(L, index);
-  if (dimension < 1 || dimension > VL_MAX_COORDINATES)
-    vl_lua_raise(L, "a point has from 1 to the limit of %d coordinates", VL_MAX_COORDINATES);
-  return (int)dimension;
-}
-
 /* One table of a list of axes: { space, numbers }, of which only `numbers` is needed. */
 typedef struct {
   const vl_space *space;
@@ -51,7 +44,7 @@ static int from_points(lua_State *L) {
   vl_error error;
   axis_entry axes[VL_MAX_RANK] = {{0}};
   vl_partition partitions[VL_MAX_RANK] = {{0}};
-  int rank = read_axes(L, 4, axes), dimension = check_dimension(L, 3);
+  int rank = read_axes(L, 4, axes), dimension = vl_lua_check_dimension(L, 3);
   double count = 1;
   for (int a = 0; a < rank; a++) {
     partitions[a] = (vl_partition){axes[a].space, axes[a].count - 1, axes[a].numbers};
@@ -71,7 +64,7 @@ static int from_pieces(lua_State *L) {
   axis_entry axes[VL_MAX_RANK] = {{0}};
   vl_mixed_partition partitions[VL_MAX_RANK] = {{0}};
   double distance = luaL_checknumber(L, 5), count = 1;
-  int rank = read_axes(L, 4, axes), dimension = check_dimension(L, 3);
+  int rank = read_axes(L, 4, axes), dimension = vl_lua_check_dimension(L, 3);
   for (int a = 0; a < rank; a++) {
     size_t pieces = axes[a].count - 1;
     const vl_space **spaces = vl_lua_push_memory(L, pieces, sizeof(vl_space *));
@@ -99,7 +92,7 @@ static int interpolate(lua_State *L) {
   axis_entry axes[VL_MAX_RANK] = {{0}};
   const vl_space *spaces[VL_MAX_RANK] = {NULL};
   const double *nodes[VL_MAX_RANK] = {NULL};
-  int rank = read_axes(L, 3, axes), dimension = check_dimension(L, 2);
+  int rank = read_axes(L, 3, axes), dimension = vl_lua_check_dimension(L, 2);
   double count = dimension;
   for (int a = 0; a < rank; a++) {
     luaL_argcheck(L, axes[a].count == (size_t)size_of(L, axes + a), 3,
@@ -152,7 +145,7 @@ static int elevate(lua_State *L) {
 static int transform(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  int dimension = check_dimension(L, 3);
+  int dimension = vl_lua_check_dimension(L, 3);
   const double *matrix = read_exactly(L, 2, (dimension + 1) * (vl_shape_dimension(shape) + 1));
   void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
   return vl_lua_adopt_shape(L, place, vl_shape_transform(shape, matrix, dimension, &error), &error);

@@ -56,13 +56,6 @@ static const double *read_exactly(lua_State *L, int index, double expected, bool
   return numbers;
 }
 
-static int check_dimension(lua_State *L, int index) {
-  lua_Integer dimension = luaL_checkinteger(L, index);
-  if (dimension < 1 || dimension > VL_MAX_COORDINATES)
-    vl_lua_raise(L, "a point has from 1 to the limit of %d coordinates", VL_MAX_COORDINATES);
-  return (int)dimension;
-}
-
 static int check_rank(lua_State *L, int index) {
   luaL_checktype(L, index, LUA_TTABLE);
   lua_Unsigned rank = lua_rawlen(L, index);
@@ -77,7 +70,7 @@ static int from_spline(lua_State *L) {
   vl_error error;
   lua_settop(L, 6);
   const vl_spline_space *spaces[VL_MAX_RANK] = {NULL};
-  int dimension = check_dimension(L, 3), rank = check_rank(L, 4);
+  int dimension = vl_lua_check_dimension(L, 3), rank = check_rank(L, 4);
   double count = 1;
   for (int a = 0; a < rank; a++) {
     lua_rawgeti(L, 4, a + 1);
@@ -129,7 +122,7 @@ static int fit(lua_State *L) {
   vl_error error;
   lua_settop(L, 4);
   vl_data_axis axes[VL_MAX_RANK] = {{0}};
-  int dimension = check_dimension(L, 2), rank = check_rank(L, 3);
+  int dimension = vl_lua_check_dimension(L, 2), rank = check_rank(L, 3);
   double count = dimension, tolerance = luaL_optnumber(L, 4, 0);
   for (int a = 0; a < rank; a++) {
     luaL_argcheck(L, lua_rawgeti(L, 3, a + 1) == LUA_TTABLE, 3, "tables expected");
@@ -155,7 +148,7 @@ static int join(lua_State *L) {
   for (size_t i = 0; i < count; i++) {
     if (lua_rawgeti(L, 1, (lua_Integer)i + 1) == LUA_TTABLE) {
       lua_getfield(L, kept + 1, "dimension");
-      parts[i].dimension = check_dimension(L, -1);
+      parts[i].dimension = vl_lua_check_dimension(L, -1);
       lua_getfield(L, kept + 1, "points");
       parts[i].points = read_numbers(L, -1, &parts[i].count);
       parts[i].count /= (size_t)parts[i].dimension;

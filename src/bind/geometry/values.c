@@ -51,6 +51,13 @@ int vl_lua_check_axis(lua_State *L, const vl_shape *shape) {
   return (int)axis - 1;
 }
 
+int vl_lua_check_dimension(lua_State *L, int index) {
+  lua_Integer dimension = luaL_checkinteger(L, index);
+  if (dimension < 1 || dimension > VL_MAX_COORDINATES)
+    vl_lua_raise(L, "a point has from 1 to the limit of %d coordinates", VL_MAX_COORDINATES);
+  return (int)dimension;
+}
+
 size_t vl_lua_check_count(lua_State *L, int index) {
   return (size_t)fmin(check_whole(L, index, "the count of a sample", 2), 1e18);
 }

@@ -21,14 +21,6 @@ vl_shape *vl_shape_of_spline(vl_spline *spline, vl_error *error) {
   return NULL;
 }
 
-static bool copy_finite(double *out, const double *in, size_t count, const char *what,
-                        vl_error *error) {
-  for (size_t i = 0; i < count; i++)
-    if (!isfinite(out[i] = in[i]))
-      return vl_fail(error, VL_INVALID, "%s must be finite numbers", what);
-  return true;
-}
-
 static vl_spline *copy_net(const double *points, const double *weights, int dimension,
                            vl_spline_space *const *spaces, int rank, vl_error *error) {
   bool ok = vl_check_form(rank, dimension, error);
@@ -36,9 +28,9 @@ static vl_spline *copy_net(const double *points, const double *weights, int dime
     ok = spaces[a]; /* whatever made it has filled the error */
   vl_spline *spline = ok ? vl_spline_new(spaces, rank, dimension, weights, error) : NULL;
   if (spline &&
-      copy_finite(spline->points, points, spline->count * (size_t)dimension, "coordinates",
-                  error) &&
-      (!weights || copy_finite(spline->weights, weights, spline->count, "weights", error)))
+      vl_copy_finite(spline->points, points, spline->count * (size_t)dimension, "coordinates",
+                     error) &&
+      (!weights || vl_copy_finite(spline->weights, weights, spline->count, "weights", error)))
     return spline;
   vl_spline_release(spline);
   return NULL;

@@ -95,15 +95,7 @@ bool vl_spline_space_values(const vl_spline_space *space, size_t piece, double u
 }
 
 size_t vl_spline_space_locate(const vl_spline_space *space, double u) {
-  size_t low = 0, high = space->count - 1;
-  while (low < high) {
-    size_t middle = (low + high + 1) / 2;
-    if (u < space->breaks[middle])
-      high = middle - 1;
-    else
-      low = middle;
-  }
-  return low;
+  return vl_locate(space->breaks, space->count, u);
 }
 
 bool vl_spline_space_support(const vl_spline_space *space, size_t index, double ends[2]) {
