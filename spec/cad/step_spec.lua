@@ -112,19 +112,16 @@ describe("a STEP file", function()
     local draw = shell.folder() .. "/draw"
     shell.check { "cc", "-o", draw, "spec/cad/draw.c", "-lTKDraw" }
     local home = "/usr/share/opencascade/resources/DrawResources"
-    local printed = shell.check(
-      {
-        "env",
-        "DRAWHOME=" .. home,
-        "DRAWDEFAULT=" .. home .. "/DrawDefault",
-        "CSF_DrawPluginDefaults=" .. home,
-        draw,
-        "-b",
-        "-f",
-        shell.root .. "/spec/cad/read_step.tcl",
-      },
-      folder
-    )
+    local printed = shell.check({
+      "env",
+      "DRAWHOME=" .. home,
+      "DRAWDEFAULT=" .. home .. "/DrawDefault",
+      "CSF_DrawPluginDefaults=" .. home,
+      draw,
+      "-b",
+      "-f",
+      shell.root .. "/spec/cad/read_step.tcl",
+    }, folder)
     found = assert(load(assert(printed:match "return {.*", printed)))()
   end)
 

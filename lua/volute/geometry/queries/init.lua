@@ -77,18 +77,15 @@ class.extend("curve", {
     corner_cutting = core.corner_cutting,
   },
 })
-class.extend(
-  "surface",
-  {
-    methods = {
-      closest = closest,
-      area = area,
-      volume = volume,
-      section = level_sets.section,
-      contours = level_sets.contours,
-    },
-  }
-)
+class.extend("surface", {
+  methods = {
+    closest = closest,
+    area = area,
+    volume = volume,
+    section = level_sets.section,
+    contours = level_sets.contours,
+  },
+})
 class.extend("volume", { methods = { closest = closest, volume = volume } })
 
 return { implicit = level_sets.implicit, roots = level_sets.roots }
