@@ -66,3 +66,16 @@ describe("vl.join", function()
     end)
   end
 end)
+
+describe("a curve that starts at a root", function()
+  it("follows another, though its first arcs are shorter than doubles resolve there", function()
+    local joined =
+      vl.join { vl.curve { "u - 12", "0", u = { 0, 12 } }, vl.curve { "sqrt(u)", "u", u = { 0, 4 } } }
+    for _, u in ipairs { 0.25, 1, 4 } do
+      local point = joined:at(12 + u)
+      assert.near(math.sqrt(u), point[1], joined.error + 1e-14)
+      assert.near(u, point[2], joined.error + 1e-14)
+    end
+    assert.near(12 + math.sqrt(17) + math.log(4 + math.sqrt(17)) / 4, joined:length(), 1e-9)
+  end)
+end)

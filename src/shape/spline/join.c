@@ -144,6 +144,10 @@ static bool add_curve(chain *ch, const vl_shape *curve, vl_error *error) {
   for (size_t k = 0; ok && k < axis->count; k++) {
     const vl_space *own = axis->spaces[k];
     double from = end_parameter(ch, own->from), to = own->to + shift;
+    /* Arcs graded towards a root may be shorter than doubles resolve at their new place. A
+     * polynomial one is the same arc on any interval. */
+    if (!(from < to) && vl_system_is_polynomial(vl_space_system(own)))
+      to = nextafter(from, INFINITY);
     if (!(from < to)) {
       ok = vl_fail(error, VL_INVALID,
                    "an arc of parameter length %s is too short to follow u = %s in doubles",
