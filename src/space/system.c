@@ -262,9 +262,11 @@ bool vl_system_is_gentle(const vl_system *system, double start, double from, dou
       vl_system_knows(system, start + from, start + to, VL_GENTLE))
     return true;
   slong order = vl_gentle_order(system), size = system->size, bits = 256;
-  slong count = 2 + size * (2 * order + 1);
-  arb_ptr place = _arb_vec_init(count), radius = place + 1, wide = radius + 1;
-  arb_ptr central = wide + size * (order + 1);
+  slong count = size * (2 * order + 1);
+  arb_ptr wide = _arb_vec_init(count), central = wide + size * (order + 1);
+  arb_t place, radius;
+  arb_init(place);
+  arb_init(radius);
   mag_t largest, term;
   mag_init(largest);
   mag_init(term);
@@ -281,7 +283,9 @@ bool vl_system_is_gentle(const vl_system *system, double start, double from, dou
   }
   mag_clear(largest);
   mag_clear(term);
-  _arb_vec_clear(place, count);
+  arb_clear(place);
+  arb_clear(radius);
+  _arb_vec_clear(wide, count);
   return gentle;
 }
 
