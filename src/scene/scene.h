@@ -1,5 +1,5 @@
-/* Objects in space, as a camera sees them: flat paths in the order of painting. docs/3d.md
- * describes the method. */
+/* Objects in space, as a camera sees them: flat paths in the order of painting.
+ * docs/architecture.md describes the method. */
 #ifndef VL_SCENE_SCENE_H
 #define VL_SCENE_SCENE_H
 
