@@ -39,6 +39,7 @@ static void preload_modules(lua_State *L) {
 /* Gives require("volute.cli").main(words), the exit status. */
 static int run(lua_State *L) {
   char **words = lua_touserdata(L, 1);
+  vl_lua_prepare_memory(L);
   luaL_openlibs(L);
   preload_modules(L);
   lua_getglobal(L, "require");

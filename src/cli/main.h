@@ -10,4 +10,7 @@ int vl_lua_open_editor(lua_State *L);
 /* Makes the first use of memory quick; call it before anything else. */
 void vl_prepare_heap(void);
 
+/* Makes small objects and the first collections cheap, for the program's one state. */
+void vl_lua_prepare_memory(lua_State *L);
+
 #endif

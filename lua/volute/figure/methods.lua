@@ -1,7 +1,7 @@
 -- Guards the methods of figures, panels and animations: a call of the wrong form is told the right one, and an
 -- error names the line of its call even if that is a tail call.
 local check = require "volute.check"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 
 local suggestions = lazy.require "volute.figure.style.suggestions"
 

@@ -2,7 +2,7 @@
 local block = require "volute.figure.layout.block"
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local values = require "volute.figure.style.values"
 
 local scene = lazy.require "volute.figure.view3d.scene"

@@ -2,7 +2,7 @@
 local applies = require "volute.figure.style.applies"
 local check = require "volute.check"
 local errors = require("volute_core").errors
-local explore = require("volute.figure.lazy").require "volute.figure.explore"
+local explore = require("volute.lazy").require "volute.figure.explore"
 local output = require "volute.output"
 
 local save = {}

@@ -3,7 +3,7 @@ local check = require "volute.check"
 local color = require "volute.figure.style.color"
 local failure = require "volute.failure"
 local labels = require "volute.figure.draw.labels"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local style = require "volute.figure.style"
 local tables = require "volute.figure.tables"
 

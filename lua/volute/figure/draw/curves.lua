@@ -1,7 +1,7 @@
 -- Curves, with what explains them: control polygons, combs, vectors and corner cutting.
 local control = require "volute.figure.draw.control"
 local geometry = require("volute_core").geometry
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local strokes = require "volute.figure.draw.strokes"
 local tables = require "volute.figure.tables"
 

@@ -1,6 +1,6 @@
 -- The kinds of thing that fig:draw takes, and what adds each.
 local check = require "volute.check"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local tables = require "volute.figure.tables"
 
 local basis = lazy.require "volute.figure.draw.basis"

@@ -1,6 +1,6 @@
 -- A block of text, measured by its ink and placed by its centre.
 local failure = require "volute.failure"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 
 local typesetter = lazy.require "volute.text"
 

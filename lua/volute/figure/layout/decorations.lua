@@ -1,6 +1,6 @@
 -- What stands around the drawing: its margin, title, colour bar and legend.
 local check = require "volute.check"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local viewports = require "volute.figure.layout.viewport"
 
 local colorbar = lazy.require "volute.figure.layout.colorbar"

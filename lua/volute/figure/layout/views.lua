@@ -1,7 +1,7 @@
 -- The views of figures, in the plane or in space. Several figures get views of one extent, with the
 -- same camera scale and colour scales: that which they would have if they were drawn as one.
 local check = require "volute.check"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local primitives = require "volute.figure.draw.primitives"
 local scales = require "volute.figure.style.scales"
 local tables = require "volute.figure.tables"

@@ -1,6 +1,6 @@
 -- Colours, the default palettes and colour maps. A colour is { r, g, b [, alpha] }, each in 0..1.
 local check = require "volute.check"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 
 local css = lazy.require "volute.figure.style.color_names"
 

@@ -1,7 +1,7 @@
 -- The style keys, each with the reader that checks its value.
 local check = require "volute.check"
 local color = require "volute.figure.style.color"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local values = require "volute.figure.style.values"
 
 local explaining = lazy.require "volute.figure.style.explaining"

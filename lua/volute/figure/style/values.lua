@@ -1,7 +1,7 @@
 -- Readers for the values that figures take. Each is `(what, value)`, and raises or gives a clean copy.
 local check = require "volute.check"
 local formula = require "volute.geometry.formula"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 
 local suggestions = lazy.require "volute.figure.style.suggestions"
 

@@ -1,6 +1,6 @@
 -- The boxes that primitives fill in the plane, in the view's units before any axis is reversed.
 local core = require("volute_core").path
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local primitives = require "volute.figure.draw.primitives"
 
 local extent = lazy.require "volute.figure.view2d.extent"

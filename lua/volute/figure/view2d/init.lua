@@ -2,7 +2,7 @@
 local bounds = require "volute.figure.view2d.bounds"
 local check = require "volute.check"
 local fit = require "volute.figure.layout.fit"
-local lazy = require "volute.figure.lazy"
+local lazy = require "volute.lazy"
 local primitives = require "volute.figure.draw.primitives"
 local scales = require "volute.figure.style.scales"
 local tables = require "volute.figure.tables"

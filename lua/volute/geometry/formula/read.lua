@@ -2,11 +2,13 @@
 local Scope = require "volute.geometry.formula.scope"
 local check = require "volute.check"
 local core = require("volute_core").geometry
+local lazy = require "volute.lazy"
 local names = require "volute.geometry.formula.names"
-local parse = require "volute.geometry.formula.parse"
 local plain = require "volute.geometry.formula.plain"
-local tokens = require "volute.geometry.formula.tokens"
-local vocabulary = require "volute.geometry.formula.vocabulary"
+
+local parse = lazy.require "volute.geometry.formula.parse"
+local tokens = lazy.require "volute.geometry.formula.tokens"
+local vocabulary = lazy.require "volute.geometry.formula.vocabulary"
 
 local read = {}
 

@@ -1,4 +1,4 @@
--- Modules that many figures never use. Loading them all takes a tenth of the time of a simple figure.
+-- Modules that many scripts never use. Loading them all takes a fifth of the time of a simple figure.
 local lazy = {}
 
 ---Stands for a module, which is loaded when one of its fields is first read.
