@@ -2,7 +2,7 @@
 set term pdfcairo size 10cm,10cm; set output ARG1
 set parametric; unset key; unset border; unset tics; unset colorbox
 if (strstrt(ARG2, "][") == 0) {
-  set dummy u; set size ratio -1; set samples 1001
+  set size ratio -1; set samples 1001
   eval "plot ".ARG2." ".ARG3." lc 'red'"
 } else {
   set samples 50; set isosamples 50; set view equal xyz; set pm3d depthorder lighting

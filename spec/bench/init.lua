@@ -184,8 +184,8 @@ for most, kind in ipairs { "curves", "surfaces" } do
     race = function()
       local results = {}
       for i, formula in ipairs(dofile("spec/bench/formulas.lua")[kind]) do
-        local ranges = ("[%g:%g]"):format(table.unpack(formula.u))
-          .. (formula.v and ("[%g:%g]"):format(table.unpack(formula.v)) or "")
+        local ranges = ("[u=%g:%g]"):format(table.unpack(formula.u))
+          .. (formula.v and ("[v=%g:%g]"):format(table.unpack(formula.v)) or "")
         local peer = gnuplot("formula", their_pdf, ranges, table.concat(formula, ", "))
         results[i] = { race(script("formula", kind, i, pdf), peer, 3) }
         check_figure(pdf)

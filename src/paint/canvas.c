@@ -20,7 +20,7 @@ static const double MITER_LIMIT = 10;
 static const double MAX_DASHES_IN_PATH = 2e6;
 /* A vector file keeps its curves, but cairo flattens each stroke to learn its extent, which is most
  * of the work of a PDF. Where no clip or group depends on that extent, a rough one will do. */
-static const double ROUGH_TOLERANCE = 1;
+static const double ROUGH_TOLERANCE = 2;
 
 static double pixels(double pt, double dpi) {
   return ceil(pt * dpi / 72 * (1 - ROUNDING));
@@ -267,9 +267,9 @@ bool vl_canvas_stroke(vl_canvas *canvas, const vl_path *path, vl_paint paint, co
     return false;
   bool rough = !vl_page_has_pixels(&canvas->page) && canvas->page.format != VL_EPS &&
                !canvas->groups[canvas->depth].bounded;
-  /* cairo drops a stroke that is thin beside the tolerance. */
-  cairo_set_tolerance(
-      cairo, fmin(rough ? ROUGH_TOLERANCE : VL_PIXEL_TOLERANCE, pen->width * canvas->scale));
+  /* cairo drops a stroke that is half as wide as the tolerance. */
+  cairo_set_tolerance(cairo, rough ? fmin(ROUGH_TOLERANCE, 1.9 * pen->width)
+                                   : fmin(VL_PIXEL_TOLERANCE, pen->width * canvas->scale));
   cairo_set_source_rgba(cairo, paint.red, paint.green, paint.blue, paint.alpha);
   cairo_set_line_width(cairo, pen->width);
   cairo_set_line_cap(cairo, CAPS[pen->cap]);

@@ -5,11 +5,12 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "base/vector.h"
 #include "shape/bounds/box.h"
 #include "shape/rebase.h"
 #include "shape/weights.h"
 
-enum { STEPS = 16, MOST_HALVINGS = 60 };
+enum { STEPS = 14, MOST_HALVINGS = 60 };
 
 typedef struct {
   double *low, *high;
@@ -20,10 +21,13 @@ typedef struct {
 /* Raises *bound to the top of sign · coordinate. */
 static bool close_in(const search *s, const vl_shape *arc, int c, int sign, double *bound,
                      vl_error *error) {
-  double from = 0, to = arc->axes[0].breaks[1], u[STEPS + 1], drop = INFINITY, top = -INFINITY;
+  double end = arc->axes[0].breaks[1], from = 0, to = end;
+  double u[STEPS + 1], drop = INFINITY, top = -INFINITY;
+  /* Without weights, a summit of powers, exponentials and waves is broad, except beside an end. */
+  bool broad = !arc->weights && vl_system_is_invariant(vl_axis_system(arc->axes));
   for (int round = 0; round < 100 && drop > s->roundoff[c] && from < to; round++) {
     for (int i = 0; i <= STEPS; i++)
-      u[i] = fmin(to, from + (to - from) * i / STEPS);
+      u[i] = vl_min(from + (to - from) * i / STEPS, to);
     if (!vl_shape_grid(arc, (const double *[]){u}, (size_t[]){STEPS + 1}, NULL, s->points, error))
       return false;
     const double *values = s->points + c;
@@ -35,6 +39,8 @@ static bool close_in(const search *s, const vl_shape *arc, int c, int sign, doub
     drop = sign * values[best * d] - fmin(sign * values[before * d], sign * values[after * d]);
     from = u[before];
     to = u[after];
+    if (broad && from > 0 && to < end && top + 2 * drop < sign * *bound)
+      break;
   }
   *bound = sign * fmax(sign * *bound, top);
   return true;
@@ -58,7 +64,7 @@ static bool bound_simple(const search *s, const vl_shape *arc, bool *unsettled, 
     int c = k / 2, sign = k % 2 ? 1 : -1;
     double *bound = (k % 2 ? s->high : s->low) + c, overhang = 0;
     for (size_t i = 0; i < arc->net; i++)
-      overhang = fmax(overhang, sign * (arc->points[i * (size_t)arc->dimension + c] - *bound));
+      overhang = vl_max(sign * (arc->points[i * (size_t)arc->dimension + c] - *bound), overhang);
     if (overhang > s->roundoff[c] && count_turns(arc, c) > 1)
       *unsettled = true;
     else if (overhang > s->roundoff[c] && !close_in(s, arc, c, sign, bound, error))
