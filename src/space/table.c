@@ -262,8 +262,9 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
   if (!table)
     return NULL;
   vl_table_piece *pieces = (vl_table_piece *)(table + 1);
+  int second = from_start < f->count ? from_start : 0; /* like sides share their pieces */
   *table = (vl_table){
-      f->size, f->order, {from_start, f->count - from_start}, {pieces, pieces + from_start}, bytes};
+      f->size, f->order, {from_start, f->count - second}, {pieces, pieces + second}, bytes};
   double *next = (double *)(pieces + f->count);
   for (int i = 0; i < f->count; i++) {
     size_t count = (size_t)f->size * (size_t)f->pieces[i].terms;
@@ -273,6 +274,14 @@ static vl_table *pack(const fitter *f, int from_start, vl_error *error) {
     next += count;
   }
   return table;
+}
+
+/* The B-basis of powers and waves is symmetric, and so are its even derivatives. */
+static bool has_like_sides(const vl_system *system, int order) {
+  bool alike = order % 2 == 0 && vl_system_is_invariant(system);
+  for (int i = 0; alike && i < system->roots.count; i++)
+    alike = system->roots.list[i].re == 0;
+  return alike;
 }
 
 static vl_table *build(vl_basis *basis, int order, vl_error *error) {
@@ -303,7 +312,8 @@ static vl_table *build(vl_basis *basis, int order, vl_error *error) {
   ok = ok && cover_side(f, error);
   int from_start = f->count;
   f->side = 1;
-  vl_table *table = ok && cover_side(f, error) ? pack(f, from_start, error) : NULL;
+  ok = ok && (has_like_sides(basis->system, order) || cover_side(f, error));
+  vl_table *table = ok ? pack(f, from_start, error) : NULL;
   free(f->pieces);
   free(f->coefficients);
   free(f);

@@ -5,7 +5,8 @@
 #include <stdlib.h>
 
 typedef struct {
-  arb_mat_t jets[2];        /* of the terms, at the ends of the latest piece */
+  arb_mat_t term_jets;
+  arb_mat_t jets[2];        /* of the terms or their sums, at the ends of the latest piece */
   arb_mat_struct *matrices; /* [control point][term], for each piece if they are met again */
   size_t kept, made;
   arb_ptr tensor; /* the coefficients, with this axis and those before it converted */
@@ -20,12 +21,23 @@ typedef struct {
   stage stages[VL_MAX_RANK];
 } conversion;
 
-static void take_jets(const conversion *c, int a, arb_mat_t jets, double u) {
+/* A curve has fewer coordinates than terms, so its coefficients combine the jets already. */
+static bool sums_jets(const conversion *c) {
+  return c->shape->rank == 1;
+}
+
+static void take_jets(conversion *c, int a, arb_mat_t jets, double u) {
+  const vl_expansion *e = &c->source->expansion;
+  arb_mat_struct *of_terms = sums_jets(c) ? c->stages[a].term_jets : jets;
   arb_t x;
   arb_init(x);
   arb_set_d(x, u);
-  vl_terms_jets(jets, c->source->expansion.terms[a], x, c->bits);
+  vl_terms_jets(of_terms, e->terms[a], x, c->bits);
   arb_clear(x);
+  for (slong i = 0; sums_jets(c) && i < e->outputs; i++)
+    for (slong k = 0; k < arb_mat_ncols(jets); k++)
+      arb_dot(arb_mat_entry(jets, i, k), NULL, 0, e->coefficients + i, e->outputs,
+              of_terms->entries + k, arb_mat_ncols(jets), e->counts[a], c->bits);
 }
 
 /* Pieces come in rising order, and each starts where the last one ended. */
@@ -61,7 +73,10 @@ static vl_outcome convert_axis(conversion *c, int a, arb_srcptr tensor, size_t o
     outcome = vl_keep_going(error) ? outcome : VL_FAILED;
     if (outcome != VL_DONE)
       break;
-    vl_balls_contract(s->tensor, matrix, tensor, s->outer, s->inner, c->bits);
+    if (sums_jets(c))
+      _arb_vec_swap(s->tensor, matrix->entries, arb_mat_nrows(matrix) * arb_mat_ncols(matrix));
+    else
+      vl_balls_contract(s->tensor, matrix, tensor, s->outer, s->inner, c->bits);
     size_t piece = outer_piece * count + k;
     outcome = a + 1 < c->shape->rank ? convert_axis(c, a + 1, s->tensor, piece, error)
                                      : vl_shape_store(c->shape, piece, s->tensor, c->bits, error);
@@ -82,10 +97,12 @@ static bool open_stage(conversion *c, int a, vl_error *error) {
   s->matrices = vl_allocate(s->kept, sizeof *s->matrices, error);
   if (!s->matrices)
     return false;
+  slong functions = sums_jets(c) ? e->outputs : e->counts[a], length = vl_half_jet(axes[a].size);
   for (size_t k = 0; k < s->kept; k++)
-    arb_mat_init(s->matrices + k, axes[a].size, e->counts[a]);
+    arb_mat_init(s->matrices + k, axes[a].size, functions);
   for (int end = 0; end < 2; end++)
-    arb_mat_init(s->jets[end], e->counts[a], vl_half_jet(axes[a].size));
+    arb_mat_init(s->jets[end], functions, length);
+  arb_mat_init(s->term_jets, e->counts[a], length);
   s->tensor = _arb_vec_init(s->outer * axes[a].size * s->inner);
   return true;
 }
@@ -96,6 +113,7 @@ static void close_stage(stage *s, int size) {
   free(s->matrices);
   for (int end = 0; end < 2; end++)
     arb_mat_clear(s->jets[end]);
+  arb_mat_clear(s->term_jets);
   _arb_vec_clear(s->tensor, s->outer * size * s->inner);
 }
 
