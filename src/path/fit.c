@@ -263,10 +263,12 @@ static void append(vl_path *path, const attempt *a, double tolerance, bool strai
 /* AVX2 saves a quarter of the time. It brings no fused operations, so the cubics are the same. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) &&                            \
     !defined(__SANITIZE_ADDRESS__)
-__attribute__((target_clones("avx2", "default"), flatten))
+#define ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default"), flatten))
+#else
+#define ALSO_FOR_AVX2
 #endif
-static void
-fit_stretch(stretch *curve, vl_path *path) {
+
+ALSO_FOR_AVX2 static void fit_stretch(stretch *curve, vl_path *path) {
   double end = curve->pieces[curve->count - 1].to - curve->origin;
   double goal = MARGIN * curve->tolerance;
   double step = fmin(end, 4 * (curve->pieces[0].to - curve->origin));
