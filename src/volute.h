@@ -85,7 +85,7 @@ typedef enum {
   VL_FRESNEL_C,
   VL_SI,
   VL_CI,
-  /* The rest take two arguments, through vl_formula_apply2. */
+  /* These take two arguments, through vl_formula_apply2. */
   VL_MOD, /* has the sign of the divisor */
   VL_MIN,
   VL_MAX,
@@ -112,14 +112,14 @@ VL_API double vl_formula_at(const vl_formula *formula, const double at[VL_MAX_RA
 
 /* The variable of an axis (0 for u), which text and messages show under this name. */
 VL_API vl_formula *vl_formula_parameter(int axis, const char *name, vl_error *error);
-/* As vl_formula_apply, for VL_MOD and the functions after it. */
+/* As vl_formula_apply, for a function of two arguments. */
 VL_API vl_formula *vl_formula_apply2(vl_function function, vl_formula *first, vl_formula *second,
                                      vl_error *error);
 /* The integral of a formula in one variable, up to `to`, which is most often that variable. Takes
  * over both formulas, and passes a NULL on. */
 VL_API vl_formula *vl_formula_integral(vl_formula *integrand, double from, vl_formula *to,
                                        vl_error *error);
-/* The derivative along an axis. A jump counts as nothing. */
+/* The derivative along an axis; that of a step, such as floor, is 0. */
 VL_API vl_formula *vl_formula_partial(const vl_formula *formula, int axis, vl_error *error);
 /* The formula with values[axis] in place of each axis's variable; NULL leaves one as it is. */
 VL_API vl_formula *vl_formula_substitute(const vl_formula *formula,
@@ -184,8 +184,9 @@ typedef struct {
 } vl_range;
 
 /* The exact B-form of `dimension` formulas in the first `rank` of u, v, w, each divided by
- * `denominator` unless that is NULL. A NULL that the latest call to make a formula has just
- * returned, with this error, is a failure, and not the lack of a denominator. */
+ * `denominator` unless that is NULL. If the latest call to make a formula failed with this same
+ * error, a NULL counts as that failure. No earlier one is noticed: check the denominator, or use
+ * vl_shape_convert. */
 VL_API vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimension,
                                         const vl_formula *denominator, const vl_range *ranges,
                                         int rank, vl_error *error);
@@ -200,6 +201,7 @@ typedef struct {
  * of weight 0 is a direction. */
 VL_API vl_shape *vl_shape_from_points(const double *points, const double *weights, int dimension,
                                       const vl_partition *partitions, int rank, vl_error *error);
+
 typedef struct {
   const vl_space *const *spaces; /* the functions of each serve one piece, whatever its interval */
   size_t pieces;
@@ -262,8 +264,8 @@ VL_API vl_shape *vl_shape_slice(const vl_shape *shape, int axis, double at, vl_e
 /* The same shape over the functions of a larger space; NULL asks for the next order. */
 VL_API vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
                                   vl_error *error);
-/* The same shape some orders higher, with its control points rounded only once. */
-VL_API vl_shape *vl_shape_raise(const vl_shape *shape, int axis, int orders, vl_error *error);
+/* As that many elevations to the next order, but with the control points rounded only once. */
+VL_API vl_shape *vl_shape_elevate_by(const vl_shape *shape, int axis, int orders, vl_error *error);
 /* The image under a matrix of `dimension` + 1 rows and vl_shape_dimension + 1 columns that acts on
  * columns (x, y, …, 1). The map is affine if the last row is (0, …, 0, 1), else projective. */
 VL_API vl_shape *vl_shape_transform(const vl_shape *shape, const double *matrix, int dimension,
@@ -294,11 +296,12 @@ typedef struct {
   const double *parameters[VL_MAX_RANK]; /* rising, along each axis */
   size_t counts[VL_MAX_RANK];
   size_t cell[VL_MAX_RANK]; /* the given piece that holds the whole grid, ends included */
-} vl_grid;
+} vl_sample_grid;
 
 /* Fills points[i][j][k][coordinate], or fails. A NaN is replaced by a value just beside it, if
  * there is one. */
-typedef bool (*vl_sampler)(void *context, const vl_grid *grid, double *points, vl_error *error);
+typedef bool (*vl_sampler)(void *context, const vl_sample_grid *grid, double *points,
+                           vl_error *error);
 
 typedef struct {
   int rank, dimension;
@@ -322,8 +325,8 @@ typedef enum { VL_EXACT_IF_POSSIBLE, VL_EXACT, VL_APPROXIMATE } vl_exactness;
 typedef struct {
   const vl_formula *const *coordinates;
   int dimension;
-  bool divided; /* by the denominator, which is not read otherwise */
-  const vl_formula *denominator;
+  bool has_denominator;
+  const vl_formula *denominator; /* read only if so; NULL is then a formula that failed */
   int rank;
   /* A range with a space asks for an exact shape in it. Where no one space serves an axis, its
    * `pieces` equal parts may each be cut further. */
@@ -344,7 +347,7 @@ typedef struct vl_spline_space vl_spline_space;
 /* Smoothness r at a break means r continuous derivatives. It runs from -1, a jump, to the lower of
  * the degrees on either side, where a space of dimension n has degree n - 1. */
 enum {
-  VL_OPEN = -1,              /* at the seam: the space is not periodic */
+  VL_NOT_PERIODIC = -1,      /* at the seam only */
   VL_DEFAULT_SMOOTHNESS = -2 /* one less than the lower degree */
 };
 
@@ -409,7 +412,7 @@ VL_API vl_spline *vl_shape_spline(const vl_shape *shape, vl_error *error);
 /* Whether the shape was made as a spline, or from one by a call that keeps the structure. */
 VL_API bool vl_shape_is_spline(const vl_shape *shape);
 VL_API void vl_spline_release(vl_spline *spline);
-VL_API const vl_spline_space *vl_spline_space_along(const vl_spline *spline, int axis);
+VL_API const vl_spline_space *vl_spline_axis_space(const vl_spline *spline, int axis);
 /* As vl_shape_from_spline takes them; the weights of an integral shape are NULL. */
 VL_API const double *vl_spline_points(const vl_spline *spline);
 VL_API const double *vl_spline_weights(const vl_spline *spline);
@@ -423,8 +426,8 @@ VL_API vl_shape *vl_shape_from_spline(const double *points, const double *weight
 VL_API vl_shape *vl_shape_with_points(const vl_shape *shape, const double *points,
                                       const double *weights, int dimension, vl_error *error);
 /* The shape with the control point at index[axis] moved by a vector. */
-VL_API vl_shape *vl_shape_move(const vl_shape *shape, const size_t *index, const double *by,
-                               vl_error *error);
+VL_API vl_shape *vl_shape_move_point(const vl_shape *shape, const size_t *index, const double *by,
+                                     vl_error *error);
 /* The same shape with one more knot: a new break, or one order less of smoothness at an old one. */
 VL_API vl_shape *vl_shape_insert_knot(const vl_shape *shape, int axis, double at, vl_error *error);
 
@@ -438,14 +441,6 @@ typedef struct {
  * smoothness is met, or the call fails. */
 VL_API vl_shape *vl_shape_as_spline(const vl_shape *shape, const vl_smoothness *smoothness,
                                     vl_error *error);
-
-/* For reading a stored spline: the spline space over the pieces along an axis of a shape; and a
- * copy of the shape that has this control structure, which must describe it. */
-VL_API vl_spline_space *vl_shape_spline_space(const vl_shape *shape, int axis,
-                                              const vl_smoothness *smoothness, vl_error *error);
-VL_API vl_shape *vl_shape_restore_spline(const vl_shape *shape, const double *points,
-                                         const double *weights,
-                                         const vl_spline_space *const *spaces, vl_error *error);
 
 /* A curve; or if that is NULL, points[count][dimension] to pass through in straight lines. */
 typedef struct {
@@ -464,7 +459,7 @@ VL_API vl_shape *vl_curve_join(const vl_curve_part *parts, size_t count, bool cl
 /* Splines through or near data */
 
 /* The steps between parameters: the root of the distance between points, that distance, or 1. */
-typedef enum { VL_CENTRIPETAL, VL_CHORD, VL_UNIFORM } vl_spacing;
+typedef enum { VL_SPACING_CENTRIPETAL, VL_SPACING_CHORD, VL_SPACING_UNIFORM } vl_spacing;
 
 /* One axis of the data. All but `count` may be zero, for an open cubic on [0, 1]. */
 typedef struct {
@@ -472,32 +467,32 @@ typedef struct {
   bool closed;              /* a last point that repeats the first is then left out */
   const double *parameters; /* rising: one for each point, and if closed one for the return */
   size_t parameter_count;
-  vl_spacing spacing; /* serves if they are NULL, on [from, to] */
+  vl_spacing spacing; /* spreads them over [from, to], if they are NULL */
   double from, to;
-  const vl_spline_space *space; /* or NULL to have breaks chosen, with pieces that hold… */
-  const vl_space *functions;    /* …these functions, or if NULL the polynomials of… */
-  int degree;                   /* …this degree; 0 is 3, or less for few points */
+  const vl_spline_space *space; /* NULL to have the breaks chosen */
+  const vl_space *functions;    /* of each chosen piece; NULL for polynomials */
+  int degree;                   /* of those polynomials; 0 for 3, or less for few points */
   const double *tangents[2];    /* of a curve through the data: derivatives at its ends, or NULL */
-  size_t controls; /* of a fit: control points, or 0 for as few as meet the tolerance */
+  size_t control_count;         /* of a fit; 0 for as few control points as meet the tolerance */
 } vl_data_axis;
 
 /* The spline through data[i][j][k][coordinate]. */
-VL_API vl_shape *vl_shape_through(const double *data, int dimension, const vl_data_axis *axes,
-                                  int rank, vl_error *error);
+VL_API vl_shape *vl_shape_through_data(const double *data, int dimension, const vl_data_axis *axes,
+                                       int rank, vl_error *error);
 /* The spline nearest to the data, by least squares. Its error is its greatest distance from a point
  * at that point's parameters. `tolerance` is a fraction of the diagonal of the data's bounds. */
-VL_API vl_shape *vl_shape_near(const double *data, int dimension, const vl_data_axis *axes,
-                               int rank, double tolerance, vl_error *error);
+VL_API vl_shape *vl_shape_near_data(const double *data, int dimension, const vl_data_axis *axes,
+                                    int rank, double tolerance, vl_error *error);
 
-/* Constructions, and NURBS for CAD */
+/* Constructions */
 
 /* Motions. A vector has `count` coordinates; a shape with fewer gains zeros, and so does a vector.
  * A NULL point is the origin. */
 
 VL_API vl_shape *vl_shape_translate(const vl_shape *shape, const double *by, int count,
                                     vl_error *error);
-/* Counterclockwise, seen against the axis, which is z if NULL. A plane shape stays plane under a
- * rotation about a vertical axis. */
+/* Counterclockwise as seen from the tip of the axis, which is z if NULL. A plane shape stays plane
+ * under a rotation about a vertical axis. */
 VL_API vl_shape *vl_shape_rotate(const vl_shape *shape, double angle, const double axis[3],
                                  const double center[3], vl_error *error);
 /* By one factor for each of `count` coordinates; any further ones stay. */
@@ -509,7 +504,7 @@ VL_API vl_shape *vl_shape_mirror(const vl_shape *shape, const double *normal, co
 /* The same points with one parameter running backwards over the same range. */
 VL_API vl_shape *vl_shape_reverse(const vl_shape *shape, int axis, vl_error *error);
 
-/* One rank more, exactly. The new parameter is the last. */
+/* These three give a shape of one rank more, exactly. The new parameter is the last. */
 
 /* About the axis through `center`, as for vl_shape_rotate; the new parameter runs from 0 to the
  * size of the angle, a turn at most. A shape with 2 coordinates is read as (radius, height). */
@@ -524,9 +519,10 @@ VL_API vl_shape *vl_shape_extrude(const vl_shape *shape, const double *by, int c
 VL_API vl_shape *vl_shape_loft(const vl_shape *const *sections, size_t count, int degree,
                                vl_error *error);
 
-/* These are exact where the result falls in a space. Elsewhere they stay within `tolerance` times
- * its size; with 0, within 1e-12 for a curve and 1e-9 for a surface, or as near as rounding allows.
- * They keep the curve's parameter, up to the first corner or cusp at which they add or drop a part.
+/* The rest are exact where the result lies in an EC space. Elsewhere they stay within `tolerance`
+ * times its size; with 0, within 1e-12 for a curve and 1e-9 for a surface, or as near as rounding
+ * allows. They keep the curve's parameter, up to the first corner or cusp at which they add or drop
+ * a part.
  */
 
 /* To the left of a plane curve, with round outer corners and sharp inner ones. */
@@ -550,7 +546,7 @@ typedef struct {
  * twist that closes it on a closed curve. The profile's parameter is the second. */
 VL_API vl_shape *vl_curve_sweep(const vl_shape *curve, const vl_sweep *sweep, vl_error *error);
 
-/* NURBS */
+/* NURBS and boundary representations, for CAD */
 
 enum { VL_MAX_NURBS_DEGREE = 25 };
 
@@ -608,16 +604,12 @@ VL_API void vl_brep_release(vl_brep *brep);
 
 /* Measures, closest points, intersections and level sets */
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-
 /* The parameters at which a curve has run `count` lengths from its start. One call for many
  * lengths measures the curve once. */
 VL_API bool vl_curve_parameters_at(const vl_shape *curve, const double *lengths, size_t count,
                                    double *parameters, vl_error *error);
 /* The area within a closed plane curve. With two coordinates it is positive if the curve runs
- * anticlockwise; a flat curve in space has no sign. */
+ * counterclockwise; a flat curve in space has no sign. */
 VL_API bool vl_curve_area(const vl_shape *curve, double *area, vl_error *error);
 VL_API bool vl_surface_area(const vl_shape *surface, double *area, vl_error *error);
 /* The volume of a volume, or that within a closed surface in 3D. */
@@ -648,19 +640,12 @@ VL_API bool vl_curve_corner_cutting(const vl_shape *curve, double u, double *poi
 
 /* What measures a surface's bending, from its Gaussian curvature K and its mean curvature H. */
 typedef enum {
-  VL_GAUSSIAN,
-  VL_MEAN,
-  VL_WILLMORE, /* H² */
-  VL_UMBILIC,  /* 4(H² - K), the squared difference of the principal curvatures */
-  VL_TOTAL     /* 4H² - 2K, the sum of their squares */
+  VL_CURVATURE_GAUSSIAN,
+  VL_CURVATURE_MEAN,
+  VL_CURVATURE_WILLMORE, /* H² */
+  VL_CURVATURE_UMBILIC,  /* 4(H² - K), the squared difference of the principal curvatures */
+  VL_CURVATURE_TOTAL     /* 4H² - 2K, the sum of their squares */
 } vl_curvature;
-
-VL_API double vl_curvature_of(vl_curvature kind, double gaussian, double mean);
-/* A curvature on a grid of parameters, as out[i][j], for pictures: it is fast, but it loses digits
- * beside a singular point, and is NaN at one. */
-VL_API bool vl_surface_curvature_grid(const vl_shape *surface, const double *const *parameters,
-                                      const size_t *counts, vl_curvature kind, double *out,
-                                      vl_error *error);
 
 /* Level sets, as whole curves that pass through crossings. Their parameter is the arc length, and
  * lower values lie to the left where each starts. `tolerance` is a fraction of each curve's
@@ -695,16 +680,12 @@ typedef bool (*vl_real_function)(void *context, double x, double *value, vl_erro
  * free(). A multiple zero counts once; a pole or a jump is none. */
 VL_API double *vl_formula_roots(const vl_formula *formula, double from, double to, size_t *count,
                                 vl_error *error);
-VL_API double *vl_function_roots(vl_real_function function, void *context, double from, double to,
-                                 size_t *count, vl_error *error);
-
-#ifdef __cplusplus
-}
-#endif
+VL_API double *vl_real_function_roots(vl_real_function function, void *context, double from,
+                                      double to, size_t *count, vl_error *error);
 
 /* Meshes */
 
-enum { VL_MAX_ELEMENTS = 1000000 /* triangles or segments of a mesh */ };
+enum { VL_MAX_MESH_ELEMENTS = 1000000 /* triangles or segments of a mesh */ };
 
 typedef struct {
   double tolerance; /* how far the mesh may stray, as a fraction of the diagonal of the bounds */
@@ -713,12 +694,6 @@ typedef struct {
   bool single_precision;
 } vl_mesh_options;
 
-/* A surface, or the side of a volume on which the parameter `axis` has the value `at`. */
-typedef struct {
-  int axis; /* -1 for a surface or a curve */
-  double at;
-} vl_mesh_face;
-
 typedef struct {
   size_t point_count, element_count, normal_count;
   int corners;          /* of an element: 2 for a curve's segments, 3 for triangles */
@@ -726,16 +701,11 @@ typedef struct {
   int *elements;        /* [element][corner], indices of points */
   double *normals;      /* [normal][3], of unit length; NULL unless asked for */
   int *element_normals; /* [element][corner], indices of normals */
-  /* The grid that was sampled: rising values of each parameter, on each face. A crease has two, its
-   * joint and the last double before that. */
-  double *parameters[VL_MAX_RANK];
-  size_t parameter_counts[VL_MAX_RANK];
-  vl_mesh_face faces[2 * VL_MAX_RANK];
-  int face_count;
 } vl_mesh;
 
 /* A curve as segments; a surface, or the boundary of a volume, as triangles. Their corners lie on
- * the shape. A closed shape gives a closed mesh whose triangles run anticlockwise from outside. */
+ * the shape. A closed shape gives a closed mesh whose triangles run counterclockwise from outside.
+ */
 VL_API vl_mesh *vl_shape_mesh(const vl_shape *shape, vl_mesh_options options, vl_error *error);
 VL_API void vl_mesh_release(vl_mesh *mesh);
 

@@ -1,5 +1,6 @@
 /* A long computation that owns its memory. Whatever fails in it (an allocation, the engine, an
- * interrupt) jumps straight back to vl_job_run, so that no step needs an error path of its own. */
+ * interrupt) jumps straight back to vl_arena_run, so that no step needs an error path of its own.
+ */
 #ifndef VL_BASE_ARENA_H
 #define VL_BASE_ARENA_H
 
@@ -16,7 +17,7 @@ typedef struct {
   jmp_buf escape;
 } vl_arena;
 
-/* False, with the error filled, if the work failed. Its memory stays until vl_job_clear. */
+/* False, with the error filled, if the work failed. Its memory stays until vl_arena_clear. */
 bool vl_arena_run(vl_arena *arena, void (*work)(vl_arena *arena, void *context), void *context,
                   vl_error *error);
 void vl_arena_clear(vl_arena *arena);

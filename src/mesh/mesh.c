@@ -1,4 +1,6 @@
 /* vl_shape_mesh: the mesh of a shape for a file, measured in units of its diagonal. */
+#include "mesh/mesh.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -6,8 +8,8 @@
 #include "base/hash.h"
 #include "mesh/isoline.h"
 #include "mesh/orient.h"
+#include "shape/construction/motion.h"
 #include "shape/shape.h"
-#include "volute.h"
 
 static const double ROUNDOFF = 1e-13; /* of a coordinate's magnitude: the engine's accuracy */
 static const double WELD = 1e-9;
@@ -26,7 +28,8 @@ typedef struct {
   vl_mesh_options options;
   vl_metric metric;
   double reach; /* the largest magnitude of a coordinate */
-  vl_mesh *mesh;
+  vl_sampled_mesh *result;
+  vl_mesh *mesh;                   /* its public part */
   vl_shape *slices[VL_MOST_FACES]; /* the faces of a volume as surfaces, made when needed */
 } mesher;
 
@@ -78,15 +81,15 @@ static void *copy_of(const mesher *m, const void *items, size_t count, size_t si
 }
 
 static void keep_parameters(const mesher *m, int axis, const vl_numbers *steps) {
-  m->mesh->parameters[axis] = copy_of(m, steps->at, steps->count, sizeof(double));
-  m->mesh->parameter_counts[axis] = steps->count;
+  m->result->parameters[axis] = copy_of(m, steps->at, steps->count, sizeof(double));
+  m->result->parameter_counts[axis] = steps->count;
 }
 
 static _Noreturn void refuse_count(const mesher *m) {
   vl_report(m->arena->error, VL_LIMIT,
             "the mesh would pass the limit of %d %s; give a larger tolerance, or take a part of "
             "the shape",
-            VL_MAX_ELEMENTS, m->shape->rank == 1 ? "segments" : "triangles");
+            VL_MAX_MESH_ELEMENTS, m->shape->rank == 1 ? "segments" : "triangles");
   vl_arena_abandon(m->arena);
 }
 
@@ -96,7 +99,7 @@ static void mesh_curve(mesher *m) {
   vl_axis_range(m->shape, 0, range);
   m->metric.tolerance *= CHORD_FRACTION;
   vl_chords chords = vl_isoline_chords(m->arena, &m->metric, &(vl_isoline){.shape = m->shape},
-                                       range[0], range[1], VL_MAX_ELEMENTS);
+                                       range[0], range[1], VL_MAX_MESH_ELEMENTS);
   if (chords.coarse)
     refuse_count(m);
   int last = chords.parameters.count - 1;
@@ -221,7 +224,8 @@ static void set_triangles(const mesher *m, const vl_topology *t) {
 }
 
 static void mesh_faces(mesher *m) {
-  vl_fineness fineness = {.longest = INFINITY, .most_cells = VL_MAX_ELEMENTS / 2.0, .strict = true};
+  vl_fineness fineness = {
+      .longest = INFINITY, .most_cells = VL_MAX_MESH_ELEMENTS / 2.0, .strict = true};
   vl_tessellation source;
   vl_tessellate(m->arena, m->shape, &m->metric, fineness, &source);
   if (source.error == INFINITY)
@@ -245,30 +249,22 @@ static void mesh_faces(mesher *m) {
     keep_parameters(m, axis, &source.grid.along[axis]);
   for (int i = 0; i < source.face_count && m->shape->rank == 3; i++) {
     int fixed = 3 - source.faces[i].axes[0] - source.faces[i].axes[1];
-    m->mesh->faces[i] = (vl_mesh_face){fixed, source.faces[i].at[fixed]};
+    m->result->faces[i] = (vl_mesh_face){fixed, source.faces[i].at[fixed]};
   }
-  m->mesh->face_count = source.face_count;
+  m->result->face_count = source.face_count;
 }
 
 static void build(vl_arena *arena, void *data) {
   mesher *m = data;
   m->arena = arena;
   vl_arena_check(arena, set_metric(m, arena->error));
-  m->mesh = allocate(m, 0, sizeof *m->mesh);
-  *m->mesh = (vl_mesh){.corners = m->shape->rank == 1 ? 2 : 3, .faces = {{-1, 0}}, .face_count = 1};
+  m->result = allocate(m, 0, sizeof *m->result);
+  *m->result = (vl_sampled_mesh){.faces = {{-1, 0}}, .face_count = 1};
+  m->mesh = &m->result->mesh;
+  m->mesh->corners = m->shape->rank == 1 ? 2 : 3;
   (m->shape->rank == 1 ? mesh_curve : mesh_faces)(m);
   if (m->options.single_precision)
     round_points(m);
-}
-
-/* A shape of 1 or 2 coordinates, with zeros for the others. */
-static vl_shape *in_space(const vl_shape *shape, vl_error *error) {
-  int columns = shape->dimension + 1;
-  double matrix[4 * 3] = {0};
-  for (int k = 0; k < shape->dimension; k++)
-    matrix[k * columns + k] = 1;
-  matrix[4 * columns - 1] = 1;
-  return vl_shape_transform(shape, matrix, 3, error);
 }
 
 vl_mesh *vl_shape_mesh(const vl_shape *shape, vl_mesh_options options, vl_error *error) {
@@ -277,7 +273,7 @@ vl_mesh *vl_shape_mesh(const vl_shape *shape, vl_mesh_options options, vl_error 
               "a mesh needs a shape of 3 coordinates at most, and a tolerance above 0 and up to 1");
     return NULL;
   }
-  vl_shape *lifted = shape->dimension < 3 ? in_space(shape, error) : NULL;
+  vl_shape *lifted = shape->dimension < 3 ? vl_shape_embed(shape, 3, error) : NULL;
   mesher m = {.shape = shape->dimension < 3 ? lifted : shape, .options = options};
   vl_arena arena = {0};
   if (m.shape && !vl_arena_run(&arena, build, &m, error)) {
@@ -299,6 +295,6 @@ void vl_mesh_release(vl_mesh *mesh) {
   free(mesh->normals);
   free(mesh->element_normals);
   for (int axis = 0; axis < VL_MAX_RANK; axis++)
-    free(mesh->parameters[axis]);
+    free(((vl_sampled_mesh *)mesh)->parameters[axis]);
   free(mesh);
 }

@@ -115,7 +115,7 @@ static bool move_run(vl_axis *target, const vl_axis *run, const void *space, vl_
          vl_axis_init(target, system, run->breaks, run->count, false, error);
 }
 
-vl_shape *vl_shape_raise(const vl_shape *shape, int axis, int orders, vl_error *error) {
+vl_shape *vl_shape_elevate_by(const vl_shape *shape, int axis, int orders, vl_error *error) {
   if (!vl_check_axis(shape, axis, error))
     return NULL;
   vl_axis target = {0};
@@ -132,7 +132,7 @@ vl_shape *vl_shape_raise(const vl_shape *shape, int axis, int orders, vl_error *
 vl_shape *vl_shape_elevate(const vl_shape *shape, int axis, const vl_space *space,
                            vl_error *error) {
   if (!space || !vl_check_axis(shape, axis, error))
-    return vl_shape_raise(shape, axis, 1, error);
+    return vl_shape_elevate_by(shape, axis, 1, error);
   vl_axis target;
   bool made = vl_axis_init_by_runs(&target, shape->axes + axis, move_run, space, error);
   return vl_shape_keep_spline(move_to(shape, axis, &target, made, error), shape, NULL, error);

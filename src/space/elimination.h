@@ -9,9 +9,9 @@
 
 #include "space/system.h"
 
-/* Fills `lu` with both factors at x = start + offset, from the result of vl_span_invert_jets. With
- * one row fewer than the system has functions, it serves the space of their derivatives. Columns
- * past the square continue U. Loose if a pivot may be 0. */
+/* Fills `lu` with both factors at x = start + offset, from the result of vl_system_invert_jets.
+ * With one row fewer than the system has functions, it serves the space of their derivatives.
+ * Columns past the square continue U. Loose if a pivot may be 0. */
 vl_outcome vl_eliminate(arb_mat_t lu, const vl_system *system, const arb_mat_t start_inverse,
                         double start, const arb_t offset, slong bits, vl_error *error);
 

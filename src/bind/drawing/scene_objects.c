@@ -14,11 +14,11 @@ static const struct {
 } QUANTITIES[] = {{"x", {VL_BY_COORDINATE, 0, false}},
                   {"y", {VL_BY_COORDINATE, 1, false}},
                   {"z", {VL_BY_COORDINATE, 2, false}},
-                  {"gaussian", {VL_BY_CURVATURE, VL_GAUSSIAN, false}},
-                  {"mean", {VL_BY_CURVATURE, VL_MEAN, false}},
-                  {"willmore", {VL_BY_CURVATURE, VL_WILLMORE, false}},
-                  {"umbilic", {VL_BY_CURVATURE, VL_UMBILIC, false}},
-                  {"total", {VL_BY_CURVATURE, VL_TOTAL, false}}};
+                  {"gaussian", {VL_BY_CURVATURE, VL_CURVATURE_GAUSSIAN, false}},
+                  {"mean", {VL_BY_CURVATURE, VL_CURVATURE_MEAN, false}},
+                  {"willmore", {VL_BY_CURVATURE, VL_CURVATURE_WILLMORE, false}},
+                  {"umbilic", {VL_BY_CURVATURE, VL_CURVATURE_UMBILIC, false}},
+                  {"total", {VL_BY_CURVATURE, VL_CURVATURE_TOTAL, false}}};
 
 /* Pops a number, or nil for `otherwise`. */
 static double pop_number(lua_State *L, double otherwise) {

@@ -36,7 +36,7 @@ static int read_ranges(lua_State *L, vl_range *ranges, const char **names) {
 typedef struct {
   lua_State *L;
   const vl_approximation *request;
-  const vl_grid *grid;
+  const vl_sample_grid *grid;
   double *points;
   bool raised; /* and the error is on top of the stack */
 } lua_sampler;
@@ -82,7 +82,8 @@ static int call_on_grid(lua_State *L) {
 }
 
 /* An error in the user's function must not jump past the engine, which has memory to free. */
-static bool sample_function(void *context, const vl_grid *grid, double *points, vl_error *error) {
+static bool sample_function(void *context, const vl_sample_grid *grid, double *points,
+                            vl_error *error) {
   lua_sampler *s = context;
   s->grid = grid;
   s->points = points;
@@ -125,7 +126,7 @@ static int convert(lua_State *L) {
   const char *names[VL_MAX_RANK];
   request.rank = read_ranges(L, request.ranges, names);
   request.coordinates = vl_lua_read_formulas(L, 1, &request.dimension);
-  if ((request.divided = lua_getfield(L, SETTINGS, "denominator") != LUA_TNIL))
+  if ((request.has_denominator = lua_getfield(L, SETTINGS, "denominator") != LUA_TNIL))
     request.denominator = vl_lua_check_object(L, -1, VL_FORMULA);
   if (lua_getfield(L, SETTINGS, "exact") != LUA_TNIL)
     request.exactness = lua_toboolean(L, -1) ? VL_EXACT : VL_APPROXIMATE;

@@ -4,7 +4,7 @@
 
 #include "base/vector.h"
 #include "bind/geometry/geometry.h"
-#include "volute.h"
+#include "mesh/mesh.h"
 
 enum { FACET_BYTES = 50 };
 /* A sphere of 10 cm then strays by 0.05 mm, a third of the layer of a 3D printer. */
@@ -63,7 +63,7 @@ static int shape_mesh(lua_State *L) {
 /* mesh_grid(shape, tolerance) gives a list of the parameters along each axis, and a list of the
  * faces: { axis =, at = } for the side of a volume on which one is fixed, or else {}. */
 static int shape_mesh_grid(lua_State *L) {
-  const vl_mesh *mesh = push_mesh(L, (vl_mesh_options){0});
+  const vl_sampled_mesh *mesh = (const vl_sampled_mesh *)push_mesh(L, (vl_mesh_options){0});
   lua_newtable(L);
   for (int axis = 0; axis < VL_MAX_RANK && mesh->parameters[axis]; axis++) {
     vl_lua_push_numbers(L, mesh->parameters[axis], mesh->parameter_counts[axis]);

@@ -198,8 +198,9 @@ static bool call_at_number(void *context, double x, double *value, vl_error *err
 /* (function or name of a curvature, surface, level, tolerance) */
 static int contour(lua_State *L) {
   static const char *const names[] = {
-      [VL_GAUSSIAN] = "gaussian", [VL_MEAN] = "mean",   [VL_WILLMORE] = "willmore",
-      [VL_UMBILIC] = "umbilic",   [VL_TOTAL] = "total", NULL};
+      [VL_CURVATURE_GAUSSIAN] = "gaussian", [VL_CURVATURE_MEAN] = "mean",
+      [VL_CURVATURE_WILLMORE] = "willmore", [VL_CURVATURE_UMBILIC] = "umbilic",
+      [VL_CURVATURE_TOTAL] = "total",       NULL};
   vl_error error;
   const vl_shape *surface = vl_lua_check_object(L, 2, VL_SURFACE);
   double level = luaL_checknumber(L, 3), tolerance = luaL_checknumber(L, 4);
@@ -232,7 +233,7 @@ static int roots(lua_State *L) {
   owner *own = push_owner(L);
   own->memory =
       lua_isfunction(L, 1)
-          ? vl_function_roots(call_at_number, &c, from, to, &count, &error)
+          ? vl_real_function_roots(call_at_number, &c, from, to, &count, &error)
           : vl_formula_roots(vl_lua_check_object(L, 1, VL_FORMULA), from, to, &count, &error);
   if (c.raised)
     return lua_error(L);

@@ -137,7 +137,7 @@ static int elevate(lua_State *L) {
   void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
   return vl_lua_adopt_shape(L, place,
                             space ? vl_shape_elevate(shape, axis, space, &error)
-                                  : vl_shape_raise(shape, axis, orders, &error),
+                                  : vl_shape_elevate_by(shape, axis, orders, &error),
                             &error);
 }
 

@@ -1,6 +1,7 @@
 /* Making spline spaces, and their methods. Pieces and B-splines count from 1 here. */
 #include "bind/geometry/geometry.h"
 #include "bind/geometry/splines.h"
+#include "shape/spline/stored.h"
 #include "volute.h"
 
 static const vl_spline_space *check(lua_State *L) {

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "bind/geometry/geometry.h"
+#include "shape/spline/stored.h"
 
 static const char *const PACKED = "volute.net";
 
@@ -95,7 +96,7 @@ static vl_data_axis read_data_axis(lua_State *L, int entry, int dimension) {
   lua_getfield(L, entry, "count");
   axis.count = (size_t)luaL_checkinteger(L, -1);
   lua_getfield(L, entry, "controls");
-  axis.controls = (size_t)lua_tointeger(L, -1);
+  axis.control_count = (size_t)lua_tointeger(L, -1);
   lua_getfield(L, entry, "degree");
   axis.degree = (int)lua_tointeger(L, -1);
   lua_getfield(L, entry, "from");
@@ -131,8 +132,9 @@ static int fit(lua_State *L) {
   }
   const double *data = read_exactly(L, 1, count, false);
   void **place = vl_lua_push_shape(L, rank);
-  vl_shape *shape = lua_isnil(L, 4) ? vl_shape_through(data, dimension, axes, rank, &error)
-                                    : vl_shape_near(data, dimension, axes, rank, tolerance, &error);
+  vl_shape *shape = lua_isnil(L, 4)
+                        ? vl_shape_through_data(data, dimension, axes, rank, &error)
+                        : vl_shape_near_data(data, dimension, axes, rank, tolerance, &error);
   return vl_lua_adopt_shape(L, place, shape, &error);
 }
 
@@ -186,7 +188,7 @@ static int move(lua_State *L) {
     index[a] = (size_t)luaL_checkinteger(L, 3 + a) - 1;
   const double *by = read_exactly(L, 2, vl_shape_dimension(shape), false);
   void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
-  return vl_lua_adopt_shape(L, place, vl_shape_move(shape, index, by, &error), &error);
+  return vl_lua_adopt_shape(L, place, vl_shape_move_point(shape, index, by, &error), &error);
 }
 
 /* (shape, axis, at) */
@@ -224,9 +226,9 @@ static const vl_spline *push_spline(lua_State *L) {
 static int spline_spaces(lua_State *L) {
   const vl_spline *spline = push_spline(L);
   lua_newtable(L);
-  for (int a = 0; vl_spline_space_along(spline, a); a++) {
+  for (int a = 0; vl_spline_axis_space(spline, a); a++) {
     void **place = vl_lua_push_object(L, VL_SPLINE_SPACE);
-    *place = vl_spline_space_retain(vl_spline_space_along(spline, a));
+    *place = vl_spline_space_retain(vl_spline_axis_space(spline, a));
     lua_rawseti(L, -2, a + 1);
   }
   return 1;
@@ -240,7 +242,7 @@ static int is_spline(lua_State *L) {
 /* Points, or with `dimension` 0 plain numbers, in lists from axis a on. Returns where they end. */
 static const double *push_nested(lua_State *L, const vl_spline *spline, int a,
                                  const double *numbers, size_t dimension) {
-  const vl_spline_space *space = vl_spline_space_along(spline, a);
+  const vl_spline_space *space = vl_spline_axis_space(spline, a);
   if (!space && dimension)
     vl_lua_push_point(L, numbers, dimension);
   else if (!space)
@@ -265,8 +267,8 @@ static int spline_net(lua_State *L) {
   const vl_spline *spline = push_spline(L);
   const double *numbers = dimension ? vl_spline_points(spline) : vl_spline_weights(spline);
   size_t count = dimension ? dimension : 1;
-  for (int a = 0; vl_spline_space_along(spline, a); a++)
-    count *= vl_spline_space_dimension(vl_spline_space_along(spline, a));
+  for (int a = 0; vl_spline_axis_space(spline, a); a++)
+    count *= vl_spline_space_dimension(vl_spline_axis_space(spline, a));
   if (!numbers)
     lua_pushnil(L);
   else if (flat)

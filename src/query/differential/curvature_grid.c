@@ -1,26 +1,26 @@
-/* The curvatures of a surface at many points, from its two fundamental forms. */
+#include "query/differential/curvature_grid.h"
+
 #include <stdlib.h>
 
 #include "base/vector.h"
 #include "shape/shape.h"
-#include "volute.h"
 
 enum { DERIVATIVES = 5 };
 static const double AT_POLE = 1e-7; /* of a piece: so near a pole, doubles leave no digit */
 
-double vl_curvature_of(vl_curvature kind, double gaussian, double mean) {
+static double curvature_of(vl_curvature kind, double gaussian, double mean) {
   double spread = 4 * (mean * mean - gaussian);
   spread = spread < 0 ? 0 : spread;
   switch (kind) {
-  case VL_GAUSSIAN:
+  case VL_CURVATURE_GAUSSIAN:
     return gaussian;
-  case VL_MEAN:
+  case VL_CURVATURE_MEAN:
     return mean;
-  case VL_WILLMORE:
+  case VL_CURVATURE_WILLMORE:
     return mean * mean;
-  case VL_UMBILIC:
+  case VL_CURVATURE_UMBILIC:
     return spread;
-  case VL_TOTAL:
+  case VL_CURVATURE_TOTAL:
     return spread / 2 + 2 * mean * mean;
   }
   return NAN;
@@ -35,7 +35,7 @@ static double from_derivatives(vl_vector d[DERIVATIVES], vl_curvature kind) {
   double l = vl_dot(d[2], normal) * u * u, m = vl_dot(d[3], normal) * u * v,
          n = vl_dot(d[4], normal) * v * v;
   double mean = (vl_dot(su, su) * n + vl_dot(sv, sv) * l) / 2 - vl_dot(su, sv) * m;
-  return vl_curvature_of(kind, (l * n - m * m) / square, mean / square);
+  return curvature_of(kind, (l * n - m * m) / square, mean / square);
 }
 
 bool vl_surface_curvature_grid(const vl_shape *surface, const double *const *parameters,

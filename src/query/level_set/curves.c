@@ -23,7 +23,7 @@ typedef struct {
   vl_bezier_jet jet; /* prepared, since a failure must not jump past the approximator */
 } assembler;
 
-static bool sample(void *context, const vl_grid *grid, double *points, vl_error *error) {
+static bool sample(void *context, const vl_sample_grid *grid, double *points, vl_error *error) {
   (void)error;
   assembler *s = context;
   int d = s->tracer.dimension;

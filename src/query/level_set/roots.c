@@ -275,8 +275,8 @@ static double *run(search *s, vl_error *error) {
   return NULL;
 }
 
-double *vl_function_roots(vl_real_function function, void *context, double from, double to,
-                          size_t *count, vl_error *error) {
+double *vl_real_function_roots(vl_real_function function, void *context, double from, double to,
+                               size_t *count, vl_error *error) {
   return run(&(search){function, NULL, context, from, to, .count = count}, error);
 }
 

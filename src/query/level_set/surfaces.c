@@ -2,6 +2,7 @@
 #include <float.h>
 #include <stdlib.h>
 
+#include "query/differential/curvature_grid.h"
 #include "query/level_set/field.h"
 
 /* Nearer to a pole than this fraction of a piece, curvature in doubles has too few digits. */
@@ -161,7 +162,7 @@ bool vl_surface_curvature_contour(const vl_shape *surface, vl_curvature kind, do
     c.limits[k / 2][k % 2] =
         *end + (is_pole(surface, k / 2, k % 2, size) ? BESIDE_POLE * (*next - *end) : 0);
   }
-  double scale = fabs(level) + (kind == VL_MEAN ? 1 / size : 1 / size / size);
+  double scale = fabs(level) + (kind == VL_CURVATURE_MEAN ? 1 / size : 1 / size / size);
   vl_level_field field = {sample_curvature,     .context = &c,     .roundoff = 1e-12 * scale,
                           .may_jump = true,     .least_boxes = 32, .tolerance = tolerance,
                           .name = "the contour"};

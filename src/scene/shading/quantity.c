@@ -1,5 +1,6 @@
 #include "scene/shading/quantity.h"
 
+#include "query/differential/curvature_grid.h"
 #include "volute.h"
 
 enum { SEED_STEPS = 6, NEWTON_STEPS = 12 };
@@ -31,7 +32,8 @@ static void find_curvatures(vl_arena *arena, vl_curvature kind, const vl_shape_f
   vl_shape_release(side);
   vl_arena_check(arena, done);
   for (int i = 0; i < us->count * vs->count; i++)
-    values[i] = fabs(values[i]) * size * (kind == VL_MEAN ? 1 : size) < FLAT ? 0 : values[i];
+    values[i] =
+        fabs(values[i]) * size * (kind == VL_CURVATURE_MEAN ? 1 : size) < FLAT ? 0 : values[i];
   vl_mesh_grid_free(&nudged);
 }
 

@@ -86,14 +86,14 @@ vl_position vl_fitter_position(const vl_fitter *f, const double *at) {
   return out;
 }
 
-static size_t size_of(const vl_fitter *f, const vl_grid *grid) {
+static size_t size_of(const vl_fitter *f, const vl_sample_grid *grid) {
   size_t count = 1;
   for (int a = 0; a < f->request->rank; a++)
     count *= grid->counts[a];
   return count;
 }
 
-static void locate(const vl_fitter *f, const vl_grid *grid, size_t index, double *at) {
+static void locate(const vl_fitter *f, const vl_sample_grid *grid, size_t index, double *at) {
   for (int a = f->request->rank - 1; a >= 0; index /= grid->counts[a--])
     at[a] = grid->parameters[a][index % grid->counts[a]];
 }
@@ -103,7 +103,7 @@ static double value_beside(vl_fitter *f, const vl_strip *strips, const double *a
                            int coordinate) {
   const vl_approximation *r = f->request;
   double moved[VL_MAX_RANK], point[VL_MAX_COORDINATES];
-  vl_grid grid = {0};
+  vl_sample_grid grid = {0};
   for (int a = 0; a < r->rank; a++) {
     const double *ends = r->breaks[a] + strips[a].cell;
     double step = steps * DBL_EPSILON * fmax(fabs(at[a]), strips[a].to - strips[a].from);
@@ -132,8 +132,8 @@ static double nearest_value(vl_fitter *f, const vl_strip *strips, const double *
   return value;
 }
 
-static void mend(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, size_t index, int c,
-                 double *value) {
+static void mend(vl_fitter *f, const vl_strip *strips, const vl_sample_grid *grid, size_t index,
+                 int c, double *value) {
   double at[VL_MAX_RANK] = {0};
   locate(f, grid, index, at);
   if (isnan(*value))
@@ -148,7 +148,7 @@ static void mend(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, size
   vl_arena_abandon(f->arena);
 }
 
-static void sample(vl_fitter *f, const vl_strip *strips, vl_grid *grid) {
+static void sample(vl_fitter *f, const vl_strip *strips, vl_sample_grid *grid) {
   const vl_approximation *r = f->request;
   size_t count = size_of(f, grid);
   for (int a = 0; a < r->rank; a++)
@@ -214,7 +214,7 @@ static void interpolate(vl_fitter *f, double *net) {
 
 /* The distances between the net's patch and the latest samples, which lie on this grid. */
 static const double *compare(vl_fitter *f, const vl_strip *strips, const double *net,
-                             const vl_grid *grid) {
+                             const vl_sample_grid *grid) {
   int rank = f->request->rank, d = f->request->dimension;
   size_t outer = 1, inner = vl_fitter_net_length(f);
   for (int a = 0; a < rank; outer *= grid->counts[a++]) {
@@ -231,7 +231,7 @@ static const double *compare(vl_fitter *f, const vl_strip *strips, const double 
   return distances;
 }
 
-static void keep_worst(const vl_fitter *f, vl_patch *patch, const vl_grid *grid,
+static void keep_worst(const vl_fitter *f, vl_patch *patch, const vl_sample_grid *grid,
                        const double *distances) {
   size_t worst = 0;
   for (size_t i = 0, count = size_of(f, grid); i < count; i++)
@@ -263,7 +263,7 @@ static void attribute(const vl_fitter *f, vl_patch *patch, const double *distanc
 static void look_around(vl_fitter *f, const vl_strip *strips, vl_patch *patch, const double *centre,
                         double reach) {
   double at[VL_MAX_RANK][ZOOM_POINTS];
-  vl_grid grid = {0};
+  vl_sample_grid grid = {0};
   for (int a = 0; a < f->request->rank; a++) {
     grid.parameters[a] = at[a];
     for (int i = -ZOOM_POINTS / 2; i <= ZOOM_POINTS / 2; i++) {
@@ -291,7 +291,8 @@ static void climb(vl_fitter *f, const vl_strip *strips, vl_patch *patch) {
   patch->error *= f->request->rank == 1 ? fmin(patch->error / start, 1.5) : 1;
 }
 
-static void ask_scout(vl_fitter *f, const vl_strip *strips, const vl_grid *grid, vl_patch *patch) {
+static void ask_scout(vl_fitter *f, const vl_strip *strips, const vl_sample_grid *grid,
+                      vl_patch *patch) {
   double at[VL_MAX_RANK] = {0};
   unsigned axes = f->scout(f->request->context, grid, at);
   double before = patch->error;
@@ -303,7 +304,7 @@ static void ask_scout(vl_fitter *f, const vl_strip *strips, const vl_grid *grid,
 
 vl_patch *vl_fit_patch(vl_fitter *f, const vl_strip *strips) {
   int rank = f->request->rank;
-  vl_grid grid = {0};
+  vl_sample_grid grid = {0};
   for (int a = 0; a < rank; a++) {
     vl_stencil_init(f->stencils + a, f->patterns + a, strips[a].from, strips[a].to, f->witnesses,
                     a == f->witness_axis ? f->witness_count : 0);

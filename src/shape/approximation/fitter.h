@@ -16,7 +16,7 @@ typedef struct {
 
 /* Looks for a feature that lies between the samples of a grid. Returns the axes along which it is
  * narrow, as bits, with a place on it in `at`; or 0. */
-typedef unsigned (*vl_scout)(void *context, const vl_grid *grid, double *at);
+typedef unsigned (*vl_scout)(void *context, const vl_sample_grid *grid, double *at);
 
 /* "u = 1, v = 2" */
 typedef struct {

@@ -20,12 +20,13 @@ typedef struct {
   double values[]; /* of one line */
 } bundle;
 
-static bool sample_lines(void *context, const vl_grid *along, double *points, vl_error *error) {
+static bool sample_lines(void *context, const vl_sample_grid *along, double *points,
+                         vl_error *error) {
   bundle *b = context;
   const vl_approximation *r = b->whole->request;
   size_t d = (size_t)r->dimension;
   for (size_t line = 0; line < LINES; line++) {
-    vl_grid grid;
+    vl_sample_grid grid;
     for (int a = 0; a < VL_MAX_RANK; a++) {
       grid.parameters[a] = a == b->axis ? along->parameters[0] : b->places[line] + a;
       grid.counts[a] = a == b->axis ? along->counts[0] : 1;

@@ -40,7 +40,7 @@ static bool check_ranges(const vl_range *ranges, int rank, vl_domain *box, vl_er
 }
 
 static bool check_request(const vl_conversion *r, vl_domain *box, vl_error *error) {
-  if (!vl_check_form(r->rank, r->dimension, error) || (r->divided && !r->denominator))
+  if (!vl_check_form(r->rank, r->dimension, error) || (r->has_denominator && !r->denominator))
     return false; /* whatever failed to make a formula has filled the error */
   unsigned variables = r->denominator ? r->denominator->variables : 0;
   for (int c = 0; c < r->dimension; c++) {
@@ -221,7 +221,7 @@ static vl_shape *check_and_convert_uniformly(const vl_conversion *r, const vl_do
 
 vl_shape *vl_shape_convert(const vl_conversion *given, vl_error *error) {
   vl_conversion own = *given, *request = &own;
-  own.denominator = own.divided ? own.denominator : NULL;
+  own.denominator = own.has_denominator ? own.denominator : NULL;
   vl_domain box;
   if (!check_request(request, &box, error) ||
       !vl_check_accuracy(request->tolerance, request->degree, error))
@@ -239,7 +239,7 @@ vl_shape *vl_shape_from_formulas(const vl_formula *const *coordinates, int dimen
                                  vl_error *error) {
   vl_conversion request = {.coordinates = coordinates,
                            .dimension = dimension,
-                           .divided = vl_formula_has_just_failed(error) || denominator,
+                           .has_denominator = vl_formula_has_just_failed(error) || denominator,
                            .denominator = denominator,
                            .rank = rank,
                            .exactness = VL_EXACT};

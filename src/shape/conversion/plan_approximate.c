@@ -26,7 +26,7 @@ typedef struct {
   size_t capacity;
 } sampler;
 
-static bool sample(void *context, const vl_grid *grid, double *values, vl_error *error) {
+static bool sample(void *context, const vl_sample_grid *grid, double *values, vl_error *error) {
   sampler *s = context;
   size_t count = 1;
   for (int a = 0; a < s->cells->rank; a++)
@@ -65,7 +65,7 @@ static double cost_of(const vl_program *program, int rank) {
   return fmax(1, additions / 300);
 }
 
-static unsigned scout(void *context, const vl_grid *grid, double *at) {
+static unsigned scout(void *context, const vl_sample_grid *grid, double *at) {
   return vl_find_spike(&((sampler *)context)->spikes, grid, at);
 }
 

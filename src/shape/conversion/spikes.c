@@ -61,7 +61,7 @@ typedef struct {
   double *at;
 } descent;
 
-static bool sample(descent *d, const vl_grid *grid) {
+static bool sample(descent *d, const vl_sample_grid *grid) {
   vl_spike_search *s = d->search;
   double at[MOST_POINTS][VL_MAX_RANK] = {{0}};
   size_t count = (size_t)pow(SAMPLES, s->rank);
@@ -140,7 +140,7 @@ static void descend(descent *d, const vl_domain *box, int node, int depth) {
     descend(d, halves + !first, suspects[0], depth + 1);
 }
 
-unsigned vl_find_spike(vl_spike_search *s, const vl_grid *grid, double *at) {
+unsigned vl_find_spike(vl_spike_search *s, const vl_sample_grid *grid, double *at) {
   descent d = {.search = s, .boxes_left = MOST_BOXES[s->rank - 1], .found = -1, .at = at};
   vl_domain box = {{0}, {0}};
   for (int a = 0; a < s->rank; a++) {

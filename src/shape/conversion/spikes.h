@@ -22,6 +22,6 @@ bool vl_spike_search_init(vl_spike_search *search, const vl_formula *const *form
 void vl_spike_search_clear(vl_spike_search *search);
 
 /* As a vl_scout. */
-unsigned vl_find_spike(vl_spike_search *search, const vl_grid *grid, double *at);
+unsigned vl_find_spike(vl_spike_search *search, const vl_sample_grid *grid, double *at);
 
 #endif

@@ -226,7 +226,7 @@ static vl_shape *convert_axis(conversion c, const request *r) {
 static bool is_nurbs(const vl_shape *shape, int most_degree) {
   size_t count = 1;
   for (int a = 0; shape->spline && a < shape->rank; a++) {
-    const vl_spline_space *space = vl_spline_space_along(shape->spline, a);
+    const vl_spline_space *space = vl_spline_axis_space(shape->spline, a);
     if (vl_spline_space_degree(space) == 0 || vl_spline_space_degree(space) > most_degree)
       return false;
     count *= vl_spline_space_dimension(space);

@@ -4,6 +4,7 @@
 
 #include "shape/spline/from_spline.h"
 #include "shape/spline/recover.h"
+#include "shape/spline/stored.h"
 #include "space/spline/spline_space.h"
 
 /* How many times its error the control points of an approximation may move, if it is required to be

@@ -171,7 +171,7 @@ static bool fit_in_own_space(fit *f, vl_error *error) {
   vl_placement placement;
   bool ok = vl_placement_init(&placement, f->sites, f->given, error);
   size_t most = ok ? vl_placement_most(&placement) : 0;
-  size_t controls = f->exact ? most : f->given->controls;
+  size_t controls = f->exact ? most : f->given->control_count;
   if (ok && controls && (controls < vl_placement_least(&placement) || controls > most))
     ok = vl_fail(error, VL_INVALID,
                  "the count of control points must be from %zu to %zu, the number of points that "
@@ -190,7 +190,7 @@ static bool fit_axis(fit *f, vl_error *error) {
   size_t tangents = (size_t) !!given->tangents[0] + !!given->tangents[1];
   if (tangents && (!f->exact || f->data->rank > 1 || f->sites->closed))
     return vl_fail(error, VL_INVALID, "only an open curve through its points takes tangents");
-  if (!given->space && !f->exact && !given->controls && !(f->tolerance > 0))
+  if (!given->space && !f->exact && !given->control_count && !(f->tolerance > 0))
     return vl_fail(error, VL_INVALID, "a fit needs a count of control points, or a tolerance");
   if (!given->space)
     return fit_in_own_space(f, error);
@@ -278,12 +278,12 @@ static vl_shape *fit_data(const double *data, int dimension, const vl_data_axis 
   return shape;
 }
 
-vl_shape *vl_shape_through(const double *data, int dimension, const vl_data_axis *axes, int rank,
-                           vl_error *error) {
+vl_shape *vl_shape_through_data(const double *data, int dimension, const vl_data_axis *axes,
+                                int rank, vl_error *error) {
   return fit_data(data, dimension, axes, rank, true, 0, error);
 }
 
-vl_shape *vl_shape_near(const double *data, int dimension, const vl_data_axis *axes, int rank,
-                        double tolerance, vl_error *error) {
+vl_shape *vl_shape_near_data(const double *data, int dimension, const vl_data_axis *axes, int rank,
+                             double tolerance, vl_error *error) {
   return fit_data(data, dimension, axes, rank, false, tolerance, error);
 }

@@ -243,7 +243,7 @@ static vl_shape *assemble(chain *ch, bool closed, vl_error *error) {
   fill_nets(shape, ch, closed);
   shape->approximate = ch->approximate || ch->gap > 0;
   shape->error = ch->error + ch->gap;
-  ch->smoothness[0] = ch->smoothness[ch->count] = closed ? 0 : VL_OPEN;
+  ch->smoothness[0] = ch->smoothness[ch->count] = closed ? 0 : VL_NOT_PERIODIC;
   if (!(closed || ch->has_spline) ||
       (shape->spline = vl_spline_recover(shape, &(vl_aim){.smoothness = ch->smoothness}, error)))
     return shape;

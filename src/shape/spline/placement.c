@@ -25,7 +25,7 @@ static bool choose_system(vl_placement *p, const vl_data_axis *given, size_t con
   if (given->degree < 0 || given->degree >= VL_MAX_DIMENSION)
     return vl_fail(error, VL_INVALID, "the degree must be from 1 to the limit of %d, not %d",
                    VL_MAX_DIMENSION - 1, given->degree);
-  size_t room = given->controls > 1 ? FLINT_MIN(given->controls, conditions) : conditions;
+  size_t room = given->control_count > 1 ? FLINT_MIN(given->control_count, conditions) : conditions;
   int degree = given->degree ? given->degree : p->sites->closed || room > 3 ? 3 : (int)room - 1;
   p->system = given->functions ? vl_system_retain(vl_space_system(given->functions))
                                : vl_system_polynomial(degree, error);
@@ -131,7 +131,7 @@ vl_spline_space *vl_placement_space(const vl_placement *p, vl_error *error) {
     if (p->chosen[j])
       breaks[++count] = p->candidates[j];
   breaks[++count] = p->sites->to;
-  int seam = p->sites->closed ? (int)degree_of(p) - seam_is_knot(p) : VL_OPEN;
+  int seam = p->sites->closed ? (int)degree_of(p) - seam_is_knot(p) : VL_NOT_PERIODIC;
   vl_spline_space *space = NULL;
   if (count <= VL_MAX_PIECES)
     space = vl_spline_space_of_system(p->system, breaks, count, seam, error);

@@ -17,7 +17,7 @@ static vl_spline_space *plain_space(const vl_tensor *tensor, const vl_axis *axis
   if (!smoothness)
     return NULL;
   vl_find_jumps(tensor, axis, gap, smoothness);
-  smoothness[0] = smoothness[axis->count] = VL_OPEN;
+  smoothness[0] = smoothness[axis->count] = VL_NOT_PERIODIC;
   vl_spline_space *space = vl_spline_space_over(axis->spaces, axis->count, smoothness, NULL, error);
   free(smoothness);
   return space;

@@ -32,7 +32,7 @@ typedef struct {
 int *vl_plain_smoothness(const vl_axis *axis, vl_error *error) {
   int *smoothness = vl_allocate(axis->count + 1, sizeof *smoothness, error);
   if (smoothness)
-    smoothness[0] = smoothness[axis->count] = VL_OPEN;
+    smoothness[0] = smoothness[axis->count] = VL_NOT_PERIODIC;
   return smoothness;
 }
 

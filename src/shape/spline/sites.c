@@ -43,7 +43,7 @@ static void measure_steps(double *steps, const vl_tensor *data, int axis, vl_spa
         for (size_t c = 0; c < d; c++)
           square += (next[c] - own[c]) / unit * ((next[c] - own[c]) / unit);
         double length = sqrt(square);
-        steps[i] += length <= least ? 0 : spacing == VL_CENTRIPETAL ? sqrt(length) : length;
+        steps[i] += length <= least ? 0 : spacing == VL_SPACING_CENTRIPETAL ? sqrt(length) : length;
       }
     }
 }
@@ -53,7 +53,7 @@ static bool space_out(vl_sites *s, double *steps, vl_spacing spacing, vl_error *
   steps[last] = s->closed ? steps[last] : 0;
   long double total = 0, sum = 0;
   for (size_t i = 0; i <= last; i++) {
-    steps[i] = spacing == VL_UNIFORM ? i < last || steps[i] > 0 : steps[i];
+    steps[i] = spacing == VL_SPACING_UNIFORM ? i < last || steps[i] > 0 : steps[i];
     total += steps[i];
   }
   if (total == 0)

@@ -51,7 +51,7 @@ size_t vl_spline_footprint(const vl_spline *spline) {
   return sizeof *spline + bytes;
 }
 
-const vl_spline_space *vl_spline_space_along(const vl_spline *spline, int axis) {
+const vl_spline_space *vl_spline_axis_space(const vl_spline *spline, int axis) {
   return axis >= 0 && axis < spline->rank ? spline->spaces[axis] : NULL;
 }
 

@@ -1,6 +1,6 @@
 /* A spline space is a row of pieces, each with an EC space, and a smoothness at each break. As many
  * B-splines are alive on a piece as its space has functions, and its extraction operator writes
- * them in its B-basis (Hiemstra, Hughes, Manni, Speleers and Toshniwal, 2020).
+ * them in its B-basis (Hiemstra, Hughes, Manni, Speleers and Toshniwal, arXiv:2001.07967).
  *
  * A periodic space is unrolled: pieces and B-splines count on past its ends, and B-spline k is a
  * layer of number k % dimension. */

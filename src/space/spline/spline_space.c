@@ -179,7 +179,7 @@ vl_spline_space *vl_spline_space_from_knots(int degree, const double *knots, siz
     breaks[pieces] = knots[k];
   }
   vl_spline_space *space =
-      system ? of_one_system(system, breaks, pieces, smoothness + 1, VL_OPEN, error) : NULL;
+      system ? of_one_system(system, breaks, pieces, smoothness + 1, VL_NOT_PERIODIC, error) : NULL;
   if (space) {
     free(space->knots);
     space->knots = memcpy(copy, knots, count * sizeof *knots);
