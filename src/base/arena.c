@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/error.h"
-
 enum { TICKS_PER_POLL = 512, MOST_ITEMS = 1 << 28 };
 
 typedef struct vl_arena_block {
@@ -29,6 +27,13 @@ void vl_arena_clear(vl_arena *arena) {
   }
 }
 
+bool vl_with_arena(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error) {
+  vl_arena arena = {0};
+  bool done = vl_arena_run(&arena, work, context, error);
+  vl_arena_clear(&arena);
+  return done;
+}
+
 void vl_arena_abandon(vl_arena *arena) {
   longjmp(arena->escape, 1);
 }
@@ -41,10 +46,8 @@ void vl_arena_tick(vl_arena *arena) {
 void *vl_arena_resize(vl_arena *arena, void *memory, size_t count, size_t size) {
   block *old = memory ? (block *)memory - 1 : NULL;
   block *fresh = count <= MOST_ITEMS ? realloc(old, sizeof(block) + count * size) : NULL;
-  if (!fresh) {
-    vl_report(arena->error, VL_MEMORY, "out of memory for the scene; draw less of it at once");
-    vl_arena_abandon(arena);
-  }
+  if (!fresh)
+    vl_arena_fail(arena, VL_MEMORY, "out of memory; work on less at once");
   if (!memory)
     *fresh = (block){arena->blocks, &arena->blocks};
   *fresh->link = fresh;

@@ -7,7 +7,7 @@
 #include <setjmp.h>
 #include <stdint.h>
 
-#include "volute.h"
+#include "base/error.h"
 
 /* All zeros is an arena with no memory. */
 typedef struct {
@@ -21,9 +21,13 @@ typedef struct {
 bool vl_arena_run(vl_arena *arena, void (*work)(vl_arena *arena, void *context), void *context,
                   vl_error *error);
 void vl_arena_clear(vl_arena *arena);
+/* Both, in an arena of its own. */
+bool vl_with_arena(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error);
 
 /* Ends the work; whatever failed has filled arena->error. */
 _Noreturn void vl_arena_abandon(vl_arena *arena);
+/* Ends it with a status and a message, as vl_report takes them. */
+#define vl_arena_fail(arena, ...) (vl_report((arena)->error, __VA_ARGS__), vl_arena_abandon(arena))
 
 static inline void vl_arena_check(vl_arena *arena, bool succeeded) {
   if (!succeeded)

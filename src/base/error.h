@@ -9,6 +9,9 @@ __attribute__((format(printf, 3, 4))) void vl_report(vl_error *error, vl_status 
                                                      const char *format, ...);
 /* As vl_report, and false, for `return vl_fail(...)`. */
 #define vl_fail(...) (vl_report(__VA_ARGS__), false)
+/* The same for a result that is not finite; `what` is its name, such as "derivative". */
+#define vl_fail_overflow(error, what)                                                              \
+  vl_fail(error, VL_INVALID, "overflow in the %s: a double holds no more than 1.8e308", what)
 
 /* Zeroed memory for `count` items, or NULL with the error filled. */
 void *vl_allocate(size_t count, size_t size, vl_error *error);

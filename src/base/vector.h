@@ -1,4 +1,4 @@
-/* Points and directions in space, and boxes on the page. */
+/* Points, directions and boxes, in space and on the page. */
 #ifndef VL_BASE_VECTOR_H
 #define VL_BASE_VECTOR_H
 
@@ -47,6 +47,10 @@ static inline vl_vector vl_times(vl_vector a, double factor) {
   return (vl_vector){a.x * factor, a.y * factor, a.z * factor};
 }
 
+static inline vl_vector vl_divide(vl_vector a, vl_vector b) {
+  return (vl_vector){a.x / b.x, a.y / b.y, a.z / b.z};
+}
+
 static inline vl_vector vl_mix(vl_vector a, vl_vector b, double t) {
   return vl_plus(a, vl_times(vl_minus(b, a), t));
 }
@@ -82,6 +86,28 @@ static inline double vl_off_segment(vl_vector point, vl_vector a, vl_vector b) {
   vl_vector along = vl_minus(b, a), off = vl_minus(point, a);
   double t = vl_clamp(vl_dot(off, along) / vl_dot(along, along), 0, 1);
   return vl_norm(vl_minus(off, vl_times(along, t)));
+}
+
+/* A box in space. */
+typedef struct {
+  vl_vector low, high;
+} vl_bounds;
+
+#define VL_EMPTY_BOUNDS                                                                            \
+  ((vl_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
+
+static inline vl_bounds vl_bounds_with(vl_bounds b, vl_vector p) {
+  return (vl_bounds){{vl_min(b.low.x, p.x), vl_min(b.low.y, p.y), vl_min(b.low.z, p.z)},
+                     {vl_max(b.high.x, p.x), vl_max(b.high.y, p.y), vl_max(b.high.z, p.z)}};
+}
+
+static inline bool vl_bounds_meet(vl_bounds a, vl_bounds b) {
+  return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y &&
+         a.low.z <= b.high.z && b.low.z <= a.high.z;
+}
+
+static inline bool vl_bounds_hold(vl_bounds bounds, vl_vector point) {
+  return vl_bounds_meet(bounds, (vl_bounds){point, point});
 }
 
 /* The rest see only x and y, the place on the page. */

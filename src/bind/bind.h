@@ -27,9 +27,19 @@ __attribute__((format(printf, 2, 3))) _Noreturn void vl_lua_raise(lua_State *L, 
 /* Tells the collector of memory that a userdata holds outside Lua's heap. */
 void vl_lua_account(lua_State *L, size_t bytes);
 
-/* Sets a field of the table on top of the stack. */
+/* Each sets a field of the table on top of the stack. */
 static inline void vl_lua_set_number(lua_State *L, const char *name, double number) {
   lua_pushnumber(L, number);
+  lua_setfield(L, -2, name);
+}
+
+static inline void vl_lua_set_integer(lua_State *L, const char *name, lua_Integer value) {
+  lua_pushinteger(L, value);
+  lua_setfield(L, -2, name);
+}
+
+static inline void vl_lua_set_boolean(lua_State *L, const char *name, bool value) {
+  lua_pushboolean(L, value);
   lua_setfield(L, -2, name);
 }
 

@@ -12,13 +12,13 @@ slong vl_first_bits(int size) {
   return size <= 5 ? 128 : 64 * ((22L * size + 127) / 64);
 }
 
-slong vl_most_bits(int size) {
+static slong most_bits(int size) {
   /* Keeps the last attempt to about a minute. */
   return size <= 32 ? 65536 : 32768;
 }
 
 bool vl_refine(int size, vl_attempt attempt, void *context, const char *what, vl_error *error) {
-  for (slong bits = vl_first_bits(size); bits <= vl_most_bits(size); bits *= 2) {
+  for (slong bits = vl_first_bits(size); bits <= most_bits(size); bits *= 2) {
     vl_outcome outcome = vl_keep_going(error) ? attempt(context, bits, error) : VL_FAILED;
     if (outcome != VL_LOOSE)
       return outcome == VL_DONE;
@@ -26,7 +26,7 @@ bool vl_refine(int size, vl_attempt attempt, void *context, const char *what, vl
   return vl_fail(error, VL_PRECISION,
                  "the precision budget of %ld bits ran out before the digits of %s were certain; a "
                  "shorter interval, smaller rates or fewer functions would need less",
-                 vl_most_bits(size), what);
+                 most_bits(size), what);
 }
 
 bool vl_balls_are_tight(arb_srcptr balls, slong count, slong stride) {

@@ -26,9 +26,8 @@
 typedef enum { VL_DONE, VL_LOOSE, VL_FAILED } vl_outcome;
 typedef vl_outcome (*vl_attempt)(void *context, slong bits, vl_error *error);
 
-/* The precision to start from, and the budget, for work on `size` functions. */
+/* The precision to start from, for work on `size` functions. */
 slong vl_first_bits(int size);
-slong vl_most_bits(int size);
 
 /* Runs `attempt` at twice the precision for as long as it comes out loose. `what` names the result
  * in the error when the budget runs out. */

@@ -86,11 +86,11 @@ static void keep_parameters(const mesher *m, int axis, const vl_numbers *steps) 
 }
 
 static _Noreturn void refuse_count(const mesher *m) {
-  vl_report(m->arena->error, VL_LIMIT,
-            "the mesh would pass the limit of %d %s; give a larger tolerance, or take a part of "
-            "the shape",
-            VL_MAX_MESH_ELEMENTS, m->shape->rank == 1 ? "segments" : "triangles");
-  vl_arena_abandon(m->arena);
+  vl_arena_fail(
+      m->arena, VL_LIMIT,
+      "the mesh would pass the limit of %d %s; give a larger tolerance, or take a part of "
+      "the shape",
+      VL_MAX_MESH_ELEMENTS, m->shape->rank == 1 ? "segments" : "triangles");
 }
 
 static void mesh_curve(mesher *m) {

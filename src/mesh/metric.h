@@ -5,38 +5,12 @@
 
 #include "base/vector.h"
 
-/* A box in space. */
-typedef struct {
-  vl_vector low, high;
-} vl_bounds;
-
-#define VL_EMPTY_BOUNDS                                                                            \
-  ((vl_bounds){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
-
-static inline vl_bounds vl_bounds_with(vl_bounds b, vl_vector p) {
-  return (vl_bounds){{vl_min(b.low.x, p.x), vl_min(b.low.y, p.y), vl_min(b.low.z, p.z)},
-                     {vl_max(b.high.x, p.x), vl_max(b.high.y, p.y), vl_max(b.high.z, p.z)}};
-}
-
-static inline bool vl_bounds_meet(vl_bounds a, vl_bounds b) {
-  return a.low.x <= b.high.x && b.low.x <= a.high.x && a.low.y <= b.high.y && b.low.y <= a.high.y &&
-         a.low.z <= b.high.z && b.low.z <= a.high.z;
-}
-
-static inline bool vl_bounds_hold(vl_bounds bounds, vl_vector point) {
-  return vl_bounds_meet(bounds, (vl_bounds){point, point});
-}
-
 /* Whether what passes through some points, and strays from them by half their spread at most, may
  * enter the bounds. */
 static inline bool vl_bounds_near(vl_bounds bounds, vl_bounds points) {
   vl_vector reach = vl_times(vl_minus(points.high, points.low), 0.5);
   return vl_bounds_meet(bounds,
                         (vl_bounds){vl_minus(points.low, reach), vl_plus(points.high, reach)});
-}
-
-static inline vl_vector vl_divide(vl_vector a, vl_vector b) {
-  return (vl_vector){a.x / b.x, a.y / b.y, a.z / b.z};
 }
 
 typedef struct {

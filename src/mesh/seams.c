@@ -6,20 +6,7 @@
 #include <string.h>
 
 #include "base/hash.h"
-
-static int root_of(int *parents, int node) {
-  while (parents[node] != node) {
-    parents[node] = parents[parents[node]];
-    node = parents[node];
-  }
-  return node;
-}
-
-static void unite(int *parents, int a, int b) {
-  a = root_of(parents, a);
-  b = root_of(parents, b);
-  parents[a < b ? b : a] = a < b ? a : b;
-}
+#include "base/sets.h"
 
 static int node_of(const vl_joining_line *line, int k, bool backwards) {
   return line->first + line->stride * (backwards ? line->count - 1 - k : k);
@@ -43,7 +30,7 @@ static bool try_pair(const vl_tessellation *t, const vl_joining_line *a, const v
     if (t->nodes.at[node_of(a, k, false)].twin != t->nodes.at[node_of(b, k, backwards)].twin)
       return false;
   for (int k = 0; k < a->count; k++)
-    unite(parents, node_of(a, k, false), node_of(b, k, backwards));
+    vl_sets_unite(parents, node_of(a, k, false), node_of(b, k, backwards));
   return true;
 }
 
@@ -57,7 +44,7 @@ static bool *pair_lines(vl_arena *arena, const vl_tessellation *t, int *parents)
     const vl_joining_line *line = &t->lines.at[i];
     vl_arena_tick(arena);
     for (int k = 1; k < line->count && line->collapsed; k++)
-      unite(parents, line->first, node_of(line, k, false));
+      vl_sets_unite(parents, line->first, node_of(line, k, false));
     int number = vl_hash_number(arena, &table, key_of(t, line));
     if (number == firsts.count)
       VL_PUSH(arena, firsts, i);
@@ -87,10 +74,10 @@ int *vl_join_seams(vl_arena *arena, const vl_tessellation *t, const bool *also) 
     if (single[i]) {
       int *own = &first[t->nodes.at[i].twin];
       *own = *own ? *own : i + 1;
-      unite(parents, i, *own - 1);
+      vl_sets_unite(parents, i, *own - 1);
     }
   for (int i = 0; i < count; i++)
-    parents[i] = root_of(parents, i);
+    parents[i] = vl_set_root(parents, i);
   vl_arena_free(first);
   vl_arena_free(single);
   vl_arena_free(paired);

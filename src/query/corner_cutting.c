@@ -45,7 +45,7 @@ static vl_outcome store(double *out, arb_srcptr point, arb_ptr scratch, slong d,
 
 static vl_outcome cut(const cutting *c, arb_mat_t rows, slong bits, vl_error *error) {
   slong size = arb_mat_nrows(rows), d = c->curve->dimension, width = arb_mat_ncols(rows);
-  arb_ptr leg = _arb_vec_init(width + 1), share = leg + width;
+  arb_ptr leg = _arb_vec_init(width + 1), ratio = leg + width;
   double *out = c->points + size * d, scale = 0;
   for (slong i = 0; i < size * d; i++)
     scale = fmax(scale, fabs(c->points[i]));
@@ -54,9 +54,9 @@ static vl_outcome cut(const cutting *c, arb_mat_t rows, slong bits, vl_error *er
     for (slong i = 0; outcome == VL_DONE && i < top; i++, out += d) {
       arb_ptr own = arb_mat_entry(rows, i, 0);
       _arb_vec_sub(leg, own, arb_mat_entry(rows, i + 1, 0), width, bits);
-      arb_div(share, own + top, leg + top, bits);
-      arb_neg(share, share);
-      _arb_vec_scalar_addmul(own, leg, width, share, bits);
+      arb_div(ratio, own + top, leg + top, bits);
+      arb_neg(ratio, ratio);
+      _arb_vec_scalar_addmul(own, leg, width, ratio, bits);
       outcome =
           vl_keep_going(error) ? store(out, own + size, leg, d, scale, bits, error) : VL_FAILED;
     }

@@ -49,10 +49,8 @@ vl_path *vl_emit(const vl_render_context *context, vl_draw_command command) {
   if (drawing->count == drawing->capacity) {
     size_t capacity = 2 * drawing->capacity + 64;
     vl_draw_command *commands = realloc(drawing->commands, capacity * sizeof *commands);
-    if (!commands) {
-      vl_report(context->arena->error, VL_MEMORY, "out of memory for the scene's paths");
-      vl_arena_abandon(context->arena);
-    }
+    if (!commands)
+      vl_arena_fail(context->arena, VL_MEMORY, "out of memory for the scene's paths");
     drawing->commands = commands;
     drawing->capacity = capacity;
   }

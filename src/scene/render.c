@@ -144,8 +144,5 @@ bool vl_scene_render(const vl_scene *scene, double scale, vl_point2 origin, vl_b
   vl_render_context context = vl_context_of(scene, scale * scene->camera.radius, origin, window);
   context.measurer = measurer;
   context.drawing = drawing;
-  vl_arena arena = {0};
-  bool done = vl_arena_run(&arena, render, &context, error);
-  vl_arena_clear(&arena);
-  return done;
+  return vl_with_arena(render, &context, error);
 }

@@ -204,10 +204,7 @@ bool vl_scene_init(vl_scene *scene, const vl_object *objects, int count, vl_view
   scene->clip = view.clip ? *view.clip : scene->clip;
   vl_camera_aim(&scene->camera, view.eye, view.up);
   scene->camera.nearness = sin(view.perspective / 2 * RADIANS_PER_DEGREE);
-  vl_arena arena = {0};
-  bool done = vl_arena_run(&arena, survey, &(setup){scene, view}, error);
-  vl_arena_clear(&arena);
-  return done;
+  return vl_with_arena(survey, &(setup){scene, view}, error);
 }
 
 vl_vector vl_scene_project(const vl_scene *scene, vl_vector point) {

@@ -278,8 +278,7 @@ static bool evaluate_at(evaluation *e, const double *at, const int *orders, vl_e
     return false;
   for (size_t i = 0; i < (e->whole_jet ? e->orders : 1) * (size_t)e->shape->dimension; i++)
     if (!isfinite(e->out[i]))
-      return vl_fail(error, VL_INVALID, "overflow in the %s: a double holds no more than 1.8e308",
-                     e->relative ? "derivative" : "point");
+      return vl_fail_overflow(error, e->relative ? "derivative" : "point");
   return true;
 }
 

@@ -2,7 +2,7 @@
  * space. */
 #include <math.h>
 
-#include "shape/fit.h"
+#include "shape/partition.h"
 #include "shape/rebase.h"
 #include "shape/weights.h"
 #include "space/family.h"

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "shape/rows.h"
 #include "shape/spline/inherit.h"
 #include "space/bernstein.h"
 
@@ -65,22 +66,6 @@ static bool serves(const change *c, const vl_space *before, const vl_space *afte
          (long double)c->after->from - c->before->from == (long double)after->from - before->from;
 }
 
-/* How the nets lie in memory about one axis. */
-typedef struct {
-  size_t outer_pieces, inner_pieces, outer, inner;
-} layout;
-
-static layout layout_about(const vl_shape *shape, int axis) {
-  layout l = {1, 1, 1, 1};
-  for (int a = 0; a < shape->rank; a++) {
-    if (a != axis) {
-      *(a < axis ? &l.outer_pieces : &l.inner_pieces) *= shape->axes[a].count;
-      *(a < axis ? &l.outer : &l.inner) *= (size_t)shape->axes[a].size;
-    }
-  }
-  return l;
-}
-
 typedef struct {
   const vl_shape *before;
   vl_shape *after;
@@ -115,18 +100,18 @@ static bool map_line(const mapping *m, piece_map map, size_t from, size_t to, si
 
 /* Makes all pieces at place `to` along the axis from those at `from`. */
 static bool map_pieces(const mapping *m, piece_map map, size_t from, size_t to, vl_error *error) {
-  const vl_axis *axis = m->before->axes + m->axis;
-  layout l = layout_about(m->before, m->axis);
-  long double *line =
-      vl_allocate((size_t)axis->size + 1, vl_shape_width(m->before) * sizeof *line, error);
+  vl_rows before = vl_rows_along(m->before, m->axis), after = before;
+  after.size = m->size;
+  after.places = m->count;
+  after.net = m->after->net;
+  size_t lines = before.net / before.size, stride = before.stride; /* in one piece */
+  long double *line = vl_allocate(before.size + 1, vl_shape_width(m->before) * sizeof *line, error);
   bool ok = line;
-  for (size_t p = 0; ok && p < l.outer_pieces * l.inner_pieces; p++) {
-    size_t outer = p / l.inner_pieces, inner = p % l.inner_pieces;
-    size_t before = ((outer * axis->count + from) * l.inner_pieces + inner) * m->before->net;
-    size_t after = ((outer * m->count + to) * l.inner_pieces + inner) * m->after->net;
-    for (size_t i = 0; ok && i < l.outer * l.inner; i++)
-      ok = map_line(m, map, before + i / l.inner * (size_t)axis->size * l.inner + i % l.inner,
-                    after + i / l.inner * m->size * l.inner + i % l.inner, l.inner, line, error);
+  for (size_t row = 0; ok && row < before.count; row += lines) {
+    size_t source = vl_row_start(&before, row, from), target = vl_row_start(&after, row, to);
+    for (size_t i = 0; ok && i < lines; i++)
+      ok = map_line(m, map, source + i / stride * before.size * stride + i % stride,
+                    target + i / stride * after.size * stride + i % stride, stride, line, error);
     ok = ok && vl_keep_going(error);
   }
   free(line);

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "shape/fit.h"
+#include "shape/partition.h"
 #include "shape/rebase.h"
 #include "shape/spline/inherit.h"
 #include "space/family.h"

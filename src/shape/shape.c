@@ -173,8 +173,7 @@ bool vl_shape_set(vl_shape *shape, size_t index, const long double *point, vl_er
     own[c] = (double)((double)weight == 0 ? point[c] : point[c] / weight) + 0.0;
     finite = finite && isfinite(own[c]);
   }
-  return finite || vl_fail(error, VL_INVALID,
-                           "overflow in the control points: a double holds no more than 1.8e308");
+  return finite || vl_fail_overflow(error, "control points");
 }
 
 vl_outcome vl_shape_store(vl_shape *shape, size_t piece, arb_ptr net, slong bits, vl_error *error) {

@@ -32,8 +32,8 @@ bool vl_check_sample(double numbers, vl_error *error) {
 bool vl_check_parameter(char name, double *u, double from, double to, vl_error *error) {
   if (*u >= from && *u <= to)
     return true;
-  double slack = 4 * DBL_EPSILON * fmax(fabs(from), fabs(to)) + 1e-13 * (to - from);
-  if (!(*u >= from - slack && *u <= to + slack))
+  double tolerance = 4 * DBL_EPSILON * fmax(fabs(from), fabs(to)) + 1e-13 * (to - from);
+  if (!(*u >= from - tolerance && *u <= to + tolerance))
     return vl_fail(error, VL_INVALID, "%c = %s is outside the interval [%s, %s]", name,
                    isnan(*u) ? "NaN" : vl_exact_digits(*u).text, vl_exact_digits(from).text,
                    vl_exact_digits(to).text);

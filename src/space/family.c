@@ -23,6 +23,20 @@ vl_system *vl_system_of_roots(const vl_roots *roots, bool hyperbolic, vl_error *
   return system;
 }
 
+vl_system *vl_system_compose(const vl_system *system, vl_formula *argument, double from, double to,
+                             vl_error *error) {
+  const vl_formula *values[VL_MAX_RANK] = {argument, argument, argument};
+  vl_formula *formulas[VL_MAX_DIMENSION] = {NULL};
+  bool ok = argument;
+  for (int i = 0; ok && i < system->size; i++)
+    ok = (formulas[i] = vl_formula_substitute(system->functions[i], values, error));
+  vl_system *composed =
+      ok ? vl_system_new((const vl_formula *const *)formulas, system->size, from, to, error) : NULL;
+  release_all(formulas, system->size);
+  vl_formula_release(argument);
+  return composed;
+}
+
 /* The system of the first `most` independent ones of some formulas, which it takes over. */
 static vl_system *system_of_independent(vl_formula **formulas, int count, int most, double from,
                                         double to, vl_error *error) {
@@ -56,8 +70,8 @@ vl_system *vl_system_of_terms(const vl_term *terms, int count, double from, doub
 }
 
 static double tidy_sum(double a, double b) {
-  double slack = 2 * DBL_EPSILON * (fabs(a) + fabs(b));
-  return fabs(a + b) <= slack ? 0 : vl_tidy(a + b, slack);
+  double roundoff = 2 * DBL_EPSILON * (fabs(a) + fabs(b));
+  return fabs(a + b) <= roundoff ? 0 : vl_tidy(a + b, roundoff);
 }
 
 /* Adds the lowest multiple of the fundamental rate that is missing, on each side that has roots. */

@@ -17,6 +17,10 @@ vl_system *vl_system_of_terms(const vl_term *terms, int count, double from, doub
 vl_system *vl_system_raise(const vl_system *system, int steps, bool harmonics, double from,
                            double to, vl_error *error);
 
+/* The system of the functions f(argument). Takes over that formula, which may be NULL. */
+vl_system *vl_system_compose(const vl_system *system, vl_formula *argument, double from, double to,
+                             vl_error *error);
+
 /* The roots of all products of a solution of one equation with one of the other. */
 vl_roots vl_roots_multiply(const vl_roots *first, const vl_roots *second);
 

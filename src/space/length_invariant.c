@@ -116,10 +116,10 @@ static double next_length(const search *s, bool halve) {
     below = ldexpl(below, 1 - s->streak);
   if (s->streak < -1)
     above = ldexpl(above, 1 + s->streak);
-  long double share = above / (above + below);
-  if (halve || !(share > 0 && share < 1))
-    share = 0.5;
-  double length = (double)(*s->fits + share * (*s->fails - *s->fits));
+  long double fraction = above / (above + below);
+  if (halve || !(fraction > 0 && fraction < 1))
+    fraction = 0.5;
+  double length = (double)(*s->fits + fraction * (*s->fails - *s->fits));
   return fmin(fmax(length, nextafter(*s->fits, INFINITY)), nextafter(*s->fails, 0));
 }
 

@@ -143,8 +143,8 @@ static bool reproduce(const number *roots, int count, const double *gamma) {
 }
 
 static double tidy_part(long double part, number root) {
-  double slack = 4 * DBL_EPSILON * (double)cabsl(root);
-  return fabsl(part) <= slack ? 0 : vl_tidy((double)part, slack);
+  double roundoff = 4 * DBL_EPSILON * (double)cabsl(root);
+  return fabsl(part) <= roundoff ? 0 : vl_tidy((double)part, roundoff);
 }
 
 bool vl_roots_of_polynomial(vl_roots *roots, const double *gamma, int count, vl_error *error) {

@@ -220,11 +220,11 @@ void vl_system_remember(vl_system *system, double from, double to, unsigned fact
 
 /* Pieces are visited in order, so the search starts where the last one ended. */
 bool vl_system_knows(const vl_system *system, double from, double to, unsigned fact) {
-  double slack = 2 * DBL_EPSILON * fmax(fabs(from), fabs(to)) + 1e-13 * (to - from);
+  double tolerance = 2 * DBL_EPSILON * fmax(fabs(from), fabs(to)) + 1e-13 * (to - from);
   for (int i = 0; i < system->known_count; i++) {
     int index = (system->latest_known + i) % system->known_count;
     const vl_known_interval *known = system->known + index;
-    if (known->facts & fact && known->from <= from + slack && to - slack <= known->to) {
+    if (known->facts & fact && known->from <= from + tolerance && to - tolerance <= known->to) {
       ((vl_system *)system)->latest_known = index;
       return true;
     }

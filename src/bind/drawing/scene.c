@@ -1,5 +1,6 @@
 /* Scenes as Lua objects. lua/volute/figure/view3d/scene.lua describes the calls. */
 #include "scene/scene.h"
+#include "bind/class.h"
 #include "bind/drawing/scene_objects.h"
 #include "bind/errors.h"
 #include "bind/geometry/geometry.h"
@@ -27,15 +28,7 @@ typedef struct {
   int rank;
 } arguments;
 
-static void push_list(lua_State *L, const double *numbers, int count) {
-  lua_createtable(L, count, 0);
-  for (int i = 0; i < count; i++) {
-    lua_pushnumber(L, numbers[i]);
-    lua_rawseti(L, -2, i + 1);
-  }
-}
-
-static int push_numbers(lua_State *L, const double *numbers, int count) {
+static int push_each(lua_State *L, const double *numbers, int count) {
   for (int i = 0; i < count; i++)
     lua_pushnumber(L, numbers[i]);
   return count;
@@ -43,8 +36,8 @@ static int push_numbers(lua_State *L, const double *numbers, int count) {
 
 static int call_function(lua_State *L) {
   const arguments *a = lua_touserdata(L, 1);
-  push_list(L, (double[]){a->point.x, a->point.y, a->point.z}, 3);
-  lua_call(L, 1 + push_numbers(L, a->at, a->rank), 1);
+  vl_lua_push_numbers(L, (double[]){a->point.x, a->point.y, a->point.z}, 3);
+  lua_call(L, 1 + push_each(L, a->at, a->rank), 1);
   return 1;
 }
 
@@ -141,7 +134,7 @@ static int scene_range(lua_State *L) {
   bool done = vl_quantity_range(&object, quantity, bounds_of(L, 2, "clip", &clip),
                                 (vl_measurer){measure, &c}, range, &error);
   check_done(L, done, &c, &error);
-  return push_numbers(L, range, range[0] <= range[1] ? 2 : 0);
+  return push_each(L, range, range[0] <= range[1] ? 2 : 0);
 }
 
 static int scene_values(lua_State *L) {
@@ -178,7 +171,7 @@ static int scene_values(lua_State *L) {
   bool done =
       vl_quantity_values(quantity, (vl_measurer){measure, &c}, &face, &grid, values, &error);
   check_done(L, done, &c, &error);
-  push_list(L, values, (int)total);
+  vl_lua_push_numbers(L, values, (size_t)total);
   return 1;
 }
 
@@ -188,7 +181,7 @@ static int scene_camera(lua_State *L) {
   const vl_vector v[] = {camera->center, camera->unit, camera->right, camera->up, camera->back};
   lua_newtable(L);
   for (int i = 0; i < 5; i++) {
-    push_list(L, (double[]){v[i].x, v[i].y, v[i].z}, 3);
+    vl_lua_push_numbers(L, (double[]){v[i].x, v[i].y, v[i].z}, 3);
     lua_setfield(L, -2, NAMES[i]);
   }
   vl_lua_set_number(L, "radius", camera->radius);
@@ -198,12 +191,12 @@ static int scene_camera(lua_State *L) {
 
 static int scene_project(lua_State *L) {
   vl_vector p = vl_scene_project(&check_scene(L)->scene, vl_lua_read_vector(L, 2));
-  return push_numbers(L, (double[]){p.x, p.y, p.z}, 3);
+  return push_each(L, (double[]){p.x, p.y, p.z}, 3);
 }
 
 static int scene_extent(lua_State *L) {
   vl_box box = check_scene(L)->scene.extent;
-  return push_numbers(L, (double[]){box.x0, box.x1, box.y0, box.y1}, 4);
+  return push_each(L, (double[]){box.x0, box.x1, box.y0, box.y1}, 4);
 }
 
 static int scene_covered(lua_State *L) {
@@ -231,11 +224,11 @@ static void push_painted(lua_State *L, vl_draw_command *command, int objects) {
   vl_color c = command->color;
   lua_createtable(L, 0, 4);
   set_path(L, "path", command);
-  push_list(L, (double[]){c.red, c.green, c.blue, command->opacity}, command->opacity < 1 ? 4 : 3);
+  vl_lua_push_numbers(L, (double[]){c.red, c.green, c.blue, command->opacity},
+                      command->opacity < 1 ? 4 : 3);
   lua_setfield(L, -2, command->kind == VL_FILL ? "fill" : "stroke");
   if (command->kind == VL_FILL) {
-    lua_pushboolean(L, true);
-    lua_setfield(L, -2, "tint");
+    vl_lua_set_boolean(L, "tint", true);
     return;
   }
   vl_lua_set_number(L, "width", command->width);
@@ -244,7 +237,7 @@ static void push_painted(lua_State *L, vl_draw_command *command, int objects) {
     lua_setfield(L, -2, "cap");
   }
   if (command->dash > 0) {
-    push_list(L, (double[]){command->dash, command->dash}, 2);
+    vl_lua_push_numbers(L, (double[]){command->dash, command->dash}, 2);
     lua_setfield(L, -2, "dash");
   } else if (command->object >= 0) {
     lua_rawgeti(L, objects, command->object + 1);
@@ -263,7 +256,7 @@ static void push_symbol(lua_State *L, const vl_draw_command *command, int object
   bool given = lua_getfield(L, -1, "symbol") != LUA_TNIL;
   lua_remove(L, -2);
   if (given)
-    lua_call(L, push_numbers(L, (double[]){command->at.x, command->at.y}, 2), 1);
+    lua_call(L, push_each(L, (double[]){command->at.x, command->at.y}, 2), 1);
 }
 
 /* Pushes the list of display items of the commands from `*next` to the end of their group. */
@@ -286,10 +279,8 @@ static void push_items(lua_State *L, vl_drawing *drawing, size_t *next, int obje
       lua_setfield(L, -2, "items");
       if (has_path)
         set_path(L, "clip", command);
-      if (command->smooth) {
-        lua_pushboolean(L, true);
-        lua_setfield(L, -2, "smooth");
-      }
+      if (command->smooth)
+        vl_lua_set_boolean(L, "smooth", true);
       if (command->opacity < 1)
         vl_lua_set_number(L, "opacity", command->opacity);
       if (!shows) {
@@ -356,15 +347,9 @@ int vl_lua_open_scene(lua_State *L) {
                                      {"render", scene_render},   {NULL, NULL}};
   static const luaL_Reg functions[] = {
       {"new", scene_new}, {"range", scene_range}, {"values", scene_values}, {NULL, NULL}};
-  luaL_newmetatable(L, DRAWING);
-  lua_pushcfunction(L, drawing_free);
-  lua_setfield(L, -2, "__gc");
-  luaL_newmetatable(L, SCENE);
-  luaL_newlib(L, methods);
-  lua_setfield(L, -2, "__index");
-  lua_pushcfunction(L, scene_free);
-  lua_setfield(L, -2, "__gc");
-  lua_pop(L, 2);
+  vl_lua_define_class(L, DRAWING, (luaL_Reg[]){{"__gc", drawing_free}, {NULL, NULL}}, NULL);
+  vl_lua_define_class(L, SCENE, (luaL_Reg[]){{"__gc", scene_free}, {NULL, NULL}},
+                      (const luaL_Reg *[]){methods, NULL});
   luaL_newlib(L, functions);
   return 1;
 }

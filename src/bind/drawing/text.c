@@ -23,16 +23,6 @@ unsigned vl_lua_check_glyph(lua_State *L, int index, const vl_font *font) {
   return (unsigned)glyph;
 }
 
-static void set_integer(lua_State *L, const char *key, lua_Integer value) {
-  lua_pushinteger(L, value);
-  lua_setfield(L, -2, key);
-}
-
-static void set_boolean(lua_State *L, const char *key, bool value) {
-  lua_pushboolean(L, value);
-  lua_setfield(L, -2, key);
-}
-
 /* open(path [, index]): the font, or nil. */
 static int font_open(lua_State *L) {
   const char *path = luaL_checkstring(L, 1);
@@ -99,8 +89,8 @@ static int font_shape(lua_State *L) {
   lua_createtable(L, (int)count, 0);
   for (size_t i = 0; i < count; i++) {
     lua_createtable(L, 0, 5);
-    set_integer(L, "id", glyphs[i].glyph);
-    set_integer(L, "cluster", (lua_Integer)glyphs[i].cluster + 1);
+    vl_lua_set_integer(L, "id", glyphs[i].glyph);
+    vl_lua_set_integer(L, "cluster", (lua_Integer)glyphs[i].cluster + 1);
     vl_lua_set_number(L, "advance", glyphs[i].advance);
     vl_lua_set_number(L, "x", glyphs[i].x);
     vl_lua_set_number(L, "y", glyphs[i].y);
@@ -137,11 +127,11 @@ static void push_pieces(lua_State *L, const vl_stretch_piece *pieces, unsigned c
   lua_createtable(L, (int)count, 0);
   for (unsigned i = 0; i < count; i++) {
     lua_createtable(L, 0, 5);
-    set_integer(L, "id", pieces[i].glyph);
+    vl_lua_set_integer(L, "id", pieces[i].glyph);
     vl_lua_set_number(L, "length", pieces[i].length);
     vl_lua_set_number(L, "start_connector", pieces[i].start_connector);
     vl_lua_set_number(L, "end_connector", pieces[i].end_connector);
-    set_boolean(L, "repeats", pieces[i].repeats);
+    vl_lua_set_boolean(L, "repeats", pieces[i].repeats);
     lua_rawseti(L, -2, i + 1);
   }
 }
@@ -175,8 +165,8 @@ static int classify(lua_State *L) {
   lua_createtable(L, (int)length, 0);
   for (size_t i = 0; i < length; i++) {
     lua_createtable(L, 0, 3);
-    set_integer(L, "level", characters[i].level);
-    set_boolean(L, "attached", characters[i].attached);
+    vl_lua_set_integer(L, "level", characters[i].level);
+    vl_lua_set_boolean(L, "attached", characters[i].attached);
     if (characters[i].script[0]) {
       lua_pushstring(L, characters[i].script);
       lua_setfield(L, -2, "script");

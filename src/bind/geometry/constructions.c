@@ -1,14 +1,10 @@
-/* Shapes made from shapes, and their boundary representations. A tolerance of nil is the default.
- */
+/* Shapes made from shapes. A tolerance of nil is the default. */
 #include "bind/geometry/geometry.h"
 #include "volute.h"
 
 /* The list at `index` with exactly `count` numbers; NULL for nil. */
 static const double *optional_vector(lua_State *L, int index, size_t count) {
-  size_t given = count;
-  const double *vector = lua_isnoneornil(L, index) ? NULL : vl_lua_copy_list(L, index, &given);
-  luaL_argcheck(L, given == count, index, "wrong number of coordinates");
-  return vector;
+  return lua_isnoneornil(L, index) ? NULL : vl_lua_copy_exactly(L, index, (double)count);
 }
 
 static const double *check_vector(lua_State *L, int index, int *count) {
@@ -149,101 +145,16 @@ static int sweep(lua_State *L) {
   return vl_lua_adopt_shape(L, place, vl_curve_sweep(curve, &options, &error), &error);
 }
 
-/* (shape, tolerance, degree or nil) */
-static int nurbs(lua_State *L) {
-  vl_error error;
-  const vl_shape *shape = vl_lua_check_shape(L, 1);
-  double tolerance = luaL_optnumber(L, 2, 0);
-  int degree = (int)luaL_optinteger(L, 3, 0);
-  void **place = push_image(L, shape, 0);
-  return vl_lua_adopt_shape(L, place, vl_shape_nurbs(shape, tolerance, degree, &error), &error);
-}
-
-static void set_integer(lua_State *L, const char *name, size_t value) {
-  lua_pushinteger(L, (lua_Integer)value);
-  lua_setfield(L, -2, name);
-}
-
-static void set_numbers(lua_State *L, const char *name, const double *numbers, size_t count) {
-  vl_lua_push_numbers(L, numbers, count);
-  lua_setfield(L, -2, name);
-}
-
-/* Pushes { points, weights, { degree, count, knots } for each axis }. */
-static void push_bspline(lua_State *L, const vl_bspline *spline, int rank) {
-  size_t count = spline->counts[0] * spline->counts[1];
-  lua_newtable(L);
-  set_numbers(L, "points", spline->points, 3 * count);
-  if (spline->weights)
-    set_numbers(L, "weights", spline->weights, count);
-  for (int a = 0; a < rank; a++) {
-    lua_newtable(L);
-    set_integer(L, "degree", (size_t)spline->degrees[a]);
-    set_integer(L, "count", spline->counts[a]);
-    set_numbers(L, "knots", spline->knots[a], spline->counts[a] + (size_t)spline->degrees[a] + 1);
-    lua_rawseti(L, -2, a + 1);
-  }
-}
-
-static void push_face(lua_State *L, const vl_brep_face *face) {
-  push_bspline(L, &face->surface, 2);
-  set_integer(L, "shell", face->shell + 1);
-  lua_pushboolean(L, face->flipped);
-  lua_setfield(L, -2, "flipped");
-  lua_newtable(L);
-  for (size_t i = 0; i < face->side_count; i++) {
-    vl_brep_side side = face->sides[i];
-    lua_pushinteger(L, ((lua_Integer)side.edge + 1) * (side.backward ? -1 : 1));
-    lua_rawseti(L, -2, (lua_Integer)i + 1);
-  }
-  lua_setfield(L, -2, "edges");
-}
-
-/* The light userdata is a vl_brep; gives it as tables. */
-static int push_brep(lua_State *L) {
-  static const char *const kinds[] = {"open", "solid", "cavity"};
-  const vl_brep *brep = lua_touserdata(L, 1);
-  lua_newtable(L);
-  vl_lua_set_number(L, "gap", brep->gap);
-  set_numbers(L, "vertices", (const double *)brep->vertices, 3 * brep->vertex_count);
-  lua_newtable(L);
-  for (size_t e = 0; e < brep->edge_count; e++) {
-    push_bspline(L, &brep->edges[e].curve, 1);
-    set_integer(L, "from", brep->edges[e].ends[0] + 1);
-    set_integer(L, "to", brep->edges[e].ends[1] + 1);
-    lua_rawseti(L, -2, (lua_Integer)e + 1);
-  }
-  lua_setfield(L, -2, "edges");
-  lua_newtable(L);
-  for (size_t f = 0; f < brep->face_count; f++) {
-    push_face(L, brep->faces + f);
-    lua_rawseti(L, -2, (lua_Integer)f + 1);
-  }
-  lua_setfield(L, -2, "faces");
-  lua_newtable(L);
-  for (size_t s = 0; s < brep->shell_count; s++) {
-    lua_pushstring(L, kinds[brep->shells[s]]);
-    lua_rawseti(L, -2, (lua_Integer)s + 1);
-  }
-  lua_setfield(L, -2, "shells");
-  return 1;
-}
-
-/* (shape, tolerance) gives a volute.Brep. */
-static int brep(lua_State *L) {
-  vl_error error;
-  vl_brep *made = vl_shape_brep(vl_lua_check_shape(L, 1), luaL_optnumber(L, 2, 0), &error);
-  vl_lua_expect(L, made, &error);
-  lua_pushcfunction(L, push_brep);
-  lua_pushlightuserdata(L, made);
-  int status = lua_pcall(L, 1, 1, 0); /* so that running out of memory leaks nothing */
-  vl_brep_release(made);
-  return status == LUA_OK ? 1 : lua_error(L);
-}
-
-const luaL_Reg vl_lua_construction_functions[] = {
-    {"translate", translate}, {"rotate", rotate},     {"scale", scale},
-    {"mirror", mirror},       {"reverse", reverse},   {"revolve", revolve},
-    {"extrude", extrude},     {"loft", loft},         {"offset", offset},
-    {"evolute", evolute},     {"involute", involute}, {"sweep", sweep},
-    {"nurbs", nurbs},         {"brep", brep},         {NULL, NULL}};
+const luaL_Reg vl_lua_construction_functions[] = {{"translate", translate},
+                                                  {"rotate", rotate},
+                                                  {"scale", scale},
+                                                  {"mirror", mirror},
+                                                  {"reverse", reverse},
+                                                  {"revolve", revolve},
+                                                  {"extrude", extrude},
+                                                  {"loft", loft},
+                                                  {"offset", offset},
+                                                  {"evolute", evolute},
+                                                  {"involute", involute},
+                                                  {"sweep", sweep},
+                                                  {NULL, NULL}};

@@ -17,10 +17,8 @@ static double number_field(lua_State *L, int index, const char *name) {
 
 /* The names stay alive in the settings. */
 static int read_ranges(lua_State *L, vl_range *ranges, const char **names) {
-  luaL_checktype(L, SETTINGS, LUA_TTABLE);
-  lua_Unsigned rank = lua_rawlen(L, SETTINGS);
-  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, SETTINGS, "1 to 3 axes expected");
-  for (int a = 0; a < (int)rank; a++) {
+  int rank = vl_lua_check_rank(L, SETTINGS);
+  for (int a = 0; a < rank; a++) {
     luaL_argcheck(L, lua_rawgeti(L, SETTINGS, a + 1) == LUA_TTABLE, SETTINGS, "tables expected");
     int axis = lua_gettop(L);
     ranges[a] =
@@ -30,7 +28,7 @@ static int read_ranges(lua_State *L, vl_range *ranges, const char **names) {
     names[a] = lua_getfield(L, axis, "name") == LUA_TSTRING ? lua_tostring(L, -1) : NULL;
     lua_settop(L, axis - 1);
   }
-  return (int)rank;
+  return rank;
 }
 
 typedef struct {

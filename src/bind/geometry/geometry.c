@@ -68,11 +68,11 @@ static void push_class(lua_State *L, vl_class class) {
 int vl_lua_open_geometry(lua_State *L) {
   watch_state(L);
   lua_newtable(L);
-  const luaL_Reg *const parts[] = {vl_lua_formula_functions,      vl_lua_space_functions,
-                                   vl_lua_shape_functions,        vl_lua_conversion_functions,
-                                   vl_lua_spline_space_functions, vl_lua_spline_functions,
-                                   vl_lua_query_functions,        vl_lua_construction_functions,
-                                   vl_lua_mesh_functions,         NULL};
+  const luaL_Reg *const parts[] = {
+      vl_lua_formula_functions,    vl_lua_space_functions,        vl_lua_shape_functions,
+      vl_lua_conversion_functions, vl_lua_spline_space_functions, vl_lua_spline_functions,
+      vl_lua_query_functions,      vl_lua_level_set_functions,    vl_lua_construction_functions,
+      vl_lua_nurbs_functions,      vl_lua_mesh_functions,         NULL};
   for (int i = 0; parts[i]; i++)
     luaL_setfuncs(L, parts[i], 0);
   lua_pushinteger(L, VL_MAX_PIECES);

@@ -47,15 +47,23 @@ int vl_lua_check_dimension(lua_State *L, int index);
 size_t vl_lua_check_count(lua_State *L, int index);
 /* The second argument, which counts from 1, as an axis of the shape. */
 int vl_lua_check_axis(lua_State *L, const vl_shape *shape);
+/* The length of a list that has an entry for each axis. */
+int vl_lua_check_rank(lua_State *L, int index);
 
 /* Pushes zeroed memory that the collector owns. */
 void *vl_lua_push_memory(lua_State *L, size_t count, size_t size);
 /* Pushes such a copy of the list at `index`. */
 double *vl_lua_copy_list(lua_State *L, int index, size_t *count);
+/* The same for a list that must have this many numbers. */
+double *vl_lua_copy_exactly(lua_State *L, int index, double expected);
 const vl_formula **vl_lua_read_formulas(lua_State *L, int index, int *count);
 void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count);
+/* The same list, as a field of the table on top of the stack. */
+void vl_lua_set_numbers(lua_State *L, const char *name, const double *numbers, size_t count);
 /* The same list, as a point that prints and does arithmetic. */
 void vl_lua_push_point(lua_State *L, const double *coordinates, size_t count);
+/* A square matrix, as a list of its rows. */
+void vl_lua_push_matrix(lua_State *L, const double *entries, size_t size);
 /* Pushes text from the engine, and frees it. */
 void vl_lua_push_text(lua_State *L, char *text, const vl_error *error);
 
@@ -66,7 +74,8 @@ void vl_lua_release_spare_arrays(void);
 
 extern const luaL_Reg vl_lua_formula_functions[], vl_lua_space_functions[],
     vl_lua_shape_functions[], vl_lua_conversion_functions[], vl_lua_spline_functions[],
-    vl_lua_query_functions[], vl_lua_construction_functions[], vl_lua_mesh_functions[];
+    vl_lua_query_functions[], vl_lua_level_set_functions[], vl_lua_construction_functions[],
+    vl_lua_nurbs_functions[], vl_lua_mesh_functions[];
 extern const luaL_Reg vl_lua_spline_space_functions[], vl_lua_spline_space_methods[];
 extern const luaL_Reg vl_lua_space_methods[], vl_lua_array_metamethods[];
 extern const luaL_Reg vl_lua_shape_methods[], vl_lua_curve_methods[], vl_lua_surface_methods[];

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/vector.h"
+#include "bind/class.h"
 #include "bind/geometry/geometry.h"
 #include "mesh/mesh.h"
 
@@ -10,32 +11,19 @@ enum { FACET_BYTES = 50 };
 /* A sphere of 10 cm then strays by 0.05 mm, a third of the layer of a 3D printer. */
 static const double DEFAULT_TOLERANCE = 3e-4;
 
-static int release(lua_State *L) {
-  vl_mesh **place = lua_touserdata(L, 1);
-  vl_mesh_release(*place);
-  *place = NULL;
-  return 0;
+static void release(void *place) {
+  vl_mesh_release(*(vl_mesh **)place);
 }
 
 /* The mesh of the shape and tolerance at 1 and 2, which is released when the call ends. */
 static const vl_mesh *push_mesh(lua_State *L, vl_mesh_options options) {
   const vl_shape *shape = vl_lua_check_shape(L, 1);
   options.tolerance = luaL_optnumber(L, 2, DEFAULT_TOLERANCE);
-  vl_mesh **place = lua_newuserdatauv(L, sizeof(vl_mesh *), 0);
-  *place = NULL;
-  if (luaL_newmetatable(L, "volute.mesh"))
-    luaL_setfuncs(L, (luaL_Reg[]){{"__gc", release}, {"__close", release}, {NULL, NULL}}, 0);
-  lua_setmetatable(L, -2);
-  lua_toclose(L, -1);
+  vl_mesh **place = vl_lua_push_owner(L, sizeof(vl_mesh *), release);
   vl_error error;
   *place = vl_shape_mesh(shape, options, &error);
   vl_lua_expect(L, *place, &error);
   return *place;
-}
-
-static void set_numbers(lua_State *L, const char *name, const double *numbers, size_t count) {
-  vl_lua_push_numbers(L, numbers, count);
-  lua_setfield(L, -2, name);
 }
 
 static void set_indices(lua_State *L, const char *name, const int *indices, size_t count) {
@@ -51,10 +39,10 @@ static void set_indices(lua_State *L, const char *name, const int *indices, size
 static int shape_mesh(lua_State *L) {
   const vl_mesh *mesh = push_mesh(L, (vl_mesh_options){.normals = true});
   lua_newtable(L);
-  set_numbers(L, "points", mesh->points, 3 * mesh->point_count);
+  vl_lua_set_numbers(L, "points", mesh->points, 3 * mesh->point_count);
   set_indices(L, "elements", mesh->elements, mesh->corners * mesh->element_count);
   if (mesh->normals) {
-    set_numbers(L, "normals", mesh->normals, 3 * mesh->normal_count);
+    vl_lua_set_numbers(L, "normals", mesh->normals, 3 * mesh->normal_count);
     set_indices(L, "element_normals", mesh->element_normals, 3 * mesh->element_count);
   }
   return 1;
@@ -73,8 +61,7 @@ static int shape_mesh_grid(lua_State *L) {
   for (int i = 0; i < mesh->face_count; i++) {
     lua_newtable(L);
     if (mesh->faces[i].axis >= 0) {
-      lua_pushinteger(L, mesh->faces[i].axis + 1);
-      lua_setfield(L, -2, "axis");
+      vl_lua_set_integer(L, "axis", mesh->faces[i].axis + 1);
       vl_lua_set_number(L, "at", mesh->faces[i].at);
     }
     lua_rawseti(L, -2, i + 1);

@@ -10,11 +10,8 @@ typedef struct {
 } axis_entry;
 
 static int read_axes(lua_State *L, int index, axis_entry *axes) {
-  luaL_checktype(L, index, LUA_TTABLE);
-  lua_Unsigned rank = lua_rawlen(L, index);
-  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, index, "1 to 3 axes expected");
-  luaL_checkstack(L, 8 * VL_MAX_RANK, NULL);
-  for (int a = 0; a < (int)rank; a++) {
+  int rank = vl_lua_check_rank(L, index);
+  for (int a = 0; a < rank; a++) {
     luaL_argcheck(L, lua_rawgeti(L, index, a + 1) == LUA_TTABLE, index, "tables expected");
     int entry = lua_gettop(L);
     axes[a].space = lua_getfield(L, entry, "space") ? vl_lua_check_object(L, -1, VL_SPACE) : NULL;
@@ -22,15 +19,7 @@ static int read_axes(lua_State *L, int index, axis_entry *axes) {
     axes[a].numbers = vl_lua_copy_list(L, -1, &axes[a].count);
     luaL_argcheck(L, axes[a].count >= 2, index, "two numbers or more expected");
   }
-  return (int)rank;
-}
-
-static const double *read_exactly(lua_State *L, int index, double expected) {
-  size_t count = 0;
-  const double *numbers = vl_lua_copy_list(L, index, &count);
-  if ((double)count != expected)
-    vl_lua_raise(L, "expected %.0f numbers, not %zu", expected, count);
-  return numbers;
+  return rank;
 }
 
 static int size_of(lua_State *L, const axis_entry *axis) {
@@ -50,8 +39,8 @@ static int from_points(lua_State *L) {
     partitions[a] = (vl_partition){axes[a].space, axes[a].count - 1, axes[a].numbers};
     count *= (double)partitions[a].pieces * size_of(L, axes + a);
   }
-  const double *points = read_exactly(L, 1, count * dimension);
-  const double *weights = lua_isnil(L, 2) ? NULL : read_exactly(L, 2, count);
+  const double *points = vl_lua_copy_exactly(L, 1, count * dimension);
+  const double *weights = lua_isnil(L, 2) ? NULL : vl_lua_copy_exactly(L, 2, count);
   void **place = vl_lua_push_shape(L, rank);
   return vl_lua_adopt_shape(
       L, place, vl_shape_from_points(points, weights, dimension, partitions, rank, &error), &error);
@@ -78,8 +67,8 @@ static int from_pieces(lua_State *L) {
     partitions[a] = (vl_mixed_partition){spaces, pieces, axes[a].numbers};
     count *= (double)pieces * size;
   }
-  const double *points = read_exactly(L, 1, count * dimension);
-  const double *weights = lua_isnil(L, 2) ? NULL : read_exactly(L, 2, count);
+  const double *points = vl_lua_copy_exactly(L, 1, count * dimension);
+  const double *weights = lua_isnil(L, 2) ? NULL : vl_lua_copy_exactly(L, 2, count);
   void **place = vl_lua_push_shape(L, rank);
   return vl_lua_adopt_shape(
       L, place,
@@ -101,7 +90,7 @@ static int interpolate(lua_State *L) {
     nodes[a] = axes[a].numbers;
     count *= (double)axes[a].count;
   }
-  const double *data = read_exactly(L, 1, count);
+  const double *data = vl_lua_copy_exactly(L, 1, count);
   void **place = vl_lua_push_shape(L, rank);
   return vl_lua_adopt_shape(
       L, place, vl_shape_interpolate(data, dimension, spaces, nodes, rank, &error), &error);
@@ -146,7 +135,8 @@ static int transform(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
   int dimension = vl_lua_check_dimension(L, 3);
-  const double *matrix = read_exactly(L, 2, (dimension + 1) * (vl_shape_dimension(shape) + 1));
+  const double *matrix =
+      vl_lua_copy_exactly(L, 2, (dimension + 1) * (vl_shape_dimension(shape) + 1));
   void **place = vl_lua_push_shape(L, vl_shape_rank(shape));
   return vl_lua_adopt_shape(L, place, vl_shape_transform(shape, matrix, dimension, &error), &error);
 }

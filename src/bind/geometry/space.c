@@ -111,11 +111,7 @@ static int push_matrix(lua_State *L, bool (*find)(const vl_space *, double *, vl
   size_t size = (size_t)vl_space_dimension(space), before = vl_space_footprint(space);
   double *entries = vl_lua_push_memory(L, size * size, sizeof *entries);
   vl_lua_expect(L, find(space, entries, &error), &error);
-  lua_createtable(L, (int)size, 0);
-  for (size_t i = 0; i < size; i++) {
-    vl_lua_push_numbers(L, entries + i * size, size);
-    lua_rawseti(L, -2, (lua_Integer)i + 1);
-  }
+  vl_lua_push_matrix(L, entries, size);
   account_growth(L, space, before);
   return 1;
 }

@@ -131,11 +131,7 @@ static int extraction(lua_State *L) {
   size_t piece = 0, first = 0, size = (size_t)vl_space_dimension(check_piece(L, &piece));
   double *matrix = vl_lua_push_memory(L, size * size, sizeof *matrix);
   vl_lua_expect(L, vl_spline_space_extraction(check(L), piece, &first, matrix, &error), &error);
-  lua_createtable(L, (int)size, 0);
-  for (size_t i = 0; i < size; i++) {
-    vl_lua_push_numbers(L, matrix + i * size, size);
-    lua_rawseti(L, -2, (lua_Integer)i + 1);
-  }
+  vl_lua_push_matrix(L, matrix, size);
   lua_pushinteger(L, (lua_Integer)first + 1);
   return 2;
 }

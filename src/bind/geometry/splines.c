@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "bind/class.h"
 #include "bind/geometry/geometry.h"
 #include "shape/spline/stored.h"
 
@@ -57,21 +58,13 @@ static const double *read_exactly(lua_State *L, int index, double expected, bool
   return numbers;
 }
 
-static int check_rank(lua_State *L, int index) {
-  luaL_checktype(L, index, LUA_TTABLE);
-  lua_Unsigned rank = lua_rawlen(L, index);
-  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, index, "1 to 3 axes expected");
-  luaL_checkstack(L, 24 * VL_MAX_RANK, NULL);
-  return (int)rank;
-}
-
 /* (points, weights, dimension, spline spaces, a shape to take the place of or nil, whether that has
  * these points already) */
 static int from_spline(lua_State *L) {
   vl_error error;
   lua_settop(L, 6);
   const vl_spline_space *spaces[VL_MAX_RANK] = {NULL};
-  int dimension = vl_lua_check_dimension(L, 3), rank = check_rank(L, 4);
+  int dimension = vl_lua_check_dimension(L, 3), rank = vl_lua_check_rank(L, 4);
   double count = 1;
   for (int a = 0; a < rank; a++) {
     lua_rawgeti(L, 4, a + 1);
@@ -123,7 +116,7 @@ static int fit(lua_State *L) {
   vl_error error;
   lua_settop(L, 4);
   vl_data_axis axes[VL_MAX_RANK] = {{0}};
-  int dimension = vl_lua_check_dimension(L, 2), rank = check_rank(L, 3);
+  int dimension = vl_lua_check_dimension(L, 2), rank = vl_lua_check_rank(L, 3);
   double count = dimension, tolerance = luaL_optnumber(L, 4, 0);
   for (int a = 0; a < rank; a++) {
     luaL_argcheck(L, lua_rawgeti(L, 3, a + 1) == LUA_TTABLE, 3, "tables expected");
@@ -201,24 +194,16 @@ static int insert_knot(lua_State *L) {
   return vl_lua_adopt_shape(L, place, vl_shape_insert_knot(shape, axis, at, &error), &error);
 }
 
-static int release_spline(lua_State *L) {
-  vl_spline_release(*(vl_spline **)lua_touserdata(L, 1));
-  return 0;
+static void release_spline(void *place) {
+  vl_spline_release(*(vl_spline **)place);
 }
 
-/* Pushes the control structure of the first argument, for the collector to release. */
+/* Pushes the control structure of the first argument, which is released when the call ends. */
 static const vl_spline *push_spline(lua_State *L) {
   vl_error error;
   const vl_shape *shape = vl_lua_check_shape(L, 1);
-  vl_spline **place = vl_lua_push_memory(L, 1, sizeof(vl_spline *));
-  if (luaL_newmetatable(L, "volute.control structure")) {
-    lua_pushcfunction(L, release_spline);
-    lua_setfield(L, -2, "__gc");
-  }
-  lua_setmetatable(L, -2);
+  vl_spline **place = vl_lua_push_owner(L, sizeof(vl_spline *), release_spline);
   vl_lua_expect(L, (*place = vl_shape_spline(shape, &error)), &error);
-  if (!vl_shape_is_spline(shape))
-    vl_lua_account(L, vl_shape_footprint(shape));
   return *place;
 }
 

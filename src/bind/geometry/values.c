@@ -51,6 +51,14 @@ int vl_lua_check_axis(lua_State *L, const vl_shape *shape) {
   return (int)axis - 1;
 }
 
+int vl_lua_check_rank(lua_State *L, int index) {
+  luaL_checktype(L, index, LUA_TTABLE);
+  lua_Unsigned rank = lua_rawlen(L, index);
+  luaL_argcheck(L, rank >= 1 && rank <= VL_MAX_RANK, index, "1 to 3 axes expected");
+  luaL_checkstack(L, 24 * VL_MAX_RANK, NULL); /* for the fields of the entries */
+  return (int)rank;
+}
+
 int vl_lua_check_dimension(lua_State *L, int index) {
   lua_Integer dimension = luaL_checkinteger(L, index);
   if (dimension < 1 || dimension > VL_MAX_COORDINATES)
@@ -81,6 +89,14 @@ double *vl_lua_copy_list(lua_State *L, int index, size_t *count) {
   return numbers;
 }
 
+double *vl_lua_copy_exactly(lua_State *L, int index, double expected) {
+  size_t count = 0;
+  double *numbers = vl_lua_copy_list(L, index, &count);
+  if ((double)count != expected)
+    vl_lua_raise(L, "expected %.0f numbers, not %zu", expected, count);
+  return numbers;
+}
+
 const vl_formula **vl_lua_read_formulas(lua_State *L, int index, int *count) {
   luaL_checktype(L, index, LUA_TTABLE);
   luaL_argcheck(L, lua_rawlen(L, index) <= SHRT_MAX, index, "too many formulas");
@@ -102,9 +118,22 @@ void vl_lua_push_numbers(lua_State *L, const double *numbers, size_t count) {
   }
 }
 
+void vl_lua_set_numbers(lua_State *L, const char *name, const double *numbers, size_t count) {
+  vl_lua_push_numbers(L, numbers, count);
+  lua_setfield(L, -2, name);
+}
+
 void vl_lua_push_point(lua_State *L, const double *coordinates, size_t count) {
   vl_lua_push_numbers(L, coordinates, count);
   luaL_setmetatable(L, VL_LUA_POINT);
+}
+
+void vl_lua_push_matrix(lua_State *L, const double *entries, size_t size) {
+  lua_createtable(L, (int)size, 0);
+  for (size_t i = 0; i < size; i++) {
+    vl_lua_push_numbers(L, entries + i * size, size);
+    lua_rawseti(L, -2, (lua_Integer)i + 1);
+  }
 }
 
 void vl_lua_push_text(lua_State *L, char *text, const vl_error *error) {

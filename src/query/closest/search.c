@@ -209,13 +209,13 @@ static void find_closest(vl_arena *arena, void *context) {
       s->work -= WORK_PER_PIECE;
     }
     if (s->work > RESERVE)
-      VL_ABANDON(arena, VL_PRECISION,
-                 "the budget of the search ran out, as too many places lie at about the least "
-                 "distance, %s; move the point a little",
-                 vl_rounded_digits((double)s->best, 6).text);
+      vl_arena_fail(arena, VL_PRECISION,
+                    "the budget of the search ran out, as too many places lie at about the least "
+                    "distance, %s; move the point a little",
+                    vl_rounded_digits((double)s->best, 6).text);
   }
-  if (!isfinite(*s->distance = (double)s->best))
-    VL_ABANDON(arena, VL_INVALID, "overflow in the distance: a double holds no more than 1.8e308");
+  *s->distance = (double)s->best;
+  vl_arena_check(arena, isfinite(*s->distance) || vl_fail_overflow(arena->error, "distance"));
 }
 
 bool vl_shape_closest(const vl_shape *shape, const double *given, double *at, double *point,

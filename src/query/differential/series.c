@@ -93,11 +93,11 @@ static void choose_anchor(expansion *e) {
   long double most = -1;
   for (int i = 0; i < e->sizes[0]; i++)
     for (int j = 0; j < e->sizes[1]; j++) {
-      long double share = size_of(arb_mat_entry(e->basis[0], 0, i)) *
-                          size_of(arb_mat_entry(e->basis[1], 0, j)) *
-                          fabs(weight(e, index_of(e, i, j)));
-      e->anchor = share > most ? index_of(e, i, j) : e->anchor;
-      most = share > most ? share : most;
+      long double influence = size_of(arb_mat_entry(e->basis[0], 0, i)) *
+                              size_of(arb_mat_entry(e->basis[1], 0, j)) *
+                              fabs(weight(e, index_of(e, i, j)));
+      e->anchor = influence > most ? index_of(e, i, j) : e->anchor;
+      most = influence > most ? influence : most;
     }
 }
 
@@ -107,9 +107,9 @@ static double find_rounding(const expansion *e, slong c) {
   double size = 0, spread = 0, own = fabs(weight(e, e->anchor));
   for (int i = 0; i < e->sizes[0] * e->sizes[1]; i++) {
     size_t index = index_of(e, i / e->sizes[1], i % e->sizes[1]);
-    double share = fmin(1, fabs(weight(e, index)) / own), x = coordinate(e, index, c);
-    size = fmax(size, share * fabs(x));
-    spread = fmax(spread, share * fabs(x / 2 - coordinate(e, e->anchor, c) / 2));
+    double influence = fmin(1, fabs(weight(e, index)) / own), x = coordinate(e, index, c);
+    size = fmax(size, influence * fabs(x));
+    spread = fmax(spread, influence * fabs(x / 2 - coordinate(e, e->anchor, c) / 2));
   }
   double unit = DBL_EPSILON * (site->shape->weights ? 8 : 2);
   return unit * size + 4 * unit * spread;

@@ -85,7 +85,5 @@ bool vl_site_settle(const vl_site *site, long double *value, long double scale,
 
 bool vl_site_round(long double value, double *out, const char *what, vl_error *error) {
   *out = (double)value + 0.0;
-  return isfinite(*out) || isinf(value) ||
-         vl_fail(error, VL_INVALID, "overflow in the %s: a double holds no more than 1.8e308",
-                 what);
+  return isfinite(*out) || isinf(value) || vl_fail_overflow(error, what);
 }

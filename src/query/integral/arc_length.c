@@ -3,8 +3,9 @@
 #include "shape/bezier/cells.h"
 #include "volute.h"
 
-enum { MOST_STEPS = 100 };           /* bisection alone needs 64 */
-static const vl_real SLACK = 1e-12L; /* of the whole: a length this far beyond an end is the end */
+enum { MOST_STEPS = 100 }; /* bisection alone needs 64 */
+static const vl_real OVERSHOOT =
+    1e-12L; /* of the whole: a length this far beyond an end is the end */
 
 /* The t at which a cell of length `whole` has run `length`. */
 static vl_real run_along(vl_integral *integral, const vl_bezier *cell, vl_real whole,
@@ -73,10 +74,10 @@ static void find_parameters(vl_arena *arena, void *context) {
   }
   size_t loaded = curve->pieces - 1;
   for (size_t i = 0; i < r->count; i++) {
-    vl_real length = r->lengths[i], slack = SLACK * total + curve->error;
-    if (!(length >= -slack && length <= total + slack))
-      VL_ABANDON(arena, VL_INVALID, "the length %s lies outside the curve, whose length is %s",
-                 vl_exact_digits(r->lengths[i]).text, vl_exact_digits((double)total).text);
+    vl_real length = r->lengths[i], tolerance = OVERSHOOT * total + curve->error;
+    if (!(length >= -tolerance && length <= total + tolerance))
+      vl_arena_fail(arena, VL_INVALID, "the length %s lies outside the curve, whose length is %s",
+                    vl_exact_digits(r->lengths[i]).text, vl_exact_digits((double)total).text);
     if (length > 0 && r->lengths[i] >= (double)total) {
       r->parameters[i] = curve->axes[0].breaks[curve->pieces];
       continue;

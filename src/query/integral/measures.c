@@ -47,8 +47,8 @@ static void find_content(vl_arena *arena, void *context) {
   const vl_shape *shape = r->shape;
   vl_integral integral = {.arena = arena, .name = NAMES[shape->rank - 1]};
   if (shape->dimension < shape->rank)
-    VL_ABANDON(arena, VL_INVALID, "the %s needs a shape with %d coordinates or more, not %d",
-               integral.name, shape->rank, shape->dimension);
+    vl_arena_fail(arena, VL_INVALID, "the %s needs a shape with %d coordinates or more, not %d",
+                  integral.name, shape->rank, shape->dimension);
   *r->result = vl_integral_round(&integral, integrate_shape(&integral, shape, NULL, false));
 }
 
@@ -90,7 +90,7 @@ static void bridge_gaps(vl_arena *arena, const vl_shape *curve, vl_real size, vl
       b[c] = (vl_real)next[c] - curve->points[c];
     }
     if (vl_real_distance(a, b, 3) > allowance(curve, size))
-      VL_ABANDON(
+      vl_arena_fail(
           arena, VL_INVALID,
           "only a closed curve has an area, and this one has a gap of %s at u = %s; close it "
           "with vl.join { curve, closed = true }",
@@ -129,18 +129,19 @@ static void check_flat(vl_arena *arena, const vl_shape *curve, vl_real size) {
   for (int found = 0; found < 3 && warp > allowed; found++)
     warp = extend_span(curve, span, found);
   if (warp > allowed)
-    VL_ABANDON(arena, VL_INVALID,
-               "only a curve that lies in a plane has an area, and this one's control points leave "
-               "theirs by %s; project it with transform",
-               vl_rounded_digits((double)warp, 3).text);
+    vl_arena_fail(
+        arena, VL_INVALID,
+        "only a curve that lies in a plane has an area, and this one's control points leave "
+        "theirs by %s; project it with transform",
+        vl_rounded_digits((double)warp, 3).text);
 }
 
 static void find_enclosed_area(vl_arena *arena, void *context) {
   const request *r = context;
   const vl_shape *curve = r->shape;
   if (curve->dimension != 2 && curve->dimension != 3)
-    VL_ABANDON(arena, VL_INVALID, "the area needs a curve with 2 or 3 coordinates, not %d",
-               curve->dimension);
+    vl_arena_fail(arena, VL_INVALID, "the area needs a curve with 2 or 3 coordinates, not %d",
+                  curve->dimension);
   position p = {.size = vl_shape_size(arena, curve, NULL)};
   vl_real area[3] = {0};
   bridge_gaps(arena, curve, p.size, area);
@@ -193,15 +194,15 @@ static void find_enclosed_volume(vl_arena *arena, void *context) {
   const request *r = context;
   const vl_shape *surface = r->shape;
   if (surface->dimension != 3)
-    VL_ABANDON(arena, VL_INVALID, "the volume needs a surface with 3 coordinates, not %d",
-               surface->dimension);
+    vl_arena_fail(arena, VL_INVALID, "the volume needs a surface with 3 coordinates, not %d",
+                  surface->dimension);
   position p = {.size = vl_shape_size(arena, surface, NULL)};
   vl_integral work = {arena, "volume", work_of_field, &p, .lever = 16};
   for (; p.size > 0 && p.component < 2; p.component++)
     if (fabsl(integrate_shape(&work, surface, &p, true)) > allowance(surface, p.size))
-      VL_ABANDON(arena, VL_INVALID,
-                 "only a closed surface with an inside has a volume, and this one is open or "
-                 "one-sided; give it caps, or make the solid with vl.volume");
+      vl_arena_fail(arena, VL_INVALID,
+                    "only a closed surface with an inside has a volume, and this one is open or "
+                    "one-sided; give it caps, or make the solid with vl.volume");
   vl_integral integral = {arena, "volume", swept_volume, &p, .lever = p.size};
   *r->result = vl_integral_round(&integral, fabsl(integrate_shape(&integral, surface, &p, false)));
 }

@@ -38,11 +38,11 @@ static vl_real content(const vl_bezier *cell, vl_real *const *first) {
 static vl_real density(const quadrature *q, vl_real *point, vl_real *const *first) {
   const vl_bezier *cell = q->cell;
   int d = cell->dimension;
-  vl_real share = vl_bezier_is_rational(cell) ? 1 / point[d] : 1;
+  vl_real inverse_weight = vl_bezier_is_rational(cell) ? 1 / point[d] : 1;
   for (int c = 0; vl_bezier_is_rational(cell) && c < d; c++) {
-    point[c] *= share;
+    point[c] *= inverse_weight;
     for (int a = 0; a < cell->rank; a++)
-      first[a][c] = (first[a][c] - first[a][d] * point[c]) * share;
+      first[a][c] = (first[a][c] - first[a][d] * point[c]) * inverse_weight;
   }
   const vl_integral *integral = q->integral;
   return integral->density ? integral->density(integral->context, cell, point, first)
@@ -120,10 +120,10 @@ static vl_real integrate(const quadrature *q, int axis, vl_real from, vl_real to
       tolerance = (TOLERANCES[q->cell->rank - 1] * largest * width + q->roundoff) / (1 << 2 * axis);
     vl_arena_tick(integral->arena);
     if ((integral->spent += VL_FINEST_STEPS / 2.0) > RESERVE)
-      VL_ABANDON(integral->arena, VL_PRECISION,
-                 "the budget of nodes ran out near u = %s before the %s was certain; the shape "
-                 "folds too often there, and more pieces may help",
-                 vl_rounded_digits((double)q->cell->from[0], 6).text, integral->name);
+      vl_arena_fail(integral->arena, VL_PRECISION,
+                    "the budget of nodes ran out near u = %s before the %s was certain; the shape "
+                    "folds too often there, and more pieces may help",
+                    vl_rounded_digits((double)q->cell->from[0], 6).text, integral->name);
     bool may_fold = !integral->density && dips(values, stride, steps, q->cell->rank < 3);
     vl_real doubt = width * (may_fold ? largest : vl_chebyshev_tail(values, stride, steps));
     if (doubt <= tolerance)
@@ -164,11 +164,10 @@ vl_real vl_integrate(vl_integral *integral, const vl_bezier *cell, vl_real from,
 }
 
 double vl_integral_round(const vl_integral *integral, vl_real value) {
-  if (!isfinite((double)value))
-    VL_ABANDON(integral->arena, VL_INVALID,
-               "overflow in the %s: a double holds no more than 1.8e308", integral->name);
+  vl_arena_check(integral->arena, isfinite((double)value) ||
+                                      vl_fail_overflow(integral->arena->error, integral->name));
   if (value != 0 && fabsl(value) < 1e10L * DBL_TRUE_MIN)
-    VL_ABANDON(
+    vl_arena_fail(
         integral->arena, VL_INVALID,
         "underflow in the %s: a double holds too few digits below 1e-313; scale the shape up",
         integral->name);

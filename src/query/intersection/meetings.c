@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/sets.h"
 #include "shape/bezier/cells.h"
 
 enum { SAMPLES = 6 };
@@ -35,12 +36,6 @@ static int by_start(const void *a, const void *b) {
   return order != 0 ? (order > 0) - (order < 0) : x->point - y->point;
 }
 
-static int root_of(int *parents, int i) {
-  while (parents[i] != i)
-    i = parents[i] = parents[parents[i]];
-  return i;
-}
-
 /* Sorts the contacts, and links each to the next of its meeting, or to 0. A meeting's first contact
  * is its own parent. */
 static void connect(vl_contacts *found, vl_contact *all, int count, int *parents, int *links) {
@@ -50,7 +45,7 @@ static void connect(vl_contacts *found, vl_contact *all, int count, int *parents
   for (int i = 0; i < count; i++)
     for (int j = i + 1; j < count; j++) {
       vl_arena_tick(found->arena);
-      int a = root_of(parents, i), b = root_of(parents, j);
+      int a = vl_set_root(parents, i), b = vl_set_root(parents, j);
       if (a == b)
         continue;
       vl_real tolerance = vl_real_max(all[i].tolerance, all[j].tolerance);
@@ -62,10 +57,10 @@ static void connect(vl_contacts *found, vl_contact *all, int count, int *parents
                            found->coordinates.at + all[j].point, found->shapes[0]->dimension);
       if (apart <= 2 * (all[i].length + all[j].length + NEAR * tolerance) &&
           is_one_place(found, 1, all[i].ranges[1], all[j].ranges[1], tolerance))
-        parents[FLINT_MAX(a, b)] = FLINT_MIN(a, b);
+        vl_sets_unite(parents, a, b);
     }
   for (int i = count - 1; i > 0; i--) {
-    int root = root_of(parents, i);
+    int root = vl_set_root(parents, i);
     if (root != i) {
       links[i] = links[root];
       links[root] = i;
@@ -95,7 +90,7 @@ static void refuse_overlap(const vl_contacts *found, const vl_contact *all, cons
     length += shared > 0 ? all[i].length * shared / (own.to - own.from) : 0;
   }
   if (whole->is_close && length > length_of_touch(found, whole->tolerance))
-    VL_ABANDON(
+    vl_arena_fail(
         found->arena, VL_INVALID,
         "the curve overlaps %s, at least from u = %s to %s, so they meet in more than single "
         "points; split that part off",

@@ -128,12 +128,13 @@ static void spend(search *s, const vl_part *arc) {
   vl_arena_tick(found->arena);
   double pieces = (double)(found->shapes[0]->pieces + found->shapes[1]->pieces);
   if (++found->work > RESERVE + WORK_PER_PIECE * pieces)
-    VL_ABANDON(found->arena, VL_PRECISION,
-               "the budget of the search for intersections ran out near u = %s, where the shapes "
-               "are degenerate or wind closely; intersect parts of them",
-               vl_rounded_digits((double)arc->cell->from[0], 6).text);
+    vl_arena_fail(
+        found->arena, VL_PRECISION,
+        "the budget of the search for intersections ran out near u = %s, where the shapes "
+        "are degenerate or wind closely; intersect parts of them",
+        vl_rounded_digits((double)arc->cell->from[0], 6).text);
   if (found->contacts.count > MOST_CONTACTS)
-    VL_ABANDON(found->arena, VL_LIMIT, "the shapes meet more often than the limit of 1e6 times");
+    vl_arena_fail(found->arena, VL_LIMIT, "the shapes meet more often than the limit of 1e6 times");
 }
 
 static bool follows(const search *s, const vl_part *first, const vl_part *second) {

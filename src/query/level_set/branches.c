@@ -112,7 +112,7 @@ static void fit(fitter *f, const double from[2], const double to[2], int depth) 
     return;
   }
   if (++f->halvings > MOST_HALVINGS)
-    VL_ABANDON(
+    vl_arena_fail(
         t->arena, VL_PRECISION,
         "the budget of segments ran out on %s near (%s, %s), where the function is too rough",
         t->field->name, vl_rounded_digits(from[0], 6).text, vl_rounded_digits(from[1], 6).text);

@@ -93,10 +93,10 @@ static void add_curve(assembler *s, const int *partners, int end) {
   const vl_tracer *t = &s->tracer;
   vl_branch whole = lay_out(s, partners, end);
   if (whole.misfit > MOST_MISFIT * t->size + 64 * DBL_EPSILON * t->reach)
-    VL_ABANDON(t->arena, VL_PRECISION,
-               "%s can be followed only to within %s, as the surface or the function jumps, or "
-               "changes too fast for its parameters",
-               t->field->name, vl_rounded_digits(whole.misfit, 2).text);
+    vl_arena_fail(t->arena, VL_PRECISION,
+                  "%s can be followed only to within %s, as the surface or the function jumps, or "
+                  "changes too fast for its parameters",
+                  t->field->name, vl_rounded_digits(whole.misfit, 2).text);
   double least = fmax(TOLERANCE, 8 * whole.misfit / least_size(s));
   vl_approximation request = {.rank = 1,
                               .dimension = t->dimension,

@@ -153,11 +153,12 @@ static bool has_true_zero(const vl_tracer *t, const samples *s) {
 static verdict classify(vl_tracer *t, node *n) {
   vl_arena_tick(t->arena);
   if (++t->work > RESERVE)
-    VL_ABANDON(t->arena, VL_PRECISION,
-               "the budget of boxes ran out on %s near (%s, %s): it is too intricate there, or is "
-               "touched and not crossed along a whole curve; use a smaller range or another level",
-               t->field->name, vl_rounded_digits(n->leaf.box.from[0], 6).text,
-               vl_rounded_digits(n->leaf.box.from[1], 6).text);
+    vl_arena_fail(
+        t->arena, VL_PRECISION,
+        "the budget of boxes ran out on %s near (%s, %s): it is too intricate there, or is "
+        "touched and not crossed along a whole curve; use a smaller range or another level",
+        t->field->name, vl_rounded_digits(n->leaf.box.from[0], 6).text,
+        vl_rounded_digits(n->leaf.box.from[1], 6).text);
   double bounds[2] = {0, 0}, roundoff = t->field->roundoff;
   if (t->field->enclose)
     t->field->enclose(t->field->context, &n->leaf.box, bounds);

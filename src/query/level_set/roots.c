@@ -116,10 +116,10 @@ static void check_isolated(const search *s, double from, double to, int depth) {
     if (depth > FIRST_DEPTH + 4 || evaluate(s, x, 0) != 0 || !may_vanish(s, x))
       return;
   }
-  VL_ABANDON(s->arena, VL_INVALID,
-             "the function is 0 all the way from %s to %s, so its roots cannot be listed; use a "
-             "range without that stretch",
-             vl_rounded_digits(from, 6).text, vl_rounded_digits(to, 6).text);
+  vl_arena_fail(s->arena, VL_INVALID,
+                "the function is 0 all the way from %s to %s, so its roots cannot be listed; use a "
+                "range without that stretch",
+                vl_rounded_digits(from, 6).text, vl_rounded_digits(to, 6).text);
 }
 
 /* Marks the ends of a stretch, unless it has to be halved. */
@@ -166,10 +166,11 @@ static bool settle(search *s, double from, double to, lineage *l) {
 
 static void subdivide(search *s, double from, double to, lineage l) {
   if (++s->stretches > MOST_STRETCHES)
-    VL_ABANDON(s->arena, VL_PRECISION,
-               "the budget of %d stretches ran out near %s, as the function has too many roots or "
-               "turns; use a smaller range",
-               MOST_STRETCHES, vl_rounded_digits(from, 6).text);
+    vl_arena_fail(
+        s->arena, VL_PRECISION,
+        "the budget of %d stretches ran out near %s, as the function has too many roots or "
+        "turns; use a smaller range",
+        MOST_STRETCHES, vl_rounded_digits(from, 6).text);
   vl_interval bounds = enclose(s, from - DBL_EPSILON * fabs(from), to + DBL_EPSILON * fabs(to));
   if (!(bounds.low <= 0 && bounds.high >= 0)) {
     add_mark(s, from, evaluate(s, from, INFINITY), 0);

@@ -188,13 +188,14 @@ static void check_thin(const vl_tracer *t, const vl_leaf *cluster) {
   bool broad = is_long(cluster, 0) && is_long(cluster, 1);
   for (int a = 0; a < 2; a++)
     if (broad || (!is_long(cluster, a) && span(t, cluster, a) > t->size / 50))
-      VL_ABANDON(t->arena, broad ? VL_INVALID : VL_PRECISION,
-                 broad ? "%s is no mere curve near (%s, %s), but fills an area; use another level "
-                         "or leave that part out"
-                       : "%s cannot be followed near (%s, %s), where the surface runs too fast for "
-                         "its parameters",
-                 t->field->name, vl_rounded_digits(cluster->box.from[0], 6).text,
-                 vl_rounded_digits(cluster->box.from[1], 6).text);
+      vl_arena_fail(
+          t->arena, broad ? VL_INVALID : VL_PRECISION,
+          broad ? "%s is no mere curve near (%s, %s), but fills an area; use another level "
+                  "or leave that part out"
+                : "%s cannot be followed near (%s, %s), where the surface runs too fast for "
+                  "its parameters",
+          t->field->name, vl_rounded_digits(cluster->box.from[0], 6).text,
+          vl_rounded_digits(cluster->box.from[1], 6).text);
 }
 
 /* A cluster may also be long and thin at a jump, or where the function's values end. */

@@ -125,10 +125,7 @@ bool vl_quantity_range(const vl_object *object, vl_quantity quantity, const vl_b
   range[0] = INFINITY;
   range[1] = -INFINITY;
   survey s = {NULL, object, quantity, clip, measurer, {0}, range};
-  vl_arena arena = {0};
-  bool done = vl_arena_run(&arena, find_range, &s, error);
-  vl_arena_clear(&arena);
-  return done;
+  return vl_with_arena(find_range, &s, error);
 }
 
 typedef struct {
@@ -147,9 +144,5 @@ static void find_values(vl_arena *arena, void *data) {
 
 bool vl_quantity_values(vl_quantity quantity, vl_measurer measurer, const vl_shape_face *face,
                         const vl_mesh_grid *grid, double *values, vl_error *error) {
-  vl_arena arena = {0};
-  bool done =
-      vl_arena_run(&arena, find_values, &(request){quantity, measurer, face, grid, values}, error);
-  vl_arena_clear(&arena);
-  return done;
+  return vl_with_arena(find_values, &(request){quantity, measurer, face, grid, values}, error);
 }

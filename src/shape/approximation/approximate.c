@@ -66,9 +66,9 @@ static bool check_request(const vl_approximation *r, vl_error *error) {
 }
 
 /* Doubles resolve a pole as they do a jump. But its last few pieces dwarf all the long ones. */
-static void refuse_poles(const approximation *job) {
-  const vl_fitter *f = job->fitter;
-  const vl_tiling *t = &job->tiling;
+static void refuse_poles(const approximation *state) {
+  const vl_fitter *f = state->fitter;
+  const vl_tiling *t = &state->tiling;
   size_t d = (size_t)f->request->dimension, length = vl_fitter_net_length(f);
   const vl_patch *pole = NULL;
   double ordinary = 0, greatest = 0;
@@ -93,67 +93,67 @@ static void refuse_poles(const approximation *job) {
   }
   if (!pole || ordinary == 0 || greatest < 2 * ordinary)
     return;
-  vl_report(f->arena->error, VL_INVALID,
-            "the shape has a pole at about %s, where it runs off to infinity; choose a range that "
-            "leaves this out, or draw it with fig:plot",
-            vl_fitter_position(f, pole->worst).text);
-  vl_arena_abandon(f->arena);
+  vl_arena_fail(
+      f->arena, VL_INVALID,
+      "the shape has a pole at about %s, where it runs off to infinity; choose a range that "
+      "leaves this out, or draw it with fig:plot",
+      vl_fitter_position(f, pole->worst).text);
 }
 
-static bool is_within(const approximation *job, double tolerance) {
-  double error = vl_tiling_worst(&job->tiling)->error, roundoff = vl_fitter_roundoff(job->fitter);
-  double diagonal = vl_fitter_diagonal(job->fitter);
+static bool is_within(const approximation *state, double tolerance) {
+  double error = vl_tiling_worst(&state->tiling)->error,
+         roundoff = vl_fitter_roundoff(state->fitter);
+  double diagonal = vl_fitter_diagonal(state->fitter);
   return error + roundoff <= tolerance * diagonal ||
-         ((job->request->tolerance == 0 || diagonal == 0) &&
-          error <= 2 * job->request->rank * roundoff);
+         ((state->request->tolerance == 0 || diagonal == 0) &&
+          error <= 2 * state->request->rank * roundoff);
 }
 
-static void require_within(const approximation *job, double tolerance) {
-  if (is_within(job, tolerance))
+static void require_within(const approximation *state, double tolerance) {
+  if (is_within(state, tolerance))
     return;
-  const vl_fitter *f = job->fitter;
-  const vl_patch *worst = vl_tiling_worst(&job->tiling);
+  const vl_fitter *f = state->fitter;
+  const vl_patch *worst = vl_tiling_worst(&state->tiling);
   vl_digits reached =
       vl_rounded_digits(fmin(1, (worst->error + vl_fitter_roundoff(f)) / vl_fitter_diagonal(f)), 2);
   if (worst->error <= vl_fitter_allowance(f))
-    vl_report(f->arena->error, VL_PRECISION,
-              "rounding alone may move the shape by %s of its size, which is past the tolerance of "
-              "%s; ask for less, or move it nearer to the origin",
-              reached.text, vl_rounded_digits(tolerance, 6).text);
-  else
-    vl_report(f->arena->error, VL_LIMIT,
-              "at the limit of the budget, with %zu pieces, the error near %s is still %s of the "
-              "shape's size, not %s; use a shorter range%s or a larger tolerance, or fig:plot if "
-              "there is a pole",
-              vl_tiling_size(&job->tiling), vl_fitter_position(f, worst->worst).text, reached.text,
-              vl_rounded_digits(tolerance, 6).text,
-              job->request->degree ? ", a higher degree" : "");
-  vl_arena_abandon(f->arena);
+    vl_arena_fail(
+        f->arena, VL_PRECISION,
+        "rounding alone may move the shape by %s of its size, which is past the tolerance of "
+        "%s; ask for less, or move it nearer to the origin",
+        reached.text, vl_rounded_digits(tolerance, 6).text);
+  vl_arena_fail(f->arena, VL_LIMIT,
+                "at the limit of the budget, with %zu pieces, the error near %s is still %s of the "
+                "shape's size, not %s; use a shorter range%s or a larger tolerance, or fig:plot if "
+                "there is a pole",
+                vl_tiling_size(&state->tiling), vl_fitter_position(f, worst->worst).text,
+                reached.text, vl_rounded_digits(tolerance, 6).text,
+                state->request->degree ? ", a higher degree" : "");
 }
 
 /* Each stage takes four times the samples. Where that gains less than a digit, as it does on noise
  * or along a crease, more pieces are not worth having. */
-static void refine_by_default(approximation *job, double stage, double budget) {
-  vl_fitter *f = job->fitter;
-  for (int left = job->request->rank == 1 ? 3 : 2; left > 0; left--) {
-    double before = vl_tiling_worst(&job->tiling)->error;
-    vl_tiling_refine(&job->tiling, f, fmin(budget, f->samples + (stage *= 4)));
-    if (vl_tiling_worst(&job->tiling)->error > before / 10 && is_within(job, VL_WORST_DEFAULT))
+static void refine_by_default(approximation *state, double stage, double budget) {
+  vl_fitter *f = state->fitter;
+  for (int left = state->request->rank == 1 ? 3 : 2; left > 0; left--) {
+    double before = vl_tiling_worst(&state->tiling)->error;
+    vl_tiling_refine(&state->tiling, f, fmin(budget, f->samples + (stage *= 4)));
+    if (vl_tiling_worst(&state->tiling)->error > before / 10 && is_within(state, VL_WORST_DEFAULT))
       return;
   }
-  if (!is_within(job, VL_WORST_DEFAULT)) {
+  if (!is_within(state, VL_WORST_DEFAULT)) {
     f->tolerance = VL_WORST_DEFAULT;
-    vl_tiling_refine(&job->tiling, f, budget);
+    vl_tiling_refine(&state->tiling, f, budget);
   }
 }
 
 static void work(vl_arena *arena, void *context) {
-  approximation *job = context;
-  const vl_approximation *r = job->request;
-  vl_fitter *f = job->fitter = vl_arena_allocate(arena, 1, sizeof *f);
-  vl_tiling *t = &job->tiling;
+  approximation *state = context;
+  const vl_approximation *r = state->request;
+  vl_fitter *f = state->fitter = vl_arena_allocate(arena, 1, sizeof *f);
+  vl_tiling *t = &state->tiling;
   vl_fitter_init(f, arena, r);
-  f->scout = job->scout;
+  f->scout = state->scout;
   f->tolerance = vl_tolerance_of(r);
   /* A piece gains about a digit with each degree. */
   int degree = r->degree ? r->degree
@@ -161,21 +161,21 @@ static void work(vl_arena *arena, void *context) {
                                      BY_RANK[r->rank - 1].most_degree);
   for (int a = 0; a < r->rank; a++)
     vl_pattern_init(f->patterns + a, degree, BY_RANK[r->rank - 1].samples);
-  double cost = fmax(job->cost, r->dimension / 4.0);
+  double cost = fmax(state->cost, r->dimension / 4.0);
   vl_tiling_init(t, f, r->pieces[0] * 2 < VL_MAX_PIECES ? BY_RANK[r->rank - 1].strips : 1);
   double budget = f->samples + MOST_SAMPLES / cost;
   double stage = BY_RANK[r->rank - 1].first_stage / sqrt(cost);
   vl_tiling_refine(t, f, f->samples + stage);
   if (vl_fitter_diagonal(f) == 0) /* nothing is resolved yet */
     vl_tiling_refine(t, f, f->samples + 4 * stage);
-  if (r->rank > 1 && !is_within(job, f->tolerance))
+  if (r->rank > 1 && !is_within(state, f->tolerance))
     vl_tiling_grade(t, f, budget);
   if (r->tolerance)
     vl_tiling_refine(t, f, budget);
   else
-    refine_by_default(job, stage, budget);
-  refuse_poles(job);
-  require_within(job, r->tolerance ? r->tolerance : VL_WORST_DEFAULT);
+    refine_by_default(state, stage, budget);
+  refuse_poles(state);
+  require_within(state, r->tolerance ? r->tolerance : VL_WORST_DEFAULT);
   f->scout = NULL;
   budget = f->samples + (r->tolerance || r->rank == 1 ? MOST_SAMPLES / 2 : TIDYING_SAMPLES) / cost;
   for (int a = 0; a < r->rank; a++)
@@ -184,45 +184,46 @@ static void work(vl_arena *arena, void *context) {
     vl_tiling_lower(t, f, a, budget + TIDYING_SAMPLES / cost);
 }
 
-static bool init_axis(vl_axis *axis, const approximation *job, int a, vl_error *error) {
-  size_t count = job->tiling.counts[a];
+static bool init_axis(vl_axis *axis, const approximation *state, int a, vl_error *error) {
+  size_t count = state->tiling.counts[a];
   double *breaks = vl_allocate(count + 1, sizeof *breaks, error);
   for (size_t k = 0; breaks && k < count; k++) {
-    breaks[k] = job->tiling.strips[a][k].from;
-    breaks[k + 1] = job->tiling.strips[a][k].to;
+    breaks[k] = state->tiling.strips[a][k].from;
+    breaks[k + 1] = state->tiling.strips[a][k].to;
   }
-  vl_system *system = breaks ? vl_system_polynomial(job->fitter->patterns[a].degree, error) : NULL;
+  vl_system *system =
+      breaks ? vl_system_polynomial(state->fitter->patterns[a].degree, error) : NULL;
   bool ok = system && vl_axis_init(axis, system, breaks, count, true, error);
   vl_system_release(system);
   free(breaks);
   return ok;
 }
 
-static vl_shape *assemble(const approximation *job, vl_error *error) {
-  const vl_approximation *r = job->request;
+static vl_shape *assemble(const approximation *state, vl_error *error) {
+  const vl_approximation *r = state->request;
   vl_axis axes[VL_MAX_RANK] = {{0}};
   bool ok = true;
   for (int a = 0; ok && a < r->rank; a++)
-    ok = init_axis(axes + a, job, a, error);
+    ok = init_axis(axes + a, state, a, error);
   vl_shape *shape = ok ? vl_shape_new(axes, r->rank, r->dimension, false, error) : NULL;
   for (int a = 0; a < r->rank; a++)
     vl_axis_clear(axes + a);
   if (!shape)
     return NULL;
-  size_t length = vl_fitter_net_length(job->fitter);
+  size_t length = vl_fitter_net_length(state->fitter);
   for (size_t i = 0; i < shape->pieces; i++)
-    memcpy(shape->points + i * length, job->tiling.patches[i]->net, length * sizeof(double));
+    memcpy(shape->points + i * length, state->tiling.patches[i]->net, length * sizeof(double));
   shape->approximate = true;
-  shape->error = vl_tiling_worst(&job->tiling)->error + vl_fitter_roundoff(job->fitter);
+  shape->error = vl_tiling_worst(&state->tiling)->error + vl_fitter_roundoff(state->fitter);
   return shape;
 }
 
 vl_shape *vl_approximate(const vl_approximation *request, vl_scout scout, double cost,
                          vl_error *error) {
-  approximation job = {.request = request, .scout = scout, .cost = cost};
+  approximation state = {.request = request, .scout = scout, .cost = cost};
   vl_arena arena = {0};
-  bool ok = check_request(request, error) && vl_arena_run(&arena, work, &job, error);
-  vl_shape *shape = ok ? assemble(&job, error) : NULL;
+  bool ok = check_request(request, error) && vl_arena_run(&arena, work, &state, error);
+  vl_shape *shape = ok ? assemble(&state, error) : NULL;
   vl_arena_clear(&arena);
   return shape;
 }

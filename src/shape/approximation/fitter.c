@@ -140,12 +140,11 @@ static void mend(vl_fitter *f, const vl_strip *strips, const vl_sample_grid *gri
     *value = nearest_value(f, strips, at, c);
   if (fabs(*value) < 1e300)
     return;
-  vl_report(
-      f->arena->error, VL_INVALID,
+  vl_arena_fail(
+      f->arena, VL_INVALID,
       "the shape %s at %s; choose a range that leaves this out, or draw it with fig:plot",
       isnan(*value) ? "has no value" : "has a pole or overflows",
       (f->position ? f->position(f->request->context, at, c) : vl_fitter_position(f, at)).text);
-  vl_arena_abandon(f->arena);
 }
 
 static void sample(vl_fitter *f, const vl_strip *strips, vl_sample_grid *grid) {

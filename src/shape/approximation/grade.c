@@ -109,16 +109,16 @@ void vl_tiling_grade(vl_tiling *t, vl_fitter *f, double budget) {
   const vl_approximation *r = f->request;
   if (LINES * r->dimension > VL_MAX_COORDINATES || vl_fitter_allowance(f) == 0)
     return;
-  double share = (budget - f->samples) / 6 / r->rank, aim = f->tolerance;
+  double allotment = (budget - f->samples) / 6 / r->rank, aim = f->tolerance;
   bundle *bundles[VL_MAX_RANK];
   for (int a = 0; a < r->rank; a++)
-    bundles[a] = refine_lines(f, a, vl_tiling_worst(t)->worst, share);
+    bundles[a] = refine_lines(f, a, vl_tiling_worst(t)->worst, allotment);
   bool last = false;
   for (int loosened = 0; !last; loosened++) {
     vl_tiling graded = *t;
     f->tolerance = aim * pow(9.9, loosened); /* so as to end just inside the worst default */
     last = r->tolerance || f->tolerance > VL_WORST_DEFAULT / 2;
-    if (!coarsen_lines(&graded, bundles, r->rank, share))
+    if (!coarsen_lines(&graded, bundles, r->rank, allotment))
       continue;
     double count = (double)graded.counts[0] * (double)graded.counts[1] * (double)graded.counts[2];
     if (count > (last ? VL_MAX_PIECES : MOST_DEFAULT_PATCHES) ||

@@ -177,12 +177,12 @@ void vl_tiling_refine(vl_tiling *t, vl_fitter *f, double budget) {
 static bool refit(vl_tiling *t, vl_fitter *f, int axis) {
   size_t count = vl_tiling_size(t), done = 0;
   vl_patch **patches = vl_arena_allocate(f->arena, count, sizeof(vl_patch *));
-  double slack = 4 * vl_fitter_roundoff(f), limit = fmax(vl_tiling_worst(t)->error, slack);
+  double roundoff = 4 * vl_fitter_roundoff(f), limit = fmax(vl_tiling_worst(t)->error, roundoff);
   limit = fmax(limit, vl_fitter_allowance(f));
   bool serves = true;
   for (; serves && done < count; done++) {
     patches[done] = fit(t, f, done);
-    serves = patches[done]->along[axis] <= slack && patches[done]->error <= limit;
+    serves = patches[done]->along[axis] <= roundoff && patches[done]->error <= limit;
   }
   vl_patch **dropped = serves ? t->patches : patches;
   t->patches = serves ? patches : t->patches;

@@ -76,10 +76,10 @@ static vl_real lower_line(vl_real *lower, int size, const vl_real *line, int old
     }
   }
   for (int n = size; n < old; n++) {
-    vl_real share = 1.0L / n;
+    vl_real inverse = 1.0L / n;
     points[n] = points[n - 1];
     for (int i = n - 1; i > 0; i--)
-      points[i] += (points[i - 1] - points[i]) * i * share;
+      points[i] += (points[i - 1] - points[i]) * i * inverse;
   }
   for (int i = 0; i < old; i++)
     miss = vl_real_max(miss, fabsl(points[i] - line[i * step]));

@@ -10,13 +10,6 @@ static const vl_real EVEN_WEIGHTS = 4;
 /* Weights of both signs may cancel by this factor before a ninth digit is in doubt. */
 static const vl_real MOST_CANCELLATION = 1e9L;
 
-bool vl_with_arena(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error) {
-  vl_arena arena = {0};
-  bool done = vl_arena_run(&arena, work, context, error);
-  vl_arena_clear(&arena);
-  return done;
-}
-
 typedef struct {
   vl_arena *arena;
   vl_beziers *cells;
@@ -48,14 +41,15 @@ static void add_evenly(converter *c, vl_bezier *cell) {
     }
     vl_real weight = vl_bezier_weight(cell, 0);
     if (c->cancels && fabsl(weight) * MOST_CANCELLATION < c->heaviest)
-      VL_ABANDON(c->arena, VL_PRECISION,
-                 "weights of both signs cancel near u = %s, and leave too few digits; use shorter "
-                 "pieces, whose weights are positive",
-                 vl_rounded_digits((double)cell->from[0], 6).text);
+      vl_arena_fail(
+          c->arena, VL_PRECISION,
+          "weights of both signs cancel near u = %s, and leave too few digits; use shorter "
+          "pieces, whose weights are positive",
+          vl_rounded_digits((double)cell->from[0], 6).text);
     if ((c->numbers += cell->count * cell->width) > 2.0 * MOST_NUMBERS)
-      VL_ABANDON(c->arena, VL_LIMIT,
-                 "the budget of %d numbers ran out on a piece whose weights differ too widely",
-                 MOST_NUMBERS);
+      vl_arena_fail(c->arena, VL_LIMIT,
+                    "the budget of %d numbers ran out on a piece whose weights differ too widely",
+                    MOST_NUMBERS);
     if (axis < 0) {
       vl_real scale =
           vl_bezier_is_rational(cell) ? copysignl(ldexpl(1, -ilogbl(weight)), weight) : 1;

@@ -5,12 +5,6 @@
 #include "shape/bezier/bezier.h"
 #include "shape/shape.h"
 
-/* Runs some work in an arena of its own. */
-bool vl_with_arena(void (*work)(vl_arena *arena, void *context), void *context, vl_error *error);
-
-/* Ends the work with an error, as vl_report words it. */
-#define VL_ABANDON(arena, ...) (vl_report((arena)->error, __VA_ARGS__), vl_arena_abandon(arena))
-
 /* A control point on the shape: the first of a piece. */
 static inline const double *vl_piece_start(const vl_shape *shape, size_t piece) {
   return shape->points + piece * shape->net * (size_t)shape->dimension;

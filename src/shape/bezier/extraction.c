@@ -16,8 +16,8 @@ static const vl_real TOLERANCE = 0x1p-61L;
 typedef struct {
   vl_basis *basis;
   vl_real tolerance;
-  arb_t start, share; /* of the segment, as fractions of the interval */
-  int size;           /* of the fit, or 0 if none is close enough */
+  arb_t start, length; /* of the segment, as fractions of the interval */
+  int size;            /* of the fit, or 0 if none is close enough */
   vl_real *matrix;
 } fit;
 
@@ -26,12 +26,12 @@ static vl_outcome expand(arb_mat_t jets, const fit *f, int half, slong bits, vl_
   arb_t offset, step;
   arb_init(offset);
   arb_init(step);
-  arb_mul_si(offset, f->share, half, ARF_PREC_EXACT);
+  arb_mul_si(offset, f->length, half, ARF_PREC_EXACT);
   arb_mul_2exp_si(offset, offset, -1);
   arb_add(offset, offset, f->start, ARF_PREC_EXACT);
   arb_mul(offset, offset, f->basis->length, ARF_PREC_EXACT);
   vl_outcome outcome = vl_basis_jets(f->basis, jets, offset, 0, bits, error);
-  arb_mul(step, f->share, f->basis->length, ARF_PREC_EXACT);
+  arb_mul(step, f->length, f->basis->length, ARF_PREC_EXACT);
   arb_mul_si(step, step, half == 2 ? -1 : 1, ARF_PREC_EXACT);
   arb_one(offset);
   for (slong k = 0; outcome == VL_DONE && k < arb_mat_ncols(jets); k++) {
@@ -133,16 +133,16 @@ static bool fit_segment(extractor *e, int depth, vl_extraction_segment *segment)
              e->entries.count + (functions + 1 + 2 * EXTRA_ORDERS) * functions);
   fit f = {.basis = e->basis, .tolerance = e->tolerance, .matrix = e->entries.at + segment->first};
   arb_init(f.start);
-  arb_init(f.share);
-  arb_one(f.share);
+  arb_init(f.length);
+  arb_one(f.length);
   for (int level = 0; level < depth; level++) {
-    arb_mul_2exp_si(f.share, f.share, -1);
+    arb_mul_2exp_si(f.length, f.length, -1);
     if (e->path[level])
-      arb_add(f.start, f.start, f.share, ARF_PREC_EXACT);
+      arb_add(f.start, f.start, f.length, ARF_PREC_EXACT);
   }
   bool done = vl_refine(functions, attempt, &f, "the basis", e->arena->error);
   arb_clear(f.start);
-  arb_clear(f.share);
+  arb_clear(f.length);
   vl_arena_check(e->arena, done);
   segment->size = f.size;
   return f.size > 0;

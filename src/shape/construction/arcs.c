@@ -32,19 +32,19 @@ static void unpack(const vl_arc_value *value, int dimension, long double weight,
 void vl_arcs_open(vl_arcs *arcs, double fallback) {
   const vl_spine *spine = arcs->spine;
   vl_scope_check_tolerance(spine->scope, arcs->tolerance);
-  vl_box plan = VL_NO_BOX, side = VL_NO_BOX;
+  vl_bounds box = VL_EMPTY_BOUNDS;
   double reach = 0;
   for (int k = 0; k < spine->spans.count; k++)
     for (int i = 0; i <= 4; i++) {
       const vl_span *span = spine->spans.at + k;
       vl_arc_value value = arcs->field(arcs->context, span, (span->to - span->from) * i / 4);
-      plan = vl_box_with(plan, value.vectors[0]);
-      side = vl_box_with(side, (vl_vector){value.vectors[0].z, 0, 0});
+      box = vl_bounds_with(box, value.vectors[0]);
       reach = vl_max(reach, vl_norm(value.vectors[1]));
       vl_arena_tick(spine->scope->arena);
     }
   double tolerance = arcs->tolerance > 0 ? arcs->tolerance : fallback;
-  arcs->size = vl_max(reach, hypot(hypot(plan.x1 - plan.x0, plan.y1 - plan.y0), side.x1 - side.x0));
+  vl_vector sides = vl_minus(box.high, box.low);
+  arcs->size = vl_max(reach, hypot(hypot(sides.x, sides.y), sides.z));
   arcs->target = 0.9 * tolerance * arcs->size / arcs->gain; /* the rest is for rounding */
   arcs->degree = vl_degree_for(tolerance);
   arcs->end = spine->spans.at[0].from;

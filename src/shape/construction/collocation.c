@@ -116,10 +116,3 @@ long double vl_collocation_value(const vl_collocation *collocation, int point,
 int vl_degree_for(double tolerance) {
   return (int)vl_clamp(round(-log10(tolerance)), 3, 11);
 }
-
-void vl_scope_check_tolerance(vl_scope *scope, double tolerance) {
-  if (tolerance != 0 && !(tolerance >= 1e-15 && tolerance <= 1))
-    vl_scope_fail(scope, VL_INVALID,
-                  "tolerance is a fraction of the shape's size, from 1e-15 to 1, not %s",
-                  vl_exact_digits(tolerance).text);
-}

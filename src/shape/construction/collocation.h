@@ -44,7 +44,5 @@ void vl_precise_basis(vl_scope *scope, const vl_space *space, long double fracti
 /* The degree at which polynomial pieces reach a relative tolerance at least cost: about one for
  * each digit. */
 int vl_degree_for(double tolerance);
-/* A tolerance is 0 for the default, or else from 1e-15 to 1. */
-void vl_scope_check_tolerance(vl_scope *scope, double tolerance);
 
 #endif

@@ -76,7 +76,7 @@ static void integrate(double *series, double factor) {
 /* Expands the tangent and the speed; false unless they have converged, and the tangent stays
  * within 60° of its middle. */
 static bool expand_panel(const follower *f, const vl_span *span, panel *p, double *length_error) {
-  double values[LENGTH + 1][NODES], fastest = 0, speed_noise = 0, tangent_noise = 0;
+  double values[LENGTH + 1][NODES], fastest = 0, speed_roundoff = 0, tangent_roundoff = 0;
   for (int j = 0; j < NODES; j++) {
     vl_doubt doubt;
     double offset = p->from + (p->to - p->from) * (1 + f->cosines[1][j]) / 2;
@@ -86,8 +86,8 @@ static bool expand_panel(const follower *f, const vl_span *span, panel *p, doubl
     for (int s = 0; s <= LENGTH; s++)
       values[s][j] = own[s];
     fastest = vl_max(fastest, speed);
-    speed_noise += doubt.rounding / NODES;
-    tangent_noise += doubt.rounding / speed / NODES;
+    speed_roundoff += doubt.rounding / NODES;
+    tangent_roundoff += doubt.rounding / speed / NODES;
     p->tilt = (vl_doubt){vl_clamp(doubt.rounding / speed, p->tilt.rounding, 2),
                          vl_clamp(doubt.inherited / speed, p->tilt.inherited, 2)};
   }
@@ -100,8 +100,8 @@ static bool expand_panel(const follower *f, const vl_span *span, panel *p, doubl
   bool narrow = true;
   for (int j = 0; j < NODES; j++)
     narrow &= vl_dot(p->middle, (vl_vector){values[0][j], values[1][j], values[2][j]}) > 0.5;
-  return (narrow || tangent_noise > 0.25) && tail <= 8 * DBL_EPSILON + tangent_noise / 4 &&
-         speed_tail <= 4 * DBL_EPSILON * fastest + speed_noise / 4;
+  return (narrow || tangent_roundoff > 0.25) && tail <= 8 * DBL_EPSILON + tangent_roundoff / 4 &&
+         speed_tail <= 4 * DBL_EPSILON * fastest + speed_roundoff / 4;
 }
 
 static void expand_twist(const follower *f, panel *p) {

@@ -2,8 +2,8 @@
  * one by one. Where no common denominator has room, it is the homogeneous points that are: the
  * sections and the rulings stay, and only the pace along the new parameter is uneven. */
 #include "shape/construction/collocation.h"
-#include "shape/construction/common.h"
-#include "shape/construction/rows.h"
+#include "shape/construction/sections.h"
+#include "shape/rows.h"
 #include "shape/weights.h"
 #include "volute.h"
 

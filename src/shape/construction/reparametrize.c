@@ -5,9 +5,10 @@
 #include <string.h>
 
 #include "shape/construction/motion.h"
-#include "shape/construction/rows.h"
+#include "shape/rows.h"
 #include "shape/spline/inherit.h"
 #include "shape/weights.h"
+#include "space/family.h"
 #include "volute.h"
 
 /* The functions f(rate·u + shift), which are smooth on [from, to]. */
@@ -33,12 +34,7 @@ static vl_system *substitute(vl_scope *scope, vl_system *system, double rate, do
   if (shift != 0 || rate < 0)
     line = vl_formula_combine(vl_formula_number(shift, error), rate < 0 ? VL_SUBTRACT : VL_ADD,
                               line, error);
-  const vl_formula *values[] = {vl_hold_formula(scope, line), line, line},
-                   *functions[VL_MAX_DIMENSION] = {NULL};
-  for (int i = 0; i < system->size; i++)
-    functions[i] =
-        vl_hold_formula(scope, vl_formula_substitute(system->functions[i], values, error));
-  return vl_hold_system(scope, vl_system_new(functions, system->size, from, to, error));
+  return vl_hold_system(scope, vl_system_compose(system, line, from, to, error));
 }
 
 /* Pieces that were graded towards 0 may be shorter than doubles can tell at their new place. */

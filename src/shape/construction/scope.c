@@ -57,11 +57,6 @@ vl_shape *vl_scope_run(vl_shape *(*make)(vl_scope *scope, void *context), void *
   return result;
 }
 
-void vl_scope_excuse(vl_scope *scope, const vl_error *cause) {
-  if (cause->status == VL_MEMORY || cause->status == VL_INTERRUPTED)
-    vl_scope_fail(scope, cause->status, "%s", cause->message);
-}
-
 static vl_system *find_system(const vl_scope *scope, const vl_roots *roots) {
   for (int i = scope->systems.count; i-- > 0;) {
     vl_system *system = scope->systems.at[i];
@@ -101,7 +96,8 @@ vl_system *vl_scope_system(vl_scope *scope, const vl_roots *roots) {
   vl_roots_sort(&sorted);
   vl_error cause = {VL_OK, ""};
   system = vl_system_of_roots(&sorted, true, &cause);
-  vl_scope_excuse(scope, &cause);
+  if (cause.status == VL_MEMORY || cause.status == VL_INTERRUPTED)
+    vl_scope_fail(scope, cause.status, "%s", cause.message);
   return system ? keep_system(scope, system) : NULL;
 }
 
@@ -132,4 +128,11 @@ vl_axis vl_scope_axis(vl_scope *scope, const vl_space_list *list) {
 vl_shape *vl_scope_shape(vl_scope *scope, const vl_axis *axes, int rank, int dimension,
                          bool rational) {
   return vl_hold_shape(scope, vl_shape_new(axes, rank, dimension, rational, scope->error));
+}
+
+void vl_scope_check_tolerance(vl_scope *scope, double tolerance) {
+  if (tolerance != 0 && !(tolerance >= 1e-15 && tolerance <= 1))
+    vl_scope_fail(scope, VL_INVALID,
+                  "tolerance is a fraction of the shape's size, from 1e-15 to 1, not %s",
+                  vl_exact_digits(tolerance).text);
 }

@@ -29,8 +29,7 @@ bool vl_scope_work(vl_scope *scope, vl_shape *(*make)(vl_scope *scope, void *con
                    void *context, vl_shape **result, vl_error *error);
 
 /* Ends the work with a message, as vl_report takes it. */
-#define vl_scope_fail(scope, ...)                                                                  \
-  (vl_report((scope)->error, __VA_ARGS__), vl_arena_abandon((scope)->arena))
+#define vl_scope_fail(scope, ...) vl_arena_fail((scope)->arena, __VA_ARGS__)
 
 /* Each takes over a new object. NULL ends the work: whatever failed has filled scope->error. */
 vl_shape *vl_hold_shape(vl_scope *scope, vl_shape *object);
@@ -38,8 +37,8 @@ vl_space *vl_hold_space(vl_scope *scope, vl_space *object);
 vl_system *vl_hold_system(vl_scope *scope, vl_system *object);
 vl_formula *vl_hold_formula(vl_scope *scope, vl_formula *object);
 
-/* Ends the work if a step that was only tried ran out of memory or was interrupted. */
-void vl_scope_excuse(vl_scope *scope, const vl_error *cause);
+/* Ends the work unless a tolerance is 0, for the default, or from 1e-15 to 1. */
+void vl_scope_check_tolerance(vl_scope *scope, double tolerance);
 
 /* The system with these roots, made once for many pieces; NULL if they have none. */
 vl_system *vl_scope_system(vl_scope *scope, const vl_roots *roots);

@@ -130,7 +130,7 @@ static void find_cusps(const vl_spine *spine, const vl_span *arc, cut_list *cuts
 }
 
 /* Sets an arc's rounding, widens the box by its ends and middle, and says whether it moves. */
-static bool survey(const vl_spine *spine, vl_span *arc, vl_vector box[2]) {
+static bool survey(const vl_spine *spine, vl_span *arc, vl_bounds *box) {
   const vl_shape *curve = spine->curve;
   size_t d = (size_t)curve->dimension;
   const double *points = curve->points + arc->arc * curve->net * d;
@@ -144,8 +144,7 @@ static bool survey(const vl_spine *spine, vl_span *arc, vl_vector box[2]) {
   for (int i = 0; i <= 3; i++) {
     vl_vector p;
     vl_spine_jet(spine, arc, (arc->to - arc->from) * i / 3, 0, &p);
-    box[0] = (vl_vector){vl_min(box[0].x, p.x), vl_min(box[0].y, p.y), vl_min(box[0].z, p.z)};
-    box[1] = (vl_vector){vl_max(box[1].x, p.x), vl_max(box[1].y, p.y), vl_max(box[1].z, p.z)};
+    *box = vl_bounds_with(*box, p);
   }
   if (largest > 1e60 || (extent > 0 && largest < 1e-60))
     vl_scope_fail(spine->scope, VL_LIMIT,
@@ -223,16 +222,16 @@ vl_spine *vl_spine_new(vl_scope *scope, const vl_shape *curve, const vl_axis *cu
   curve = curve->weights ? even_out(scope, curve) : curve;
   vl_spine *spine = vl_arena_allocate(scope->arena, 1, sizeof *spine);
   *spine = (vl_spine){.scope = scope, .curve = curve};
-  vl_vector box[2] = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+  vl_bounds box = VL_EMPTY_BOUNDS;
   for (size_t k = 0; k < curve->pieces; k++) {
     vl_span arc = {.arc = k, .from = curve->axes[0].breaks[k], .to = curve->axes[0].breaks[k + 1]};
     vl_arena_tick(scope->arena);
-    if (survey(spine, &arc, box))
+    if (survey(spine, &arc, &box))
       cut_arc(spine, arc, cuts);
   }
   if (spine->spans.count == 0)
     vl_scope_fail(scope, VL_INVALID, "the curve is a single point, so it has no tangent to follow");
-  spine->size = vl_norm(vl_minus(box[1], box[0]));
+  spine->size = vl_norm(vl_minus(box.high, box.low));
   spine->level = is_level(curve, spine->size);
   return spine;
 }

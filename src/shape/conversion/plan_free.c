@@ -6,7 +6,7 @@
 
 #include "shape/bounds/box.h"
 #include "shape/conversion/plan.h"
-#include "shape/fit.h"
+#include "shape/partition.h"
 #include "shape/weights.h"
 #include "space/family.h"
 #include "space/length.h"

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "formula/functions/table.h"
+
 enum { MOST_PRODUCTS = 64, MOST_POWER = 64 };
 
 void vl_separator_clear(vl_separator *s) {
@@ -55,11 +57,10 @@ bool vl_products_agree(const vl_product *a, const vl_product *b, int but) {
 }
 
 static _Noreturn void refuse(vl_separator *s, const vl_formula *node) {
-  vl_report(s->arena.error, VL_INVALID,
-            "%s does not separate, as it is written, into sums of products of functions of one "
-            "variable each, which an exact control net needs",
-            vl_formula_quote(node, 0).text);
-  vl_arena_abandon(&s->arena);
+  vl_arena_fail(&s->arena, VL_INVALID,
+                "%s does not separate, as it is written, into sums of products of functions of one "
+                "variable each, which an exact control net needs",
+                vl_formula_quote(node, 0).text);
 }
 
 static void check_budget(vl_separator *s, bool within) {
@@ -276,6 +277,24 @@ static vl_quotient of_power(vl_separator *s, const vl_formula *node) {
   return power;
 }
 
+static vl_quotient of_function(vl_separator *s, const vl_formula *node) {
+  const vl_function_entry *entry = vl_function_entry_of(node->function);
+  vl_quotient result = {0};
+  if (node->function == VL_NEGATE) {
+    add_quotient(s, &result, vl_quotient_of(s, node->left), true);
+  } else if (entry->exponential) {
+    result.over = of_sum(s, node, NULL);
+  } else if (entry->under) {
+    result = vl_quotient_of(s, apply(s, entry->over, node->left));
+    divide_by(s, &result, apply(s, entry->under, node->left));
+  } else if (node->function == VL_SQRT || node->function == VL_LOG) {
+    result.over = of_product(s, node, vl_quotient_of(s, node->left));
+  } else {
+    refuse(s, node);
+  }
+  return result;
+}
+
 vl_quotient vl_quotient_of(vl_separator *s, const vl_formula *node) {
   /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
   VL_RESERVE(&s->arena, s->made, s->made.count + 1);
@@ -286,26 +305,5 @@ vl_quotient vl_quotient_of(vl_separator *s, const vl_formula *node) {
     return node->op == VL_POWER ? of_power(s, node) : of_run(s, node);
   if (node->kind != VL_APPLY)
     refuse(s, node);
-  vl_quotient result = {0};
-  switch (node->function) {
-  case VL_NEGATE:
-    add_quotient(s, &result, vl_quotient_of(s, node->left), true);
-    return result;
-  case VL_EXP:
-  case VL_SIN:
-  case VL_COS:
-  case VL_SINH:
-  case VL_COSH:
-    return (vl_quotient){of_sum(s, node, NULL), {0}};
-  case VL_TAN:
-  case VL_TANH:
-    result = vl_quotient_of(s, apply(s, node->function == VL_TAN ? VL_SIN : VL_SINH, node->left));
-    divide_by(s, &result, apply(s, node->function == VL_TAN ? VL_COS : VL_COSH, node->left));
-    return result;
-  case VL_SQRT:
-  case VL_LOG:
-    return (vl_quotient){of_product(s, node, vl_quotient_of(s, node->left)), {0}};
-  default:
-    refuse(s, node);
-  }
+  return of_function(s, node);
 }

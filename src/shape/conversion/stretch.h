@@ -2,7 +2,7 @@
 #ifndef VL_SHAPE_CONVERSION_STRETCH_H
 #define VL_SHAPE_CONVERSION_STRETCH_H
 
-#include "shape/fit.h"
+#include "shape/partition.h"
 
 /* Pieces whose spaces hold the functions, of which the first is 1. They share the system `before`,
  * which may be NULL, if that is the one they need. */

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "shape/construction/rows.h"
+#include "shape/rows.h"
 
 /* Each further derivative multiplies the rounding in the de Boor points by about 3. */
 enum { MOST_SMOOTHNESS = 4, MOST_SIZE = VL_MAX_NURBS_DEGREE + 1 };

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#include "shape/construction/rows.h"
 #include "shape/nurbs/bspline.h"
 #include "shape/rebase.h"
+#include "shape/rows.h"
 
 /* A narrower face, as a fraction of the shape's size, would be lost in a CAD program's tolerance.
  */

@@ -11,20 +11,12 @@ static bool is_loose(const vl_sewing *s, int side) {
 }
 
 /* The box of a side's control points, which holds it. */
-static void find_box(const vl_face_side *side, double margin, vl_vector box[2]) {
-  vl_box plan = VL_NO_BOX, height = VL_NO_BOX;
-  for (const double *p = side->curve.points; p < side->curve.points + 3 * side->curve.counts[0];
-       p += 3) {
-    plan = vl_box_with(plan, (vl_vector){p[0], p[1], 0});
-    height = vl_box_with(height, (vl_vector){p[2], 0, 0});
-  }
-  box[0] = (vl_vector){plan.x0 - margin, plan.y0 - margin, height.x0 - margin};
-  box[1] = (vl_vector){plan.x1 + margin, plan.y1 + margin, height.x1 + margin};
-}
-
-static bool box_holds(const vl_vector box[2], vl_vector p) {
-  return p.x >= box[0].x && p.x <= box[1].x && p.y >= box[0].y && p.y <= box[1].y &&
-         p.z >= box[0].z && p.z <= box[1].z;
+static vl_bounds bounds_of(const vl_bspline *curve, double margin) {
+  vl_bounds box = VL_EMPTY_BOUNDS;
+  for (const double *p = curve->points; p < curve->points + 3 * curve->counts[0]; p += 3)
+    box = vl_bounds_with(box, (vl_vector){p[0], p[1], p[2]});
+  vl_vector reach = {margin, margin, margin};
+  return (vl_bounds){vl_minus(box.low, reach), vl_plus(box.high, reach)};
 }
 
 /* Whether a point lies on a side, and at which parameter: by secants, from the nearest sample. */
@@ -74,22 +66,21 @@ static int cut_side(vl_sewing *s, int index, double at, int site) {
 /* `cuts` is working room; its heights are parameters. */
 static void cut_at_ends(vl_sewing *s, int index, const ranked_sites *ends, ranked_sites *cuts) {
   const vl_face_side side = s->sides.at[index];
-  vl_vector box[2];
-  find_box(&side, s->gap, box);
+  vl_bounds box = bounds_of(&side.curve, s->gap);
   int low = 0;
   for (int high = ends->count; low < high;) {
     int middle = (low + high) / 2;
-    if (ends->at[middle].height < vl_height_of(box[0]))
+    if (ends->at[middle].height < vl_height_of(box.low))
       low = middle + 1;
     else
       high = middle;
   }
   cuts->count = 0;
-  for (int i = low; i < ends->count && ends->at[i].height <= vl_height_of(box[1]); i++) {
+  for (int i = low; i < ends->count && ends->at[i].height <= vl_height_of(box.high); i++) {
     int site = ends->at[i].site;
     double at = 0;
     if ((i == low || site != ends->at[i - 1].site) && site != side.ends[0] &&
-        site != side.ends[1] && box_holds(box, vl_site_point(s, site)) &&
+        site != side.ends[1] && vl_bounds_hold(box, vl_site_point(s, site)) &&
         lies_on(s, &side, vl_site_point(s, site), &at))
       VL_PUSH(s->scope->arena, *cuts, (vl_ranked_site){at, site});
     vl_arena_tick(s->scope->arena);

@@ -10,9 +10,9 @@
 #include "shape/construction/collocation.h"
 #include "shape/construction/motion.h"
 #include "shape/construction/reparametrize.h"
-#include "shape/construction/rows.h"
 #include "shape/nurbs/size.h"
 #include "shape/nurbs/substitution.h"
+#include "shape/rows.h"
 #include "space/bernstein.h"
 #include "volute.h"
 

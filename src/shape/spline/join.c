@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "shape/spline/recover.h"
+#include "space/family.h"
 #include "volute.h"
 
 /* Of the size of the whole: ends that are nearer than this meet. */
@@ -122,18 +123,7 @@ static vl_system *shift_system(const vl_system *system, double shift, double fro
   vl_formula *moved =
       vl_formula_combine(vl_formula_variable('u', error), shift > 0 ? VL_SUBTRACT : VL_ADD,
                          vl_formula_number(fabs(shift), error), error);
-  const vl_formula *values[VL_MAX_RANK] = {moved, moved, moved};
-  vl_formula *functions[VL_MAX_DIMENSION] = {NULL};
-  bool ok = moved;
-  for (int i = 0; ok && i < system->size; i++)
-    ok = (functions[i] = vl_formula_substitute(system->functions[i], values, error));
-  vl_system *shifted =
-      ok ? vl_system_new((const vl_formula *const *)functions, system->size, from, to, error)
-         : NULL;
-  for (int i = 0; i < system->size; i++)
-    vl_formula_release(functions[i]);
-  vl_formula_release(moved);
-  return shifted;
+  return vl_system_compose(system, moved, from, to, error);
 }
 
 static bool add_curve(chain *ch, const vl_shape *curve, vl_error *error) {

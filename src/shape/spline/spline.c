@@ -93,9 +93,7 @@ vl_spline *vl_spline_transform(const vl_spline *spline, const double *matrix, in
     for (size_t c = 0; ok && c < d; c++) {
       long double value = map_coordinate(spline, i, matrix + c * columns) / scale;
       image->points[i * d + c] = (double)((double)weight == 0 ? value : value / weight) + 0.0;
-      ok = isfinite(image->points[i * d + c]) ||
-           vl_fail(error, VL_INVALID,
-                   "overflow in the control points: a double holds no more than 1.8e308");
+      ok = isfinite(image->points[i * d + c]) || vl_fail_overflow(error, "control points");
     }
     ok = ok && (i % 256 || vl_keep_going(error));
   }

@@ -38,8 +38,7 @@ static bool store(const vl_tensor *tensor, size_t index, double *points, double 
     points[i * d + c] = (weights && own[d] != 0 ? own[c] / own[d] : own[c]) + 0.0;
     finite = finite && isfinite(points[i * d + c]);
   }
-  return finite || vl_fail(error, VL_INVALID,
-                           "overflow in the control points: a double holds no more than 1.8e308");
+  return finite || vl_fail_overflow(error, "control points");
 }
 
 size_t vl_tensor_index(const vl_shape *shape, size_t i) {

@@ -62,8 +62,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
 static bool check_finite(const double *values, int count, vl_error *error) {
   for (int i = 0; i < count; i++)
     if (!isfinite(values[i]))
-      return vl_fail(error, VL_INVALID,
-                     "overflow in the derivative: a double holds no more than 1.8e308");
+      return vl_fail_overflow(error, "derivative");
   return true;
 }
 

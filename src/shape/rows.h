@@ -1,6 +1,6 @@
 /* The rows of control points that run along one axis of a shape, one piece long. */
-#ifndef VL_SHAPE_CONSTRUCTION_ROWS_H
-#define VL_SHAPE_CONSTRUCTION_ROWS_H
+#ifndef VL_SHAPE_ROWS_H
+#define VL_SHAPE_ROWS_H
 
 #include "shape/shape.h"
 

@@ -1,6 +1,6 @@
 /* Finding pieces on which a system has a B-basis. None of these reads the spaces of `own`. */
-#ifndef VL_SHAPE_FIT_H
-#define VL_SHAPE_FIT_H
+#ifndef VL_SHAPE_PARTITION_H
+#define VL_SHAPE_PARTITION_H
 
 #include "shape/axis.h"
 

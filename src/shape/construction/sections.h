@@ -1,6 +1,6 @@
 /* The sections of a loft, brought to the same pieces and spaces. */
-#ifndef VL_SHAPE_CONSTRUCTION_COMMON_H
-#define VL_SHAPE_CONSTRUCTION_COMMON_H
+#ifndef VL_SHAPE_CONSTRUCTION_SECTIONS_H
+#define VL_SHAPE_CONSTRUCTION_SECTIONS_H
 
 #include "shape/construction/scope.h"
 

@@ -1,4 +1,4 @@
-#include "shape/construction/common.h"
+#include "shape/construction/sections.h"
 
 #include <float.h>
 #include <math.h>
@@ -6,7 +6,7 @@
 
 #include "shape/construction/collocation.h"
 #include "shape/construction/reparametrize.h"
-#include "shape/fit.h"
+#include "shape/partition.h"
 #include "shape/rebase.h"
 #include "space/dependence.h"
 #include "space/family.h"

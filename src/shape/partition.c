@@ -1,9 +1,10 @@
-#include "shape/fit.h"
+#include "shape/partition.h"
 
 #include <math.h>
 #include <stdlib.h>
 
 #include "base/arena.h"
+#include "formula/functions/table.h"
 #include "space/length.h"
 #include "space/wronskian.h"
 
@@ -47,11 +48,11 @@ typedef struct {
 } search;
 
 static _Noreturn void give_up(search *s, double u) {
-  vl_report(s->arena.error, VL_LIMIT,
-            "exact pieces in %s would be too many or too short near %s = %s, past the limit of the "
-            "budget",
-            vl_system_quote(s->system).text, s->budget->name, vl_rounded_digits(u, 6).text);
-  vl_arena_abandon(&s->arena);
+  vl_arena_fail(
+      &s->arena, VL_LIMIT,
+      "exact pieces in %s would be too many or too short near %s = %s, past the limit of the "
+      "budget",
+      vl_system_quote(s->system).text, s->budget->name, vl_rounded_digits(u, 6).text);
 }
 
 /* The cost of a step's jet, in products of jets. */
@@ -63,9 +64,7 @@ static double weight_of(const vl_step *step) {
     return 1.5 * log2(2 + fabs((double)step->exponent));
   if (node->kind == VL_COMBINE)
     return node->op == VL_POWER ? 6 : 1;
-  bool is_special = node->integrand || (node->function >= VL_ERF && node->function <= VL_CI) ||
-                    node->function >= VL_BESSEL_J;
-  return is_special ? 30 : 3;
+  return node->integrand || vl_function_entry_of(node->function)->cost ? 30 : 3;
 }
 
 /* Pays for `count` jets of this length, each with an elimination. */
