@@ -145,6 +145,16 @@ describe("exact pieces", function()
   end)
 end)
 
+describe("a rational surface with a large net", function()
+  it("is one Bézier patch, if the weights of that are positive", function()
+    local surface =
+      vl.surface { "((1 + u)/2)^70", "((1 + v)/2)^30", "1/(1 + u v)", u = { 0, 1 }, v = { 0, 1 } }
+    local patch = surface.patches[1][1]
+    assert.same({ 1, 1, 72, 32 }, { #surface.patches, #surface.patches[1], #patch.points, #patch.points[1] })
+    close({ 1, 2 }, { patch.weights[1][1], patch.weights[72][32] }, 1e-15)
+  end)
+end)
+
 describe("exact = true", function()
   it("says what stands in the way", function()
     local unit = { 0, 1 }

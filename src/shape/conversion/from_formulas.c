@@ -1,4 +1,5 @@
 /* Shapes from formulas: the checks, and the choice among the plans. */
+#include <math.h>
 #include <stdlib.h>
 
 #include "shape/approximation/approximate.h"
@@ -70,10 +71,20 @@ static vl_shape *pass_on(vl_shape *shape, const vl_error *cause, vl_error *error
   return shape;
 }
 
-/* Making the weights of so large a net positive takes minutes. */
-static bool is_unwieldy(const vl_expansion *e) {
-  int largest = FLINT_MAX(e->counts[0], FLINT_MAX(e->counts[1], e->counts[2]));
-  return e->rational && largest > 64 && e->counts[0] * e->counts[1] * e->counts[2] > 2000;
+/* Many rational pieces with large nets take minutes. A space of n functions needs a piece for about
+ * every sqrt(n) quarter turns of its fastest wave. */
+static bool is_unwieldy(const vl_expansion *e, const vl_conversion *r) {
+  int largest = 0;
+  double net = 1, pieces = 1;
+  for (int a = 0; a < r->rank; a++) {
+    double frequency = 0, length = r->ranges[a].to - r->ranges[a].from;
+    for (int t = 0; t < e->counts[a]; t++)
+      frequency = fmax(frequency, e->terms[a][t].rates[VL_FREQUENCY].near);
+    largest = FLINT_MAX(largest, e->counts[a]);
+    net *= e->counts[a];
+    pieces *= fmax(1, frequency * length / (VL_PI / 2 * sqrt(e->counts[a])));
+  }
+  return e->rational && largest > 64 && net > 2000 && pieces * net > 3e5;
 }
 
 static vl_shape *expand_and_plan(const vl_conversion *r, bool integral, bool *declined,
@@ -89,7 +100,7 @@ static vl_shape *expand_and_plan(const vl_conversion *r, bool integral, bool *de
   vl_shape *shape = NULL;
   if (r->ranges[0].space)
     shape = vl_plan_in_spaces(&source, r->ranges, error);
-  else if (r->exactness == VL_EXACT || !is_unwieldy(&source.expansion))
+  else if (r->exactness == VL_EXACT || !is_unwieldy(&source.expansion, r))
     shape = vl_plan_freely(&source, r->ranges, declined, error);
   else
     *declined = !vl_fail(error, VL_LIMIT, "the control net would be past the limit of the budget");
