@@ -13,6 +13,12 @@ local failure = {}
 ---@type fun(message: string, details?: table)
 failure.raise = errors.raise
 
+---Writes a warning to stderr, with the line of the user's script.
+---@param message string
+function failure.warn(message)
+  io.stderr:write(errors.position(), "warning: ", message, "\n")
+end
+
 ---@param ok boolean
 ---@param ... any
 ---@return any ...

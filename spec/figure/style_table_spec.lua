@@ -157,6 +157,17 @@ describe("one style", function()
     )
   end)
 
+  it("serves things in several panels", function()
+    local function panels(first, second)
+      return figures.bytes(
+        vl.panels { vl.figure():draw(curve, first), vl.figure():draw(region, second) },
+        "svg"
+      )
+    end
+    local shared = { isolines = 2, arrow = true }
+    assert.is_true(panels({ arrow = true }, { isolines = 2 }) == panels(shared, shared))
+  end)
+
   it("is refused at the line that gave the idle key", function()
     local script = "local fig = vl.figure()\nfig:draw(curve, { isolines = 2 })\nbytes(fig, 'svg')"
     local _, message =

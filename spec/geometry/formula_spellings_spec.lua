@@ -1,5 +1,6 @@
 -- Formulas as people write and paste them. Each is held against the same thing in Lua's own arithmetic.
 local formula = require "volute.geometry.formula"
+local shell = require "spec.support.shell"
 local support = require "spec.geometry.support"
 local vl = require "volute"
 
@@ -131,12 +132,19 @@ describe("the user's names", function()
     "r (1 + u) + r*(2u) + a(u)", "(1 + cos(u)) * (1 + 3*u) + 2*u",
     "f(2u) + f(f(v)) + g(v, u) + g", "4*u^2 + v^4",
     "acot(u) + asin(u) + acosu + a sin v", "atan(1/u) + asin(u) + 2*cos(u) + 2*sin(v)",
-  }, { r = "1 + cos u", a = 2, c = 5, f = "f(x) = x^2", g = "g(u, v) = u - v" })
+    "h(1 + u) + h(u) + h(v, u)", "(u - v) * (1 + 2*u) + v - u",
+    "sinpi u + tanpi(u)", "sin(pi*u) + tan(pi*u)",
+  }, { r = "1 + cos u", a = 2, c = 5, f = "f(x) = x^2", g = "g(u, v) = u - v", h = "u - v" })
+  it("come first in acos u and sinc u, with a warning that offers the function", function()
+    local script = 'print(require("volute").formula("acos u + acos 2u + sinc u", { a = 2, c = 5 }):at(0.7))'
+    local result = shell.volute { "run", shell.write(shell.folder() .. "/s.lua", script) }
+    support.close(value_of "2*cos(u) + 2*cos(2*u) + sin(5*u)", tonumber(result.stdout), 1e-13)
+    assert.matches("^[^\n]*s%.lua:1: warning: acos is read as a cos;[^\n]* acos%(…%)[^\n]*\n[^\n]*sin c;[^\n]*\n$", result.stderr)
+  end)
+  refuses({ "a_1", "a₁ and a_1 are one name" }, { a_1 = 1, ["a₁"] = 2 })
   refuses({
     "r(2u)", 'r*(2u) or where = { r = "r(u) = …" }',
-    "acos u", "acos(…) or a cos",
     "acot u", "acot(…) or a cot",
-    "sinc u", "sinc(…) or sin c",
     "sinhc(u)", "the function sinhc is unknown",
     "f + 1", "f is a function",
     "f(u, v)", "f takes 1 argument",

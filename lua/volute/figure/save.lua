@@ -1,8 +1,8 @@
 -- Hands laid-out pages to the file formats.
 local applies = require "volute.figure.style.applies"
 local check = require "volute.check"
-local errors = require("volute_core").errors
 local explore = require("volute.lazy").require "volute.figure.explore"
+local failure = require "volute.failure"
 local output = require "volute.output"
 
 local save = {}
@@ -16,9 +16,7 @@ function save.check(states, name, options)
   if type(options) == "table" and (options.dpi or options.width or options.height) then
     check.fail "save takes only the options of a format; sizes and dpi are keys of vl.figure and vl.panels"
   end
-  for _, state in ipairs(states) do
-    applies.check(state.key_uses, state.in_space)
-  end
+  applies.check(states)
 end
 
 ---@param pages volute.Page[]
@@ -55,7 +53,7 @@ function save.write(pages, name, options, about, report)
     return painted
   end, options, { title = about.title, caption = about.caption, fps = about.fps })
   if pages[1].warning then
-    io.stderr:write(errors.position(), "warning: ", pages[1].warning, "\n")
+    failure.warn(pages[1].warning)
   end
   return paths
 end

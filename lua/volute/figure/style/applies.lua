@@ -1,5 +1,5 @@
 -- Which style keys apply to which kinds of thing. One style may serve things of several kinds, so a
--- key is refused only if it did nothing for any thing of the figure that was drawn in that style.
+-- key is refused only if it did nothing for any thing that was drawn in that style and is saved with it.
 local errors = require("volute_core").errors
 
 local applies = {}
@@ -58,6 +58,7 @@ applies.KINDS = {
 }
 
 ---@class volute.KeyUse
+---@field name string of the style and the key
 ---@field refusal string the message, with its line
 ---@field fitted boolean whether the key has applied to something
 ---@field in_space_only boolean
@@ -109,7 +110,7 @@ function applies.note(uses, call, kind, options)
         key,
         target
       )
-      uses[name] = { refusal = refusal, in_space_only = key == "halo" and options[key] }
+      uses[name] = { name = name, refusal = refusal, in_space_only = key == "halo" and options[key] }
       uses[#uses + 1] = uses[name]
     end
     uses[name].fitted = uses[name].fitted or fits or not options[key] -- false asks for nothing
@@ -117,12 +118,19 @@ function applies.note(uses, call, kind, options)
 end
 
 ---Raises, at the line that gave it, for the first key that has done nothing.
----@param uses volute.KeyUses
----@param in_space? boolean
-function applies.check(uses, in_space)
-  for _, use in ipairs(uses) do
-    if not use.fitted or (use.in_space_only and not in_space) then
-      error(use.refusal, 0)
+---@param figures volute.FigureState[] that are saved together
+function applies.check(figures)
+  local fitted = {}
+  for _, figure in ipairs(figures) do
+    for _, use in ipairs(figure.key_uses) do
+      fitted[use.name] = fitted[use.name] or use.fitted and (figure.in_space or not use.in_space_only)
+    end
+  end
+  for _, figure in ipairs(figures) do
+    for _, use in ipairs(figure.key_uses) do
+      if not fitted[use.name] then
+        error(use.refusal, 0)
+      end
     end
   end
 end

@@ -135,6 +135,10 @@ function read.scope(where, parameters, open)
   table.sort(list)
   -- A constant may be written in others, so each is read when it is first met.
   for _, name in ipairs(list) do
+    local twin = plain(name)
+    if twin ~= name and where[twin] ~= nil and where[twin] ~= where[name] then
+      check.fail("%s and %s are one name; give it one value", name, twin)
+    end
     scope:define(name, function()
       if reading[name] then
         check.fail("the constant %s is defined by itself", name)

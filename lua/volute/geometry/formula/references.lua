@@ -65,7 +65,10 @@ function Parser:call_of_name(token, definition)
   end
   local list, replaced = self:enclosed(CLOSERS[opener.value], true), replaced_names(definition)
   local name = self:since(token, token)
-  if #list == 1 and not lone and not definition.arguments then
+  if #list == 1 and #replaced > 1 and not definition.arguments then -- too few for a call, so a factor
+    self.index, self.level = index, level
+    return nil
+  elseif #list == 1 and not lone and not definition.arguments then
     local head = ("%s(%s) = …"):format(name, table.concat(replaced, ", "))
     self:ambiguous(
       token,

@@ -182,6 +182,8 @@ local function refuse(source, from, character)
   )
 end
 
+local warned = {} ---@type table<string, true> the words that have had their warning
+
 ---@param source volute.Source
 ---@param scope volute.Scope
 ---@param lexicon volute.Lexicon
@@ -215,6 +217,11 @@ local function read_word(source, scope, lexicon, found)
     )
   elseif reading.kind == "ambiguous" then
     tokens.fail(source, start, "%s is ambiguous; write %s(…) or %s …", run, run, reading.product)
+  elseif reading.product and not warned[run] then
+    warned[run] = true
+    failure.warn(
+      ("%s is read as %s; write that, or %s(…) for the function"):format(run, reading.product, run)
+    )
   end
   found.kind, found.value, found.to = reading.kind, reading.word, start + #reading.word - 1
   if reading.kind == "function" then

@@ -27,6 +27,7 @@ vocabulary.DERIVED = {
   tand = { "tan(x°)" },
   sinpi = { "sin(pi x)" },
   cospi = { "cos(pi x)" },
+  tanpi = { "tan(pi x)" },
   radians = { "x°" },
   degrees = { "x*180/pi" },
   log2 = { "log(x)/log(2)" },
@@ -119,13 +120,14 @@ end
 vocabulary.RESERVED = set_of "sin cos tan sec csc cot sinh cosh tanh sech csch coth exp log ln sqrt"
 
 ---These are also likely as names, or as two letters side by side, so they are functions only before a bracket.
-vocabulary.NEEDS_BRACKET = set_of "gamma si ci j0 j1 jv jn tg lg fix rem power square degrees radians"
+vocabulary.NEEDS_BRACKET =
+  set_of "gamma si ci j0 j1 jv jn tg lg fix rem power square degrees radians sinpi cospi tanpi"
 
 ---Functions that Volute lacks, and must not read as products of shorter names.
 vocabulary.LACKING = set_of [[
   erfi erfinv erfcx lgamma loggamma gammaln beta zeta airy airyai airybi lambertw productlog bessely besseli
   besselk ei li shi chi sn cn dn cis versin vercos coversin haversin hav exsec excsc gd logit expit sinhc tanc
-  asind acosd atand secd cscd cotd tanpi exp10 expint frac sh ch th cth arg re im conj heaviside rect ellipk ellipe
+  asind acosd atand secd cscd cotd exp10 expint frac sh ch th cth arg re im conj heaviside rect ellipk ellipe
 ]]
 
 ---Constants, as text. They count only as whole words.

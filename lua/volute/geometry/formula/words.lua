@@ -48,15 +48,15 @@ local function split(lexicon, run, widely)
   return known[run]
 end
 
----@class volute.Reading
+---@class volute.WordReading
 ---@field kind volute.WordKind|"ambiguous"|"lacking"|"unknown"
 ---@field word string the start of the run that is read
----@field product? string the other reading of an ambiguous word
+---@field product? string the word as several names, where it is a function's name too
 
 ---@param lexicon volute.Lexicon
 ---@param run string
 ---@param next_up "bracket"|"operand"|nil what follows it
----@return volute.Reading
+---@return volute.WordReading
 function words.read(lexicon, run, next_up)
   if lexicon.has(run) or vocabulary.RESERVED[run] then
     return { kind = vocabulary.RESERVED[run] and "function" or "name", word = run }
@@ -70,6 +70,9 @@ function words.read(lexicon, run, next_up)
     return { kind = "lacking", word = run }
   elseif name and parts and next_up and not vocabulary.NEEDS_BRACKET[run] then
     local product = table.concat(parts, " ") .. (numbered and " " .. run:sub(#table.concat(parts) + 1) or "")
+    if vocabulary.ENGINE[run] and #parts == 2 and not numbered then -- the user's a comes first in "acos u"
+      return { kind = kind_of_part(lexicon, parts[1], false), word = parts[1], product = product }
+    end
     return { kind = "ambiguous", word = run, product = product }
   elseif not parts and vocabulary.CONSTANTS[run] then
     return { kind = "name", word = run }
