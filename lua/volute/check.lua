@@ -175,6 +175,16 @@ end
 
 ---@param what string
 ---@param value any
+---@return boolean
+function check.boolean(what, value)
+  if type(value) ~= "boolean" then
+    check.fail("%s must be true or false, not %s", what, check.describe(value))
+  end
+  return value
+end
+
+---@param what string
+---@param value any
 ---@return table list without holes
 function check.list(what, value)
   if check.kind(value) ~= "table" then

@@ -305,3 +305,15 @@ describe("interpolation", function()
     end)
   end
 end)
+
+describe("a constant formula", function()
+  it("stands for a control point's coordinate, a weight, an entry of a matrix and a count", function()
+    local arc =
+      vl.curve { points = { { 1, 0 }, { "tan(pi/4)", 1 }, { 0, 1 } }, weights = { 1, "1/sqrt(2)", 1 } }
+    support.close(math.pi / 2, arc:length(), 1e-14)
+    support.close({ math.pi, 0 }, arc:transform({ { "pi", 0 }, { 0, 1 } }):at(0), 0)
+    support.close({ math.pi }, vl.interpolate({ { u = 0, { 0 } }, { u = 1, { "2pi" } } }):at(0.5), 1e-15)
+    assert.equal(6, #vl.curve({ "u", u = { 0, 1 }, arcs = "2n", where = { n = 3 } }).arcs)
+    assert.equal(5, vl.space.polynomial({ degree = "2^2", u = { 0, 1 } }).dimension)
+  end)
+end)

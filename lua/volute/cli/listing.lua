@@ -54,7 +54,7 @@ end
 ---A distance that is not to be understated, to two digits.
 ---@param distance number
 ---@return string
-function listing.bound(distance)
+local function error_text(distance)
   local text = ("%.1e"):format(distance)
   local unit = 10.0 ^ (tonumber(text:match "e(.*)") - 1)
   return ("%.2g"):format(tonumber(text) < distance and tonumber(text) + unit or distance)
@@ -83,7 +83,7 @@ function listing.facts(shape, names, digits)
   end
   facts[1][2] = table.concat(counts, " x ")
   if not shape.exact then
-    table.move({ { "exact", "no" }, { "error", listing.bound(shape.error) } }, 1, 2, #facts + 1, facts)
+    table.move({ { "exact", "no" }, { "error", error_text(shape.error) } }, 1, 2, #facts + 1, facts)
   end
   local length = #names == 1 and failure.try(shape.length, shape) -- a pole leaves control points, but no length
   return report.add_lengths({ length and { name = "length", value = length } or nil }, digits, facts)
@@ -151,7 +151,7 @@ function listing.deliver(shape, options, tabulate, data)
   end)
   io.stdout:write(text)
   if not shape.exact and (options.length or style == "csv") then -- these have no place for it
-    io.stderr:write(("volute: the shape is not exact; its error is %s\n"):format(listing.bound(shape.error)))
+    io.stderr:write(("volute: the shape is not exact; its error is %s\n"):format(error_text(shape.error)))
   end
 end
 

@@ -153,7 +153,7 @@ function shape.command(rank, texts, own)
       {
         name = "degree",
         value = "N",
-        read = arguments.integer(1, 127),
+        read = arguments.integer(1, 32),
         help = "The degree of those pieces.",
       },
     }, own or {}, report.OPTIONS, draw.options(true)),

@@ -1,10 +1,11 @@
 -- Users' text, file names and Lua code, as HTML that shows them and nothing else.
 local encoding = require "volute.encoding"
 local lpeg = require "lpeg"
+local xml = require "volute.formats.xml"
 
 local html = {}
 
-local ESCAPES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;", ['"'] = "&quot;", ["'"] = "&#39;" }
+local ESCAPES = { ['"'] = "&quot;", ["'"] = "&#39;" }
 for code = 0, 31 do -- Unicode has a picture for each control character
   ESCAPES[string.char(code)] = utf8.char(0x2400 + code)
 end
@@ -13,7 +14,7 @@ end
 ---@param text string
 ---@return string
 function html.text(text)
-  return (encoding.mend(text):gsub("[&<>\"'\0-\8\11\12\14-\31]", ESCAPES))
+  return (xml.escape(encoding.mend(text)):gsub("[\"'\0-\8\11\12\14-\31]", ESCAPES))
 end
 
 ---A relative address, or a fragment.

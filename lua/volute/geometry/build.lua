@@ -1,18 +1,16 @@
--- Makes curves, surfaces and volumes: from formulas, functions or control points, or through given points.
+-- Makes curves, surfaces and volumes: from formulas, functions or control points.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local core = require("volute_core").geometry
 local definition = require "volute.geometry.definition"
 local formula = require "volute.geometry.formula"
 local kinds = require "volute.geometry.kinds"
-local nets = require "volute.geometry.nets"
 local space = require "volute.geometry.space"
 require "volute.geometry.shape"
 
 local build = {}
 
 local MOST_DEGREE = 32
-local THROUGH_POINTS = "vl.interpolate takes conditions such as { u = 0, { 1, 0 } }, or a grid of points; "
-  .. "for a curve through a list of points, use vl.spline { through = points }"
 local OF_FORMULAS = { "denominator", "where", "exact", "tolerance", "degree" }
 
 ---An option that is one value for a curve, and a list of one for each axis otherwise.
@@ -20,12 +18,13 @@ local OF_FORMULAS = { "denominator", "where", "exact", "tolerance", "degree" }
 ---@param kind volute.ShapeKind
 ---@param options table
 ---@param key string
----@param read fun(what: string, value: any): T
+---@param read fun(what: string, value: any, scope?: volute.Scope): T
+---@param scope? volute.Scope
 ---@return T[] values empty if the option is not given
-local function per_axis(kind, options, key, read)
+local function per_axis(kind, options, key, read, scope)
   local given, values = options[key], {}
   if given ~= nil and kind.rank == 1 then
-    return { read(key, given) }
+    return { read(key, given, scope) }
   elseif given ~= nil and (check.kind(given) ~= "table" or #check.list(key, given) ~= kind.rank) then
     local names = table.concat(kind.axes, ", ")
     check.fail(
@@ -37,7 +36,7 @@ local function per_axis(kind, options, key, read)
     )
   end
   for a = 1, given and kind.rank or 0 do
-    values[a] = read(("%s[%d]"):format(key, a), given[a])
+    values[a] = read(("%s[%d]"):format(key, a), given[a], scope)
   end
   return values
 end
@@ -52,14 +51,22 @@ local function read_space(what, value)
   return value
 end
 
+---@param kind volute.ShapeKind
+---@param options table
+---@return volute.Space[] spaces by axis; empty if none are given
+function build.given_spaces(kind, options)
+  return per_axis(kind, options, kind.spaces, read_space)
+end
+
 ---@param what string
 ---@param value any
+---@param scope volute.Scope
 ---@return integer
-local function read_count(what, value)
+local function read_count(what, value, scope)
   if type(value) == "number" and value > 100000 then
     check.fail("%s = %.15g is past the limit of 100000 arcs, patches or cells", what, value)
   end
-  return check.integer(what, value, 1)
+  return arguments.integer(what, value, 1, nil, scope)
 end
 
 ---@param kind volute.ShapeKind
@@ -94,9 +101,7 @@ end
 ---@return table settings
 local function read_accuracy(what, options, scope)
   local exact, tolerance, degree = options.exact, options.tolerance, options.degree
-  if exact ~= nil and type(exact) ~= "boolean" then
-    check.fail("exact must be true or false, not %s", check.describe(exact))
-  elseif exact then
+  if exact ~= nil and check.boolean("exact", exact) then
     refuse(
       what,
       options,
@@ -111,8 +116,7 @@ local function read_accuracy(what, options, scope)
       check.describe(tolerance)
     )
   end
-  degree = degree ~= nil and check.integer("degree", formula.number("degree", degree, scope), 1, MOST_DEGREE)
-    or nil
+  degree = degree ~= nil and arguments.integer("degree", degree, 1, MOST_DEGREE, scope) or nil
   if tolerance or degree then
     exact = false
   end
@@ -179,7 +183,7 @@ local function from_formulas(kind, options, spaces, names)
   refuse(what, options, { "weights" }, "go with points; a formula takes a denominator")
   local scope = formula.constants(options.where, names)
   local settings, counts =
-    read_accuracy(what, options, scope), per_axis(kind, options, kind.pieces, read_count)
+    read_accuracy(what, options, scope), per_axis(kind, options, kind.pieces, read_count, scope)
   local shown = names or options.t and { "t" } or kind.axes
   for a, name in ipairs(shown) do
     local range = names and formula.range(name, options[name], scope)
@@ -217,7 +221,7 @@ end
 ---@param what string counted
 ---@param range number[]
 ---@return volute.Space
-local function space_for(given, size, what, range)
+function build.space_for(given, size, what, range)
   if given and given.dimension ~= size then
     check.fail("a space of dimension %d needs %d %s, not %d", given.dimension, given.dimension, what, size)
   elseif size < 2 then
@@ -238,15 +242,15 @@ local function from_points(kind, options, spaces)
   if #options > 0 then
     check.fail("%s takes formulas or points, not both", what)
   end
-  local sizes, axes = nets.measure("points", options.points, kind.rank + 1), {}
+  local sizes, axes = arguments.sizes("points", options.points, kind.rank + 1), {}
   for a, name in ipairs(kind.axes) do
     local range = range_of(kind, options, a) or spaces[a] and spaces[a].interval or { 0, 1 }
     local counted = kind.rank == 1 and "control points" or "control points along " .. name
-    axes[a] = { numbers = range, space = space_for(spaces[a], sizes[a], counted, range) }
+    axes[a] = { numbers = range, space = build.space_for(spaces[a], sizes[a], counted, range) }
   end
-  local points = nets.flatten("points", options.points, sizes)
+  local points = arguments.flatten("points", options.points, sizes)
   local dimension = table.remove(sizes)
-  local weights = options.weights ~= nil and nets.flatten("weights", options.weights, sizes) or nil
+  local weights = options.weights ~= nil and arguments.flatten("weights", options.weights, sizes) or nil
   return core.from_points(points, weights, dimension, axes)
 end
 
@@ -267,8 +271,8 @@ local function make(kind, options)
     refuse(what, options, { "r", "curvature" }, "defines a curve; list the coordinates, or name x, y or z")
   end
   check.options(what, options, keys, true)
-  local spaces = per_axis(kind, options, kind.spaces, read_space)
-  return (options.points == nil and from_formulas or from_points)(kind, options, spaces, names)
+  local from = options.points == nil and from_formulas or from_points
+  return from(kind, options, build.given_spaces(kind, options), names)
 end
 
 ---@param options table coordinates and `u`, or `points`
@@ -287,86 +291,6 @@ end
 ---@return volute.Volume
 function build.volume(options)
   return make(kinds[3], options) --[[@as volute.Volume]]
-end
-
----@param nodes number[]
----@return number[] range
-local function span_of(nodes)
-  local low, high = math.huge, -math.huge
-  for _, node in ipairs(nodes) do
-    low, high = math.min(low, node), math.max(high, node)
-  end
-  return { low, high > low and high or low + 1 }
-end
-
----@param options table
----@return volute.Shape
-local function interpolate_curve(options)
-  check.options("vl.interpolate", options, { "space" }, true)
-  if #options == 0 then
-    check.fail "vl.interpolate needs conditions such as { u = 0, { 1, 0 } }, or a grid of points"
-  end
-  local nodes, data, seen, dimension = {}, {}, {}, nil
-  for i, condition in ipairs(options) do
-    local what = ("condition %d"):format(i)
-    if type(condition) == "table" and type(condition[1]) == "number" then
-      check.fail(THROUGH_POINTS)
-    end
-    check.options(what, condition, { "u", "t" }, true)
-    local u = formula.number("u of " .. what, condition.u == nil and condition.t or condition.u)
-    if seen[u] then
-      check.fail(
-        "conditions %d and %d are both at u = %.15g; list a point's derivatives after it",
-        seen[u],
-        i,
-        u
-      )
-    end
-    seen[u] = i
-    for k = 1, math.max(#condition, 1) do
-      local vector = check.point(("item %d of %s"):format(k, what), condition[k], dimension)
-      nodes[#nodes + 1], dimension = u, #vector
-      table.move(vector, 1, dimension, #data + 1, data)
-    end
-  end
-  local given = per_axis(kinds[1], options, "space", read_space)[1]
-  local own = space_for(given, #nodes, "points and derivatives in all", span_of(nodes))
-  return core.interpolate(data, dimension, { { space = own, numbers = nodes } })
-end
-
----@param options table
----@return volute.Shape
-local function interpolate_grid(options)
-  local first = type(options.points) == "table" and options.points[1]
-  if type(first) == "table" and type(first[1]) == "number" then
-    check.fail(THROUGH_POINTS)
-  end
-  local three = options.w ~= nil or check.kind(options.spaces) == "table" and #options.spaces == 3
-  local kind = kinds[three and 3 or 2]
-  check.options("vl.interpolate", options, { "spaces", "points", table.unpack(kind.axes) })
-  local spaces, axes = per_axis(kind, options, "spaces", read_space), {}
-  local sizes = nets.measure("points", options.points, kind.rank + 1)
-  for a, name in ipairs(kind.axes) do
-    local nodes = options[name] ~= nil and check.point(name, options[name], sizes[a])
-    local own = space_for(spaces[a], sizes[a], "points along " .. name, nodes and span_of(nodes) or { 0, 1 })
-    if not nodes then
-      local from, to = table.unpack(own.interval)
-      nodes = {}
-      for i = 1, sizes[a] do
-        nodes[i] = i == sizes[a] and to or from + (to - from) * (i - 1) / (sizes[a] - 1)
-      end
-    end
-    axes[a] = { space = own, numbers = nodes }
-  end
-  return core.interpolate(nets.flatten("points", options.points, sizes), sizes[#sizes], axes)
-end
-
----The curve that meets Hermite conditions, or the surface or volume through a grid of points.
----@param options table
----@return volute.Shape
-function build.interpolate(options)
-  local grid = check.kind(options) == "table" and (options.spaces ~= nil or options.points ~= nil)
-  return (grid and interpolate_grid or interpolate_curve)(options)
 end
 
 return build

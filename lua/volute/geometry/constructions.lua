@@ -1,4 +1,5 @@
 -- The methods that make shapes from shapes, and `vl.loft`.
+local arguments = require "volute.geometry.arguments"
 local build = require "volute.geometry.build"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
@@ -38,14 +39,12 @@ local MOST_DEGREE = 25
 ---@param most? integer
 ---@return number[]
 local function read_vector(what, value, least, most)
-  if check.kind(value) ~= "table" or #value == 0 then
-    check.fail("%s must be a list of numbers, such as { 0, 0, 1 }, not %s", what, check.describe(value))
-  elseif #value > (most or math.huge) then
+  local vector = arguments.vector(what, value)
+  if #check.list(what, value) > (most or math.huge) then
     check.fail("%s has %d coordinates, but can have %d at most", what, #value, most)
   end
-  local vector = {}
-  for c = 1, math.max(#check.list(what, value), least or 0) do
-    vector[c] = c <= #value and formula.number(("%s[%d]"):format(what, c), value[c]) or 0
+  for c = #vector + 1, least or 0 do
+    vector[c] = 0
   end
   return vector
 end
@@ -62,15 +61,8 @@ local function read_options(shape, method, options, known)
   do
     copy[key] = value
   end
-  if copy.tolerance ~= nil then
-    copy.tolerance = formula.number("tolerance", copy.tolerance)
-    if copy.tolerance <= 0 then
-      check.fail("tolerance is a fraction of the shape's size, from 1e-15 to 1, not %s", copy.tolerance)
-    end
-  end
-  if copy.caps ~= nil and type(copy.caps) ~= "boolean" then
-    check.fail("caps must be true or false, not %s", check.describe(copy.caps))
-  end
+  copy.tolerance = arguments.tolerance(copy.tolerance)
+  copy.caps = copy.caps ~= nil and check.boolean("caps", copy.caps)
   return copy
 end
 
@@ -146,7 +138,7 @@ end
 ---@return volute.Shape
 function of_shapes.nurbs(shape, options)
   options = read_options(shape, "nurbs", options, { "tolerance", "degree" })
-  local degree = options.degree ~= nil and check.integer("degree", options.degree, 1, MOST_DEGREE) or nil
+  local degree = options.degree ~= nil and arguments.integer("degree", options.degree, 1, MOST_DEGREE) or nil
   return core.nurbs(shape, options.tolerance, degree)
 end
 

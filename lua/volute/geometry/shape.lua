@@ -1,10 +1,10 @@
 -- The fields of curves, surfaces and volumes, and the methods that make new ones.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
 local kinds = require "volute.geometry.kinds"
-local nets = require "volute.geometry.nets"
 local pieces = require "volute.geometry.pieces"
 
 ---@class volute.Shape
@@ -125,10 +125,10 @@ end
 local function elevate_axis(shape, axis, how)
   if check.kind(how) == "space" then
     return core.elevate(shape, axis, how)
-  elseif how ~= true and type(how) ~= "number" then
+  elseif how ~= true and type(how) ~= "number" and type(how) ~= "string" then
     check.fail("elevate takes a larger space or a number of orders, not %s", check.describe(how))
   end
-  local steps = how == true and 1 or check.integer("the number of orders", how, 0)
+  local steps = how == true and 1 or arguments.integer("the number of orders", how, 0)
   if steps > 128 - select(2, core.extent(shape, axis)) then
     check.fail("%d more orders would take the space past the limit of dimension 128", steps)
   end
@@ -179,7 +179,7 @@ local function transform(shape, matrix)
       d + 1
     )
   end
-  local flat, full = nets.flatten("matrix", matrix, { rows, columns }), {}
+  local flat, full = arguments.flatten("matrix", matrix, { rows, columns }), {}
   local homogeneous = columns > d and rows ~= d
   for r = 0, homogeneous and rows - 1 or rows do
     for c = 1, d + 1 do

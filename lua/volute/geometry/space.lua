@@ -1,4 +1,5 @@
 -- Extended Chebyshev spaces: from any formulas, and by the name of their family.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
@@ -55,11 +56,7 @@ end
 ---@return number[]
 local function numbers_of(what, list)
   check_dimension(#check.list(what, list))
-  local numbers = {}
-  for i, value in ipairs(list) do
-    numbers[i] = formula.number(("%s[%d]"):format(what, i), value)
-  end
-  return numbers
+  return arguments.numbers(what, list)
 end
 
 ---@param rate number
@@ -102,7 +99,7 @@ end
 local function harmonic(name, pair)
   return function(options)
     local from, to = interval_of("vl.space." .. name, options, { "order", "frequency" })
-    local order, rates = check.integer("order", options.order, 1), {}
+    local order, rates = arguments.integer("order", options.order, 1), {}
     local frequency = options.frequency == nil and 1 or formula.number("frequency", options.frequency)
     check_dimension(2.0 * order + 1)
     for k = 1, order do
@@ -155,7 +152,7 @@ local space = {}
 ---@return volute.Space
 function space.polynomial(options)
   local from, to = interval_of("vl.space.polynomial", options, { "degree" })
-  local degree = check.integer("degree", options.degree, 1)
+  local degree = arguments.integer("degree", options.degree, 1)
   check_dimension(degree + 1.0)
   return core.space_from_roots({ 0, 0, degree + 1 }, from, to)
 end
@@ -206,7 +203,7 @@ function space.from_roots(options)
     local re = root.re == nil and 0 or formula.number("re of " .. what, root.re)
     local im = root.im == nil and 0 or formula.number("im of " .. what, root.im)
     local times = root.multiplicity == nil and 1
-      or check.integer("the multiplicity of " .. what, root.multiplicity, 1)
+      or arguments.integer("the multiplicity of " .. what, root.multiplicity, 1)
     check_dimension(times)
     local key, side = string.pack("dd", re + 0.0, math.abs(im + 0.0)), im < 0 and 2 or 1
     order[#order + 1] = not counts[key] and key or nil

@@ -17,7 +17,7 @@ local ROOM, OVERHANG = 0.04, 0.2 -- about the figure and past it, as fractions o
 -- sizes; and along any axis if it is wider than this fraction of it.
 local STEEP, WIDE, LONG = 60, 2.5, 0.8
 
----@class volute.Box
+---@class volute.AxesBox
 ---@field [1] volute.Point low
 ---@field [2] volute.Point high
 ---@field corners volute.Point[]
@@ -26,7 +26,7 @@ local STEEP, WIDE, LONG = 60, 2.5, 0.8
 ---@param spec volute.AxesSpec
 ---@param factors number[] by which the axes are stretched
 ---@param shown volute.Corners of all that is shown
----@return volute.Box
+---@return volute.AxesBox
 function axes_3d.box(spec, factors, shown)
   if spec.style == "polar" then
     check.fail(axes.NO_POLAR)
@@ -74,7 +74,7 @@ end
 ---@param list volute.Primitive[] to add to
 ---@param spec volute.AxisSpec
 ---@param k integer
----@param box volute.Box
+---@param box volute.AxesBox
 ---@param theme volute.Theme
 local function add_arrow(list, spec, k, box, theme)
   local low, high = box[1][k], box[2][k]
@@ -104,7 +104,7 @@ end
 
 ---The arrows from the origin, if the axes are of that style.
 ---@param spec volute.AxesSpec
----@param box volute.Box
+---@param box volute.AxesBox
 ---@param theme volute.Theme
 ---@return volute.Primitive[]
 function axes_3d.primitives(spec, box, theme)

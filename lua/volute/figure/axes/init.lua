@@ -78,12 +78,12 @@ local read_keys = values.record {
   label = values.text,
   ticks = ticks.read,
   format = read_format,
-  log = values.boolean,
+  log = check.boolean,
   range = function(what, value)
     return values.constants(what, value, 2)
   end,
-  reverse = values.boolean,
-  grid = values.boolean,
+  reverse = check.boolean,
+  grid = check.boolean,
 }
 
 ---@param what string
@@ -118,7 +118,7 @@ local read_axes = values.record {
   z = read_axis,
   r = read_axis,
   angle = read_axis,
-  grid = values.boolean,
+  grid = check.boolean,
   ticks = ticks.read,
   style = values.choice { "box", "open", "origin", "polar" },
 }

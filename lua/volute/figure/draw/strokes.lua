@@ -119,7 +119,7 @@ end
 ---@param stroke volute.Stroke
 ---@param given volute.Style
 ---@return volute.Color ink
-function strokes.dress(drawing, stroke, given)
+local function apply_style(drawing, stroke, given)
   if given.color_by and not stroke.runs then
     measure_values(drawing, stroke, given)
   end
@@ -187,7 +187,7 @@ end
 ---@param parameters? number[] of those points
 ---@return volute.Color ink
 function strokes.add(drawing, stroke, given, marked, parameters)
-  local list, ink = drawing.primitives, strokes.dress(drawing, stroke, given)
+  local list, ink = drawing.primitives, apply_style(drawing, stroke, given)
   local markers
   if style.has_markers(given) then
     parameters = marked and parameters or { stroke.from, stroke.to }

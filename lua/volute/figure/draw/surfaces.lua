@@ -61,14 +61,14 @@ end
 ---@param value any
 ---@return number[]
 local function read_vector(what, value)
-  return check.point(what, value, 3)
+  return values.constants(what, value, 3)
 end
 
 local read_plane = values.record {
   center = read_vector,
   normal = read_vector,
   size = function(what, value)
-    local size = check.point(what, type(value) == "number" and { value, value } or value, 2)
+    local size = values.constants(what, type(value) ~= "table" and { value, value } or value, 2)
     if size[1] <= 0 or size[2] <= 0 then
       check.fail("%s must be positive", what)
     end

@@ -25,7 +25,7 @@ local INSIDE = { "top right", "top left", "bottom right", "bottom left", "top", 
 local read_options = values.record({
   position = values.choice { "auto", "right", "below", table.unpack(INSIDE) },
   columns = values.integer(1, 100),
-  frame = values.boolean,
+  frame = check.boolean,
 }, true)
 
 ---@param entry table { text, style keys }

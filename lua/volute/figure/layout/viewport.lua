@@ -26,7 +26,7 @@ local PLOT_SHAPE = 0.7 -- height over width, where the axes' scales are free
 ---@field reach number pt, of the widest primitive
 ---@field pins volute.Pin[]
 ---@field in_space? boolean
----@field box? volute.Box of its axes in space
+---@field box? volute.AxesBox of its axes in space
 ---@field framed? boolean whether plane axes run along its extent
 ---@field sector? volute.Sector of its polar axes
 ---@field free? boolean whether x and y may differ in scale, unless the figure says otherwise

@@ -191,12 +191,12 @@ return values.record {
   labels = read_texts,
   legend = read_texts,
   isolines = part({}, 3),
-  shading = values.boolean,
+  shading = check.boolean,
   outline = part {},
   hidden = function(what, value)
     return value and check.choice(what, value, { "dashed" }) or nil
   end,
-  halo = values.boolean,
+  halo = check.boolean,
   color_by = function(what, value)
     if type(value) ~= "function" and type(value) ~= "string" then
       local forms = 'a name such as "z" or "curvature", or a function(point, u, v)'
@@ -206,15 +206,15 @@ return values.record {
   end,
   colormap = color.map,
   color_range = values.range,
-  comb = part({ scale = check.number, opacity = read_fraction }, 1),
+  comb = part({ scale = values.constant, opacity = read_fraction }, 1),
   color_scale = values.choice { "linear", "log" },
   vectors = lazy.call(explaining, "read_vectors"),
   corner_cutting = lazy.call(explaining, "read_corner_cutting"),
   contours = lazy.call(levels, "read_contours"),
   reflection_lines = lazy.call(levels, "read_reflection_lines"),
   range = values.range_or_empty,
-  line = values.boolean,
-  closed = values.boolean,
+  line = check.boolean,
+  closed = check.boolean,
   fill = values.switch(color.parse),
   fill_to = function(what, value)
     local kind = check.kind(value)

@@ -46,8 +46,8 @@ local read_contours = values.record({
   by = function(what, value)
     return type(value) == "function" and value or read_name(what, value)
   end,
-  bands = values.boolean,
-  lines = values.boolean,
+  bands = check.boolean,
+  lines = check.boolean,
   color = color.parse,
   width = values.length(0, 1000),
 }, true)

@@ -1,4 +1,5 @@
 -- Readers for the values that figures take. Each is `(what, value)`, and raises or gives a clean copy.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local formula = require "volute.geometry.formula"
 local lazy = require "volute.lazy"
@@ -51,7 +52,7 @@ end
 ---@return volute.Reader reader of a number within these
 function values.number(least, most)
   return function(what, value)
-    local number = type(value) == "number" and check.number(what, value) or values.constant(what, value)
+    local number = formula.number(what, value)
     if number < least or number > most then
       check.fail("%s must be from %g to %g, not %s", what, least, most, check.describe(value))
     end
@@ -64,7 +65,7 @@ end
 ---@return volute.Reader
 function values.integer(least, most)
   return function(what, value)
-    return check.integer(what, value, least, most)
+    return arguments.integer(what, value, least, most)
   end
 end
 
@@ -96,16 +97,6 @@ function values.switch(read)
 end
 
 ---@param what string
----@param value any
----@return boolean
-function values.boolean(what, value)
-  if type(value) ~= "boolean" then
-    check.fail("%s must be true or false, not %s", what, check.describe(value))
-  end
-  return value
-end
-
----@param what string
 ---@param value any a string, or a number to print
 ---@return string
 function values.text(what, value)
@@ -119,12 +110,9 @@ end
 
 ---@param what string
 ---@param value any a number, or a formula without variables such as "2pi"
----@return number
+---@return number float
 function values.constant(what, value)
-  if type(value) == "string" or check.kind(value) == "formula" then
-    value = formula.number(what, value)
-  end
-  return check.number(what, value) + 0.0
+  return formula.number(what, value) + 0.0
 end
 
 ---@param what string
@@ -132,11 +120,11 @@ end
 ---@param count integer
 ---@return number[]
 function values.constants(what, value, count)
-  local list = {}
-  for i = 1, check.kind(value) == "table" and #value == count and count or 0 do
-    list[i] = values.constant(("%s[%d]"):format(what, i), value[i])
+  local list = arguments.vector(what, value, count)
+  for i = 1, count do
+    list[i] = list[i] + 0.0
   end
-  return list[1] and list or check.point(what, value, count)
+  return list
 end
 
 ---@param what string

@@ -1,6 +1,7 @@
 -- Objects in space as a camera sees them. src/scene settles what hides what.
 local check = require "volute.check"
 local core = require("volute_core").scene
+local values = require "volute.figure.style.values"
 
 local scene = {}
 
@@ -80,7 +81,7 @@ local USUAL_ANGLE, WIDEST_ANGLE = 30, 150 -- degrees
 ---@param value any
 ---@return volute.Point
 local function check_direction(name, value)
-  local point = check.point("view." .. name, value, 3)
+  local point = values.constants("view." .. name, value, 3)
   if point[1] == 0 and point[2] == 0 and point[3] == 0 then
     check.fail("view.%s is a direction, so it cannot be {0, 0, 0}", name)
   end

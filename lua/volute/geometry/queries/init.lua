@@ -1,5 +1,5 @@
 -- The methods that measure, intersect and cut shapes.
-local arguments = require "volute.geometry.queries.arguments"
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
@@ -52,7 +52,7 @@ end
 ---@param point any
 ---@return volute.Closest
 local function closest(shape, point)
-  return core.closest(shape, arguments.point("the point", point, shape.dimension))
+  return core.closest(shape, arguments.vector("the point", point, shape.dimension))
 end
 
 ---@param curve volute.Curve

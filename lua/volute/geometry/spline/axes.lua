@@ -1,4 +1,5 @@
 -- What vl.spline is told of each axis, and the spline space that its knots or even breaks make.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
@@ -71,9 +72,10 @@ function spline_axes.read(options, sizes, constants)
     local axis = {
       along = kind.rank > 1 and " along " .. name or "",
       count = sizes[a],
-      closed = read.flag(closed_names[a], closed[a]),
-      degree = degrees[a] ~= nil and read.integer(degree_names[a], degrees[a], 1, read.MOST_DEGREE) or nil,
-      knots = knots[a] ~= nil and read.numbers(knot_names[a], knots[a], constants) or nil,
+      closed = closed[a] ~= nil and check.boolean(closed_names[a], closed[a]),
+      degree = degrees[a] ~= nil and arguments.integer(degree_names[a], degrees[a], 1, read.MOST_DEGREE)
+        or nil,
+      knots = knots[a] ~= nil and arguments.numbers(knot_names[a], knots[a], constants) or nil,
       [check.kind(space) == "spline space" and "space" or "piece"] = space,
     }
     if range ~= nil then

@@ -1,4 +1,5 @@
 -- Splines through data, or near it.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local core = require("volute_core").geometry
 local failure = require "volute.failure"
@@ -30,7 +31,8 @@ end
 local function read_parameters(axis, what, given, constants)
   local from, to = axis.from or 0, axis.to or 1
   if check.kind(given) == "table" then
-    axis.parameters = #given > 0 and core.pack_net(given, { #given }) or read.numbers(what, given, constants)
+    axis.parameters = #given > 0 and core.pack_net(given, { #given })
+      or arguments.numbers(what, given, constants)
     if #given > 0 then
       from, to = formula.number(what, given[1], constants), formula.number(what, given[#given], constants)
     end
@@ -50,7 +52,7 @@ end
 local function check_range(axis, name, range, parameters, constants)
   if range and check.kind(parameters) == "table" and #parameters > 0 then
     local first, last =
-      table.unpack(read.numbers("parameters", { parameters[1], parameters[#parameters] }, constants))
+      table.unpack(arguments.numbers("parameters", { parameters[1], parameters[#parameters] }, constants))
     local tolerance = 1e-12 * (axis.to - axis.from)
     if
       math.abs(first - axis.from) > tolerance or (math.abs(last - axis.to) > tolerance and not axis.closed)
@@ -77,8 +79,8 @@ local function read_tangents(axis, tangents, dimension)
   then
     check.fail "tangents must be the derivatives at the two ends, as in { { 1, 0 }, { 0, 1 } }; false leaves one free"
   end
-  axis.first_tangent = tangents[1] and read.vector("tangents[1]", tangents[1], dimension) or nil
-  axis.last_tangent = tangents[2] and read.vector("tangents[2]", tangents[2], dimension) or nil
+  axis.first_tangent = tangents[1] and arguments.vector("tangents[1]", tangents[1], dimension) or nil
+  axis.last_tangent = tangents[2] and arguments.vector("tangents[2]", tangents[2], dimension) or nil
 end
 
 ---@param options table
@@ -99,7 +101,7 @@ return function(options, source, constants)
   end
   for a, axis in ipairs(axes) do
     axis.space = axis.space or axis.knots and spline_axes.space_of_knots(axis, nil, constants) or nil
-    axis.controls = counts[a] ~= nil and read.integer(count_names[a], counts[a], 2) or nil
+    axis.controls = counts[a] ~= nil and arguments.integer(count_names[a], counts[a], 2) or nil
     read_parameters(axis, parameter_names[a], parameters[a], constants)
     check_range(axis, kind.axes[a], options[kind.axes[a]] or options.t, parameters[a], constants)
     if source == "through" and axis.space and parameters[a] == nil then

@@ -30,5 +30,5 @@ return function(options)
   for i, item in ipairs(options) do
     parts[i] = read_part(("item %d of vl.join"):format(i), item)
   end
-  return core.join(parts, read.flag("closed", options.closed))
+  return core.join(parts, options.closed ~= nil and check.boolean("closed", options.closed))
 end

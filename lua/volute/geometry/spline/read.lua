@@ -1,78 +1,14 @@
 -- Reads the arguments that the calls on splines share.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local core = require("volute_core").geometry
 local formula = require "volute.geometry.formula"
 local kinds = require "volute.geometry.kinds"
-local nets = require "volute.geometry.nets"
 
 local read = { MOST_DEGREE = 127 }
 
 ---@type table<integer, volute.Space> by degree
 local polynomials = {}
-
----@param what string
----@param value any
----@param least integer
----@param most? integer
----@return integer
-function read.integer(what, value, least, most)
-  return check.integer(what, type(value) == "string" and formula.number(what, value) or value, least, most)
-end
-
----@param what string
----@param value any
----@return boolean
-function read.flag(what, value)
-  if value ~= nil and type(value) ~= "boolean" then
-    check.fail("%s must be true or false, not %s", what, check.describe(value))
-  end
-  return value == true
-end
-
----@param what string
----@param list any of numbers or constant formulas
----@param constants? table
----@return number[]
-function read.numbers(what, list, constants)
-  if check.kind(list) ~= "table" then
-    check.fail("%s must be a list of numbers, not %s", what, check.describe(list))
-  end
-  local numbers = {}
-  for i = 1, #list do
-    local x = list[i]
-    numbers[i] = type(x) == "number" and x - x == 0 and x
-      or formula.number(("%s[%d]"):format(what, i), x, constants)
-  end
-  return numbers
-end
-
----@param what string
----@param value any
----@param dimension integer
----@return number[]
-function read.vector(what, value, dimension)
-  if check.kind(value) ~= "table" or #value ~= dimension then
-    check.fail("%s must be a list of %d numbers, not %s", what, dimension, check.describe(value))
-  end
-  return read.numbers(what, value)
-end
-
----@param what string
----@param nested any
----@param sizes integer[]
----@param level integer
----@param flat number[]
-local function flatten(what, nested, sizes, level, flat)
-  if level == #sizes then
-    table.move(read.vector(what, nested, sizes[level]), 1, sizes[level], #flat + 1, flat)
-    return
-  elseif check.kind(nested) ~= "table" or #nested ~= sizes[level] then
-    check.fail("%s must be a list of %d, not %s", what, sizes[level], check.describe(nested))
-  end
-  for i = 1, sizes[level] do
-    flatten(("%s[%d]"):format(what, i), nested[i], sizes, level + 1, flat)
-  end
-end
 
 ---Nested lists as the engine takes them. Only formulas and faults take the slow way.
 ---@param what string
@@ -80,12 +16,7 @@ end
 ---@param sizes integer[] that it must have, level by level
 ---@return userdata|number[]
 function read.net(what, nested, sizes)
-  local net = core.pack_net(nested, sizes)
-  if not net then
-    net = {}
-    flatten(what, nested, sizes, 1, net)
-  end
-  return net
+  return core.pack_net(nested, sizes) or arguments.flatten(what, nested, sizes)
 end
 
 ---A list of points, or a grid of them in two or three directions.
@@ -103,7 +34,7 @@ function read.points(what, nested, rank)
       rank, inner = rank + 1, inner[1]
     end
   end
-  local sizes = nets.measure(what, nested, rank + 1)
+  local sizes = arguments.sizes(what, nested, rank + 1)
   local net = read.net(what, nested, sizes)
   return net, sizes, table.remove(sizes)
 end
@@ -179,12 +110,12 @@ function read.smoothness(what, given, periodic, pieces)
   if listed and #check.list(what, given) ~= pieces - 1 then
     check.fail("%s must have a value for each of the %d inner breaks, not %d", what, pieces - 1, #given)
   end
-  local all = given ~= nil and not listed and read.integer(what, given, -1, read.MOST_DEGREE) or nil
+  local all = given ~= nil and not listed and arguments.integer(what, given, -1, read.MOST_DEGREE) or nil
   for i = 1, given == nil and 0 or pieces - 1 do
-    smoothness[i] = all or read.integer(("%s[%d]"):format(what, i), given[i], -1, read.MOST_DEGREE)
+    smoothness[i] = all or arguments.integer(("%s[%d]"):format(what, i), given[i], -1, read.MOST_DEGREE)
   end
   if periodic ~= true then
-    smoothness.seam = periodic and read.integer("periodic", periodic, -1, read.MOST_DEGREE) or -1
+    smoothness.seam = periodic and arguments.integer("periodic", periodic, -1, read.MOST_DEGREE) or -1
   end
   return smoothness
 end

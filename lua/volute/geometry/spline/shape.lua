@@ -1,4 +1,5 @@
 -- The control structure of shapes, and the methods that change it.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
@@ -66,9 +67,9 @@ local function move(shape, ...)
   end
   for a, space in ipairs(core.spline_spaces(shape)) do
     local what = "the index of a control point" .. (rank > 1 and " along " .. kind.axes[a] or "")
-    indices[a] = read.integer(what, (select(a, ...)), 1, space.dimension)
+    indices[a] = arguments.integer(what, (select(a, ...)), 1, space.dimension)
   end
-  local by = read.vector("the vector to move by", select(rank + 1, ...), dimension)
+  local by = arguments.vector("the vector to move by", select(rank + 1, ...), dimension)
   return core.move(shape, by, table.unpack(indices))
 end
 

@@ -1,4 +1,5 @@
 -- Spline spaces: an EC space on each piece, and a smoothness at each break.
+local arguments = require "volute.geometry.arguments"
 local check = require "volute.check"
 local class = require "volute.geometry.class"
 local core = require("volute_core").geometry
@@ -73,7 +74,7 @@ end
 local function from_breaks(options)
   local constants = formula.constants(options.where)
   check_pieces(check.kind(options.breaks) == "table" and #options.breaks - 1 or 0)
-  local breaks = read.numbers("breaks", options.breaks, constants)
+  local breaks = arguments.numbers("breaks", options.breaks, constants)
   if #breaks < 2 then
     check.fail(
       "breaks must hold at least the two ends of the interval, not %d number%s",
@@ -116,10 +117,10 @@ function splines.new(options)
         )
       end
     end
-    local degree = read.integer("degree", options.degree or 3, 1, read.MOST_DEGREE)
+    local degree = arguments.integer("degree", options.degree or 3, 1, read.MOST_DEGREE)
     return core.spline_space_from_knots(
       degree,
-      read.numbers("knots", options.knots, formula.constants(options.where))
+      arguments.numbers("knots", options.knots, formula.constants(options.where))
     )
   elseif options.breaks == nil then
     check.fail("%s needs breaks, as in breaks = { 0, 1, 3 }, or a degree and knots", what)
@@ -208,7 +209,7 @@ class.extend("spline space", {
     extraction = function(space, piece)
       return core.spline_extraction(
         space,
-        read.integer("the piece", piece, 1, (select(2, core.spline_form(space))))
+        arguments.integer("the piece", piece, 1, (select(2, core.spline_form(space))))
       )
     end,
   },
