@@ -6,7 +6,7 @@
 
 #include "formula/functions/table.h"
 
-/* 64 KB of text can spell no more: "uu" is three nodes. */
+/* Two nodes for each byte of the longest text: in "uu", each letter adds itself and a product. */
 enum { MAX_NODES = 2 * 65536 };
 
 static uint64_t mix(uint64_t hash, uint64_t part) {

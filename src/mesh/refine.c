@@ -113,7 +113,7 @@ static void judge_face(refinement *r, const vl_shape_face *face, const vl_mesh_g
   vl_arena_free(points);
 }
 
-/* The parts for a step whose error may be relief² times that allowed, up to `most`. */
+/* Into how many parts, up to `most`, to cut a step, with the tolerance loosened by relief². */
 static double parts_for(double want, double relief, double most) {
   double parts = sqrt(want) / relief;
   return parts <= GOOD_ENOUGH ? 1 : ceil(vl_min(parts / GOOD_ENOUGH, most));
@@ -131,7 +131,7 @@ static double count_cells(const refinement *r) {
   return cells_of(r, (double[]){along[0].count - 1, along[1].count - 1, along[2].count - 1});
 }
 
-/* The number of cells if each step were divided by itself. */
+/* The number of cells if each step were cut into just the parts that it needs. */
 static double count_graded(const refinement *r, double relief, double most_parts) {
   double steps[VL_MAX_RANK] = {0};
   for (int axis = 0; axis < VL_MAX_RANK; axis++)
@@ -150,7 +150,7 @@ static void add_parts(vl_arena *arena, vl_numbers *steps, const double ends[2], 
   }
 }
 
-/* Sets the grid from that of the joints if it is even, and else from itself. */
+/* Makes the finer grid: an even one from the joints, or a graded one from the present steps. */
 static void divide(refinement *r, double relief) {
   vl_mesh_grid finer = {0};
   for (int axis = 0; axis < vl_shape_rank(r->faces->shape); axis++) {
@@ -177,7 +177,7 @@ static double set_parts(refinement *r, int axis, double least) {
   return (double)pieces * parts;
 }
 
-/* Sets even steps that would meet the wants, and gives their cells. */
+/* Plans even steps as short as any step needs to be, and gives the number of cells. */
 static double plan_even(refinement *r) {
   double steps[VL_MAX_RANK] = {0};
   for (int axis = 0; axis < vl_shape_rank(r->faces->shape); axis++) {

@@ -28,7 +28,7 @@ struct vl_searched {
 };
 
 const vl_formula *vl_suspects_own(vl_suspects *s, vl_formula *formula) {
-  /* The room was made last time, so that the formula cannot be lost. */
+  /* Each call leaves room for the next, so that a failed allocation cannot leak the formula. */
   vl_arena_check(&s->arena, formula);
   if (s->owned.count < s->owned.capacity)
     s->owned.at[s->owned.count++] = formula;

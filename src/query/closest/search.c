@@ -149,8 +149,8 @@ static void examine(search *s, const vl_bezier *cell, vl_real known) {
   bool settled = descend(s, cell, t);
   const vl_real *nearest = s->jet.point;
   vl_real distance = sqrtl(vl_real_dot(nearest, nearest, cell->dimension));
-  /* A border that held the descent back yields to a true minimum that rounding cannot tell from it,
-   * and the end of a closed shape to its start.
+  /* Ties within rounding go to an inner minimum rather than a cell's border, and to the start of a
+   * closed shape rather than its end.
    */
   vl_real score = distance;
   for (int a = 0; a < cell->rank; a++) {

@@ -172,8 +172,9 @@ static vl_real swept_volume(const void *context, const vl_bezier *cell, const vl
   return sum / 3;
 }
 
-/* The work of a field with no symmetry. A surface is closed if its edges cancel, however they pair
- * up in seams or shrink to poles; and then, and but for chance only then, so does the work. */
+/* The work that a vector field with no symmetry does along an edge. The edges of a closed surface
+ * cancel, however they pair up in seams or shrink to poles, so its total work is 0. That of an open
+ * one is 0 only by chance. */
 static vl_real work_of_field(const void *context, const vl_bezier *cell, const vl_real *point,
                              vl_real *const *first) {
   static const vl_real MIX[3][3] = {

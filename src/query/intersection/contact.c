@@ -59,7 +59,8 @@ static void approach(vl_contacts *found, placing *p, const bool moves[2], vl_rea
   }
 }
 
-/* The claim of one end of a cell of shape k along an axis: 0 unless a piece ends there. */
+/* The claim (see contact.h) of one end of a cell of shape k along an axis: 0 unless a piece ends
+ * there. */
 static int claim_of_end(const vl_contacts *found, int k, const vl_bezier *cell, int axis, int end) {
   const vl_axis *own = found->shapes[k]->axes + axis;
   size_t index = found->places[k][axis] + (size_t)end;

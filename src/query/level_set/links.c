@@ -1,4 +1,5 @@
-/* Ends are linked in space, so a singular point, a seam and a pole are all alike. */
+/* Ends are matched by their points, not their parameters, so singular points, seams and poles need
+ * no cases of their own. */
 #include "query/level_set/links.h"
 
 #include <float.h>

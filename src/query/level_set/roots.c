@@ -201,7 +201,8 @@ static bool is_underflow(const search *s, const mark *first, const mark *last) {
   return underflows;
 }
 
-/* At a pole or a jump any value is within rounding of 0, but none is lower than those about it. */
+/* At a pole or a jump the roundoff is so large that any value passes for 0. A true zero is also
+ * smaller than the values beside it. */
 static bool is_hollow(const search *s, vl_reading lowest, double width) {
   double step = 2 * fmax(width, fmax(1e-9 * (s->to - s->from), 1e3 * DBL_EPSILON * fabs(lowest.x)));
   for (int side = -1; side <= 1; side += 2) {

@@ -6,7 +6,7 @@ enum { MOST_CHORDS = 2000000 };
 static const double SAME_PLACE = 1e-9;
 /* pt: a run this short is a flicker at a silhouette, and takes its neighbour's invisibility. */
 static const double FLICKER = 0.2;
-/* pt: so is a longer one, up to the first length, that is no more than the second below a surface.
+/* pt: a longer run is a flicker too, if it dips only this briefly and this little below a surface.
  */
 static const double LONGEST_DIP = 5, DEEPEST_DIP = 0.5;
 /* Where a surface crosses itself at about the least angle that gets a line, that line comes and

@@ -65,7 +65,8 @@ static bool check_request(const vl_approximation *r, vl_error *error) {
          vl_fail(error, VL_LIMIT, "the control points would be past the limit of 2e7 numbers");
 }
 
-/* Doubles resolve a pole as they do a jump. But its last few pieces dwarf all the long ones. */
+/* Halving closes in on a pole as it does on a jump. A pole shows in that its shortest pieces are
+ * far larger than all the long ones. */
 static void refuse_poles(const approximation *state) {
   const vl_fitter *f = state->fitter;
   const vl_tiling *t = &state->tiling;

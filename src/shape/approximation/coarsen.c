@@ -98,7 +98,7 @@ static band longest(march *m, vl_strip rest, double to) {
     best = serves ? tried : best;
     bad = serves ? bad : to;
     double good = best.strip.to, gap = bad - good;
-    /* A small load beside a failure means a kink, which is worth finding exactly. */
+    /* A small error beside a piece that fails means a kink, which is worth finding exactly. */
     if (best.load > pow(1 - SHORTFALL, order) ||
         (best.load > 0.1 && gap < SHORTFALL * (good - from)))
       break;
@@ -171,7 +171,8 @@ void vl_tiling_coarsen(vl_tiling *t, vl_fitter *f, int axis, double budget) {
       f->samples + 2 * (double)vl_tiling_size(t) * vl_fitter_patch_cost(f) > budget)
     return;
   march m = {t, *t, f, axis, fmax(vl_fitter_allowance(f), vl_tiling_worst(t)->error), budget, {0}};
-  /* Where noise has kept the default out of reach, longer pieces meet its rarer peaks. */
+  /* If noise in the samples kept the default tolerance out of reach, longer pieces would meet
+   * higher peaks of it. */
   if (m.allowance > 100 * vl_fitter_allowance(f) &&
       m.allowance < VL_WORST_DEFAULT / 2 * vl_fitter_diagonal(f))
     m.allowance *= 1.5;

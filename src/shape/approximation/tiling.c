@@ -91,7 +91,7 @@ static double assign_blame(const vl_tiling *t, int rank, double *const *blame) {
     double error = fmax(patch->error, rank * most);
     for (int a = 0; a < rank && a < VL_MAX_RANK; a++) {
       const vl_strip *strip = t->strips[a] + place[a];
-      /* A feature that lies between the lines of nodes is every axis's fault. */
+      /* An error that shows on no line of nodes cannot be told apart by axis, so all are halved. */
       double own = most > patch->error / 64 ? error * (patch->along[a] / most) : error;
       if (can_cut(strip, middle_of(strip))) {
         blame[a][place[a]] = fmax(blame[a][place[a]], own);

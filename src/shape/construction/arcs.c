@@ -9,7 +9,8 @@ enum { MOST_WIDTH = 3 * VL_MOST_VECTORS + 1, MOST_HALVINGS = 50, MOST_WEIGHT_HAL
 
 /* The test points lie beside the peaks of the error, at 0.87 of their height. */
 static const double SAFETY = 1.5;
-/* However doubtful its values, an arc that misses them by more of its size is not called exact. */
+/* An arc that misses its values by more than this fraction of its size is never called exact,
+ * however large their roundoff. */
 static const double WORST_ROUNDING = 1e-11;
 static const double WORST_DEFAULT = 1e-3;
 
@@ -242,7 +243,7 @@ static void weld(const vl_arcs *arcs, int before, int after) {
   *(gap <= inherited ? &a->doubt.inherited : &a->error) += (double)gap;
 }
 
-/* What an approximate curve leaves in doubt anyway does not count against the tolerance. */
+/* The error that is inherited from an approximate curve does not count against the tolerance. */
 static void check_error(const vl_arcs *arcs, int k) {
   const arc *a = arcs->list.at + k;
   double allowed = arcs->tolerance > 0 ? arcs->tolerance : WORST_DEFAULT;

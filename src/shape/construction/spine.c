@@ -59,7 +59,7 @@ vl_doubt vl_spine_doubt(const vl_spine *spine, const vl_span *span, int order) {
   return (vl_doubt){span->rounding * pow(gain, order), spine->curve->error * pow(gain * n, order)};
 }
 
-/* A curve that is only a rough fit does not stand still wherever its error might allow that. */
+/* The curve's own error counts only up to a limit, or a rough fit would seem to stop everywhere. */
 double vl_spine_negligible(const vl_spine *spine, const vl_span *span, int order) {
   const vl_space *space = vl_span_space(spine, span);
   vl_doubt doubt = vl_spine_doubt(spine, span, order);
@@ -86,7 +86,8 @@ static double golden_section(const vl_spine *spine, const vl_span *span, vl_magn
   return best;
 }
 
-/* Beside a zero, the next sample on the far side is at least three times the nearest one. */
+/* Only dips that may reach zero are searched. Beside a zero, the sample beyond the nearest one is
+ * at least three times as large. */
 void vl_spine_minima(const vl_spine *spine, const vl_span *span, vl_magnitude magnitude,
                      vl_numbers *offsets) {
   int count = SAMPLES_PER_POINT * vl_space_dimension(vl_span_space(spine, span));

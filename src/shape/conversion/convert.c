@@ -126,7 +126,7 @@ static vl_outcome attempt(void *context, slong bits, vl_error *error) {
     source->request.bits = bits;
     if (!vl_expand(&finer, &source->request, error))
       return VL_FAILED;
-    /* Should a quotient now cancel that did not before, the coarser form has to serve. */
+    /* If a quotient cancels only at the higher precision, the earlier expansion is kept. */
     vl_expansion dropped = finer;
     if (finer.outputs == source->expansion.outputs) {
       dropped = source->expansion;

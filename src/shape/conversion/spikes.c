@@ -9,7 +9,8 @@ enum {
   MOST_DEPTH = 45 /* halvings of each axis */
 };
 
-/* Enclosures for one patch, by rank; and their steps in all. Loose ones use these up to no end. */
+/* Enclosures for one patch, by rank; and their steps in all. Loose enclosures would use up any
+ * budget. */
 static const int MOST_BOXES[VL_MAX_RANK] = {4000, 300, 400};
 static const double MOST_STEPS = 5e6;
 
@@ -102,8 +103,8 @@ static double excess(descent *d, const vl_domain *box, int *suspect) {
   return most;
 }
 
-/* Once a value is a surprise, only one twice as far out is another; so the search climbs the spike.
- */
+/* A value outside the expected range is noted, and the range widened so that only one twice as far
+ * out is noted next. So the search climbs the spike. */
 static void test_centre(descent *d, const vl_domain *box, int node) {
   vl_spike_search *s = d->search;
   double centre[VL_MAX_RANK];

@@ -82,7 +82,7 @@ static runs find_runs(vl_scope *scope, const vl_shape *shape, int axis, double s
   return list;
 }
 
-/* A single piece that closes gets a joint to be cut at. */
+/* Faces end at joints, so an axis that closes in a single piece is halved. */
 static const vl_shape *halve_loops(vl_scope *scope, const vl_shape *shape, double gap) {
   for (int a = 0; a < shape->rank; a++) {
     const vl_space *own = shape->axes[a].spaces[0];

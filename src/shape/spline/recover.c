@@ -104,7 +104,8 @@ static bool check_residual(const search *s, vl_error *error) {
                  s->name, vl_exact_digits(s->axis->breaks[worst]).text);
 }
 
-/* The B-form says little of a B-spline that lies mostly beyond an unclamped end. */
+/* Whether a known space is the one aimed at. An unclamped one never is, since the B-form hardly
+ * determines the B-splines that lie mostly beyond its ends. */
 static bool is_aim(const search *s, const vl_spline_space *space) {
   size_t count = s->axis->count;
   return space && space->count == count &&

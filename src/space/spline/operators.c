@@ -93,7 +93,7 @@ static bool is_negative(const vl_space *piece, const double *row, bool *negative
   return true;
 }
 
-/* How much of a wave a piece holds: it is waves that take a basis away. */
+/* The angle by which a piece's fastest wave turns. Where there is no basis, that is too large. */
 static double strain(const vl_space *piece) {
   const vl_system *system = vl_space_system(piece);
   double length = piece->to - piece->from;
