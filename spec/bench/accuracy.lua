@@ -1,7 +1,7 @@
 -- Prints the errors of spaces against the oracle, and of the catalogue's shapes against libm.
 package.path = "./?.lua;" .. package.path
 local errors_of = require "spec.support.accuracy"
-local support = require "spec.geometry.support"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local function shown(error)

@@ -1,5 +1,4 @@
 -- DXF files, as ezdxf reads them.
-local geometry = require "spec.geometry.support"
 local shell = require "spec.support.shell"
 local support = require "spec.constructions.support"
 local vl = require "volute"
@@ -77,7 +76,7 @@ describe("a DXF file", function()
   end)
 
   it("says what to do with a surface", function()
-    geometry.refuses(function()
+    support.refuses(function()
       vl.save(support.circle(1):tube(0.1), folder .. "/none.dxf")
     end, "holds curves; save a surface as .step")
   end)

@@ -1,4 +1,3 @@
-local geometry = require "spec.geometry.support"
 local support = require "spec.constructions.support"
 local vl = require "volute"
 
@@ -41,8 +40,8 @@ describe("shape:nurbs", function()
     local circle, w = support.circle(1):nurbs(), math.sqrt(0.5)
     assert.is_true(circle.exact)
     assert.equal(2, circle.space.degree)
-    geometry.close({ 1, w, 1, w, 1, w, 1, w, 1 }, circle.weights, 2e-16)
-    geometry.close({ { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 } }, { table.unpack(circle.points, 1, 4) }, 1e-15)
+    support.close({ 1, w, 1, w, 1, w, 1, w, 1 }, circle.weights, 2e-16)
+    support.close({ { 1, 0 }, { 1, 1 }, { 0, 1 }, { -1, 1 } }, { table.unpack(circle.points, 1, 4) }, 1e-15)
   end)
 
   for name, case in pairs {
@@ -73,7 +72,7 @@ describe("shape:nurbs", function()
       assert.is_true(residual(nurbs, load("local x, y = ... return " .. case[3])) <= 2e-13)
       assert.near(curve:length(), nurbs:length(), 1e-11 * curve:length())
       assert.is_true(support.deviation(nurbs, de_boor(nurbs)) <= 1e-13)
-      geometry.assert_positive_weights(nurbs)
+      support.assert_positive_weights(nurbs)
     end)
   end
 
@@ -96,7 +95,7 @@ describe("shape:nurbs", function()
       { "u/9", "(u/9)^30" },
       { "u/(2 + cos(u))", "1/(2 + cos(u))" },
     } do
-      local curve, expected = vl.curve(geometry.with(formulas, { u = { 0, 9 } })), geometry.in_lua(formulas)
+      local curve, expected = vl.curve(support.with(formulas, { u = { 0, 9 } })), support.in_lua(formulas)
       support.assert_honest(curve:nurbs(), expected, 1e-12)
       for digits = 2, 12, 2 do
         support.assert_honest(curve:nurbs { tolerance = 10 ^ -digits }, expected, 10 ^ -digits)
@@ -107,7 +106,7 @@ describe("shape:nurbs", function()
   it("keeps below a given degree", function()
     local cubic = vl.curve({ "cos^3 u", "sin^3 u", u = TURN }):nurbs { degree = 3, tolerance = 1e-5 }
     assert.equal(3, cubic.space.degree)
-    support.assert_honest(cubic, geometry.in_lua { "cos(u)^3", "sin(u)^3" }, 1e-5)
+    support.assert_honest(cubic, support.in_lua { "cos(u)^3", "sin(u)^3" }, 1e-5)
   end)
 
   it("converts one parameter exactly and the other nearly", function()
@@ -134,11 +133,11 @@ describe("shape:nurbs", function()
   it("leaves a polynomial spline its knots and points", function()
     local spline = support.kinds().spline
     assert.same(spline.space.knots, spline:nurbs().space.knots)
-    geometry.close(spline.points, spline:nurbs().points, 1e-15)
+    support.close(spline.points, spline:nurbs().points, 1e-15)
   end)
 
   it("refuses a degree that CAD programs would", function()
-    geometry.refuses(function()
+    support.refuses(function()
       support.circle(1):nurbs { degree = 26 }
     end, "from 1 to 25")
   end)

@@ -1,6 +1,5 @@
 -- STEP files, as OpenCASCADE reads them.
 local core = require("volute_core").geometry
-local geometry = require "spec.geometry.support"
 local shell = require "spec.support.shell"
 local support = require "spec.constructions.support"
 local vl = require "volute"
@@ -48,7 +47,7 @@ local SOLIDS = {
     function(x, y, z)
       local found = helix:closest { x, y, z }
       local on_cap = math.abs(math.abs(found.u - 3 * pi) - 3 * pi) < 1e-7
-      return on_cap and geometry.dot(helix:tangent(found.u), found.point - { x, y, z }) or off_wire(x, y, z)
+      return on_cap and support.dot(helix:tangent(found.u), found.point - { x, y, z }) or off_wire(x, y, z)
     end,
   },
   knot = { knot:tube(0.3), pi * 0.09 * knot:length(), off_curve(knot, 0.3) },
@@ -207,7 +206,7 @@ describe("a STEP file", function()
     ["so it has no face"] = { vl.surface { "u + v", 0, 0, u = { 0, 1 }, v = { 0, 1 } } },
   } do
     it("is not written if " .. words, function()
-      geometry.refuses(function()
+      support.refuses(function()
         vl.save(call[1], folder .. "/none.step", call[2])
       end, words)
       assert.is_false(shell.exists(folder .. "/none.step"))

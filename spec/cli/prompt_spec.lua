@@ -1,8 +1,13 @@
 -- volute curve, surface, volume and space. The expected numbers are closed forms.
+local geometry = require "spec.support.geometry"
 local json = require "dkjson"
 local shell = require "spec.support.shell"
 local support = require "spec.cli.support"
 local vl = require "volute"
+
+local function assert_near(expected, actual)
+  geometry.close(expected, actual, 1e-14)
+end
 
 local has = support.has
 
@@ -14,16 +19,6 @@ local function printed(line, folder)
   local result = attempt(line, folder)
   assert.same({ 0, "" }, { result.status, result.stderr })
   return result.stdout
-end
-
-local function assert_near(expected, actual)
-  if type(expected) == "number" then
-    return assert.near(expected, actual, 1e-14)
-  end
-  assert.equal(#expected, #actual)
-  for i, item in ipairs(expected) do
-    assert_near(item, actual[i])
-  end
 end
 
 local QUARTER = "curve 'cos u' 'sin u' --u 0,pi/2 --arcs 1"

@@ -10,10 +10,6 @@ lines]] }
 fig:draw { { 0, 0 }, { 1.5, 0.25 } }:label("LABEL", { 0.5, 0.5 }):save "a.svg"
 ]==]
 
-local function converted(text, encoding)
-  return shell.check { "iconv", "-f", "UTF-8", "-t", encoding, shell.write(shell.folder() .. "/text", text) }
-end
-
 local MARK = "\u{FEFF}"
 local WAYS = {
   { "a byte-order mark", mark = MARK },
@@ -26,7 +22,7 @@ local WAYS = {
 }
 
 local function saved(text, way)
-  return converted((way.mark or "") .. text:gsub("\n", way.newline or "\n"), way.encoding or "UTF-8")
+  return shell.iconv((way.mark or "") .. text:gsub("\n", way.newline or "\n"), way.encoding or "UTF-8")
 end
 
 local function drawn(script)
@@ -45,7 +41,7 @@ describe("a long file", function()
   it("keeps pairs of surrogates whole wherever they fall, and refuses a lone one", function()
     local text = "ab" .. ("𝛼é€x"):rep(9000)
     for _, encoding in ipairs { "UTF-16LE", "UTF-16BE", "UTF-32BE" } do
-      assert.equal(text, (decode(converted(text, encoding))))
+      assert.equal(text, (decode(shell.iconv(text, encoding))))
     end
     assert.matches("damaged", select(2, decode "a\0b\0\x35\xD8c\0"))
     assert.matches("damaged", select(2, decode "a\0\0\0b\0\0\0\xFF\xFF\xFF\xFF"))
@@ -67,9 +63,9 @@ describe("a script", function()
   end
 
   it("may have Latin-1 in a comment, but not in a string, where it would be a guess", function()
-    assert.equal(drawn(SCRIPT), drawn(converted(SCRIPT, "WINDOWS-1252")))
+    assert.equal(drawn(SCRIPT), drawn(shell.iconv(SCRIPT, "WINDOWS-1252")))
     support.refused(
-      run(converted(SCRIPT:gsub("LABEL", "é"), "WINDOWS-1252")),
+      run(shell.iconv(SCRIPT:gsub("LABEL", "é"), "WINDOWS-1252")),
       1,
       "s.lua:5: a string here is not UTF-8"
     )
@@ -77,7 +73,7 @@ describe("a script", function()
 
   it("may be long in UTF-16", function()
     local text = ("aé𝛼"):rep(5000)
-    assert.equal(text, run(converted(('io.write "%s"'):format(text), "UTF-16")).stdout)
+    assert.equal(text, run(shell.iconv(('io.write "%s"'):format(text), "UTF-16")).stdout)
   end)
 
   it("may start with #!", function()
@@ -85,7 +81,7 @@ describe("a script", function()
   end)
 
   it("is refused if its UTF-16 is cut short", function()
-    support.refused(run(converted(MARK .. SCRIPT, "UTF-16LE"):sub(1, -2)), 1, "UTF-16 but is damaged")
+    support.refused(run(shell.iconv(MARK .. SCRIPT, "UTF-16LE"):sub(1, -2)), 1, "UTF-16 but is damaged")
   end)
 
   for _, name in ipairs { "my figures é", "it's $HOME; 100% *?", "caf\xE9", "-x" } do

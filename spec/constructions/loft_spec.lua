@@ -1,4 +1,4 @@
-local refuses = require("spec.geometry.support").refuses
+local refuses = require("spec.support.geometry").refuses
 local support = require "spec.constructions.support"
 local vl = require "volute"
 

@@ -1,9 +1,8 @@
 -- Offsets, evolutes and involutes.
-local geometry = require "spec.geometry.support"
 local support = require "spec.constructions.support"
 local vl = require "volute"
 
-local cos, sin, sqrt, pi, cosh, sinh = math.cos, math.sin, math.sqrt, math.pi, geometry.cosh, geometry.sinh
+local cos, sin, sqrt, pi, cosh, sinh = math.cos, math.sin, math.sqrt, math.pi, support.cosh, support.sinh
 local exact, honest, TURN = support.assert_exact, support.assert_honest, support.TURN
 
 local ellipse = vl.curve { "2 cos u", "sin u", u = TURN }
@@ -18,7 +17,7 @@ local function ellipse_offset(d)
 end
 
 local function refuses(curve, method, argument, ...)
-  geometry.refuses(function()
+  support.refuses(function()
     curve[method](curve, argument)
   end, ...)
 end
@@ -94,8 +93,8 @@ describe("curve:offset", function()
     for _, d in ipairs { 0.1, -0.1 } do
       local offset = arches:offset(d)
       assert.is_true(offset.exact and support.widest_gap(offset) == 0)
-      geometry.close({ 2 * pi, -0.1 }, offset:at(2.5 * pi), 1e-12)
-      geometry.close({ 3 * pi, 2 + d }, offset:at(4 * pi), 1e-12)
+      support.close({ 2 * pi, -0.1 }, offset:at(2.5 * pi), 1e-12)
+      support.close({ 3 * pi, 2 + d }, offset:at(4 * pi), 1e-12)
     end
   end)
 
@@ -115,7 +114,7 @@ describe("curve:offset", function()
       vl.curve { 1, 0, 2, u = { 0, 1 } },
       { { 1, 0, 2 }, { 2, 0, 2 } },
     }
-    geometry.close({ { 0, 1, 2 }, { 2, 1, 2 } }, { path:offset(1):bounds() }, 1e-15)
+    support.close({ { 0, 1, 2 }, { 2, 1, 2 } }, { path:offset(1):bounds() }, 1e-15)
   end)
 
   it("refuses what has none", function()
@@ -168,7 +167,7 @@ describe("curve:evolute", function()
   it("jumps where the curvature does", function()
     local small = vl.curve { "cos u", "sin u", u = { 0, "pi/2" } }
     local evolute = vl.join({ small, vl.curve { "3 cos u", "3 sin u - 2", u = { "pi/2", "pi" } } }):evolute()
-    geometry.close({ { 0, 0 }, { 0, -2 } }, { evolute:at(1), evolute:at(2) }, 1e-14)
+    support.close({ { 0, 0 }, { 0, -2 } }, { evolute:at(1), evolute:at(2) }, 1e-14)
   end)
 
   it("says where it would run off to infinity", function()
@@ -236,13 +235,13 @@ end
 it("the offsets of random curves are where their normals say", function()
   math.randomseed(13)
   for _ = 1, 25 do
-    local points, weights, scale = {}, {}, 10 ^ geometry.between(-6, 6)
+    local points, weights, scale = {}, {}, 10 ^ support.between(-6, 6)
     for i = 1, math.random(4, 8) do
-      points[i] = { scale * geometry.between(-1, 1), scale * geometry.between(-1, 1) }
-      weights[i] = 2 ^ geometry.between(-2, 2)
+      points[i] = { scale * support.between(-1, 1), scale * support.between(-1, 1) }
+      weights[i] = 2 ^ support.between(-2, 2)
     end
     local curve = vl.spline { points = points, weights = math.random() < 0.5 and weights or nil }
-    local d, tolerance = scale * geometry.between(-0.5, 0.5), 10 ^ geometry.between(-10, -3)
+    local d, tolerance = scale * support.between(-0.5, 0.5), 10 ^ support.between(-10, -3)
     honest(curve:offset(d, { tolerance = tolerance }), function(u)
       return curve:at(u) + d * curve:normal(u)
     end, tolerance)

@@ -1,19 +1,8 @@
 -- Curves of every kind, and comparisons along them.
+local geometry = require "spec.support.geometry"
 local vl = require "volute"
 
-local support = { TURN = { 0, "2pi" } }
-
-function support.distance(a, b)
-  local square = 0
-  for c = 1, math.max(#a, #b) do
-    square = square + ((a[c] or 0) - (b[c] or 0)) ^ 2
-  end
-  return math.sqrt(square)
-end
-
-function support.size(shape)
-  return support.distance(shape:bounds())
-end
+local support = setmetatable({ TURN = { 0, "2pi" } }, { __index = geometry })
 
 ---The greatest distance between a shape and a function of its parameters, on an uneven grid that holds
 ---the ends of the ranges.

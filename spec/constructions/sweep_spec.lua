@@ -1,10 +1,9 @@
 -- Tubes and sweeps.
-local geometry = require "spec.geometry.support"
 local shell = require "spec.support.shell"
 local support = require "spec.constructions.support"
 local vl = require "volute"
 
-local cos, sin, pi, dot = math.cos, math.sin, math.pi, geometry.dot
+local cos, sin, pi, dot = math.cos, math.sin, math.pi, support.dot
 local exact, distance = support.assert_exact, support.distance
 
 local helix = vl.curve { "3 cos u", "3 sin u", "4u", u = { 0, 9 } }
@@ -52,7 +51,7 @@ describe("curve:tube", function()
     exact(torus, function(u, v)
       return { (2 + cos(v) / 2) * cos(u), (2 + cos(v) / 2) * sin(u), sin(v) / 2 }
     end)
-    geometry.close({ 1, 0, 0 }, torus:normal(0, 0), 1e-14)
+    support.close({ 1, 0, 0 }, torus:normal(0, 0), 1e-14)
   end)
 
   it("is exact about a helix, where the frame falls behind Frenet's by the torsion", function()
@@ -187,9 +186,9 @@ describe("curve:sweep", function()
     for _ = 1, 6 do
       local points = {}
       for i = 1, 6 do
-        points[i] = { i, geometry.between(-1, 1), geometry.between(-1, 1) }
+        points[i] = { i, support.between(-1, 1), support.between(-1, 1) }
       end
-      local curve, tolerance = vl.curve { points = points }, 10 ^ geometry.between(-9, -4)
+      local curve, tolerance = vl.curve { points = points }, 10 ^ support.between(-9, -4)
       local ribbon, u = curve:sweep(segment, { tolerance = tolerance }), math.random()
       local expected = curve:at(u) + carry(curve, ribbon:at(0, 1) - curve:at(0), u, 3000)
       assert.is_true(distance(expected, ribbon:at(u, 1)) <= ribbon.error + 1e-11)
@@ -210,7 +209,7 @@ describe("curve:sweep", function()
     ["past the limit of 100000"] = { "sweep", segment, { twist = 1e9 } },
   } do
     it("says that " .. words, function()
-      geometry.refuses(function()
+      support.refuses(function()
         upward[call[1]](upward, table.unpack(call, 2))
       end, words)
     end)

@@ -1,9 +1,8 @@
 -- Polynomial pieces for whatever has no exact form, and the error that they state.
-local geometry = require "spec.geometry.support"
 local support = require "spec.conversion.support"
 local vl = require "volute"
 
-local close, refuses, pi, unit = geometry.close, geometry.refuses, math.pi, { 0, 1 }
+local close, refuses, pi, unit = support.close, support.refuses, math.pi, { 0, 1 }
 
 before_each(function()
   math.randomseed(11)
@@ -28,7 +27,7 @@ describe("by default, a formula and the same Lua function are within", function(
     ["1e-6 in a volume"] = { "u", "v", "w + sin(u*v*w)", u = unit, v = unit, w = unit },
   } do
     it(name, function()
-      local truth, tolerance = support.truth(options), tonumber(name:match "%S+")
+      local truth, tolerance = support.in_lua(options), tonumber(name:match "%S+")
       support.is_within(make(options), truth, tolerance)
       support.is_within(make { truth, u = options.u, v = options.v, w = options.w }, truth, tolerance)
     end)
@@ -56,7 +55,7 @@ describe("a tolerance", function()
   it("is met on a surface", function()
     local torus = { "(2 + cos(v))*cos(u)", "(2 + cos(v))*sin(u)", "sin(v)", u = { 0, 6 }, v = { 0, 6 } }
     torus.tolerance, torus.degree = 1e-4, 3
-    support.is_within(vl.surface(torus), support.truth(torus), 1e-4)
+    support.is_within(vl.surface(torus), support.in_lua(torus), 1e-4)
   end)
 
   it("that cannot be met is an error that says where", function()
@@ -94,15 +93,15 @@ describe("the pieces", function()
   end)
 
   it("have no higher degree than the function", function()
-    local ruled = vl.surface { support.truth { "u*cos(v)", "u*sin(v)", "v" }, u = unit, v = { 0, 9 } }
+    local ruled = vl.surface { support.in_lua { "u*cos(v)", "u*sin(v)", "v" }, u = unit, v = { 0, 9 } }
     assert.same({ 1, 2 }, { #ruled.patches, ruled.patches[1][1].spaces[1].dimension })
   end)
 
   it("end at the kinks and jumps of a Lua function", function()
-    local vee = vl.curve { support.truth { "u", "abs(u - 0.3)" }, u = unit }
+    local vee = vl.curve { support.in_lua { "u", "abs(u - 0.3)" }, u = unit }
     assert.equal(2, #vee.arcs)
     close(0.3, vee.arcs[1].interval[2], 1e-11)
-    local stairs = support.truth { "u", "floor(u)" }
+    local stairs = support.in_lua { "u", "floor(u)" }
     local curve = vl.curve { stairs, u = { -1.5, 1.5 } }
     assert.equal(7, #curve.arcs) -- four treads and three risers
     support.is_within(curve, stairs, 1e-12)
@@ -110,11 +109,11 @@ describe("the pieces", function()
 
   it("stay apart at the jumps of a formula", function()
     local options = { "u", "floor(u) + sqrt(u)", u = { 0, 3 } }
-    support.is_within(vl.curve(options), support.truth { "u", "min(floor(u), 2) + sqrt(u)" }, 1e-12)
+    support.is_within(vl.curve(options), support.in_lua { "u", "min(floor(u), 2) + sqrt(u)" }, 1e-12)
   end)
 
   it("are few where noise puts the default out of reach", function()
-    local curve = vl.curve { support.truth { "u", "sin(u) + 1e-8*random()" }, u = unit }
+    local curve = vl.curve { support.in_lua { "u", "sin(u) + 1e-8*random()" }, u = unit }
     assert.is_true(#curve.arcs < 100 and curve.error > 0.5e-8 and curve.error < 1e-7)
   end)
 end)
@@ -147,7 +146,7 @@ describe("a formula is no pole", function()
     local slope = "((sin(u*v + 1e-4) - sin(u*v))/1e-4)^2 + ((cos(u*v + 1e-4) - cos(u*v))/1e-4)^2"
     local options = { "u", "v", "u*v/(" .. slope .. ")", u = { 0, 3 }, v = { 0, 3 } }
     local surface = vl.surface(options)
-    assert.is_true(support.greatest_error(surface, support.truth(options), 200) < 1e-6)
+    assert.is_true(support.greatest_error(surface, support.in_lua(options), 200) < 1e-6)
   end)
 
   it("where it has a limit at a point of a surface", function()
@@ -169,8 +168,12 @@ describe("a Lua function", function()
   end)
 
   it("may give 0/0 at a place, or leave its domain by rounding", function()
-    close({ 1 }, vl.curve({ support.truth { "sin(u)/u" }, u = { -1, 1 } }):at(0), 1e-12)
-    close({ 1 }, vl.curve({ support.truth { "sqrt(sin(u))" }, u = { 0, 3.1415926535898 } }):at(pi / 2), 1e-12)
+    close({ 1 }, vl.curve({ support.in_lua { "sin(u)/u" }, u = { -1, 1 } }):at(0), 1e-12)
+    close(
+      { 1 },
+      vl.curve({ support.in_lua { "sqrt(sin(u))" }, u = { 0, 3.1415926535898 } }):at(pi / 2),
+      1e-12
+    )
   end)
 
   it("is refused where it has a pole or no value", function()
@@ -180,7 +183,7 @@ describe("a Lua function", function()
       ["sqrt(1 - u)"] = { "no value", "u = 1" },
     } do
       refuses(function()
-        vl.curve { support.truth { "u", formula }, u = { 0, 2 } }
+        vl.curve { support.in_lua { "u", formula }, u = { 0, 2 } }
       end, table.unpack(words))
     end
   end)

@@ -1,9 +1,8 @@
 -- The ways in which people write a shape.
-local geometry = require "spec.geometry.support"
 local support = require "spec.conversion.support"
 local vl = require "volute"
 
-local close, refuses, pi, unit = geometry.close, geometry.refuses, math.pi, { 0, 1 }
+local close, refuses, pi, unit = support.close, support.refuses, math.pi, { 0, 1 }
 
 before_each(function()
   math.randomseed(11)
@@ -32,14 +31,14 @@ describe("a shape may be written", function()
     },
   } do
     it(name, function()
-      support.is_exact(vl.curve(case[1]), support.truth { table.unpack(case, 2) })
+      support.is_exact(vl.curve(case[1]), support.in_lua { table.unpack(case, 2) })
     end)
   end
 
   it("as the graph of a surface", function()
     local bump = vl.surface { z = "x exp(-x^2 - y^2)", x = { -2, 2 }, y = unit }
-    support.is_exact(bump, support.truth { "u", "v", "u*exp(-u^2 - v^2)" })
-    support.is_exact(vl.surface { y = "x z^2", x = unit, z = unit }, support.truth { "u", "u*v^2", "v" })
+    support.is_exact(bump, support.in_lua { "u", "v", "u*exp(-u^2 - v^2)" })
+    support.is_exact(vl.surface { y = "x z^2", x = unit, z = unit }, support.in_lua { "u", "u*v^2", "v" })
   end)
 
   it("with names that take the axes in the order of their Latin spellings", function()
@@ -52,12 +51,12 @@ describe("a shape may be written", function()
   it("with a Lua function as its radius or its graph", function()
     support.is_within(
       vl.curve { r = math.exp, theta = unit },
-      support.truth { "exp(u)*cos(u)", "exp(u)*sin(u)" },
+      support.in_lua { "exp(u)*cos(u)", "exp(u)*sin(u)" },
       1e-12
     )
     support.is_within(
       vl.surface { z = math.atan, x = unit, y = { 1, 2 } },
-      support.truth { "u", "v", "atan(u, v)" },
+      support.in_lua { "u", "v", "atan(u, v)" },
       1e-6
     )
   end)

@@ -1,10 +1,9 @@
 -- Exact pieces for formulas that no one space holds.
-local geometry = require "spec.geometry.support"
 local shell = require "spec.support.shell"
 local support = require "spec.conversion.support"
 local vl = require "volute"
 
-local close, refuses, pi = geometry.close, geometry.refuses, math.pi
+local close, refuses, pi = support.close, support.refuses, math.pi
 
 before_each(function()
   math.randomseed(11)
@@ -36,9 +35,9 @@ describe("a curve has exact control points", function()
   } do
     it(name, function()
       local curve = vl.curve(options)
-      support.is_exact(curve, support.truth(options))
+      support.is_exact(curve, support.in_lua(options))
       for _, arc in ipairs(curve.arcs) do
-        assert.is_true(geometry.largest(arc.points) < 2 * geometry.largest { curve:bounds() })
+        assert.is_true(support.largest(arc.points) < 2 * support.largest { curve:bounds() })
       end
     end)
   end
@@ -109,14 +108,14 @@ describe("a separable shape has an exact net", function()
     ["for a volume"] = { "u", "v*exp(w^2)", "w + atan(u)", u = square, v = square, w = { 0, 1 } },
   } do
     it(name, function()
-      support.is_exact((options.w and vl.volume or vl.surface)(options), support.truth(options))
+      support.is_exact((options.w and vl.volume or vl.surface)(options), support.in_lua(options))
     end)
   end
 end)
 
 describe("exact pieces", function()
   local formulas = { "u", "sin(u)/u + abs(u - 1)*atan(u)", u = { -4, 5 } }
-  local truth = support.truth(formulas)
+  local truth = support.in_lua(formulas)
 
   it("split and elevate", function()
     local curve = vl.curve(formulas)
@@ -128,8 +127,8 @@ describe("exact pieces", function()
 
   it("differentiate", function()
     local curve = vl.curve { "u", "exp(-u^2)", u = { -2, 3 } }
-    support.is_exact(curve:derivative(), support.truth { "1", "-2*u*exp(-u^2)" })
-    support.is_exact(curve:derivative(2), support.truth { "0", "(4*u^2 - 2)*exp(-u^2)" })
+    support.is_exact(curve:derivative(), support.in_lua { "1", "-2*u*exp(-u^2)" })
+    support.is_exact(curve:derivative(2), support.in_lua { "0", "(4*u^2 - 2)*exp(-u^2)" })
     close({ 1, 0 }, vl.curve({ "u", "sin(u)/u", u = { -2, 3 } }):derivative():at(0), 1e-15)
   end)
 
@@ -140,7 +139,7 @@ describe("exact pieces", function()
       vl.save(curve, name)
       local loaded = vl.load(name)
       assert.same({ true, #curve.arcs }, { loaded.exact, #loaded.arcs })
-      geometry.same_shape(curve, loaded, 1e-14)
+      support.same_shape(curve, loaded, 1e-14)
     end
   end)
 end)

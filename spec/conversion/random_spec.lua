@@ -1,9 +1,9 @@
 -- Random formulas against their values in Lua. VOLUTE_FUZZ multiplies their number.
-local geometry = require "spec.geometry.support"
+local fuzz = require "spec.support.fuzz"
 local support = require "spec.conversion.support"
 local vl = require "volute"
 
-local ROUNDS = tonumber(os.getenv "VOLUTE_FUZZ") or 1
+local ROUNDS = fuzz.FACTOR
 
 -- Each keeps a finite operand finite, and its derivatives moderate.
 local SMOOTH = {
@@ -22,11 +22,11 @@ local KINKED = { "abs(A)", "max(A, 0.3)", table.unpack(SMOOTH) }
 
 local function random_formula(forms, variables, depth)
   if depth == 0 then
-    local variable = variables[math.random(#variables)]
+    local variable = fuzz.pick(variables)
     return ("%d/4*%s + %d/8"):format(math.random(1, 6), variable, math.random(-8, 8))
   end
   return (
-    forms[math.random(#forms)]:gsub("[AB]", function()
+    fuzz.pick(forms):gsub("[AB]", function()
       return random_formula(forms, variables, math.random(depth // 2, depth - 1))
     end)
   )
@@ -36,7 +36,7 @@ local function for_random(seed, count, make, law)
   math.randomseed(seed)
   for _ = 1, count * ROUNDS do
     local options = make()
-    local ok, message = pcall(law, options, support.truth(options))
+    local ok, message = pcall(law, options, support.in_lua(options))
     assert(
       ok,
       ("%s\nfor %s on %.17g, %.17g"):format(message, table.concat(options, ", "), table.unpack(options.u))
@@ -45,8 +45,8 @@ local function for_random(seed, count, make, law)
 end
 
 local function random_range()
-  local from = geometry.between(-3, 1)
-  return { from, from + geometry.between(0.1, 4) }
+  local from = support.between(-3, 1)
+  return { from, from + support.between(0.1, 4) }
 end
 
 local function random_curve()

@@ -1,33 +1,8 @@
 -- Holds shapes against functions in Lua, which do not pass through the engine.
 local assert = require "luassert"
-local geometry = require "spec.geometry.support"
+local geometry = require "spec.support.geometry"
 
-local support = {}
-
-local names = setmetatable({
-  cosh = geometry.cosh,
-  sinh = geometry.sinh,
-  sign = function(x)
-    return x > 0 and 1 or x < 0 and -1 or 0
-  end,
-}, { __index = math })
-
----The function of formulas that are also Lua expressions.
-function support.truth(formulas)
-  return assert(load("local u, v, w = ... return {" .. table.concat(formulas, ", ") .. "}", "=", "t", names))
-end
-
-function support.distance(a, b)
-  local sum = 0
-  for c, x in ipairs(a) do
-    sum = sum + (x - b[c]) ^ 2
-  end
-  return math.sqrt(sum)
-end
-
-function support.diagonal(shape)
-  return support.distance(shape:bounds())
-end
+local support = setmetatable({}, { __index = geometry })
 
 ---The greatest distance at `count` places, of which half crowd towards the ends of the ranges.
 function support.greatest_error(shape, truth, count)
@@ -60,7 +35,7 @@ function support.is_within(shape, truth, tolerance)
   assert.is_false(shape.exact)
   local found = support.greatest_error(shape, truth, 1500)
   assert(found <= shape.error, ("the error is %g, and is stated as %g"):format(found, shape.error))
-  local allowed = tolerance * support.diagonal(shape)
+  local allowed = tolerance * support.size(shape)
   assert(shape.error <= allowed, ("the error is stated as %g, past %g"):format(shape.error, allowed))
 end
 

@@ -1,7 +1,8 @@
 -- JSON and CSV: what is saved comes back bit for bit, and what was saved once always loads.
-local catalogue = require "spec.reference.shapes"
+local catalogue = require "spec.support.catalogue"
 local compare = require "spec.support.matrices"
 local dkjson = require "dkjson"
+local geometry = require "spec.support.geometry"
 local shapes = require "spec.export.shapes"
 local shell = require "spec.support.shell"
 local vl = require "volute"
@@ -47,8 +48,8 @@ end
 describe("a JSON file gives back, bit for bit,", function()
   for _, kind in ipairs { "curves", "surfaces", "volumes" } do
     it("the catalogue's " .. kind, function()
-      for _, case in ipairs(catalogue[kind]) do
-        assert_round_trip(shapes.named(case.name))
+      for _, case in ipairs(catalogue.LISTS[kind]) do
+        assert_round_trip(catalogue.shape(case.name))
       end
     end)
   end
@@ -75,7 +76,7 @@ describe("a JSON file gives back, bit for bit,", function()
   end)
 
   it("shapes that were split, elevated, mapped, sliced or differentiated", function()
-    local curve, torus = shapes.named "lemniscate of Bernoulli", shapes.named "torus"
+    local curve, torus = catalogue.shape "lemniscate of Bernoulli", catalogue.shape "torus"
     local first, second = curve:split(1)
     for _, shape in ipairs {
       first,
@@ -85,7 +86,7 @@ describe("a JSON file gives back, bit for bit,", function()
       curve:transform { { 1, 2 }, { 3, 4 }, { 5, 6 }, { 7, 8 } },
       torus:isoline { v = 1 },
       (torus:split { v = 2 }),
-      shapes.named("helical ramp"):slice { v = 1.5 },
+      catalogue.shape("helical ramp"):slice { v = 1.5 },
       vl.curve { "u^1.5", "sqrt(u)", u = { 1, 9 }, arcs = 3 },
       vl.curve { "sin u", u = { 0, 9 } },
     } do
@@ -117,7 +118,7 @@ end)
 
 describe("a JSON file", function()
   it("is what the manual says to another reader", function()
-    local cyclide = shapes.named "ring Dupin cyclide"
+    local cyclide = catalogue.shape "ring Dupin cyclide"
     local file = dkjson.decode(shell.read(shapes.save(cyclide, "json")))
     assert.same({ "volute-shape", 1, "surface", 3 }, { file.format, file.version, file.kind, file.dimension })
     local across = #file.parameters[2].breaks - 1
@@ -140,9 +141,9 @@ describe("a JSON file", function()
     local surface = vl.load "spec/export/version-1/hyperboloid.json"
     for u = 0.2, 3, 0.7 do
       for v = -0.9, 0.5, 0.4 do
-        local radius = compare.cosh(v)
+        local radius = geometry.cosh(v)
         compare.rows(
-          { { radius * math.cos(u), radius * math.sin(u), compare.sinh(v) } },
+          { { radius * math.cos(u), radius * math.sin(u), geometry.sinh(v) } },
           { surface:at(u, v) },
           1e-14
         )
@@ -176,7 +177,7 @@ describe("a CSV file", function()
   end)
 
   it("has every point of a surface, exactly", function()
-    local cyclide = shapes.named "horn Dupin cyclide"
+    local cyclide = catalogue.shape "horn Dupin cyclide"
     local lines, first = rows(cyclide), cyclide.patches[1][1].points
     assert.equal("patch_u,patch_v,i,j,x,y,z,weight", table.remove(lines, 1))
     assert.equal(#cyclide.patches * #cyclide.patches[1] * #first * #first[1], #lines)

@@ -1,7 +1,10 @@
 -- The loader on files as people save them, on damaged ones, and on random changes.
+local fuzz = require "spec.support.fuzz"
 local shapes = require "spec.export.shapes"
 local shell = require "spec.support.shell"
 local vl = require "volute"
+
+local pick = fuzz.pick
 
 local circle = shell.read "spec/export/version-1/circle.json"
 local folder = shell.folder()
@@ -158,10 +161,6 @@ describe("a file with random changes", function()
   local JUNK =
     { "[", "]", "{", "}", ",", ":", '"', "\\", "\\ud800", "\\u0000", "\0", "\xE9", "null", "[]", "{}", "%s" }
 
-  local function pick(list)
-    return list[math.random(#list)]
-  end
-
   ---Replaces the first match of a pattern from a random place on.
   local function swap(text, pattern, new)
     local from, to = text:find(pattern, math.random(math.random(#text + 1)))
@@ -188,7 +187,7 @@ describe("a file with random changes", function()
     for _, name in ipairs { "hyperboloid", "wedge" } do
       seeds[#seeds + 1] = shell.read(("spec/export/version-1/%s.json"):format(name))
     end
-    local rounds = 600 * (tonumber(os.getenv "VOLUTE_FUZZ") or 1)
+    local rounds = 600 * fuzz.FACTOR
     for _ = 1, rounds do
       local text = pick(seeds)
       for _ = 1, math.random(3) do

@@ -1,5 +1,5 @@
 -- OBJ and STL, as outside readers (assimp, admesh) and closed forms see them.
-local catalogue = require "spec.reference.shapes"
+local catalogue = require "spec.support.catalogue"
 local shapes = require "spec.export.shapes"
 local shell = require "spec.support.shell"
 local vector = require "spec.export.vector"
@@ -52,11 +52,11 @@ end
 describe("the mesh is watertight and faces outward for", function()
   local torus, unit = 2 * pi ^ 2 * 2 * 0.49, 4 * pi / 3
   for _, case in ipairs {
-    { "a torus", shapes.named "torus", torus },
-    { "an ellipsoid, with its poles", shapes.named "ellipsoid", 6 * unit },
+    { "a torus", catalogue.shape "torus", torus },
+    { "an ellipsoid, with its poles", catalogue.shape "ellipsoid", 6 * unit },
     {
       "a mirrored ellipsoid",
-      shapes.named("ellipsoid"):transform { { -1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } },
+      catalogue.shape("ellipsoid"):transform { { -1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } },
       6 * unit,
     },
     { "a sphere that runs through its poles", sphere({ 0, pi }, turn), unit },
@@ -66,7 +66,7 @@ describe("the mesh is watertight and faces outward for", function()
     { "a tube twisted by one radian", twisted(1), torus },
     { "a solid ball", ball(0), unit },
     { "a hollow ball", ball(0.5), unit * 7 / 8, 2 },
-    { "a helical ramp", shapes.named "helical ramp", 3 * pi * 1.5 * 0.3 },
+    { "a helical ramp", catalogue.shape "helical ramp", 3 * pi * 1.5 * 0.3 },
     { "a solid ring", vl.volume { "v cos u", "v sin u", "w", u = turn, v = { 1, 2 }, w = { 0, 1 } }, 3 * pi },
     {
       "a ball whose two halves meet",
@@ -95,8 +95,8 @@ end)
 describe("an STL file", function()
   it("has no loose edge for the catalogue's other closed shapes, one-sided and self-crossing too", function()
     local open = { hyperboloid = true, catenoid = true, helicoid = true }
-    for _, case in ipairs(catalogue.surfaces) do
-      local found = shapes.admesh(shapes.save(shapes.named(case.name), "stl", { tolerance = 1e-2 }))
+    for _, case in ipairs(catalogue.LISTS.surfaces) do
+      local found = shapes.admesh(shapes.save(catalogue.shape(case.name), "stl", { tolerance = 1e-2 }))
       assert.equal(open[case.name] or false, found.disconnected > 0, case.name)
       assert.equal(0, found.degenerate, case.name)
     end
@@ -202,7 +202,7 @@ end)
 describe("assimp reads", function()
   for _, ending in ipairs { "obj", "stl" } do
     it("a torus from ." .. ending, function()
-      local report = shell.check { "assimp", "info", shapes.save(shapes.named "torus", ending, COARSE) }
+      local report = shell.check { "assimp", "info", shapes.save(catalogue.shape "torus", ending, COARSE) }
       assert.matches("Primitive Types:%s+triangles\n", report)
       assert.matches("Minimum point%s+%(%-2.700000 %-2.700000 %-0.700000%)", report)
       assert.matches("Maximum point%s+%(2.700000 2.700000 0.700000%)", report)
@@ -210,7 +210,7 @@ describe("assimp reads", function()
   end
 
   it("a curve as lines", function()
-    local report = shell.check { "assimp", "info", shapes.save(shapes.named "ellipse", "obj") }
+    local report = shell.check { "assimp", "info", shapes.save(catalogue.shape "ellipse", "obj") }
     assert.matches("Primitive Types:%s+lines\n", report)
     assert.matches("Maximum point%s+%(3.000000 2.000000 %-?0.000000%)", report)
   end)
@@ -218,7 +218,7 @@ end)
 
 describe("an OBJ file", function()
   it("has vertices on the surface, and its true outward normals, at the poles too", function()
-    local obj = shapes.read_obj(shapes.save(shapes.named "ellipsoid", "obj", COARSE))
+    local obj = shapes.read_obj(shapes.save(catalogue.shape "ellipsoid", "obj", COARSE))
     for _, face in ipairs(obj.f) do
       for k = 1, 5, 2 do
         local x, y, z = table.unpack(obj.v[face[k]])
@@ -276,13 +276,13 @@ describe("an OBJ file", function()
       shapes.read_obj(shapes.save(vl.curve { "cos u", "sin u", u = turn }, "obj", { tolerance = 1e-4 }))
     assert.same({ #circle.v, 1 }, circle.l[#circle.v])
     assert.is_true(1 - math.cos(pi / #circle.v) <= 1e-4 * math.sqrt(8))
-    local helix = shapes.read_obj(shapes.save(shapes.named "helix", "obj"))
+    local helix = shapes.read_obj(shapes.save(catalogue.shape "helix", "obj"))
     assert.equal(#helix.v - 1, #helix.l)
   end)
 end)
 
 describe("vl.save refuses", function()
-  local torus, ellipse = shapes.named "torus", shapes.named "ellipse"
+  local torus, ellipse = catalogue.shape "torus", catalogue.shape "ellipse"
   local square = { u = { 0, 1 }, v = { 0, 1 } }
   local function surface(...)
     return vl.surface { u = square.u, v = square.v, ... }
@@ -300,7 +300,7 @@ describe("vl.save refuses", function()
     { "coarser than the tolerance", sphere(turn, meridian, 1, 1e6), "stl" },
     { "cannot hold a shape of this size", sphere(turn, meridian, 1e40), "stl" },
     { "limit of 1000000 triangles", torus, "stl", { tolerance = 1e-7 } },
-    { "limit of 1000000 segments", shapes.named "helix", "obj", { tolerance = 1e-12 } },
+    { "limit of 1000000 segments", catalogue.shape "helix", "obj", { tolerance = 1e-12 } },
     { "from 1e-12 to 1", torus, "obj", { tolerance = 0 } },
     { "not NaN", torus, "obj", { tolerance = 0 / 0 } },
     { 'did you mean "tolerance"', torus, "obj", { tolerence = 1 } },

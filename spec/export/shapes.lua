@@ -1,21 +1,8 @@
--- Shapes, and the reading of mesh files, for the specs of export.
-local catalogue = require "spec.reference.shapes"
+-- Saving shapes and reading mesh files, for the specs of export.
 local shell = require "spec.support.shell"
 local vl = require "volute"
 
 local shapes = {}
-
----The catalogue's shape of that name.
-function shapes.named(name)
-  for kind, cases in pairs(catalogue) do
-    for _, case in ipairs(cases) do
-      if case.name == name then
-        return vl[kind:sub(1, -2)] { u = case.u, v = case.v, w = case.w, table.unpack(case) }
-      end
-    end
-  end
-  error("the catalogue has no " .. name)
-end
 
 ---The path of a new file that holds the shape.
 function shapes.save(shape, ending, options)

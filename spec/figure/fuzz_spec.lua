@@ -1,8 +1,9 @@
 -- Random figures from good, extreme and wrong arguments. VOLUTE_FUZZ=80 runs 80 times as many.
+local fuzz = require "spec.support.fuzz"
 local shell = require "spec.support.shell"
 local vl = require "volute"
 
-local COUNT = 250 * (tonumber(os.getenv "VOLUTE_FUZZ") or 1)
+local COUNT = 250 * fuzz.FACTOR
 
 -- Arguments are Lua source, so that a failure shows its script. A capital word stands for a choice.
 -- stylua: ignore
@@ -37,7 +38,7 @@ local function expand(text)
     text:gsub("%u%u+", function(word)
       local choices = word ~= "CALL" and word ~= "ENDING" and math.random(40) == 1 and GRAMMAR.JUNK
         or GRAMMAR[word]
-      return expand(choices[math.random(#choices)])
+      return expand(fuzz.pick(choices))
     end)
   )
 end

@@ -1,12 +1,10 @@
 -- Seeded fuzzing of the formula parser and of every call's arguments. VOLUTE_FUZZ multiplies the rounds.
-local support = require "spec.geometry.support"
+local fuzz = require "spec.support.fuzz"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
-local ROUNDS = tonumber(os.getenv "VOLUTE_FUZZ") or 1
-
-local function pick(list)
-  return list[math.random(#list)]
-end
+local pick, words = fuzz.pick, fuzz.words
+local ROUNDS = fuzz.FACTOR
 
 -- Any error must be one of ours: at this file's line, and in none of Lua's own words.
 local function survives(label, call, ...)
@@ -155,16 +153,9 @@ describe("every call", function()
     "2pi",
     true,
     false,
-    print,
+    function() end,
     io.stdout,
   }
-  local function words(text)
-    local list = {}
-    for word in text:gmatch "%S+" do
-      list[#list + 1] = word
-    end
-    return list
-  end
   local keys =
     words "u u u v w t space spaces arcs patches cells points weights denominator where degree order rates exponents frequencies frequency re im multiplicity"
   local methods =

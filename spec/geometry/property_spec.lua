@@ -1,9 +1,10 @@
 -- Laws that hold in every space, on random ones. VOLUTE_FUZZ multiplies their number.
-local support = require "spec.geometry.support"
+local fuzz = require "spec.support.fuzz"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local between, close, dot = support.between, support.close, support.dot
-local ROUNDS = 40 * (tonumber(os.getenv "VOLUTE_FUZZ") or 1)
+local ROUNDS = 40 * fuzz.FACTOR
 
 -- A space on up to 95% of its design length; and whether reflection maps it to itself.
 local function random_space()

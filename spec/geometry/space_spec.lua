@@ -1,5 +1,5 @@
 local errors_of = require "spec.support.accuracy"
-local support = require "spec.geometry.support"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local close, refuses, with, pi = support.close, support.refuses, support.with, math.pi

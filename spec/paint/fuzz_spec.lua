@@ -1,9 +1,10 @@
 -- VOLUTE_FUZZ=N tries N times as many pages.
 local core = require "volute_core"
+local fuzz = require "spec.support.fuzz"
 local pages = require "spec.paint.pages"
 local formats = require "volute.formats"
 
-local ROUNDS = 150 * (tonumber(os.getenv "VOLUTE_FUZZ" or "") or 1)
+local ROUNDS = 150 * fuzz.FACTOR
 
 local function pick(...)
   return (select(math.random(select("#", ...)), ...))

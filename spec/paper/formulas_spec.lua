@@ -1,5 +1,6 @@
 -- The paper's formulas against the oracle's values, the printed numbers and each other. No engine here.
 local compare = require "spec.support.matrices"
+local geometry = require "spec.support.geometry"
 local paper = require("volute").paper
 
 local pi = math.pi
@@ -119,7 +120,7 @@ end)
 
 describe("the errata", function()
   it("Theorem 3.2: the printed even formula is wrong, and ours right", function()
-    local cosh, sinh = compare.cosh, compare.sinh
+    local cosh, sinh = geometry.cosh, geometry.sinh
     local space = paper.hyperbolic { order = 2, beta = 1.3 }
     -- The printed formula at n = 2, r = 1, j = 1: only its terms with ℓ = 0 are not zero.
     local printed = 2 * 2 / 16 + 2 / 8 * 2 * sinh(2.6) + (1 * 4 - 2 * 4) / 8 * sinh(2.6)

@@ -1,7 +1,7 @@
 local support = require "spec.query.support"
 local vl = require "volute"
 
-local close, distance, sqrt, turn = support.close, support.distance, math.sqrt, support.turn
+local close, distance, sqrt, turn = support.close, support.distance, math.sqrt, support.TURN
 
 describe("the closest point", function()
   it("of a circle lies on the ray, also beside a joint or the seam", function()

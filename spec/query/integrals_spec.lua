@@ -1,7 +1,7 @@
 local support = require "spec.query.support"
 local vl = require "volute"
 
-local close, near, refuses, turn = support.close, support.near, support.refuses, support.turn
+local close, near, refuses, turn = support.close, support.near, support.refuses, support.TURN
 local pi, sqrt = math.pi, math.sqrt
 
 describe("length", function()

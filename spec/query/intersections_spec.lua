@@ -1,7 +1,7 @@
 local support = require "spec.query.support"
 local vl = require "volute"
 
-local close, refuses, turn = support.close, support.refuses, support.turn
+local close, refuses, turn = support.close, support.refuses, support.TURN
 local circle, segment, pi, sqrt = support.circle, support.segment, math.pi, math.sqrt
 
 ---The pairs { u, other }, after a check that each is a meeting at its point.

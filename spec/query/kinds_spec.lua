@@ -33,7 +33,7 @@ describe("an approximate curve", function()
       function(u)
         return { math.cos(u), math.sin(u) }
       end,
-      u = support.turn,
+      u = support.TURN,
     }
     near(pi, circle:area(), 1e-11)
     assert.equal(1, #circle:intersections(support.circle(1.2, 1.6, 1)))

@@ -1,25 +1,21 @@
-local cast = require "spec.scene.cast"
+local catalogue = require "spec.support.catalogue"
 local figures = require "spec.support.figures"
+local geometry = require "spec.support.geometry"
 local scene = require "volute.figure.view3d.scene"
+local support = require "spec.scene.support"
 local vl = require "volute"
 
 local function scene_of(view, formulas)
-  local object = { kind = "surface", shape = vl.surface(formulas or cast.sphere(1)), color = cast.RED }
+  local object = { kind = "surface", shape = vl.surface(formulas or support.sphere(1)), color = support.RED }
   return scene.new({ object }, scene.check_view(view))
-end
-
-local function assert_near(expected, actual, tolerance)
-  for i, number in ipairs(expected) do
-    assert.near(number, actual[i], tolerance)
-  end
 end
 
 describe("the camera", function()
   it("looks from the eye, with z up and the scene's centre in the middle", function()
-    local seen = scene_of({ eye = { 5, 0, 0 } }, cast.sphere(1, 10, 20, 30))
-    assert_near({ 2, 3, 1 }, { seen:project { 11, 22, 33 } }, 1e-12)
+    local seen = scene_of({ eye = { 5, 0, 0 } }, support.sphere(1, 10, 20, 30))
+    geometry.close({ 2, 3, 1 }, { seen:project { 11, 22, 33 } }, 1e-12)
     local root = math.sqrt
-    assert_near(
+    geometry.close(
       { -root(1 / 2), -root(1 / 6), root(1 / 3) },
       { scene_of({ eye = { 1, 1, 1 } }):project { 1, 0, 0 } },
       1e-12
@@ -27,11 +23,11 @@ describe("the camera", function()
   end)
 
   it("has x to the right and y up when it looks down z", function()
-    assert_near({ 1, 2, 3 }, { scene_of({ eye = { 0, 0, 1e-300 } }):project { 1, 2, 3 } }, 1e-12)
+    geometry.close({ 1, 2, 3 }, { scene_of({ eye = { 0, 0, 1e-300 } }):project { 1, 2, 3 } }, 1e-12)
   end)
 
   it("takes another direction as up", function()
-    assert_near(
+    geometry.close(
       { -3, 2, 1 },
       { scene_of({ eye = { 1, 0, 0 }, up = { 0, 1, 0 } }):project { 1, 2, 3 } },
       1e-12
@@ -41,15 +37,15 @@ describe("the camera", function()
   it("stands where the scene fills the angle of perspective", function()
     -- A unit sphere fills 60° from a distance of 2, and its image in the plane of its centre is 2 tan 30°.
     local seen, reach = scene_of { eye = { 0, 0, 1 }, perspective = 60 }, 2 * math.tan(math.pi / 6)
-    assert_near({ 2, 0 }, { seen:project { 1, 0, 1 } }, 1e-9)
-    assert_near({ -reach, reach, -reach, reach }, { seen:extent() }, 1e-6)
+    geometry.close({ 2, 0 }, { table.unpack({ seen:project { 1, 0, 1 } }, 1, 2) }, 1e-9)
+    geometry.close({ -reach, reach, -reach, reach }, { seen:extent() }, 1e-6)
   end)
 
   it("finds the extent of a torus", function()
     local high = 2 * 0.6 + 0.7 -- the eye is 3/5 of the way up
-    assert_near(
+    geometry.close(
       { -2.7, 2.7, -high, high },
-      { scene_of({ eye = { 2.4, 3.2, 3 } }, cast.formulas "torus"):extent() },
+      { scene_of({ eye = { 2.4, 3.2, 3 } }, catalogue.formulas "torus"):extent() },
       1e-6
     )
   end)
@@ -85,13 +81,13 @@ describe("a scene's size and place", function()
         tube .. "cos u",
         tube .. "sin u",
         "d + s r sin v",
-        u = cast.TURN,
-        v = cast.TURN,
+        u = support.TURN,
+        v = support.TURN,
         where = where,
       },
       { net = true, isolines = 5 }
     )
-    fig:draw(vl.curve { "d + s (2 + cos u)", "d", "d + s sin u", u = cast.TURN, where = where })
+    fig:draw(vl.curve { "d + s (2 + cos u)", "d", "d + s sin u", u = support.TURN, where = where })
     return figures.image(fig, "svg", 2)
   end
 
@@ -128,12 +124,12 @@ describe("a window", function()
   it("is filled to its edges by a surface that is enlarged a thousand times", function()
     local fig =
       vl.figure { width = 100, window = { 0.999, 1.001, -0.001, 0.001 }, view = { eye = { 3, 1, 2 } } }
-    fig:draw(vl.surface(cast.sphere(1)), { color = cast.RED, shading = false, outline = false })
+    fig:draw(vl.surface(support.sphere(1)), { color = support.RED, shading = false, outline = false })
     local image = figures.image(fig)
     for y = 0.5, 100, 3 do
       for x = 0.5, 49, 3 do
-        assert.is_true(cast.shows(image, x, y, cast.RED))
-        assert.is_true(cast.shows(image, 100 - x, y, { 1, 1, 1 }))
+        assert.is_true(support.shows(image, x, y, support.RED))
+        assert.is_true(support.shows(image, 100 - x, y, { 1, 1, 1 }))
       end
     end
   end)

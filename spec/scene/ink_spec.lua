@@ -1,11 +1,12 @@
 -- No ink where there should be none, and each line once.
-local cast = require "spec.scene.cast"
+local catalogue = require "spec.support.catalogue"
 local figures = require "spec.support.figures"
 local random_scene = require "spec.scene.random"
 local rays = require "spec.scene.rays"
+local support = require "spec.scene.support"
 local vl = require "volute"
 
-local RED, BLUE, TURN = cast.RED, cast.BLUE, cast.TURN
+local RED, BLUE, TURN = support.RED, support.BLUE, support.TURN
 local CUBE = vl.volume { "u", "v", "w", u = { 0, 1 }, v = { 0, 1 }, w = { 0, 1 } }
 
 -- The fraction of the middle of a curve on [0, 1] at which a channel of the picture is dark.
@@ -67,7 +68,7 @@ describe("lines that coincide", function()
       isolines = { 1, 2, color = "black", width = 0.5 },
     }
     for _, eye in ipairs { { 0, 0, 1 }, { 1, 1, 0.3 } } do
-      local fig = vl.figure({ view = { eye = eye } }):draw(vl.surface(cast.sphere(1)), look)
+      local fig = vl.figure({ view = { eye = eye } }):draw(vl.surface(support.sphere(1)), look)
       assert_dashed(inked(fig:draw(circle, { color = BLUE, dash = { 4, 4 }, width = 0.5 }), function(t)
         return { math.cos(1.5 * t), math.sin(1.5 * t), 0 }
       end))
@@ -78,7 +79,8 @@ describe("lines that coincide", function()
     local line = { { 0, 0, 0 }, { 1, 2, 3 } }
     local fig = vl.figure():draw(line, { color = RED }):draw(line, { color = BLUE, dash = "dashed" })
     assert.equal(1, inked(fig, between(table.unpack(line)), 2))
-    fig = vl.figure({ view = { eye = { 0, 0, 1 } } }):draw(vl.surface(cast.sphere(1)), { outline = "black" })
+    fig = vl.figure({ view = { eye = { 0, 0, 1 } } })
+      :draw(vl.surface(support.sphere(1)), { outline = "black" })
     fig:draw({ { 1, -1, 0 }, { 1, 1, 0 } }, { color = "black", dash = { 2, 6 }, width = 0.5 })
     assert.equal(
       1,
@@ -122,21 +124,21 @@ describe("there is no stray ink", function()
   end)
 
   it("at the seams of a surface that is only an outline", function()
-    local fig = vl.figure({ view = { eye = { 0, 0, 1 } } }):draw(cast.shape "torus", { opacity = 0 })
+    local fig = vl.figure({ view = { eye = { 0, 0, 1 } } }):draw(catalogue.shape "torus", { opacity = 0 })
     assert.equal(0, inked(fig, between({ 1.3, 0, 0 }, { 2.7, 0, 0 })))
   end)
 
   it("in the hole of a translucent torus, some of whose regions are too thin to draw", function()
     local fig = vl.figure { width = "4cm", view = { perspective = true } }
-    fig:draw(cast.shape "torus", { reflection_lines = true, opacity = 0.7, outline = false })
+    fig:draw(catalogue.shape "torus", { reflection_lines = true, opacity = 0.7, outline = false })
     assert.same({ 255, 255, 255 }, { figures.image(fig):at(fig:project { 0, 0, 0 }) })
   end)
 
   for name, case in pairs {
-    ["a torus holds a ball"] = { cast.formulas "torus", cast.sphere(0.7, 2, 0, 0) },
-    ["a ball holds another"] = { cast.sphere(1), cast.sphere(0.8, 0.12, 0, 0.16) },
+    ["a torus holds a ball"] = { catalogue.formulas "torus", support.sphere(0.7, 2, 0, 0) },
+    ["a ball holds another"] = { support.sphere(1), support.sphere(0.8, 0.12, 0, 0.16) },
     ["a ball holds an ellipsoid"] = {
-      cast.sphere(1),
+      support.sphere(1),
       { "cos(u)*cos(v)", "sin(u)*cos(v)", "0.9*sin(v)", u = { 1, 1 + TURN[2] }, v = { -1.5, 1.5 } },
     },
   } do
@@ -164,7 +166,7 @@ describe("there is no stray ink", function()
     for _, format in ipairs { "pdf", "svg" } do
       local image = rays.picture({ first, second }, { eye = { 0, 0, 1 } }).image(format)
       for x = 20, 90, 0.25 do
-        assert.is_true(cast.shows(image, x, 55, { 0.28, 0.28, 1 }, 2)) -- two roundings
+        assert.is_true(support.shows(image, x, 55, { 0.28, 0.28, 1 }, 2)) -- two roundings
       end
     end
   end)
@@ -184,7 +186,7 @@ end)
 describe("the rim of a shaded surface with no outline", function()
   it("covers each pixel as much as the disc does", function()
     local fig = vl.figure { width = 48, window = { -1.2, 1.2, -1.2, 1.2 }, dpi = 144 }
-    fig:draw(vl.surface(cast.sphere(1)), { color = { 0, 0, 0.8 }, outline = false })
+    fig:draw(vl.surface(support.sphere(1)), { color = { 0, 0, 0.8 }, outline = false })
     for _, format in ipairs { "pdf", "svg", "png" } do
       local image, excess, count = figures.image(fig, format, 2), 0, 0
       for pixel = 0, 96 * 96 - 1 do

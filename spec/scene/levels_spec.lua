@@ -1,20 +1,16 @@
 -- What a surface is judged by: contours, reflection lines, and colours by its curvatures.
-local cast = require "spec.scene.cast"
+local catalogue = require "spec.support.catalogue"
 local figures = require "spec.support.figures"
+local support = require "spec.scene.support"
 local vl = require "volute"
 
-local RED, BLUE, TURN = cast.RED, cast.BLUE, cast.TURN
+local RED, BLUE, TURN = support.RED, support.BLUE, support.TURN
 local MAP = { RED, BLUE }
 
 local function from_above(options)
   options = options or {}
   options.width, options.view = 150, { eye = { 0, 0, 1 } }
   return vl.figure(options)
-end
-
-local function shows(fig, image, point, color, slack)
-  local x, y = fig:project(point)
-  return cast.shows(image, x, y, color, slack)
 end
 
 local function square_of_radius(point)
@@ -68,11 +64,13 @@ describe("contour lines", function()
   it("are hidden on the far side, and do not cover a level part", function()
     local fig = vl.figure { width = 150, view = { eye = { 2, 0, 1 } } }
     fig:draw(
-      vl.surface(cast.sphere(1)),
+      vl.surface(support.sphere(1)),
       { color = RED, shading = false, contours = { 0, color = BLUE, width = 1 } }
     )
     local image = figures.image(fig)
-    assert.is_true(shows(fig, image, { 1, 0, 0 }, BLUE) and shows(fig, image, { -1, 0, 0 }, RED))
+    assert.is_true(
+      support.shows_at(fig, image, { 1, 0, 0 }, BLUE) and support.shows_at(fig, image, { -1, 0, 0 }, RED)
+    )
     local level = vl.surface { "u cos v", "u sin v", "1/3", u = { 0, 1 }, v = TURN }
     assert.same(
       {},
@@ -104,7 +102,12 @@ describe("bands", function()
           [1 + step] = 3 / 4,
         } do
           assert.is_true(
-            shows(fig, image, { radius * math.cos(angle), radius * math.sin(angle) }, { 1 - t, 0, t })
+            support.shows_at(
+              fig,
+              image,
+              { radius * math.cos(angle), radius * math.sin(angle) },
+              { 1 - t, 0, t }
+            )
           )
         end
       end
@@ -125,14 +128,14 @@ describe("color_by on a surface in the plane", function()
       local fig = vl.figure({ aspect = "free" }):draw(strip, { color_by = "x", colormap = MAP })
       local image = figures.image(axes and fig:axes(axes) or fig)
       for x = 2, 8 do
-        assert.is_true(shows(fig, image, { x, 0.4 }, { (9 - x) / 8, 0, (x - 1) / 8 }, 3))
+        assert.is_true(support.shows_at(fig, image, { x, 0.4 }, { (9 - x) / 8, 0, (x - 1) / 8 }, 3))
       end
     end)
   end
 end)
 
 describe("the curvatures of a torus", function()
-  local torus = cast.shape "torus"
+  local torus = catalogue.shape "torus"
   for name, formula in pairs {
     willmore = function(a, b)
       return (a + b) ^ 2 / 4
@@ -154,7 +157,10 @@ describe("the curvatures of a torus", function()
           local radius = 2 + 0.7 * math.cos(v)
           local value = formula(1 / 0.7, math.cos(v) / radius)
           local t = scale == "log" and math.log(value / 0.1, 50) or (value - 0.1) / 4.9
-          assert.is_true(shows(fig, image, { 0.6 * radius, 0.8 * radius, 0 }, { 1 - t, 0, t }, 4), v)
+          assert.is_true(
+            support.shows_at(fig, image, { 0.6 * radius, 0.8 * radius, 0 }, { 1 - t, 0, t }, 4),
+            v
+          )
         end
       end)
     end
@@ -163,17 +169,22 @@ describe("the curvatures of a torus", function()
   it("share one scale with those of another surface", function()
     local style = { color_by = "gaussian", colormap = MAP, shading = false }
     local fig =
-      from_above():draw(vl.surface(cast.sphere(1)), style):draw(vl.surface(cast.sphere(2, 4)), style)
+      from_above():draw(vl.surface(support.sphere(1)), style):draw(vl.surface(support.sphere(2, 4)), style)
     local image = figures.image(fig)
-    assert.is_true(shows(fig, image, { 0.3, 0, 0 }, BLUE, 3) and shows(fig, image, { 4.3, 0, 0 }, RED, 3))
+    assert.is_true(
+      support.shows_at(fig, image, { 0.3, 0, 0 }, BLUE, 3)
+        and support.shows_at(fig, image, { 4.3, 0, 0 }, RED, 3)
+    )
   end)
 end)
 
 describe("reflection lines", function()
   it("on a sphere are the mirror images of rings at even angles from their axis", function()
     local look = { count = 4, axis = { 0, 0, 1 }, color = BLUE }
-    local fig =
-      from_above():draw(vl.surface(cast.sphere(1)), { color = RED, shading = false, reflection_lines = look })
+    local fig = from_above():draw(
+      vl.surface(support.sphere(1)),
+      { color = RED, shading = false, reflection_lines = look }
+    )
     local image = figures.image(fig)
     -- Where the normal leans by a, the mirrored ray leans by 2a.
     for edge = 1, 7 do
@@ -181,7 +192,12 @@ describe("reflection lines", function()
       for side = -1, 1, 2 do
         local r = radius + side * 0.4 / 72
         assert.is_true(
-          shows(fig, image, { 0.28 * r, 0.96 * r, 0 }, (edge % 2 == 1) == (side > 0) and BLUE or RED),
+          support.shows_at(
+            fig,
+            image,
+            { 0.28 * r, 0.96 * r, 0 },
+            (edge % 2 == 1) == (side > 0) and BLUE or RED
+          ),
           edge
         )
       end
@@ -202,7 +218,7 @@ describe("reflection lines", function()
       local image, spacings = figures.image(fig, "pdf", 8), {}
       for _, side in ipairs { -1, 1 } do -- to the first edge of a stripe on each side of the joint
         local x = 0
-        while shows(fig, image, { x, 0.9, 0 }, RED, 100) do
+        while support.shows_at(fig, image, { x, 0.9, 0 }, RED, 100) do
           x = x + side / 1000
         end
         spacings[#spacings + 1] = math.abs(x)

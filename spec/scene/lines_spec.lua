@@ -1,9 +1,10 @@
-local cast = require "spec.scene.cast"
+local catalogue = require "spec.support.catalogue"
 local figures = require "spec.support.figures"
 local rays = require "spec.scene.rays"
+local support = require "spec.scene.support"
 local vl = require "volute"
 
-local RED, BLUE, GOLD, BLACK, TURN = cast.RED, cast.BLUE, cast.GOLD, cast.BLACK, cast.TURN
+local RED, BLUE, GOLD, BLACK, TURN = support.RED, support.BLUE, support.GOLD, support.BLACK, support.TURN
 local WHITE = { 1, 1, 1 }
 local cos, sin, pi = math.cos, math.sin, math.pi
 
@@ -52,13 +53,13 @@ end
 
 local function shows(picture, image, color, x, y, z)
   local column, row = picture.place(x, y, z)
-  return cast.shows(image, column, row, color)
+  return support.shows(image, column, row, color)
 end
 
 describe("a line behind a surface", function()
   it("is hidden exactly where a sphere covers its orbit", function()
     local orbit = curve({ "1.6 cos u", "1.6 sin u", "0", u = TURN }, { hidden = "dashed" })
-    local picture = rays.picture({ rays.surface(cast.sphere(1), GOLD), orbit }, { eye = { 4, 0, 1 } }, 200)
+    local picture = rays.picture({ rays.surface(support.sphere(1), GOLD), orbit }, { eye = { 4, 0, 1 } }, 200)
     -- The orbit's image is an ellipse with half axes 1.6 and 1.6 / √17, which meets the unit circle here.
     local across = math.sqrt((1 - 1.6 ^ 2 / 17) / (1 - 1 / 17))
     local hidden = strokes(picture, true)
@@ -93,7 +94,11 @@ end)
 describe("a curve on a surface", function()
   it("is one stroke of full width on the near side, and hidden on the far side", function()
     local circle = curve({ "cos u", "0.8 sin u", "0.6 sin u", u = TURN }, { width = 2 })
-    local picture = rays.picture({ rays.surface(cast.sphere(1), GOLD), circle }, { eye = { 1, 0, 0.2 } }, 200)
+    local picture = rays.picture(
+      { rays.surface(support.sphere(1), GOLD), circle },
+      { eye = { 1, 0, 0.2 } },
+      200
+    )
     assert.equal(1, #strokes(picture))
     for _, format in ipairs { "pdf", "svg" } do
       local image = picture.image(format)
@@ -101,7 +106,9 @@ describe("a curve on a surface", function()
         local u = 2 * pi * i / 200
         local x, y, height = picture.place(cos(u), 0.8 * sin(u), 0.6 * sin(u))
         for k = 1, math.abs(height) > 0.3 * picture.scale and 8 or 0 do
-          assert.is_true(cast.shows(image, x + 0.6 * cos(k), y + 0.6 * sin(k), height > 0 and BLUE or GOLD))
+          assert.is_true(
+            support.shows(image, x + 0.6 * cos(k), y + 0.6 * sin(k), height > 0 and BLUE or GOLD)
+          )
         end
       end
     end
@@ -126,7 +133,7 @@ describe("a curve on a surface", function()
       return true
     end
     local knot = { "(2 + 0.7 cos(5u)) cos(2u)", "(2 + 0.7 cos(5u)) sin(2u)", "0.7 sin(5u)", u = TURN }
-    local objects = { rays.surface(cast.formulas "torus", GOLD), curve(knot, { halo = false }) }
+    local objects = { rays.surface(catalogue.formulas "torus", GOLD), curve(knot, { halo = false }) }
     for k = 3, 6, 0.25 do
       local eye, stretches, before = { cos(k) * cos(k / 6), sin(k) * cos(k / 6), sin(k / 6) }, 0, nil
       for i = 0, 1500 do
@@ -140,7 +147,7 @@ describe("a curve on a surface", function()
   it("stays whole as an isoline", function()
     local pen = { 8, 0, color = BLACK, width = 0.3 }
     local picture = rays.picture(
-      { rays.surface(cast.formulas "torus", GOLD, { isolines = pen }) },
+      { rays.surface(catalogue.formulas "torus", GOLD, { isolines = pen }) },
       { eye = { 0, 0, 1 } }
     )
     assert.near(8 * 1.4 * picture.scale, length_of(strokes(picture)), 8) -- 0.5 pt at each of 16 ends, where the surface is edge on
@@ -156,7 +163,7 @@ describe("lines that cross", function()
     for i = 0, 900 do
       local t = -pi + 4 * pi * i / 900
       local x, y = picture.place(cos(t), sin(t), pitch * t)
-      if cast.shows(image, x, y, WHITE) then
+      if support.shows(image, x, y, WHITE) then
         gaps = gaps + 1
         assert.is_true(cos(t) < 0) -- on the side away from the eye
       end
@@ -204,7 +211,7 @@ describe("outlines", function()
 
   it("give a sphere its circle, and nothing at its seam or poles", function()
     for _, eye in ipairs { { 3, 1, 2 }, { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } do
-      local length, picture = outline_of(cast.sphere(1), eye)
+      local length, picture = outline_of(support.sphere(1), eye)
       assert.near(2 * pi, length, 0.01)
       for _, line in ipairs(strokes(picture)) do
         for _, p in ipairs(line) do
@@ -215,7 +222,11 @@ describe("outlines", function()
   end)
 
   it("give a torus two circles along its axis", function()
-    assert.near(2 * pi * (2.7 + 1.3), outline_of(cast.formulas "torus", { 0, 0, 1 }), 2 * 2 * pi * 0.1 / 35) -- each radius is good to 0.1 pt, at 35 pt to the unit
+    assert.near(
+      2 * pi * (2.7 + 1.3),
+      outline_of(catalogue.formulas "torus", { 0, 0, 1 }),
+      2 * 2 * pi * 0.1 / 35
+    ) -- each radius is good to 0.1 pt, at 35 pt to the unit
   end)
 
   it("give a Möbius strip one border, and no line where it is glued", function()
@@ -244,7 +255,7 @@ describe("outlines", function()
   end)
 
   it("follow the circle in which two spheres cross", function()
-    local large, small = cast.sphere(1), cast.sphere(0.75, 0, 0, 1.25)
+    local large, small = support.sphere(1), support.sphere(0.75, 0, 0, 1.25)
     local objects = {
       rays.surface(large, GOLD, { pen = pen }),
       rays.surface(small, RED, { pen = pen, opacity = 0.5 }),
@@ -275,7 +286,7 @@ describe("outlines", function()
 end)
 
 describe("a marker", function()
-  local ball, view = rays.surface(cast.sphere(1), GOLD), { eye = { 0, 0, 1 } }
+  local ball, view = rays.surface(support.sphere(1), GOLD), { eye = { 0, 0, 1 } }
 
   it("is whole on the near side of a surface, and gone on the far side", function()
     local picture =

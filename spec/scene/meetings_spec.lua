@@ -1,9 +1,9 @@
 -- The lines in which surfaces cross.
-local cast = require "spec.scene.cast"
 local rays = require "spec.scene.rays"
+local support = require "spec.scene.support"
 
-local WHITE, TURN = { 1, 1, 1 }, cast.TURN
-local PEN = { color = cast.BLACK, width = 1 }
+local WHITE, TURN = { 1, 1, 1 }, support.TURN
+local PEN = { color = support.BLACK, width = 1 }
 
 local function outlined(formulas)
   return rays.surface(formulas, WHITE, { pen = PEN })
@@ -45,7 +45,7 @@ describe("the line between two surfaces", function()
   it("is left out where they only touch, even if a third crosses both there", function()
     local tube = outlined { "cos(u)", "sin(u)", "v", u = TURN, v = { -1, 1 }, patches = { 5, 1 } }
     local wall = outlined { "u", "0", "v", u = { -1.2, 1.2 }, v = { -1.2, 1.2 } }
-    local share = inked({ outlined(cast.sphere(1)), tube, wall }, { 1, 3, 1 }, function(t)
+    local share = inked({ outlined(support.sphere(1)), tube, wall }, { 1, 3, 1 }, function(t)
       return math.cos(0.2 + 2 * t), math.sin(0.2 + 2 * t), 0
     end)
     assert.equal(0, share)

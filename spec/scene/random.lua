@@ -1,9 +1,10 @@
 -- Seeded random scenes of flat-coloured surfaces and planes, to compare with ray casting.
-local cast = require "spec.scene.cast"
+local fuzz = require "spec.support.fuzz"
 local rays = require "spec.scene.rays"
+local support = require "spec.scene.support"
 
-local TURN = cast.TURN
-local COLORS = { cast.RED, cast.GREEN, cast.BLUE, cast.GOLD, { 0, 0.7, 0.8 }, { 0.6, 0, 0.7 } }
+local TURN = support.TURN
+local COLORS = { support.RED, support.GREEN, support.BLUE, support.GOLD, { 0, 0.7, 0.8 }, { 0.6, 0, 0.7 } }
 local MODELS = {
   { "cos(u)*cos(v)", "sin(u)*cos(v)", "sin(v)", u = TURN, v = { -math.pi / 2, math.pi / 2 } },
   { "(1 + 0.4*cos(v))*cos(u)", "(1 + 0.4*cos(v))*sin(u)", "0.4*sin(v)", u = TURN, v = TURN },
@@ -21,7 +22,7 @@ end
 
 -- A model under a random affine map.
 local function surface(color, opacity)
-  local model, shift = MODELS[math.random(#MODELS)], vector(0.7)
+  local model, shift = fuzz.pick(MODELS), vector(0.7)
   local formulas, turn = { u = model.u, v = model.v }, math.random(3)
   for k = 1, 3 do
     local row, main = vector(0.45), (k + turn) % 3 + 1

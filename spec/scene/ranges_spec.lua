@@ -1,14 +1,13 @@
 -- Axes in space: their ranges clip, they may be reversed, and their names and walls follow the figure.
-local cast = require "spec.scene.cast"
 local figures = require "spec.support.figures"
+local support = require "spec.scene.support"
 local vl = require "volute"
 
-local RED, BLUE, TURN = cast.RED, cast.BLUE, cast.TURN
+local RED, BLUE, TURN = support.RED, support.BLUE, support.TURN
 local FLAT = { color = RED, shading = false, outline = false }
 
 local function is_red(fig, image, point)
-  local x, y = fig:project(point)
-  return cast.shows(image, x, y, RED)
+  return support.shows_at(fig, image, point, RED)
 end
 
 -- The box on the page about the pixels that are nearer to red or blue than to any grey.
@@ -75,7 +74,7 @@ describe("the range of an axis in space", function()
       local fig = vl.figure { width = 120, view = { eye = { 0, 0, 1 } } }
       return fig, figures.image(fig:draw(shape, style):axes { z = { range = { -0.6, 0.6 } } })
     end
-    local fig, image = from_above(vl.surface(cast.sphere(1)), FLAT)
+    local fig, image = from_above(vl.surface(support.sphere(1)), FLAT)
     assert.same({ false, true }, { is_red(fig, image, { 0.77, 0, 0 }), is_red(fig, image, { 0.83, 0, 0 }) })
     local ball = vl.volume {
       "w cos u cos v",
@@ -95,7 +94,7 @@ describe("the range of an axis in space", function()
     for r = 0.05, 0.76, 0.1 do
       local x, y = fig:project { r * math.cos(9 * r), r * math.sin(9 * r), 0.6 }
       local w = math.sqrt(r * r + 0.36)
-      assert.is_true(cast.shows(image, x, y, { 1 - w, 0, w }, 4), r) -- a step of tone, and rounding
+      assert.is_true(support.shows(image, x, y, { 1 - w, 0, w }, 4), r) -- a step of tone, and rounding
     end
   end)
 
@@ -119,7 +118,7 @@ describe("the range of an axis in space", function()
     local fig = from_the_side():draw(spike, { color_by = "z", colormap = { RED, BLUE }, shading = false })
     local image = figures.image(fig:axes { z = { range = { 0, 2 } } })
     local x, y = fig:project { 0, 0, 1.5 }
-    assert.is_true(cast.shows(image, x, y, { 0.25, 0, 0.75 }, 3))
+    assert.is_true(support.shows(image, x, y, { 0.25, 0, 0.75 }, 3))
   end)
 
   it("cuts what runs past the eye, and may leave nothing", function()

@@ -1,16 +1,16 @@
-local cast = require "spec.scene.cast"
-local catalogue = require "spec.reference.shapes"
+local catalogue = require "spec.support.catalogue"
 local figures = require "spec.support.figures"
 local raster = require "spec.support.raster"
 local scene = require "volute.figure.view3d.scene"
 local shell = require "spec.support.shell"
+local support = require "spec.scene.support"
 local vl = require "volute"
 
-local RED, BLUE, TURN = cast.RED, cast.BLUE, cast.TURN
+local RED, BLUE, TURN = support.RED, support.BLUE, support.TURN
 
 -- A sphere of radius 48 pt in the middle of a page of 100 pt, as two objects whose grids do not match.
 local function ball(style)
-  local left, right = vl.surface(cast.sphere(1)):split { u = 1 }
+  local left, right = vl.surface(support.sphere(1)):split { u = 1 }
   local bottom, top = right:split { v = 0.4 }
   local fig = vl.figure { width = 100, window = { -50 / 48, 50 / 48, -50 / 48, 50 / 48 } }
   for _, part in ipairs { left, bottom, top } do
@@ -105,23 +105,23 @@ describe("color_by", function()
   end
 
   it("spans a torus's Gaussian and mean curvature", function()
-    local low, high = range_of(cast.formulas "torus", "gaussian")
+    local low, high = range_of(catalogue.formulas "torus", "gaussian")
     assert.near(-1 / (0.7 * 1.3), low, 1e-3)
     assert.near(1 / (0.7 * 2.7), high, 1e-3)
-    low, high = range_of(cast.formulas "torus", "mean") -- it bends away from its normal
+    low, high = range_of(catalogue.formulas "torus", "mean") -- it bends away from its normal
     assert.near(-(1 / 0.7 + 1 / 2.7) / 2, low, 1e-3)
     assert.near(-(1 / 0.7 - 1 / 1.3) / 2, high, 1e-3)
   end)
 
   it("finds that a curvature is constant", function()
-    local low, high = range_of(cast.sphere(2), "gaussian")
+    local low, high = range_of(support.sphere(2), "gaussian")
     assert.equal(low, high)
     assert.near(1 / 4, low, 1e-6)
-    assert.same({ 0, 0 }, { range_of(cast.formulas "catenoid", "mean") })
+    assert.same({ 0, 0 }, { range_of(catalogue.formulas "catenoid", "mean") })
   end)
 
   it("keeps a pole of curvature from flattening the scale", function()
-    local low, high = range_of(cast.formulas "Steiner's surface", "gaussian")
+    local low, high = range_of(catalogue.formulas "Steiner's surface", "gaussian")
     assert.is_true(low > -100 and high < 100)
   end)
 
@@ -135,7 +135,7 @@ describe("color_by", function()
       figures.image(fig:draw(square, { color_by = value, colormap = { RED, BLUE }, shading = false }))
     for t = 0.05, 1, 0.1 do
       local x, y = fig:project { 0.3, 2 + t, 0 }
-      assert.is_true(cast.shows(image, x, y, { 1 - t, 0, t }, 3))
+      assert.is_true(support.shows(image, x, y, { 1 - t, 0, t }, 3))
     end
   end)
 
@@ -170,7 +170,7 @@ describe("color_by", function()
         return calls < last and calls or error "no colour here"
       end
       assert.error_matches(function()
-        figures.bytes(vl.figure():draw(cast.shape "torus", { color_by = failing }), "svg")
+        figures.bytes(vl.figure():draw(catalogue.shape "torus", { color_by = failing }), "svg")
       end, "no colour here")
     end
   end)
@@ -180,17 +180,17 @@ describe("color_by", function()
       return point[1] < -0.5 and 0 / 0 or point[1] > 0.5 and math.huge or point[1]
     end
     local fig = vl.figure { width = 60, view = { eye = { 0, 0, 1 } } }
-    fig:draw(vl.surface(cast.sphere(1)), { color_by = wild, colormap = { RED, BLUE }, shading = false })
+    fig:draw(vl.surface(support.sphere(1)), { color_by = wild, colormap = { RED, BLUE }, shading = false })
     local image = figures.image(fig)
-    assert.is_true(cast.shows(image, 6, 30, RED, 3))
-    assert.is_true(cast.shows(image, 54, 30, BLUE, 3))
+    assert.is_true(support.shows(image, 6, 30, RED, 3))
+    assert.is_true(support.shows(image, 54, 30, BLUE, 3))
   end)
 end)
 
 describe("the file", function()
   local function torus_with_knot()
     local knot = { "(2 + 0.9 cos(3u)) cos(2u)", "(2 + 0.9 cos(3u)) sin(2u)", "0.9 sin(3u)", u = TURN }
-    return vl.figure({ width = "10cm" }):draw(cast.shape "torus", { net = true }):draw(vl.curve(knot))
+    return vl.figure({ width = "10cm" }):draw(catalogue.shape "torus", { net = true }):draw(vl.curve(knot))
   end
 
   it("is at most 150 KB for a torus with its net and a knot, and the same each time", function()
@@ -200,9 +200,9 @@ describe("the file", function()
   end)
 
   it("is under 1 MB for every surface and volume of the catalogue", function()
-    for _, list in ipairs { catalogue.surfaces, catalogue.volumes } do
+    for _, list in ipairs { catalogue.LISTS.surfaces, catalogue.LISTS.volumes } do
       for _, entry in ipairs(list) do
-        local fig = vl.figure({ width = "10cm" }):draw(cast.shape(entry.name), { isolines = true })
+        local fig = vl.figure({ width = "10cm" }):draw(catalogue.shape(entry.name), { isolines = true })
         assert.is_true(#figures.bytes(fig, "svg") < 1000000, entry.name)
       end
     end
@@ -210,7 +210,7 @@ describe("the file", function()
 
   it("does not grow with the number of patches", function()
     local function size_of(patches)
-      local formulas = cast.formulas "torus"
+      local formulas = catalogue.formulas "torus"
       formulas.patches = patches
       return #figures.bytes(vl.figure():draw(vl.surface(formulas)), "pdf")
     end

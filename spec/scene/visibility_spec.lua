@@ -1,7 +1,8 @@
-local cast = require "spec.scene.cast"
+local catalogue = require "spec.support.catalogue"
 local rays = require "spec.scene.rays"
+local support = require "spec.scene.support"
 
-local RED, GREEN, BLUE, GOLD = cast.RED, cast.GREEN, cast.BLUE, cast.GOLD
+local RED, GREEN, BLUE, GOLD = support.RED, support.GREEN, support.BLUE, support.GOLD
 local X, Y, Z, ORIGIN = { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 }, { 0, 0, 0 }
 local VIEWS = {
   ["an oblique view"] = { eye = { 3, 2, 1.5 } },
@@ -16,7 +17,8 @@ end
 
 -- Two colours in stripes of u, so that a surface shows which of its own sheets is in front.
 local function striped(name, stripes)
-  local object = rays.surface(cast.formulas(name), RED, { scale = { low = -1e-3, high = 1e-3 }, cells = 64 })
+  local object =
+    rays.surface(catalogue.formulas(name), RED, { scale = { low = -1e-3, high = 1e-3 }, cells = 64 })
   function object.color_by(_, u)
     return 1e-2 * math.sin(stripes * u + 0.3)
   end
@@ -33,8 +35,8 @@ describe("flat colours agree with ray casting", function()
   for name, view in pairs(VIEWS) do
     it("for a torus, a sphere and a plane that cross, in " .. name, function()
       check({
-        rays.surface(cast.formulas "torus", RED),
-        rays.surface(cast.sphere(1.2, 1.5, 0.6, 0.3), BLUE, { cells = 32 }),
+        rays.surface(catalogue.formulas "torus", RED),
+        rays.surface(support.sphere(1.2, 1.5, 0.6, 0.3), BLUE, { cells = 32 }),
         rays.polygon(ORIGIN, { 2.4, 0, 0 }, { 0, 2.9, 0 }, GOLD),
       }, view)
     end)
@@ -69,9 +71,9 @@ describe("flat colours agree with ray casting", function()
   end)
 
   it("for a ball that touches the inside of a tube", function()
-    local torus = rays.surface(cast.formulas "torus", RED)
+    local torus = rays.surface(catalogue.formulas "torus", RED)
     local picture = rays.picture(
-      { torus, rays.surface(cast.sphere(0.7, 2, 0, 0), BLUE) },
+      { torus, rays.surface(support.sphere(0.7, 2, 0, 0), BLUE) },
       { eye = { 3, 2, 1.7 } },
       230
     )
@@ -81,19 +83,19 @@ describe("flat colours agree with ray casting", function()
       for _, y in ipairs { -0.08, 0.08 } do
         local x = math.sqrt((2 + 0.7 * math.cos(v)) ^ 2 - y ^ 2)
         local column, row = picture.place(x, y, 0.7 * math.sin(v))
-        assert.is_true(cast.shows(image, column, row, RED))
+        assert.is_true(support.shows(image, column, row, RED))
       end
     end
   end)
 
   it("where symmetry puts the mesh of one sheet on the medians of another's", function()
-    local formulas = { "sin(u)", "sin(v)", "sin(u + v)", u = cast.TURN, v = cast.TURN }
-    local picture = rays.picture({ rays.surface(formulas, cast.BLACK, { opacity = 0.2 }) }, { eye = X })
+    local formulas = { "sin(u)", "sin(v)", "sin(u + v)", u = support.TURN, v = support.TURN }
+    local picture = rays.picture({ rays.surface(formulas, support.BLACK, { opacity = 0.2 }) }, { eye = X })
     local image, grey = picture.image(), 0.8 ^ 4 -- four sheets fill the square
     for y = 6, 104, 0.5 do
       for x = 6, 104, 0.5 do
         local on_crossing = math.abs(math.abs(x - 55) - math.abs(y - 55)) < 3
-        assert.is_true(on_crossing or cast.shows(image, x, y, { grey, grey, grey }, 3))
+        assert.is_true(on_crossing or support.shows(image, x, y, { grey, grey, grey }, 3))
       end
     end
   end)
@@ -109,20 +111,20 @@ describe("flat colours agree with ray casting", function()
 
   it("for a translucent torus through an opaque sphere and a translucent plane", function()
     check({
-      rays.surface(cast.formulas "torus", RED, { opacity = 0.4 }),
-      rays.surface(cast.sphere(1, 0, 2, 0), GOLD, { cells = 32 }),
+      rays.surface(catalogue.formulas "torus", RED, { opacity = 0.4 }),
+      rays.surface(support.sphere(1, 0, 2, 0), GOLD, { cells = 32 }),
       rays.polygon(ORIGIN, { 2, 0, 1 }, { 0, 2, 0 }, BLUE, 0.5),
     }, VIEWS["an oblique view"], 3)
   end)
 
   it("for a sphere that its parameters cover twice, as if once", function()
-    local formulas = cast.sphere(1)
+    local formulas = support.sphere(1)
     formulas.v = { 0.3, 0.3 + 2 * math.pi }
     check(
       { rays.surface(formulas, RED), rays.polygon(ORIGIN, { 1.3, 0, 0 }, { 0, 1.3, 0 }, BLUE) },
       VIEWS["an oblique view"]
     )
-    formulas.v = cast.TURN
+    formulas.v = support.TURN
     check({ rays.surface(formulas, RED, { opacity = 0.5 }) }, VIEWS["an oblique view"], 2)
   end)
 
@@ -132,9 +134,9 @@ describe("flat colours agree with ray casting", function()
   end)
 
   it("for objects that lie on one another: the later is on top", function()
-    local cap = cast.sphere(1)
+    local cap = support.sphere(1)
     cap.u, cap.v = { -0.4, 2.3 }, { -0.2, 1.1 }
-    check({ rays.surface(cast.sphere(1), RED), rays.surface(cap, BLUE) }, VIEWS["an oblique view"])
+    check({ rays.surface(support.sphere(1), RED), rays.surface(cap, BLUE) }, VIEWS["an oblique view"])
     check({
       rays.polygon(ORIGIN, { 1, 0, 0.3 }, Y, RED),
       rays.polygon({ 0.5, 0.4, 0.15 }, { 1, 1, 0.3 }, { -0.5, 0.5, -0.15 }, BLUE),
@@ -150,7 +152,7 @@ describe("two parallel squares of different sizes", function()
       local large = rays.polygon(ORIGIN, { 3, 0, 0 }, { 0, 3, 0 }, RED)
       local picture = rays.picture({ large, rays.polygon({ 1, 1, 0.05 }, X, Y, BLUE) }, { eye = eye }, 40)
       local x, y = picture.place(1, 1, 0.05)
-      assert.is_true(cast.shows(picture.image(), x, y, height > 0 and BLUE or RED), "direction " .. i)
+      assert.is_true(support.shows(picture.image(), x, y, height > 0 and BLUE or RED), "direction " .. i)
     end
   end)
 end)
@@ -162,7 +164,7 @@ describe("a polygon", function()
     local image = picture.image()
     return function(x, y)
       local column, row = picture.place(x, y, 0)
-      return cast.shows(image, column, row, RED)
+      return support.shows(image, column, row, RED)
     end
   end
 

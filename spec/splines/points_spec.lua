@@ -7,10 +7,6 @@ local function read(bytes, options)
   return points
 end
 
-local function converted(text, encoding)
-  return shell.check { "iconv", "-f", "UTF-8", "-t", encoding, shell.write(shell.folder() .. "/text", text) }
-end
-
 describe("vl.read_points", function()
   local expected = { { 1.5, -2 }, { 1234.25, 0.003 }, { 0, 7 } }
 
@@ -60,7 +56,7 @@ describe("vl.read_points", function()
   } do
     it("reads " .. encoding, function()
       local given = name ~= "Höhe" and encoding or nil
-      local bytes = converted(("xy\t%s\r\n1\t2\r\n"):format(name), encoding)
+      local bytes = shell.iconv(("xy\t%s\r\n1\t2\r\n"):format(name), encoding)
       assert.same({ { 2, 1 } }, read(bytes, { columns = { name, "xy" }, encoding = given }))
       assert.same({ { 1, 2 } }, read(bytes))
     end)

@@ -96,7 +96,7 @@ describe("a spline space", function()
           expected[k] = 0
         end
         for i, row in ipairs(matrix) do
-          local value, k = require("spec.geometry.support").dot(row, own:basis(u)), first + i - 2
+          local value, k = require("spec.support.geometry").dot(row, own:basis(u)), first + i - 2
           expected[k % count + 1] = expected[k % count + 1] + value
           line = line + value * (abscissae[k % count + 1] + k // count * period)
         end

@@ -1,15 +1,12 @@
 -- Random spline spaces and nets, and comparisons of shapes, for the specs of splines.
-local geometry = require "spec.geometry.support"
+local fuzz = require "spec.support.fuzz"
+local geometry = require "spec.support.geometry"
 local vl = require "volute"
 
-local support = { close = geometry.close, refuses = geometry.refuses, largest = geometry.largest }
+local support = setmetatable({}, { __index = geometry })
 
 support.CYCLOIDAL = { "1", "u", "sin u", "cos u" }
 support.CIRCULAR = { "1", "sin u", "cos u" }
-
-function support.between(low, high)
-  return low + (high - low) * math.random()
-end
 
 ---Every piece holds 1 and u, and is short enough for a basis.
 function support.random_space(periodic)
@@ -23,10 +20,10 @@ function support.random_space(periodic)
     { "1", "u", "exp(6u)", "exp(-6u)" },
     { "1", "u", "sqrt(u)" },
   }
-  local same = math.random() < 0.3 and choices[math.random(#choices)]
+  local same = math.random() < 0.3 and fuzz.pick(choices)
   local breaks, spaces, degrees, smoothness = { support.between(0.5, 2) }, {}, {}, {}
   for i = 1, math.random(periodic and 2 or 1, 6) do
-    breaks[i + 1], spaces[i] = breaks[i] + support.between(0.1, 0.6), same or choices[math.random(#choices)]
+    breaks[i + 1], spaces[i] = breaks[i] + support.between(0.1, 0.6), same or fuzz.pick(choices)
     degrees[i] = type(spaces[i]) == "number" and spaces[i] or #spaces[i] - 1
     smoothness[i - 1] = i > 1 and math.random(-1, math.min(degrees[i - 1], degrees[i])) or nil
   end
@@ -46,29 +43,12 @@ function support.random_points(count, ...)
   return fill({ count, ... }, 1)
 end
 
-function support.distance(a, b)
-  local square = 0
-  for c = 1, #a do
-    square = square + (a[c] - b[c]) ^ 2
-  end
-  return math.sqrt(square)
-end
-
 ---Two shapes agree at equal parameters.
 function support.same_shape(expected, actual, tolerance)
   local counts = ({ { 97 }, { 13, 11 }, { 5, 6, 7 } })[expected.interval and 1 or #expected.intervals]
   support.close(expected.interval or expected.intervals, actual.interval or actual.intervals, 0)
   local a, b = expected:sample(table.unpack(counts)), actual:sample(table.unpack(counts))
   support.close(table.move(a, 1, #a, 1, {}), b, tolerance or 1e-13)
-end
-
----The derivative of a curve just before and at a break, or at its two ends.
-function support.sides(curve, u, order)
-  local from, to = table.unpack(curve.interval)
-  if u == from then
-    return curve:at(to, order), curve:at(from, order)
-  end
-  return curve:split(u):at(u, order), curve:at(u, order)
 end
 
 return support

@@ -14,8 +14,6 @@ for _, entry in ipairs(json.decode(shell.read(shell.build .. "/compile_commands.
   command = source == "src/bind/module.c" and flags or command
 end
 
-compiler.sanitizes = command:find("-fsanitize", 1, true) ~= nil
-
 ---Runs the compiler with more words, and with warnings as errors.
 function compiler.run(words)
   return shell.run(command .. " -Werror " .. shell.command(words))

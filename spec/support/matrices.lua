@@ -28,12 +28,4 @@ function compare.decimals(printed, actual)
   end
 end
 
-function compare.cosh(x)
-  return (math.exp(x) + math.exp(-x)) / 2
-end
-
-function compare.sinh(x)
-  return (math.exp(x) - math.exp(-x)) / 2
-end
-
 return compare

@@ -116,4 +116,9 @@ function shell.folder()
   return path
 end
 
+---UTF-8 text in another encoding.
+function shell.iconv(text, encoding)
+  return shell.check { "iconv", "-f", "UTF-8", "-t", encoding, shell.write(shell.folder() .. "/text", text) }
+end
+
 return shell

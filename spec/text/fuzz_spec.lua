@@ -1,10 +1,12 @@
 -- VOLUTE_FUZZ=N tries N times as many labels.
 local commands = require "volute.text.commands"
+local fuzz = require "spec.support.fuzz"
 local pages = require "spec.paint.pages"
 local symbols = require "volute.text.symbols"
 local text = require "volute.text"
 
-local ROUNDS = 600 * (tonumber(os.getenv "VOLUTE_FUZZ" or "") or 1)
+local pick, words = fuzz.pick, fuzz.words
+local ROUNDS = 600 * fuzz.FACTOR
 
 local function names(map)
   local list = {}
@@ -15,14 +17,6 @@ local function names(map)
   return list
 end
 
-local function words(list)
-  local found = {}
-  for word in list:gmatch "[^ \n]+" do
-    found[#found + 1] = word
-  end
-  return found
-end
-
 local COMMANDS, SYMBOLS = names(commands), names(symbols.characters)
 local ACCENTS, SIGNS = names(symbols.text_accents), names(symbols.text_characters)
 local LETTERS =
@@ -30,10 +24,6 @@ local LETTERS =
 local FACES = words [[\textbf \textit \texttt \textsc \text \emph \underline \textsuperscript \bf]]
 local NOISE =
   words "$ $$ { } ^ _ & \\\\ \\ [ ] \\( \\] \\left \\right \\middle \\end{matrix} {-3em} \t \r \0 \xFF \u{85} \u{2028}"
-
-local function pick(list)
-  return list[math.random(#list)]
-end
 
 -- Mostly well formed, so that layout is reached; the capitals stand for parts to make.
 local FORMS = {

@@ -1,5 +1,5 @@
 -- Kinks, removable zeros, singular places and poles, as conversion sees them.
-local support = require "spec.geometry.support"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local pi = math.pi

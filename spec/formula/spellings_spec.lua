@@ -1,7 +1,7 @@
 -- Formulas as people write and paste them. Each is held against the same thing in Lua's own arithmetic.
 local formula = require "volute.geometry.formula"
 local shell = require "spec.support.shell"
-local support = require "spec.geometry.support"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local U, V = 0.7, 1.3

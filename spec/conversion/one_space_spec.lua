@@ -1,4 +1,4 @@
-local support = require "spec.geometry.support"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local close, refuses, with, pi = support.close, support.refuses, support.with, math.pi

@@ -1,15 +1,22 @@
--- Comparisons and outside evaluation, for the specs of the geometry.
+-- Comparisons and outside evaluation, for the specs of shapes and spaces.
 local assert = require "luassert"
-local matrices = require "spec.support.matrices"
 
-local support = { cosh = matrices.cosh, sinh = matrices.sinh }
+local geometry = {}
+
+function geometry.cosh(x)
+  return (math.exp(x) + math.exp(-x)) / 2
+end
+
+function geometry.sinh(x)
+  return (math.exp(x) - math.exp(-x)) / 2
+end
 
 ---Numbers, or lists of them to any depth, agree to `tolerance`.
-function support.close(expected, actual, tolerance, place)
+function geometry.close(expected, actual, tolerance, place)
   if type(expected) == "table" then
     assert(#expected == #actual, ("%s has %d entries, not %d"):format(place or "it", #actual, #expected))
     for i, item in ipairs(expected) do
-      support.close(item, actual[i], tolerance, ("%s[%d]"):format(place or "", i))
+      geometry.close(item, actual[i], tolerance, ("%s[%d]"):format(place or "", i))
     end
   elseif not (expected == actual or math.abs(expected - actual) <= tolerance) then
     error(("%s is %.17g, not %.17g within %g"):format(place or "it", actual, expected, tolerance), 0)
@@ -17,15 +24,15 @@ function support.close(expected, actual, tolerance, place)
 end
 
 ---The largest size of a number in nested lists.
-function support.largest(value)
+function geometry.largest(value)
   local most = type(value) == "number" and math.abs(value) or 0
   for _, item in ipairs(type(value) == "table" and value or {}) do
-    most = math.max(most, support.largest(item))
+    most = math.max(most, geometry.largest(item))
   end
   return most
 end
 
-function support.dot(a, b)
+function geometry.dot(a, b)
   local sum = 0
   for i, x in ipairs(a) do
     sum = sum + x * b[i]
@@ -33,8 +40,22 @@ function support.dot(a, b)
   return sum
 end
 
+---A missing coordinate counts as 0.
+function geometry.distance(a, b)
+  local square = 0
+  for c = 1, math.max(#a, #b) do
+    square = square + ((a[c] or 0) - (b[c] or 0)) ^ 2
+  end
+  return math.sqrt(square)
+end
+
+---The diagonal of a shape's bounds.
+function geometry.size(shape)
+  return geometry.distance(shape:bounds())
+end
+
 ---The call fails at a line of a spec, with each of the words in its message.
-function support.refuses(call, ...)
+function geometry.refuses(call, ...)
   local ok, message = pcall(call)
   assert(not ok, "it was accepted")
   assert.matches("^[^:]*_spec%.lua:%d+: ", message)
@@ -45,18 +66,22 @@ function support.refuses(call, ...)
 end
 
 ---A constructor's table from a list and named options.
-function support.with(list, options)
+function geometry.with(list, options)
   return table.move(list, 1, #list, 1, options)
 end
 
+local function sign(x)
+  return x > 0 and 1 or x < 0 and -1 or 0
+end
+
 ---Formulas that are also Lua expressions, as a function that does not pass through the engine.
-function support.in_lua(formulas)
-  local names = setmetatable({ sinh = support.sinh, cosh = support.cosh }, { __index = math })
+function geometry.in_lua(formulas)
+  local names = setmetatable({ sinh = geometry.sinh, cosh = geometry.cosh, sign = sign }, { __index = math })
   return assert(load("local u, v, w = ... return {" .. table.concat(formulas, ", ") .. "}", "=", "t", names))
 end
 
 ---The point that a piece's own control points, weights and spaces give.
-function support.blend(piece, ...)
+function geometry.blend(piece, ...)
   local spaces, at, sum, total = piece.spaces or { piece.space }, { ... }, {}, 0
   local function add(level, points, weights, share)
     if level > #spaces then
@@ -79,7 +104,7 @@ function support.blend(piece, ...)
 end
 
 ---All pieces of a shape in one list.
-function support.pieces(shape)
+function geometry.pieces(shape)
   local all = {}
   local function add(item)
     all[#all + 1] = item.points and item or nil
@@ -91,31 +116,31 @@ function support.pieces(shape)
   return all
 end
 
-function support.between(from, to)
+function geometry.between(from, to)
   return from + (to - from) * math.random()
 end
 
 ---A random parameter in each interval.
-function support.inside(intervals)
+function geometry.inside(intervals)
   local at = {}
   for a, interval in ipairs(intervals) do
-    at[a] = support.between(table.unpack(interval))
+    at[a] = geometry.between(table.unpack(interval))
   end
   return table.unpack(at)
 end
 
 ---A shape agrees with another, or with a function, at random places of its own range.
-function support.same_shape(expected, shape, tolerance)
+function geometry.same_shape(expected, shape, tolerance)
   for _ = 1, 40 do
-    local at = { support.inside(shape.intervals or { shape.interval }) }
+    local at = { geometry.inside(shape.intervals or { shape.interval }) }
     local point = type(expected) == "function" and expected(table.unpack(at)) or expected:at(table.unpack(at))
-    support.close(point, shape:at(table.unpack(at)), tolerance)
+    geometry.close(point, shape:at(table.unpack(at)), tolerance)
   end
 end
 
-function support.assert_positive_weights(shape)
-  for _, piece in ipairs(support.pieces(shape)) do
-    local floor = 1e-12 * support.largest(piece.weights)
+function geometry.assert_positive_weights(shape)
+  for _, piece in ipairs(geometry.pieces(shape)) do
+    local floor = 1e-12 * geometry.largest(piece.weights)
     local function walk(item)
       if type(item) == "number" then
         assert(item > floor, ("a weight is %g"):format(item))
@@ -129,4 +154,4 @@ function support.assert_positive_weights(shape)
   end
 end
 
-return support
+return geometry

@@ -1,6 +1,7 @@
 -- The functions of formulas, their integrals and their derivatives, against Lua's own arithmetic.
 local core = require("volute_core").geometry
-local support = require "spec.geometry.support"
+local fuzz = require "spec.support.fuzz"
+local support = require "spec.support.geometry"
 local vl = require "volute"
 
 local close, refuses, pi = support.close, support.refuses, math.pi
@@ -202,7 +203,7 @@ describe("a random formula", function()
       return ({ "u", "u", "(u - 0.3)", "(2 * u)", "1.7" })[math.random(5)]
     end
     local forms = math.random(2) == 1 and UNARY or BINARY
-    return forms[math.random(#forms)]:format(random_text(depth - 1), random_text(math.random(0, depth - 1)))
+    return fuzz.pick(forms):format(random_text(depth - 1), random_text(math.random(0, depth - 1)))
   end
 
   it("has the values of Lua's arithmetic, as a formula and as a curve", function()
