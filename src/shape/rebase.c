@@ -100,18 +100,18 @@ static bool map_line(const mapping *m, piece_map map, size_t from, size_t to, si
 
 /* Makes all pieces at place `to` along the axis from those at `from`. */
 static bool map_pieces(const mapping *m, piece_map map, size_t from, size_t to, vl_error *error) {
-  vl_rows before = vl_rows_along(m->before, m->axis), after = before;
-  after.size = m->size;
-  after.places = m->count;
-  after.net = m->after->net;
-  size_t lines = before.net / before.size, stride = before.stride; /* in one piece */
-  long double *line = vl_allocate(before.size + 1, vl_shape_width(m->before) * sizeof *line, error);
+  vl_rows rows = vl_rows_along(m->before, m->axis);
+  size_t pieces = m->before->pieces / rows.places, lines = rows.net / rows.size,
+         stride = rows.stride;
+  long double *line = vl_allocate(rows.size + 1, vl_shape_width(m->before) * sizeof *line, error);
   bool ok = line;
-  for (size_t row = 0; ok && row < before.count; row += lines) {
-    size_t source = vl_row_start(&before, row, from), target = vl_row_start(&after, row, to);
+  for (size_t p = 0; ok && p < pieces; p++) {
+    size_t outer = p / rows.inner_pieces, inner = p % rows.inner_pieces;
+    size_t before = ((outer * rows.places + from) * rows.inner_pieces + inner) * rows.net;
+    size_t after = ((outer * m->count + to) * rows.inner_pieces + inner) * m->after->net;
     for (size_t i = 0; ok && i < lines; i++)
-      ok = map_line(m, map, source + i / stride * before.size * stride + i % stride,
-                    target + i / stride * after.size * stride + i % stride, stride, line, error);
+      ok = map_line(m, map, before + i / stride * rows.size * stride + i % stride,
+                    after + i / stride * m->size * stride + i % stride, stride, line, error);
     ok = ok && vl_keep_going(error);
   }
   free(line);
