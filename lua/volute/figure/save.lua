@@ -48,7 +48,7 @@ function save.write(pages, name, options, about, report)
       return page and drawn
     end,
   })
-  options = type(options) ~= "number" and options or nil -- as the count that follows name:gsub(…)
+  options = type(options) == "table" and options or nil -- name:gsub(…) and assert(…) give a second value
   local paths = output.save(name, function()
     return painted
   end, options, { title = about.title, caption = about.caption, fps = about.fps })
