@@ -87,6 +87,12 @@ describe("a removable zero", function()
     close({ pi, 3 }, vl.curve({ "u", "sin(3u)/sin(u)", u = { 1, "pi" } }):at(pi), 1e-14)
     close({ 1 }, vl.curve({ "exp(u) - 1", denominator = "u", u = { -1, 2 } }):at(0), 1e-15)
   end)
+
+  it("stays one in high derivatives, where it is no double", function()
+    local curve = vl.curve { "sin(u)/(u - pi)", u = { 0, 5 } } -- -1 + s²/3! - s⁴/5! + …, at π + s
+    close({ 0 }, curve:derivative(3):at(pi), 1e-13)
+    close({ -1 / 5 }, curve:derivative(4):at(pi), 1e-13)
+  end)
 end)
 
 describe("a separable shape has an exact net", function()

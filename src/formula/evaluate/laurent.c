@@ -7,7 +7,7 @@
 
 #include "formula/functions/table.h"
 
-enum { AT_POINT, OVER_SPREAD, MOST_CANCELLED = 96, EXTRA_BITS = 256 };
+enum { AT_POINT, OVER_SPREAD, MOST_CANCELLED = 96, EXTRA_BITS = 256, MOST_MOVES = 3 };
 
 typedef struct {
   slong order; /* at most 0 */
@@ -20,7 +20,8 @@ typedef struct {
   int lanes;
   arb_srcptr spread;
   double radius;
-  bool wide; /* the point is a box, along the axes that the line does not follow */
+  arb_ptr miss; /* Newton's step back from the first zero that is not quite at the point */
+  bool wide;    /* the point is a box, along the axes that the line does not follow */
   bool rounded, failed, too_short;
 } evaluation;
 
@@ -62,6 +63,10 @@ static slong cancel(evaluation *e, laurent *x, slong most) {
     for (count = 0; count < length && arb_is_zero(point->coeffs + count);)
       count++;
   count = FLINT_MIN(count == length ? x->known : count, most);
+  if (!e->rounded && count > 0 && count < length) {
+    arb_div(e->miss, point->coeffs + count - 1, point->coeffs + count, e->lines->bits);
+    arb_div_si(e->miss, e->miss, count, e->lines->bits);
+  }
   for (slong k = 0; k < count && k < length; k++)
     e->rounded |= !arb_contains_zero(point->coeffs + k);
   for (int lane = 0; lane < e->lanes; lane++)
@@ -173,8 +178,9 @@ static vl_laurent_outcome run(arb_ptr jet, slong length, const vl_program *progr
   return outcome;
 }
 
-vl_laurent_outcome vl_laurent_jet(arb_ptr jet, const vl_formula *formula,
-                                  const vl_taylor_line *line, double radius, const arb_t spread) {
+/* Sets `miss` if there is a pole at a zero that was rounded, and else clears it. */
+static vl_laurent_outcome expand(arb_ptr jet, const vl_formula *formula, const vl_taylor_line *line,
+                                 double radius, const arb_t spread, arb_t miss) {
   const vl_program *program = vl_formula_program(formula, NULL);
   vl_laurent_outcome outcome = VL_HAS_NO_SERIES;
   arb_ptr wide = _arb_vec_init(VL_MAX_RANK);
@@ -184,7 +190,7 @@ vl_laurent_outcome vl_laurent_jet(arb_ptr jet, const vl_formula *formula,
   }
   bool again = program;
   for (slong extra = 6; again && extra <= MOST_CANCELLED; extra *= 4) {
-    evaluation e = {{*line}, spread ? 2 : 1, spread, .radius = radius};
+    evaluation e = {{*line}, spread ? 2 : 1, spread, .radius = radius, .miss = miss};
     for (int a = 0; a < VL_MAX_RANK; a++)
       e.wide |= vl_formula_axes(formula) >> a & 1 && !arb_is_exact(line->at + a);
     e.lines[AT_POINT].length += extra;
@@ -193,9 +199,35 @@ vl_laurent_outcome vl_laurent_jet(arb_ptr jet, const vl_formula *formula,
     e.lines[OVER_SPREAD].at = wide;
     outcome = run(jet, line->length, program, &e);
     again = e.too_short;
+    if (outcome != VL_HAS_POLE || !e.rounded || e.wide || !arb_is_finite(miss))
+      arb_zero(miss);
   }
   if (outcome > VL_CANCELS_ROUNDED)
     _arb_vec_indeterminate(jet, line->length);
   _arb_vec_clear(wide, VL_MAX_RANK);
+  return outcome;
+}
+
+/* Where high poles cancel, as in a third derivative of sin(u) / (u - π), rounding the zero to a
+ * double leaves a part of them. So the point is moved onto the zero before a pole is believed. */
+vl_laurent_outcome vl_laurent_jet(arb_ptr jet, const vl_formula *formula,
+                                  const vl_taylor_line *line, double radius, const arb_t spread) {
+  arb_ptr at = _arb_vec_init(VL_MAX_RANK + 2), miss = at + VL_MAX_RANK, wider = miss + 1;
+  vl_laurent_outcome outcome = expand(jet, formula, line, radius, spread, miss);
+  vl_taylor_line moved = *line;
+  if (spread)
+    arb_set(wider, spread);
+  for (int move = 0; move < MOST_MOVES && !arb_contains_zero(miss); move++) {
+    arb_get_mid_arb(miss, miss);
+    arb_add_error(wider, miss);
+    for (int a = 0; a < VL_MAX_RANK; a++) {
+      arb_set(at + a, moved.at + a);
+      arb_submul(at + a, miss, line->direction + a, ARF_PREC_EXACT);
+    }
+    moved.at = at;
+    outcome = expand(jet, formula, &moved, radius, spread ? wider : NULL, miss);
+    outcome = outcome == VL_CANCELS ? VL_CANCELS_ROUNDED : outcome;
+  }
+  _arb_vec_clear(at, VL_MAX_RANK + 2);
   return outcome;
 }
