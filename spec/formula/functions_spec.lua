@@ -94,6 +94,7 @@ describe("a function", function()
       ["asin(2)"] = { vl.asin, 2 },
       ["mod(1, 0)"] = { vl.mod, 1, 0 },
       ["must be a constant"] = { vl.besselj, vl.u, 1 },
+      ["limit of 100"] = { vl.besselj, 101, vl.u },
     } do
       refuses(function()
         call[1](table.unpack(call, 2))

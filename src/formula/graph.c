@@ -8,6 +8,7 @@
 
 /* Two nodes for each byte of the longest text: in "uu", each letter adds itself and a product. */
 enum { MAX_NODES = 2 * 65536 };
+enum { MAX_ORDER = 100 }; /* of besselj and polygamma, whose cost grows with it */
 
 static uint64_t mix(uint64_t hash, uint64_t part) {
   hash = (hash ^ part) * 0x9E3779B97F4A7C15U;
@@ -122,6 +123,9 @@ static vl_formula *call(vl_function function, vl_formula *first, vl_formula *sec
   else if (entry->has_order && vl_formula_axes(first))
     vl_report(error, VL_INVALID, "the order comes first in %s(n, x), and must be a constant",
               entry->name);
+  else if (entry->has_order && first->kind == VL_NUMBER && fabs(first->number) > MAX_ORDER)
+    vl_report(error, VL_LIMIT, "the order of %s(n, x) is past the limit of %d", entry->name,
+              MAX_ORDER);
   else
     return make(
         &(vl_formula){.kind = VL_APPLY, .function = function, .left = first, .right = second}, "",

@@ -309,7 +309,10 @@ static void bessel_j(arb_t out, const arb_t order, const arb_t x, slong bits) {
   arb_t centre;
   arb_init(centre);
   (arb_is_int(order) ? arb_get_mid_arb : arb_set)(centre, x);
-  arb_hypgeom_bessel_j(out, order, centre, bits);
+  /* The asymptotic series cancels about n²/x bits. Given 3x more, Arb sums the power series. */
+  double n = vl_ball_round(order), reach = fabs(vl_ball_round(x));
+  double lost = fabs(n) <= VL_MAX_ORDER && reach > 1 ? fmin(n * n / reach, 3 * reach) : 0;
+  arb_hypgeom_bessel_j(out, order, centre, bits + (slong)lost);
   if (arb_is_int(order))
     arb_add_error_mag(out, arb_radref(x));
   arb_clear(centre);
