@@ -84,4 +84,14 @@ describe("vl.loft", function()
       end, words)
     end)
   end
+
+  it("refuses too many patches before it copies the sections", function()
+    local line, sections = vl.curve { "u", 0, u = { 0, 1 }, arcs = 50000 }, {}
+    for i = 1, 2001 do
+      sections[i] = line
+    end
+    refuses(function()
+      vl.loft(sections)
+    end, "100000000 arcs, patches or cells are past the limit of 100000")
+  end)
 end)

@@ -206,6 +206,12 @@ describe("curve:sweep", function()
     ["the profile must be a curve with 2 coordinates"] = { "sweep", helix },
     ["caps need a closed profile"] = { "sweep", segment, { caps = true } },
     ["no point inside this profile sees all of it"] = { "sweep", channel, { caps = true } },
+    -- The third arc of the spine passes the limit, and the others are never made.
+    ["120000 arcs, patches or cells"] = {
+      "sweep",
+      vl.curve { "u", 0, u = { 0, 1 }, arcs = 40000 },
+      { twist = 100 },
+    },
     ["past the limit of 100000"] = { "sweep", segment, { twist = 1e9 } },
   } do
     it("says that " .. words, function()

@@ -7,8 +7,8 @@
 bool vl_check_pieces(double count, vl_error *error) {
   return count <= VL_MAX_PIECES ||
          vl_fail(error, VL_LIMIT,
-                 "%s arcs, patches or cells are past the limit of 100000; use a shorter range, or "
-                 "ask for fewer",
+                 "%s arcs, patches or cells are past the limit of 100000; use a shorter range, "
+                 "fewer pieces or a larger tolerance",
                  vl_rounded_digits(count, 12).text);
 }
 

@@ -107,6 +107,8 @@ static void push(vl_arcs *arcs, arc a, vl_system *system, double end) {
   vl_scope *scope = arcs->spine->scope;
   if (end == arcs->end)
     return;
+  double patches = (arcs->list.count + 1.0) * (double)arcs->patches;
+  vl_arena_check(scope->arena, vl_check_pieces(patches, scope->error));
   size_t count = (size_t)system->size * ((size_t)arcs->dimension + 1);
   a.net =
       memcpy(vl_arena_allocate(scope->arena, count, sizeof *a.net), a.net, count * sizeof *a.net);

@@ -33,6 +33,7 @@ typedef struct {
   int dimension;    /* 2 or 3 for a point; 9 for all three vectors */
   double tolerance; /* as the caller gave it */
   double gain;      /* from a distance between values to one between the points that they make */
+  size_t patches;   /* that each arc of a sweep becomes; else 0 */
 
   double size, target; /* of the result; the error that it may have, by the tolerance */
   int degree;
@@ -42,7 +43,7 @@ typedef struct {
   vl_collocations collocations;
 } vl_arcs;
 
-/* Completes arcs whose first six fields are set. `fallback` is the default tolerance. */
+/* Completes arcs whose first seven fields are set. `fallback` is the default tolerance. */
 void vl_arcs_open(vl_arcs *arcs, double fallback);
 
 /* Adds the part of a span between two parameters, or else adds nothing and is false. NULL roots

@@ -135,7 +135,10 @@ static vl_shape *make(vl_scope *scope, void *context) {
       vl_scope_fail(scope, VL_INVALID,
                     "the sections of a loft are all curves or all surfaces, but number %zu is a %s",
                     i + 1, (const char *[]){"curve", "surface", "volume"}[l->given[i]->rank - 1]);
-  vl_arena_check(scope->arena, vl_check_pieces((double)l->count - 1, scope->error));
+  for (size_t i = 0; i < l->count; i++) { /* before the sections are copied */
+    double patches = (double)l->given[i]->pieces * ((double)l->count - 1);
+    vl_arena_check(scope->arena, vl_check_pieces(patches, scope->error));
+  }
   l->scope = scope;
   l->degree = FLINT_MIN(l->degree, (int)l->count - 1);
   l->sections = vl_sections_of(scope, l->given, l->count);

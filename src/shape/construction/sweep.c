@@ -220,7 +220,8 @@ static vl_shape *trace_sections(sweep *s) {
                   .context = s,
                   .dimension = 9,
                   .tolerance = s->options->tolerance,
-                  .gain = sqrt(2)};
+                  .gain = sqrt(2),
+                  .patches = s->profile.curve->pieces};
   vl_arcs_open(&arcs, 1e-9);
   int count = s->spine->spans.count;
   const vl_span *spans = s->spine->spans.at;
@@ -255,6 +256,8 @@ static vl_shape *make(vl_scope *scope, void *context) {
     vl_scope_fail(scope, VL_INVALID, "the twist must be a finite angle");
   s->options = &options;
   s->profile = vl_profile_of(scope, options.profile, options.caps);
+  double patches = (double)s->curve->pieces * (double)s->profile.curve->pieces;
+  vl_arena_check(scope->arena, vl_check_pieces(patches, scope->error));
   s->largest = s->profile.reach;
   options.scale = scale ? read_scale(scope, s, scale) : NULL;
   s->spine = vl_spine_new(scope, s->curve, options.scale ? scale->axes : NULL);
