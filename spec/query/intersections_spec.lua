@@ -215,4 +215,14 @@ describe("a curve meets a surface", function()
       unit:intersections(sphere)
     end, "2 and 3 coordinates")
   end)
+
+  it("no more often than the limit", function()
+    local across, upward = {}, {}
+    for i = 0, 501 do -- 501 strokes each way
+      across[i + 1], upward[i + 1] = { i % 2 * 503 - 1, i }, { i, i % 2 * 503 - 1 }
+    end
+    refuses(function()
+      vl.join({ across }):intersections(vl.join { upward })
+    end, "limit of 250000 times")
+  end)
 end)

@@ -218,4 +218,15 @@ describe("contours", function()
       torus:contours("gausian", { 0 })
     end, 'did you mean "gaussian"')
   end)
+
+  it("give up on noise within ten million calls", function()
+    local calls = 0
+    refuses(function()
+      torus:contours(function()
+        calls = calls + 1
+        assert(calls < 1e7)
+        return math.random()
+      end, { 0.5 })
+    end, "budget")
+  end)
 end)

@@ -10,7 +10,7 @@
 enum {
   KEPT_DEPTH = 5,       /* halves down to here serve the next pair of pieces too */
   MOST_KEPT = 20000000, /* numbers in those, about */
-  MOST_CONTACTS = 1000000
+  MOST_CONTACTS = 250000
 };
 /* The budget, in tests of two hulls: some for each piece, and a reserve. */
 static const double WORK_PER_PIECE = 2000, RESERVE = 3e7;
@@ -134,7 +134,8 @@ static void spend(search *s, const vl_part *arc) {
         "are degenerate or wind closely; intersect parts of them",
         vl_rounded_digits((double)arc->cell->from[0], 6).text);
   if (found->contacts.count > MOST_CONTACTS)
-    vl_arena_fail(found->arena, VL_LIMIT, "the shapes meet more often than the limit of 1e6 times");
+    vl_arena_fail(found->arena, VL_LIMIT, "the shapes meet more often than the limit of %d times",
+                  MOST_CONTACTS);
 }
 
 static bool follows(const search *s, const vl_part *first, const vl_part *second) {

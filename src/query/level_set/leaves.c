@@ -19,6 +19,8 @@ static const double NODES[SIDE] = {0, 0.2309, 0.5171, 0.7603, 1};
 static const double MOST_TURN = 0.35; /* of the gradient, as a fraction of it */
 /* The budget of boxes: some for each of the first, and a reserve. */
 static const double BOXES_PER_FIRST = 200, RESERVE = 1.5e6;
+/* What counts as several: a box of a callback or a curvature, and the bisection of a jump. */
+static const double CALLBACK_WORK = 5, JUMP_WORK = 200;
 
 typedef enum { EMPTY, REGULAR, SINGULAR, UNDECIDED } verdict;
 
@@ -152,7 +154,8 @@ static bool has_true_zero(const vl_tracer *t, const samples *s) {
 
 static verdict classify(vl_tracer *t, node *n) {
   vl_arena_tick(t->arena);
-  if (++t->work > RESERVE)
+  t->work += t->field->may_jump && !t->field->enclose ? CALLBACK_WORK : 1;
+  if (t->work > RESERVE)
     vl_arena_fail(
         t->arena, VL_PRECISION,
         "the budget of boxes ran out on %s near (%s, %s): it is too intricate there, or is "
@@ -189,6 +192,7 @@ static verdict classify(vl_tracer *t, node *n) {
   if (!t->field->may_jump || n->stubborn < STUBBORN)
     return UNDECIDED;
   n->axis = n->depths[1] < n->depths[0]; /* halving along the jump parts it from the level set */
+  t->work += !ends && !t->field->enclose ? JUMP_WORK : 0;
   return ends || has_true_zero(t, &s) ? UNDECIDED : EMPTY;
 }
 
