@@ -109,6 +109,8 @@ describe("vl.read_points", function()
     { "1,2\n", { encoding = "Klingon" }, "Klingon" },
     { "PK\3\4", nil, "save its sheet as CSV" },
     { ("1 "):rep(40000), nil, "line 1", "limit of 65536 bytes" },
+    { "name,x,y\nA,1,2\nB,3,4\nTotal,4,6\n", nil, "line 4", '"Total" is no point' },
+    { ("a" .. (",1"):rep(1001) .. "\n"):rep(300), nil, "limit of 1000 coordinates, not 1001" },
     { ("\n"):rep(2000001), nil, "limit of 2000000 lines" },
   } do
     it("refuses: " .. fault[#fault], function()

@@ -105,6 +105,19 @@ local function has_width(cells, found, width)
   return #cells <= width or not numbers.is_meant(table.concat(cells, "", width + 1))
 end
 
+local TOTALS =
+  { total = true, totals = true, ["grand total"] = true, sum = true, mean = true, average = true }
+
+---A spreadsheet's row of totals would pass for a point with a name.
+---@param cells string[]
+---@param line integer
+---@param fail volute.TableFail
+local function refuse_totals(cells, line, fail)
+  if cells[1] and TOTALS[cells[1]:lower():gsub(":$", "")] then
+    fail(line, "%s is no point; start the line with # to leave it out", check.describe(cells[1]))
+  end
+end
+
 ---@param source volute.Rows
 ---@param found volute.TableLayout
 ---@param chosen integer[]
@@ -113,6 +126,7 @@ end
 ---@param fail volute.TableFail
 ---@return number[][]
 return function(source, found, chosen, width, decimal, fail)
+  refuse_totals(rows.split(source.texts[#source.texts], found.separator), source.lines[#source.texts], fail)
   local points, evidence = {}, { with_comma = {} }
   local whole = rows.plain_pattern(found.separator, #found.signature, false)
   local pointed = rows.plain_pattern(found.separator, #found.signature, true)

@@ -5,6 +5,8 @@ local rows = require "volute.formats.points.rows"
 
 local columns = {}
 
+local SAMPLE = 100000 -- cells, in rows at even steps, that tell columns of numbers from those of words
+
 ---Ways to match a name, from the strictest: as it is, in any case, and without its unit.
 ---@type (fun(name: string): string)[]
 local SPELLINGS = {
@@ -95,7 +97,8 @@ end
 ---@return integer[]
 local function numeric_columns(source, found, header)
   local chosen, votes = {}, {}
-  for i = found.first, found.signature:find "[^n]" and #source.texts or 0 do
+  local step = 1 + #source.texts * #found.signature // SAMPLE
+  for i = found.first, found.signature:find "[^n]" and #source.texts or 0, step do
     for c, cell in ipairs(rows.split(source.texts[i], found.separator)) do
       if cell ~= "" and found.signature:sub(c, c) ~= "n" then
         votes[c] = (votes[c] or 0) + (numbers.is_meant(cell) and 1 or -1)
