@@ -152,6 +152,18 @@ describe("vl.load refuses", function()
   end)
 end)
 
+describe("a list of shapes past the limit of its file", function()
+  for ending, words in pairs { json = "limit of 16000000 values", step = "limit of 2000000 control points" } do
+    it("is refused as ." .. ending, function()
+      local line, list = vl.curve { "u", 0, u = { 0, 1 }, arcs = 100000 }, {}
+      for i = 1, 1000 do
+        list[i] = line
+      end
+      assert.matches(words, shapes.refusal(vl.save, list, shell.folder() .. "/lines." .. ending))
+    end)
+  end
+end)
+
 -- VOLUTE_FUZZ multiplies the number of rounds, and VOLUTE_SEED picks other ones.
 describe("a file with random changes", function()
   local TOKENS =

@@ -205,6 +205,16 @@ describe("an animation", function()
     end, "to 50 frames a second")
   end)
 
+  it("as a GIF refuses more pixels than its limit, before it paints any", function()
+    local large = {}
+    for k = 1, 1001 do
+      large[k] = { width = 1000, height = 1000, items = {} } -- 2,000 pixels each way
+    end
+    assert.error_matches(function()
+      formats.write(formats.find "gif", large, {})
+    end, "limit of 4e9 pixels")
+  end)
+
   it("as a PDF has a page for each frame", function()
     local pdf = formats.write(formats.find "pdf", frames, {})
     assert.matches("Pages: +7\n", raster.run_on(pdf, "pdfinfo FILE"))

@@ -1,6 +1,7 @@
 -- What STEP and DXF share: units, and shapes as boundary representations.
 local check = require "volute.check"
 local core = require("volute_core").geometry
+local pieces = require "volute.geometry.pieces"
 
 ---@class volute.Bspline
 ---@field points number[] as [i][j][3]
@@ -56,22 +57,28 @@ function cad.unit(name)
   )]
 end
 
+---@param count integer
+local function check_count(count)
+  if count > MOST_POINTS then
+    check.fail(
+      "vl.save: the file would pass the limit of %d control points; give a larger tolerance, or save in parts",
+      MOST_POINTS
+    )
+  end
+end
+
 ---@param shapes volute.Shape[]
 ---@param tolerance? number
 ---@return volute.Brep[]
 function cad.breps(shapes, tolerance)
+  check_count((pieces.count(shapes))) -- each has a control point at least
   local breps, count = {}, 0
   for i, shape in ipairs(shapes) do
     breps[i] = core.brep(shape, tolerance or DEFAULT_TOLERANCE)
     for _, spline in ipairs(breps[i].faces[1] and breps[i].faces or breps[i].edges) do
       count = count + #spline.points // 3
     end
-    if count > MOST_POINTS then
-      check.fail(
-        "vl.save: the file would pass the limit of %d control points; give a larger tolerance, or save in parts",
-        MOST_POINTS
-      )
-    end
+    check_count(count)
   end
   return breps
 end

@@ -4,6 +4,7 @@ local core = require("volute_core").paint
 
 ---An EPS has pixels only where it is translucent. A GIF is for the screen.
 local DEFAULT_DPI = { png = 300, eps = 600, gif = 144 }
+local MOST_PIXELS = 4e9 -- in all frames of a GIF
 
 ---@alias volute.Color number[] red, green, blue and perhaps alpha, from 0 to 1
 
@@ -88,6 +89,11 @@ function paint.render(pages, format, fps)
     title = paint.clean_title(first.title),
     fps = fps,
   }
+  if
+    format == "gif" and #pages * settings.width * settings.height * (settings.dpi / 72) ^ 2 > MOST_PIXELS
+  then
+    check.fail "the GIF is past the limit of 4e9 pixels in all; use fewer frames, a smaller page or a lower dpi"
+  end
   return core.render(settings, format, function()
     count = count + 1
     local page = count == 1 and first or count <= #pages and pages[count]

@@ -91,6 +91,23 @@ function pieces.list(shape, place)
   })
 end
 
+---@param shapes volute.Shape[]
+---@return integer count of all their pieces
+---@return integer values the points of those, and their coordinates
+function pieces.count(shapes)
+  local total, values = 0, 0
+  for _, shape in ipairs(shapes) do
+    local rank, dimension = core.form(shape)
+    local count, net = 1, 1
+    for a = 1, rank do
+      local along, size = core.extent(shape, a)
+      count, net = count * along, net * size
+    end
+    total, values = total + count, values + count * net * (dimension + 1)
+  end
+  return total, values
+end
+
 ---@param shape volute.Shape
 ---@param a integer
 ---@return volute.AxisDescription

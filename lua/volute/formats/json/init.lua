@@ -80,9 +80,6 @@ local function describe(shape)
   local description, axes, nets = pieces.describe(shape), {}, {}
   local spline = control.describe(shape)
   local version = (description.error or spline) and 2 or 1
-  if #description.points > json.MAX_VALUES then
-    check.fail("vl.save: the file would pass the limit of %d values; split the shape", json.MAX_VALUES)
-  end
   for a, axis in ipairs(description.axes) do
     axes[a], version = describe_axis(axis), axis.functions and version or 2
   end
@@ -105,6 +102,9 @@ end
 ---@param options { list: boolean }
 ---@return string text
 return function(shapes, options)
+  if select(2, pieces.count(shapes)) > json.MAX_VALUES then
+    check.fail("vl.save: the file would pass the limit of %d values; split the shape", json.MAX_VALUES)
+  end
   local members, version
   if options.list then
     local list = {}
