@@ -1,5 +1,6 @@
 # Links cairo into the volute program where its archive is installed. The shared library brings ten
 # X11 libraries with it, whose loading is a sixth of a short run; the archive leaves them out.
+# The archives of five small libraries save a further twentieth.
 
 option(VOLUTE_STATIC_CAIRO "Link cairo into the volute program, which then starts sooner" ON)
 
@@ -10,13 +11,23 @@ if(NOT (VOLUTE_STATIC_CAIRO AND EXISTS "${CAIRO_ARCHIVE}" AND BELOW_CAIRO_FOUND)
   return()
 endif()
 
+set(ARCHIVES "${CAIRO_ARCHIVE}")
+foreach(names pixman-1 fribidi gif "fontconfig;expat")
+  list(TRANSFORM names REPLACE ".+" "${PAINT_cairo_LIBDIR}/lib\\0.a")
+  list(GET names 0 library)
+  list(GET names -1 below)
+  if(EXISTS "${library}" AND EXISTS "${below}")
+    list(APPEND ARCHIVES ${names})
+  endif()
+endforeach()
+
 # Another build of cairo may need more than these, or be left from another version;
 # the program then keeps to the shared library.
 include(CheckCSourceRuns)
 include(CMakePushCheckState)
 cmake_push_check_state(RESET)
 set(CMAKE_REQUIRED_INCLUDES ${PAINT_INCLUDE_DIRS})
-set(CMAKE_REQUIRED_LIBRARIES "${CAIRO_ARCHIVE}" PkgConfig::BELOW_CAIRO Threads::Threads m)
+set(CMAKE_REQUIRED_LIBRARIES ${ARCHIVES} PkgConfig::BELOW_CAIRO Threads::Threads m)
 check_c_source_runs([[
   #include <cairo-ft.h>
   #include <cairo-pdf.h>
@@ -29,7 +40,9 @@ check_c_source_runs([[
 cmake_pop_check_state()
 
 if(CAIRO_ARCHIVE_LINKS)
-  target_link_libraries(volute PRIVATE "${CAIRO_ARCHIVE}" PkgConfig::BELOW_CAIRO)
-  # Its symbols stay hidden from any other cairo that a script loads.
-  link_with_flags(volute --as-needed --exclude-libs,libcairo.a)
+  target_link_libraries(volute PRIVATE ${ARCHIVES} PkgConfig::BELOW_CAIRO)
+  # Their symbols stay hidden from any other copy that a script loads.
+  list(TRANSFORM ARCHIVES REPLACE ".*/" "")
+  list(JOIN ARCHIVES ":" ARCHIVES)
+  link_with_flags(volute --as-needed --exclude-libs,${ARCHIVES})
 endif()
