@@ -292,4 +292,14 @@ describe("the file of a page", function()
     assert.is_true(#text() < 150000)
     assert.is_true(text() == text())
   end)
+
+  it("is refused for more listed points in space than its limit", function()
+    local points = {}
+    for i = 1, 500001 do
+      points[i] = { i, 2 * i, 3 * i }
+    end
+    assert.error_matches(function()
+      saved(vl.figure():draw(points))
+    end, "up to 500000 listed points, not 500001")
+  end)
 end)

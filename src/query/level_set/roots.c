@@ -13,7 +13,7 @@
 enum {
   FIRST_DEPTH = 6, /* halvings before any samples are trusted */
   MOST_DEPTH = 100,
-  MOST_STRETCHES = 400000
+  MOST_STRETCHES = 150000
 };
 
 typedef struct {

@@ -8,7 +8,7 @@ local xml = require "volute.formats.xml"
 
 local model = {}
 
-local MOST_HANDLES, MOST_NUMBERS = 20000, 5000000
+local MOST_HANDLES, MOST_LISTED, MOST_NUMBERS = 20000, 500000, 5000000
 
 ---The control points that a figure shows.
 ---@param list volute.Primitive[]
@@ -28,6 +28,24 @@ local function shown_points(list)
     end
   end
   return shapes, shown
+end
+
+---A scene that turns needs every listed point.
+---@param list volute.Primitive[]
+local function check_listed(list)
+  local count = 0
+  for _, primitive in ipairs(list) do
+    for _, points in ipairs(primitives.points(primitive) or {}) do
+      count = count + #points
+    end
+  end
+  if count > MOST_LISTED then
+    check.fail(
+      "a page can turn up to %d listed points, not %d; draw fewer, or save it as SVG",
+      MOST_LISTED,
+      count
+    )
+  end
 end
 
 ---Whether there is anything to drag or to turn among a page's display items.
@@ -126,6 +144,8 @@ local function add_figure(data, number_of, items, x, y)
   end
   if handles > MOST_HANDLES then
     check.fail("a page can move up to %d control points, not %d; draw fewer", MOST_HANDLES, handles)
+  elseif view.in_space then
+    check_listed(list)
   end
   ---@param primitive volute.Primitive
   ---@return volute.ElementContext

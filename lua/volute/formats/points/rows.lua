@@ -44,7 +44,9 @@ end
 ---@param line string
 ---@return string
 local function strip(line)
-  local at = line:match "[%d.] +()[#!]" or line:match "%d\t()# " or line:match "%d%s+()//"
+  -- A plain search is far faster than the patterns.
+  local marked = line:find("#", 1, true) or line:find("!", 1, true) or line:find("//", 1, true)
+  local at = marked and (line:match "[%d.] +()[#!]" or line:match "%d\t()# " or line:match "%d%s+()//")
   if at and not line:find('"', 1, true) and not line:find("^" .. SHEET_ERROR, at) then
     line = line:sub(1, at - 1)
   end
