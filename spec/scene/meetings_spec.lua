@@ -1,6 +1,9 @@
 -- The lines in which surfaces cross.
+local figures = require "spec.support.figures"
+local geometry = require "spec.support.geometry"
 local rays = require "spec.scene.rays"
 local support = require "spec.scene.support"
+local vl = require "volute"
 
 local WHITE, TURN = { 1, 1, 1 }, support.TURN
 local PEN = { color = support.BLACK, width = 1 }
@@ -49,5 +52,18 @@ describe("the line between two surfaces", function()
       return math.cos(0.2 + 2 * t), math.sin(0.2 + 2 * t), 0
     end)
     assert.equal(0, share)
+  end)
+end)
+
+describe("a tangle", function()
+  it("is refused past the limit of crossings, before it fills the memory", function()
+    local fig = vl.figure {}
+    for k = 1, 2100 do -- each two of them cross
+      local c, s = math.cos(k / 700), math.sin(k / 700)
+      fig:draw({ { -c, -s, 0 }, { c, s, 0 }, { 0, 0, 1 } }, { fill = true })
+    end
+    geometry.refuses(function()
+      figures.bytes(fig, "svg")
+    end, "too tangled", "limit of 2000000")
   end)
 end)

@@ -2,6 +2,7 @@
 
 #include "scene/visibility/visibility.h"
 
+enum { MOST_CROSSINGS = 2000000 };
 /* Lines that agree this well, in radians and in pt, are one. */
 static const double SAME_ANGLE = 1e-10, SAME_OFFSET = 1e-7;
 static const double SHORTEST = 1e-7; /* pt */
@@ -91,6 +92,11 @@ static void add_crossing(vl_edges *edges, const vl_triangle *a, const vl_triangl
   double from = vl_max(vl_min(first, second), 0), to = vl_min(vl_max(first, second), 1);
   if (!(square > 0 && from < to))
     return;
+  if (++edges->crossings > MOST_CROSSINGS)
+    vl_arena_fail(context->arena, VL_LIMIT,
+                  "the surfaces are too tangled to draw: their triangles cross past the limit of "
+                  "%d times; draw a shorter range",
+                  MOST_CROSSINGS);
   const double *errors = edges->mesh->errors;
   double touching = errors[a->object] + errors[b->object] > roundoff ? TOUCHING : FLAT_TOUCHING;
   double cosine = fabs(vl_dot(mean_normal(edges->mesh, a), mean_normal(edges->mesh, b)));

@@ -31,6 +31,7 @@ typedef struct {
   vl_bins bins;
   VL_LIST(vl_line) lines; /* each comes once */
   vl_hash line_numbers;
+  int crossings; /* pairs of triangles found to cross */
 } vl_edges;
 
 void vl_edges_find(vl_scene_mesh *mesh, vl_edges *edges);
