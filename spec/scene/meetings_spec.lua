@@ -1,7 +1,7 @@
 -- The lines in which surfaces cross.
-local figures = require "spec.support.figures"
 local geometry = require "spec.support.geometry"
 local rays = require "spec.scene.rays"
+local shell = require "spec.support.shell"
 local support = require "spec.scene.support"
 local vl = require "volute"
 
@@ -63,7 +63,7 @@ describe("a tangle", function()
       fig:draw({ { -c, -s, 0 }, { c, s, 0 }, { 0, 0, 1 } }, { fill = true })
     end
     geometry.refuses(function()
-      figures.bytes(fig, "svg")
+      fig:save(shell.folder() .. "/tangle.svg")
     end, "too tangled", "limit of 2000000")
   end)
 end)
