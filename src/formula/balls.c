@@ -96,6 +96,11 @@ bool vl_balls_round(arb_srcptr balls, slong count, double *out, const char *what
 }
 
 void vl_ball_set_sum(arb_t ball, double a, double b) {
+  double rounded = a + b;
+  if (rounded - a == b && rounded - b == a) { /* it is exact */
+    arb_set_d(ball, rounded);
+    return;
+  }
   arb_t other;
   arb_init(other);
   arb_set_d(ball, a);

@@ -35,13 +35,15 @@ vl_basis *vl_basis_new(vl_system *system, double from, double to, vl_error *erro
   basis->references = 1;
   basis->system = vl_system_retain(system);
   basis->start = from;
+  basis->rounded_length = to - from;
   arb_init(basis->length);
   vl_ball_set_sum(basis->length, to, -from);
   if (!vl_system_is_invariant(system))
     return basis;
   for (int i = 0; i < VL_SHARED_BASES; i++) {
     vl_basis *known = system->bases[i];
-    if (known && arb_equal(known->length, basis->length)) {
+    if (known && known->rounded_length == basis->rounded_length &&
+        arb_equal(known->length, basis->length)) {
       known->references++;
       vl_basis_release(basis);
       return known;

@@ -8,7 +8,7 @@
 typedef struct vl_basis {
   size_t references;
   vl_system *system;
-  double start;
+  double start, rounded_length;
   arb_t length;                  /* exact */
   struct vl_solution *solutions; /* one for each precision asked for */
   vl_tables tables;
