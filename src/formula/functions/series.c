@@ -2,6 +2,7 @@
 
 #if __has_include(<flint/arb_hypgeom.h>)
 #include <flint/arb_hypgeom.h>
+#include <math.h>
 #else
 #include <arb_hypgeom.h>
 #endif
