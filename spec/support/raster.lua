@@ -119,8 +119,12 @@ function raster.of_file(path, scale)
   return raster.of_bytes(bytes, scale)
 end
 
+-- In PDF 1.4 cairo names a ligature by its own character, which a viewer's search takes apart.
+local LIGATURES = { ["ﬀ"] = "ff", ["ﬁ"] = "fi", ["ﬂ"] = "fl", ["ﬃ"] = "ffi" }
+
 function raster.text_of_pdf(bytes)
-  return (run_on(bytes, "pdftotext -raw -enc UTF-8 FILE -"):gsub("[\n\f]+$", ""))
+  local text = run_on(bytes, "pdftotext -raw -enc UTF-8 FILE -"):gsub("[\n\f]+$", "")
+  return (text:gsub(utf8.charpattern, bytes:find "^%%PDF%-1%.4" and LIGATURES or {}))
 end
 
 raster.run_on = run_on

@@ -41,12 +41,8 @@ describe("a search in a PDF", function()
     local page = { width = 300, height = 60, items = { pages.label(source, 5, 30) } }
     local pdf = formats.render(page, "pdf")
     local words = raster.text_of_pdf(pdf):gsub("\n", " ")
-    -- In PDF 1.4 cairo names a ligature by its own character, which a viewer's search takes apart.
-    local ligatures = pdf:find "^%%PDF%-1%.4"
-        and { ["ﬀ"] = "ff", ["ﬁ"] = "fi", ["ﬂ"] = "fl", ["ﬃ"] = "ffi" }
-      or {}
     -- With cairo 1.18 this letter comes as a base and an accent, which Unicode holds to be the same text.
-    return (words:gsub(utf8.charpattern, ligatures):gsub("ο\u{301}", "\u{3CC}"))
+    return (words:gsub("ο\u{301}", "\u{3CC}"))
   end
 
   it("finds words, with their ligatures and accents", function()

@@ -1,8 +1,9 @@
 #include "formula/functions/series.h"
 
+#include <math.h>
+
 #if __has_include(<flint/arb_hypgeom.h>)
 #include <flint/arb_hypgeom.h>
-#include <math.h>
 #else
 #include <arb_hypgeom.h>
 #endif
