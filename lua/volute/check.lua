@@ -196,8 +196,9 @@ end
 ---@param what string
 ---@param value any
 ---@param dimension? integer
+---@param read? fun(what: string, item: any): number for an item that is no finite number; by default it is refused
 ---@return number[] copy
-function check.point(what, value, dimension)
+function check.point(what, value, dimension, read)
   if check.kind(value) ~= "table" or #value == 0 or #value ~= (dimension or #value) then
     local size = dimension and dimension .. " numbers" or "numbers, such as {1, 2}"
     check.fail("%s must be a list of %s, not %s", what, size, check.describe(value))
@@ -205,7 +206,8 @@ function check.point(what, value, dimension)
   local copy = {}
   for i = 1, #value do
     local x = value[i]
-    copy[i] = type(x) == "number" and x - x == 0 and x or check.number(("%s[%d]"):format(what, i), x)
+    copy[i] = type(x) == "number" and x - x == 0 and x
+      or (read or check.number)(("%s[%d]"):format(what, i), x)
   end
   return copy
 end

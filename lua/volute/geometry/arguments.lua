@@ -37,11 +37,7 @@ end
 ---@param dimension? integer
 ---@return number[]
 function arguments.vector(what, value, dimension)
-  if check.kind(value) ~= "table" or #value == 0 or #value ~= (dimension or #value) then
-    local size = dimension and dimension .. " numbers" or "numbers, such as {1, 2}"
-    check.fail("%s must be a list of %s, not %s", what, size, check.describe(value))
-  end
-  return arguments.numbers(what, value)
+  return check.point(what, value, dimension, formula.number)
 end
 
 ---The lengths of nested lists at each level, going by their first items.

@@ -181,8 +181,7 @@ static int scene_camera(lua_State *L) {
   const vl_vector v[] = {camera->center, camera->unit, camera->right, camera->up, camera->back};
   lua_newtable(L);
   for (int i = 0; i < 5; i++) {
-    vl_lua_push_numbers(L, (double[]){v[i].x, v[i].y, v[i].z}, 3);
-    lua_setfield(L, -2, NAMES[i]);
+    vl_lua_set_numbers(L, NAMES[i], (double[]){v[i].x, v[i].y, v[i].z}, 3);
   }
   vl_lua_set_number(L, "radius", camera->radius);
   vl_lua_set_number(L, "nearness", camera->nearness);
@@ -224,9 +223,9 @@ static void push_painted(lua_State *L, vl_draw_command *command, int objects) {
   vl_color c = command->color;
   lua_createtable(L, 0, 4);
   set_path(L, "path", command);
-  vl_lua_push_numbers(L, (double[]){c.red, c.green, c.blue, command->opacity},
-                      command->opacity < 1 ? 4 : 3);
-  lua_setfield(L, -2, command->kind == VL_FILL ? "fill" : "stroke");
+  vl_lua_set_numbers(L, command->kind == VL_FILL ? "fill" : "stroke",
+                     (double[]){c.red, c.green, c.blue, command->opacity},
+                     command->opacity < 1 ? 4 : 3);
   if (command->kind == VL_FILL) {
     vl_lua_set_boolean(L, "tint", true);
     return;
@@ -237,8 +236,7 @@ static void push_painted(lua_State *L, vl_draw_command *command, int objects) {
     lua_setfield(L, -2, "cap");
   }
   if (command->dash > 0) {
-    vl_lua_push_numbers(L, (double[]){command->dash, command->dash}, 2);
-    lua_setfield(L, -2, "dash");
+    vl_lua_set_numbers(L, "dash", (double[]){command->dash, command->dash}, 2);
   } else if (command->object >= 0) {
     lua_rawgeti(L, objects, command->object + 1);
     lua_getfield(L, -1, vl_lua_pen_keys[command->role]);

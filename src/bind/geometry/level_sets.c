@@ -1,4 +1,4 @@
-/* Sections, contours, implicit curves and roots. */
+/* Sections, contours, implicit curves and roots. A tolerance of nil is the default. */
 #include "bind/class.h"
 #include "bind/geometry/geometry.h"
 
@@ -23,7 +23,7 @@ static int push_curves(lua_State *L, bool ok, vl_curves *found, const vl_error *
 static int section(lua_State *L) {
   vl_error error;
   const vl_shape *surface = vl_lua_check_object(L, 1, VL_SURFACE);
-  double tolerance = luaL_checknumber(L, 4);
+  double tolerance = luaL_optnumber(L, 4, 0);
   const double *point = vl_lua_copy_exactly(L, 2, vl_shape_dimension(surface));
   const double *normal = vl_lua_copy_exactly(L, 3, vl_shape_dimension(surface));
   vl_curves *found = vl_lua_push_owner(L, sizeof *found, clear_curves);
@@ -80,7 +80,7 @@ static int contour(lua_State *L) {
       [VL_CURVATURE_TOTAL] = "total",       NULL};
   vl_error error;
   const vl_shape *surface = vl_lua_check_object(L, 2, VL_SURFACE);
-  double level = luaL_checknumber(L, 3), tolerance = luaL_checknumber(L, 4);
+  double level = luaL_checknumber(L, 3), tolerance = luaL_optnumber(L, 4, 0);
   callback c = {L, .dimension = vl_shape_dimension(surface)};
   vl_curves *found = vl_lua_push_owner(L, sizeof *found, clear_curves);
   bool ok =
@@ -95,7 +95,7 @@ static int contour(lua_State *L) {
 static int implicit(lua_State *L) {
   vl_error error;
   const vl_formula *formula = vl_lua_check_object(L, 1, VL_FORMULA);
-  double tolerance = luaL_checknumber(L, 4);
+  double tolerance = luaL_optnumber(L, 4, 0);
   const double *u = vl_lua_copy_exactly(L, 2, 2), *v = vl_lua_copy_exactly(L, 3, 2);
   vl_curves *found = vl_lua_push_owner(L, sizeof *found, clear_curves);
   return push_curves(L, vl_implicit_curves(formula, u, v, tolerance, found, &error), found, &error);

@@ -1,5 +1,6 @@
 #include "scene/visibility/edges.h"
 
+#include "base/sets.h"
 #include "scene/visibility/visibility.h"
 
 enum { MOST_CROSSINGS = 2000000 };
@@ -126,12 +127,7 @@ static int network_at(vl_arena *arena, networks *n, const vl_meeting *meeting, v
   int i = vl_hash_number(arena, &n->numbers, vl_key_of(vl_plus(end, vl_times(pair, 1e5)), 1e4));
   if (i == n->parents.count)
     VL_PUSH(arena, n->parents, i);
-  int *parents = n->parents.at;
-  while (parents[i] != i) {
-    parents[i] = parents[parents[i]];
-    i = parents[i];
-  }
-  return i;
+  return vl_set_root(n->parents.at, i);
 }
 
 /* The meshes of surfaces that touch cross at random, but nowhere steeply. A line that is steep

@@ -21,7 +21,8 @@ typedef struct {
   stage stages[VL_MAX_RANK];
 } conversion;
 
-/* A curve has fewer coordinates than terms, so its coefficients combine the jets already. */
+/* A curve mostly has fewer coordinates than terms. So its coefficients combine the terms' jets, and
+ * only those sums are converted. */
 static bool sums_jets(const conversion *c) {
   return c->shape->rank == 1;
 }

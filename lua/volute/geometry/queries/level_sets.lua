@@ -35,7 +35,7 @@ function level_sets.section(surface, plane)
   end
   normal = arguments.vector("normal", normal, d)
   point = point == nil and along_axis(d, 1, 0) or arguments.vector("point", point, d)
-  return core.section(surface, point, normal, arguments.tolerance(plane.tolerance) or 0)
+  return core.section(surface, point, normal, arguments.tolerance(plane.tolerance))
 end
 
 ---@param surface volute.Surface
@@ -53,9 +53,8 @@ function level_sets.contours(surface, measure, levels, options)
   elseif #levels > MOST_LEVELS then
     check.fail("%d levels are past the limit of %d", #levels, MOST_LEVELS)
   end
-  local tolerance = arguments.tolerance(
-    check.options("surface:contours", options or {}, { "tolerance" }).tolerance
-  ) or 0
+  local tolerance =
+    arguments.tolerance(check.options("surface:contours", options or {}, { "tolerance" }).tolerance)
   local lists, d = {}, surface.dimension
   for k, level in ipairs(arguments.numbers("levels", levels)) do
     lists[k] = axis and core.section(surface, along_axis(d, axis, level), along_axis(d, axis, 1), tolerance)
@@ -87,7 +86,7 @@ function level_sets.implicit(options)
   local scope, f = formula.constants(options.where, names), options[1]
   local x, y =
     formula.range(names[1], options[names[1]], scope), formula.range(names[2], options[names[2]], scope)
-  local tolerance = arguments.tolerance(options.tolerance) or 0
+  local tolerance = arguments.tolerance(options.tolerance)
   if type(f) ~= "function" then
     return core.implicit(formula.equation("the equation", f, scope), x, y, tolerance)
   end
